@@ -1,0 +1,107 @@
+//! Finds the packages to judge, and for each the same package before the change.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use anyhow::Result;
+
+use super::{Case, Comparison, Mode};
+use crate::manifest::Format;
+use crate::package::{Package, View};
+use crate::scheme::{Scheme, semver};
+use crate::text;
+
+impl<'p> Comparison<'p> {
+    pub(super) fn cases(&'p self) -> Result<Vec<Case<'p>>> {
+        let (mut new, old_paths) = if self.judges_all() || self.release {
+            (self.new.selected()?, self.old.manifests_in("")?)
+        } else {
+            if self.project.options.package.is_some() && self.mode != Mode::Audit {
+                // Fails for a name that is no package's, which would otherwise pass for "unchanged".
+                self.new.selected()?;
+            }
+            let paths = self.changed_manifests()?;
+            let picked = self.new.packages(&paths)?.into_iter().filter(|package| self.new.picks(package));
+            (picked.collect(), paths)
+        };
+        let mut olds = self.pair(&new, old_paths)?.into_iter();
+        let mut cases = Vec::new();
+        for new in new.drain(..) {
+            let old = olds.next().flatten();
+            cases.push(Case::new(self, old, new)?);
+        }
+        Ok(cases)
+    }
+
+    /// The manifests whose packages the change may have affected.
+    fn changed_manifests(&self) -> Result<Vec<String>> {
+        let (config, strict) = (&self.project.config, |scheme: &&dyn Scheme| scheme.is(&semver::STRICT));
+        let chosen = [self.project.options.scheme, config.scheme]
+            .into_iter()
+            .chain(config.packages.iter().map(|(_, scheme)| *scheme));
+        let any_strict = chosen.flatten().any(|scheme| strict(&scheme));
+        let is_manifest = |path: &str| self.new.format_of(path).is_some();
+        let mut paths = BTreeSet::new();
+        for path in self.new.snapshot.changes_since(&self.old.snapshot, &|path| any_strict || is_manifest(path))? {
+            let folder = text::split_path(&path).0;
+            if self.new.format_of(&path) == Some(Format::Cargo)
+                && self.shared_version(&self.old, folder)? != self.shared_version(&self.new, folder)?
+            {
+                paths.extend(self.new.snapshot.files(folder, true, &|path| Format::of(path) == Some(Format::Cargo))?);
+            }
+            // In the strict profile, a change to any of a crate's files concerns its version.
+            for manifest in
+                text::folders_above(&path).filter(|_| any_strict).map(|folder| text::join_path(folder, "Cargo.toml"))
+            {
+                if self.new.snapshot.entry(&manifest)?.is_some() {
+                    paths.insert(manifest);
+                    break;
+                }
+            }
+            paths.insert(path);
+        }
+        Ok(paths.into_iter().filter(|path| is_manifest(path)).collect())
+    }
+
+    fn shared_version(&self, view: &View, folder: &str) -> Result<Option<String>> {
+        Ok(view.root_in(folder)?.and_then(|root| Some(root.workspace.as_ref()?.version.as_ref()?.value.clone())))
+    }
+
+    /// For each new package, the old one: at the same path, or of the same name where the file moved.
+    fn pair(&self, new: &[Package], mut old_paths: Vec<String>) -> Result<Vec<Option<Package>>> {
+        // In a distribution's tree, nearly every spec is as it was, and need not be evaluated twice.
+        let mut untouched = HashSet::new();
+        for package in new.iter().filter(|package| package.spec().is_some()) {
+            if self.old.snapshot.source(package.path())?.is_some_and(|old| old.text == package.source.text) {
+                untouched.insert(package.path());
+            }
+        }
+        let formats: HashSet<_> =
+            new.iter().filter(|package| !untouched.contains(package.path())).map(|package| package.format).collect();
+        old_paths.retain(|path| {
+            !untouched.contains(path.as_str())
+                && self.old.format_of(path).is_some_and(|format| formats.contains(&format))
+        });
+        let mut old: HashMap<_, _> =
+            self.old.packages(&old_paths)?.into_iter().map(|package| (package.path().to_owned(), package)).collect();
+        let in_place = |package: &Package| {
+            if untouched.contains(package.path()) {
+                return Some(package.clone());
+            }
+            // A broken file does not say its name; otherwise a new name starts afresh.
+            let same = |old: &Package| old.name == package.name || old.version.is_none() || package.version.is_none();
+            old.get(package.path()).is_some_and(same).then(|| old.remove(package.path()))?
+        };
+        let mut pairs: Vec<_> = new.iter().map(in_place).collect();
+        let mut left: Vec<_> = old.into_values().filter(|package| package.format != Format::Ruyi).collect();
+        left.sort_by(|a, b| a.path().cmp(b.path()));
+        for (package, pair) in new.iter().zip(&mut pairs).filter(|(_, pair)| pair.is_none()) {
+            for moved in left.iter().filter(|old| old.format == package.format && old.name == package.name) {
+                if self.new.read(moved.path(), moved.format)?.is_none_or(|still| still.name != moved.name) {
+                    *pair = Some(moved.clone());
+                    break;
+                }
+            }
+        }
+        Ok(pairs)
+    }
+}

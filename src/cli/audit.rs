@@ -1,0 +1,28 @@
+use anyhow::Result;
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::Run;
+use crate::check::audit::Line;
+use crate::report::Format;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// REV for its whole first-parent history, or BASE..REV
+    #[arg(default_value = "HEAD")]
+    range: String,
+}
+
+impl Args {
+    pub fn run(self, run: &Run) -> Result<bool> {
+        let repo = run.repo()?;
+        let line = Line::parse(&repo, &self.range)?;
+        // It draws only on a terminal.
+        let bar = ProgressBar::new(0).with_style(ProgressStyle::with_template("{wide_bar} {pos}/{len} commits")?);
+        if !bar.is_hidden() {
+            bar.set_length(line.length()?);
+        }
+        let report = line.audit(&run.options, run.console.format == Format::Markdown, &|| bar.inc(1));
+        bar.finish_and_clear();
+        run.console.report(&report?, true)
+    }
+}

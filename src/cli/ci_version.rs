@@ -1,0 +1,70 @@
+use anyhow::{Context, Result, ensure};
+use jiff::civil::Date;
+
+use super::{Run, values};
+use crate::github;
+use crate::package::Project;
+use crate::scheme::Build;
+use crate::version::rpm::DIST;
+use crate::write::Draft;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The commit [default: HEAD, or in CI the head of the pull request]
+    #[arg(long)]
+    rev: Option<String>,
+    /// deepin: this is rebuild number N
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    rebuild: Option<u64>,
+    /// deepin: insert deepin0, so that the build stays below a later deepin1
+    #[arg(long)]
+    ordered: bool,
+    /// RPM: the dist tag, as in .fc44
+    #[arg(long, value_parser = values::plain)]
+    dist: Option<String>,
+    /// semver-strict: the build's number [default: the CI service's, or 0]
+    #[arg(long, value_name = "N")]
+    build_id: Option<u64>,
+    /// semver-strict: the build's date, as YYYY-MM-DD [default: the commit's]
+    #[arg(long, value_parser = values::date)]
+    date: Option<Date>,
+    /// Put the version in the work tree's manifest too
+    #[arg(long)]
+    write: bool,
+}
+
+impl Args {
+    pub fn run(self, run: &Run) -> Result<bool> {
+        let repo = run.repo()?;
+        let commit = match &self.rev {
+            Some(revision) => repo.resolve(revision)?,
+            None => github::pull_request_head(&repo)?.map_or_else(|| repo.resolve("HEAD"), Ok)?,
+        };
+        let snapshot = repo.at(Some(commit))?;
+        let project = Project::new(Some(&repo), &run.options, &snapshot)?;
+        let view = project.view(snapshot);
+        let package = view.main_package()?;
+        let dist = self.dist.map(|dist| if dist.starts_with(char::is_alphabetic) { format!(".{dist}") } else { dist });
+        let id = self.build_id.unwrap_or_else(values::build_id);
+        let build = Build {
+            rebuild: self.rebuild,
+            ordered: self.ordered,
+            dist: dist.unwrap_or(DIST.to_owned()),
+            id,
+            ..Build::default()
+        };
+        let (version, warning) = view.build_version(&package, &view.profile(&package, None)?, build, self.date)?;
+        ensure!(package.format.syntax().validate(&version).is_ok(), "{version} is no valid version; check --dist");
+        warning.inspect(|warning| run.console.remark("warning", warning));
+        if self.write {
+            let (disk, mut draft) = (project.view(repo.work_tree()?), Draft::default());
+            let there = disk
+                .read(package.path(), package.format)?
+                .with_context(|| format!("the work tree has no {}", package.path()))?;
+            there.valid_version()?;
+            draft.set_version(&disk, &there, &version, true)?;
+            draft.write(&project.root)?;
+        }
+        run.console.line(&version.replace(DIST, ""))
+    }
+}

@@ -1,0 +1,57 @@
+//! `compare` and `sort`.
+
+use std::cmp::Ordering;
+use std::io::Read;
+
+use anyhow::{Context, Result, bail};
+
+use super::{Run, values};
+use crate::text;
+
+#[derive(clap::Args)]
+#[command(override_usage = "verlint compare --scheme <SCHEME> <A> [OP] <B>")]
+pub struct Args {
+    /// Two versions. With one of lt, le, eq, ne, ge and gt between them, the exit status is the answer
+    #[arg(value_name = "A [OP] B", num_args = 2..=3, required = true)]
+    words: Vec<String>,
+}
+
+impl Args {
+    pub fn run(self, run: &Run) -> Result<bool> {
+        let scheme = run.scheme()?;
+        let (a, operator, b) = match &self.words[..] {
+            [a, b] => (a, None, b),
+            [a, operator, b] => (a, Some(operator.trim().to_lowercase()), b),
+            _ => bail!("`compare` takes two versions, with or without an operator between them"),
+        };
+        let (syntax, a, b) = (scheme.syntax(), values::version(scheme, a)?, values::version(scheme, b)?);
+        let order = syntax.compare(&a, &b).context("these versions have no order")?;
+        Ok(match operator.as_deref() {
+            Some("lt") => order.is_lt(),
+            Some("le") => order.is_le(),
+            Some("eq") => order.is_eq(),
+            Some("ne") => order.is_ne(),
+            Some("ge") => order.is_ge(),
+            Some("gt") => order.is_gt(),
+            Some(other) => bail!("`{other}` is no operator; use lt, le, eq, ne, ge or gt"),
+            None => {
+                let why = syntax
+                    .deciding_part(&a, &b)
+                    .map_or("no part that counts differs".to_owned(), |(part, _)| format!("the {part} decides"));
+                run.console.line(&format!("{a} {} {b} ({why})", ["<", "=", ">"][(order as i8 + 1) as usize]))?
+            }
+        })
+    }
+}
+
+pub fn sort(run: &Run) -> Result<bool> {
+    let (scheme, mut input) = (run.scheme()?, Vec::new());
+    std::io::stdin().read_to_end(&mut input).context("cannot read standard input")?;
+    let input = text::decode(input);
+    let lines = input.lines().map(text::typed).zip(1..).filter(|(line, _)| !line.is_empty());
+    let versions = lines
+        .map(|(line, number)| Ok((values::version(scheme, &line).with_context(|| format!("line {number}"))?, line)));
+    let mut versions = versions.collect::<Result<Vec<_>>>()?;
+    versions.sort_by(|(a, _), (b, _)| scheme.syntax().compare(a, b).unwrap_or(Ordering::Equal));
+    run.console.print(&versions.into_iter().map(|(_, line)| line + "\n").collect::<String>())
+}

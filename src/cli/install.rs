@@ -1,0 +1,13 @@
+//! `install` and `uninstall`.
+
+use anyhow::Result;
+
+use super::Run;
+use crate::text::printable;
+use crate::write::hooks;
+
+pub fn run(run: &Run, install: bool) -> Result<bool> {
+    run.repo()?.root()?;
+    let done = if install { hooks::install()? } else { hooks::uninstall()? };
+    run.console.print(&done.iter().map(|line| printable(line) + "\n").collect::<String>())
+}

@@ -1,0 +1,207 @@
+//! The command line: one thin file for each command.
+
+mod allow;
+mod audit;
+mod bump;
+mod check;
+mod ci_version;
+mod compare;
+mod console;
+mod explain;
+mod generate;
+mod github;
+mod install;
+mod map;
+mod next;
+mod show;
+mod upgrade_path;
+mod values;
+mod verify;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::{ColorChoice, Parser, Subcommand};
+
+use self::console::Console;
+use crate::package::{Options, Project, View};
+use crate::repo::{Repo, Snapshot};
+use crate::report::Format;
+use crate::scheme::{self, Scheme};
+
+/// Stops a wrong package version before it is committed, and says which version is right.
+#[derive(Parser)]
+#[command(name = "verlint", version, max_term_width = 100)]
+#[command(after_help = "Exit status: 0 no error; 1 an error, or a warning under --deny-warnings; 2 could not check.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    global: Global,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Global options")]
+struct Global {
+    /// Run as if started in DIR
+    #[arg(short = 'C', value_name = "DIR", global = true)]
+    directory: Option<PathBuf>,
+    /// The form of the report
+    #[arg(long, value_enum, default_value_t, ignore_case = true, global = true)]
+    format: Format,
+    /// When to use colour
+    #[arg(long, value_name = "WHEN", value_enum, default_value_t, global = true)]
+    color: ColorChoice,
+    /// Read the settings from FILE, not from verlint.toml
+    #[arg(long, value_name = "FILE", global = true)]
+    config: Option<PathBuf>,
+    /// debian, ubuntu, deepin, fedora, rpm, ruyi, semver or semver-strict
+    #[arg(long, global = true)]
+    scheme: Option<String>,
+    /// Only the package with this name or path
+    #[arg(long, value_name = "NAME|PATH", global = true)]
+    package: Option<String>,
+    /// Report this rule as a note, for this run
+    #[arg(
+        long,
+        value_name = "RULE",
+        env = "VERLINT_ALLOW",
+        hide_env_values = true,
+        value_delimiter = ',',
+        global = true
+    )]
+    allow: Vec<String>,
+    /// Exit 1 for warnings too
+    #[arg(long, global = true)]
+    deny_warnings: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check the work tree, the index or a branch. This is the default
+    Check(check::Args),
+    /// Check every commit of a history against its parent
+    Audit(audit::Args),
+    /// Check one version, with no repository
+    Verify(verify::Args),
+    /// Check that no package goes down from one release branch to the next
+    UpgradePath(upgrade_path::Args),
+    /// Print the right next version
+    Next(next::Args),
+    /// Write the next version into the files
+    Bump(bump::Args),
+    /// Print the build version of a commit
+    CiVersion(ci_version::Args),
+    /// Print an upstream's version in the scheme's spelling
+    Map(map::Args),
+    /// Compare two versions
+    Compare(compare::Args),
+    /// Sort the versions on standard input, lowest first
+    Sort,
+    /// List the packages, their versions and their schemes
+    Show,
+    /// Explain a rule, or take a version apart
+    Explain(explain::Args),
+    /// Install the git hooks
+    Install,
+    /// Remove the git hooks, and restore any earlier ones
+    Uninstall,
+    /// Record an exception for the current version, and stage it
+    Allow(allow::Args),
+    /// Do the GitHub Action's job
+    Github(github::Args),
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+    /// Print the JSON schema of verlint.toml
+    Schema,
+}
+
+/// What every command starts from.
+struct Run {
+    options: Options,
+    console: Console,
+}
+
+impl Run {
+    fn repo(&self) -> Result<Repo> {
+        Repo::open()?.context("this is not a git repository; `verlint show` and `verlint verify` work without one")
+    }
+
+    /// Works on the files as they are now: the work tree, a bare repository's HEAD, or a plain folder.
+    fn with_current<T>(&self, work: impl FnOnce(&View) -> Result<T>) -> Result<T> {
+        let repo = Repo::open()?;
+        let snapshot = match &repo {
+            Some(repo) if repo.is_bare() => repo.at(repo.head()?)?,
+            Some(repo) => repo.work_tree()?,
+            None => Snapshot::folder(&std::env::current_dir()?),
+        };
+        work(&Project::new(repo.as_ref(), &self.options, &snapshot)?.view(snapshot))
+    }
+
+    fn scheme(&self) -> Result<&'static dyn Scheme> {
+        self.options
+            .scheme
+            .with_context(|| format!("this needs --scheme, one of {}", scheme::names().collect::<Vec<_>>().join(", ")))
+    }
+}
+
+impl Global {
+    fn start(self, console: Console) -> Result<Run> {
+        if let Some(directory) = &self.directory {
+            std::env::set_current_dir(directory).with_context(|| format!("cannot enter {}", directory.display()))?;
+        }
+        let allowed = self.allow.iter().flat_map(|names| names.split_whitespace());
+        let options = Options {
+            config: self.config,
+            scheme: self.scheme.as_deref().map(scheme::by_name).transpose()?,
+            package: self.package,
+            folder: String::new(),
+            allow: allowed.map(crate::rules::by_name).collect::<Result<_>>()?,
+        };
+        Ok(Run { options, console })
+    }
+}
+
+impl Command {
+    /// Whether all is well.
+    fn run(self, run: &Run) -> Result<bool> {
+        match self {
+            Self::Check(args) => args.run(run),
+            Self::Audit(args) => args.run(run),
+            Self::Verify(args) => args.run(run),
+            Self::UpgradePath(args) => args.run(run),
+            Self::Next(args) => args.run(run),
+            Self::Bump(args) => args.run(run),
+            Self::CiVersion(args) => args.run(run),
+            Self::Map(args) => args.run(run),
+            Self::Compare(args) => args.run(run),
+            Self::Sort => compare::sort(run),
+            Self::Show => show::run(run),
+            Self::Explain(args) => args.run(run),
+            Self::Install => install::run(run, true),
+            Self::Uninstall => install::run(run, false),
+            Self::Allow(args) => args.run(run),
+            Self::Github(args) => args.run(run),
+            Self::Completions { shell } => generate::completions(run, shell),
+            Self::Man => generate::manual(run),
+            Self::Schema => run.console.line(&crate::config::Config::schema()),
+        }
+    }
+}
+
+pub fn main() -> ExitCode {
+    let Cli { command, global } = Cli::parse();
+    let command = command.unwrap_or(Command::Check(check::Args::default()));
+    let format = if matches!(command, Command::Github(_)) { Format::Github } else { global.format };
+    let console = Console::new(format, global.color, global.deny_warnings);
+    match global.start(console).and_then(|run| command.run(&run)) {
+        Ok(well) => ExitCode::from(u8::from(!well)),
+        Err(error) => {
+            console.failure(&error);
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Values as people type them.
+
+use anyhow::{Result, anyhow};
+use jiff::civil::Date;
+
+use crate::scheme::Scheme;
+use crate::text::{self, clip};
+use crate::version::strip_v;
+
+pub fn date(typed: &str) -> Result<Date, String> {
+    text::typed(typed).replace('/', "-").parse().map_err(|_| "it must be a date of the form YYYY-MM-DD".to_owned())
+}
+
+pub fn plain(typed: &str) -> Result<String, std::convert::Infallible> {
+    Ok(text::typed(typed))
+}
+
+/// A version to work from, without pasted spaces or a tag's `v`.
+pub fn version(scheme: &dyn Scheme, typed: &str) -> Result<String> {
+    let (syntax, typed) = (scheme.syntax(), text::typed(typed));
+    match syntax.validate(&typed) {
+        Ok(()) => Ok(typed),
+        Err(_) if syntax.validate(strip_v(&typed)).is_ok() => Ok(strip_v(&typed).to_owned()),
+        Err(malformed) => {
+            let hint = syntax.repair(&typed).map(|meant| format!("; did you mean {meant}?")).unwrap_or_default();
+            Err(anyhow!("`{}` is no {} version: {}{hint}", clip(&typed, 80), scheme.name(), malformed.reason))
+        }
+    }
+}
+
+/// The number of this build, as the CI service counts them.
+pub fn build_id() -> u64 {
+    ["GITHUB_RUN_NUMBER", "CI_PIPELINE_IID", "BUILD_NUMBER"]
+        .iter()
+        .find_map(|name| std::env::var(name).ok()?.parse().ok())
+        .unwrap_or(0)
+}

@@ -1,0 +1,80 @@
+use anyhow::Result;
+use jiff::civil::Date;
+
+use super::{Run, values};
+use crate::finding::{Finding, Listed, Place, Report, Subject};
+use crate::package::{calendar, today};
+use crate::report::Format;
+use crate::scheme::{self, Context, Prior, Signer, Stage};
+use crate::version::Syntax;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The version to check
+    version: String,
+    /// The published version before it
+    #[arg(long, value_name = "VERSION")]
+    previous: Option<String>,
+    /// The distribution: a series with or without a pocket, a release number, or devel
+    #[arg(long, value_name = "DIST", value_parser = values::plain)]
+    target: Option<String>,
+    /// The distribution of the previous version
+    #[arg(long, value_name = "DIST", value_parser = values::plain)]
+    previous_target: Option<String>,
+    /// The date of the upload, as YYYY-MM-DD [default: today]
+    #[arg(long, value_parser = values::date)]
+    date: Option<Date>,
+    /// The distribution is the package's upstream
+    #[arg(long)]
+    own: bool,
+    /// Several series hold the previous version
+    #[arg(long)]
+    shared: bool,
+    /// The address that signs the changelog entry
+    #[arg(long, value_name = "ADDRESS")]
+    signer: Option<String>,
+    /// Where the version is to live
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    stage: Stage,
+}
+
+impl Args {
+    pub fn run(self, run: &Run) -> Result<bool> {
+        let (scheme, version) = (run.scheme()?, self.version.trim());
+        // dpkg and rpm order even a malformed version, and such versions were once published.
+        let lenient = |typed: &String| {
+            let orders = scheme.syntax() != Syntax::SemVer && !typed.trim().is_empty();
+            values::version(scheme, typed)
+                .or_else(|error| if orders { Ok(typed.trim().to_owned()) } else { Err(error) })
+        };
+        let previous = self.previous.as_ref().map(lenient).transpose()?;
+        let cx = Context {
+            previous: previous.clone().map(|version| Prior { target: self.previous_target, ..Prior::new(version) }),
+            target: self.target,
+            own: self.own,
+            shared: self.shared,
+            stage: self.stage,
+            signer: self.signer.as_deref().map_or(Signer::Unknown, Signer::of),
+            ..Context::new(self.date.unwrap_or_else(today), calendar())
+        };
+        let subject = Subject { version: Some(version.to_owned()), ..Subject::default() };
+        let findings = scheme::judge(scheme, version, &cx).into_iter().map(|fault| {
+            let place = Place::in_value("argument", version, fault.part.clone(), &fault.label);
+            Finding { subject: subject.clone(), ..fault.into_finding(place) }
+        });
+        let report = Report {
+            findings: run.options.config(None)?.apply_to_one_mistake(findings),
+            packages: vec![Listed {
+                scheme: scheme.name(),
+                version: Some(version.to_owned()),
+                previous,
+                ..Listed::default()
+            }],
+            ..Report::default()
+        };
+        if report.findings.is_empty() && run.console.format == Format::Human {
+            return run.console.line(&format!("{version} is a right {} version.", scheme.name()));
+        }
+        run.console.report(&report, false)
+    }
+}

@@ -1,0 +1,113 @@
+//! The format of `verlint.toml`. The comments here become the descriptions in its JSON schema.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+use toml::Spanned;
+
+/// Settings for verlint, in `verlint.toml` or `debian/verlint.toml`.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+#[schemars(title = "verlint.toml")]
+pub struct Settings {
+    /// The scheme of every package that it can apply to.
+    #[schemars(with = "Option<SchemeName>", skip_serializing)]
+    pub scheme: Option<Spanned<String>>,
+    /// Patterns of files and folders to leave alone.
+    #[schemars(with = "Vec<String>", skip_serializing)]
+    pub exclude: Vec<Spanned<String>>,
+    /// The upgrade path, oldest release branch first.
+    pub branches: Vec<String>,
+    /// Whether commit messages set the least bump of a semantic version.
+    pub conventional_commits: bool,
+    /// Another level for a rule.
+    #[schemars(with = "BTreeMap<RuleName, RuleLevel>", skip_serializing)]
+    pub rules: BTreeMap<Spanned<String>, RuleLevel>,
+    /// Manifests to check even where they would be ignored, or with a scheme of their own.
+    pub package: Vec<PackageSettings>,
+    /// Exceptions, each for one rule and one version.
+    pub allow: Vec<Allow>,
+    /// Groups of files whose versions move together.
+    pub lockstep: Vec<Lockstep>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum RuleLevel {
+    Off,
+    Warning,
+    Error,
+}
+
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct PackageSettings {
+    /// The manifest, from the root of the repository.
+    #[schemars(with = "String")]
+    pub path: Spanned<String>,
+    /// Its scheme, if not the detected one.
+    #[schemars(with = "Option<SchemeName>")]
+    pub scheme: Option<Spanned<String>>,
+}
+
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Allow {
+    #[schemars(with = "RuleName")]
+    pub rule: Spanned<String>,
+    /// The package's name or path. Without it, any package with this version.
+    pub package: Option<String>,
+    /// The version that the exception is for.
+    #[schemars(with = "String")]
+    pub version: Spanned<String>,
+    /// Why the rule does not apply.
+    #[schemars(with = "String")]
+    pub reason: Spanned<String>,
+}
+
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Lockstep {
+    /// The part of the version that the members share.
+    #[serde(default)]
+    pub same: Same,
+    /// Manifests, `package.json` files, or files that hold only a version.
+    #[serde(default)]
+    pub members: Vec<String>,
+    /// A file whose version must rise when a component's does.
+    pub product: Option<String>,
+    /// The files that the product is made of.
+    #[serde(default)]
+    pub components: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Same {
+    #[serde(rename = "major.minor")]
+    MajorMinor,
+    #[default]
+    Version,
+    Upstream,
+}
+
+/// A string in the schema that must be one of `$names`.
+macro_rules! name_from {
+    ($type:ident, $names:expr) => {
+        struct $type;
+
+        impl JsonSchema for $type {
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                stringify!($type).into()
+            }
+
+            fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                schemars::json_schema!({ "type": "string", "enum": $names.collect::<Vec<_>>() })
+            }
+        }
+    };
+}
+
+name_from!(SchemeName, crate::scheme::names());
+name_from!(RuleName, crate::rules::names());

@@ -1,0 +1,35 @@
+//! The `%changelog` section.
+
+use crate::manifest::span_in;
+use crate::text::{self, Span, regex};
+
+pub struct Entry<'a> {
+    pub heading: &'a str,
+    /// The version that the entry names, if it names one without macros.
+    pub version: Option<(&'a str, Span)>,
+}
+
+/// Where the line after `%changelog` starts.
+pub fn start(text: &str) -> Option<usize> {
+    let at = memchr::memmem::find(text.as_bytes(), b"\n%changelog")? + 1;
+    Some(text[at..].find('\n').map_or(text.len(), |end| at + end + 1))
+}
+
+/// The entries, newest first.
+pub fn entries(text: &str) -> impl Iterator<Item = Entry<'_>> {
+    let lines = text::lines_from(text, start(text).unwrap_or(text.len()));
+    lines.filter(|(_, line)| line.starts_with("* ")).map(|(at, heading)| {
+        let pattern = regex!(r"(?:\s-|[>\w]\s)\s*\[?((?:\d+:)?\d[\w.+~^]*(?:-\w[\w.+~^]*)?)\]?\s*$");
+        let named = pattern.captures(heading).and_then(|found| found.get(1)).map(|version| version.as_str());
+        // A heading that ends in its date names no version.
+        let named = named.filter(|_| heading.split_whitespace().count() > 5);
+        let on_next_line = || {
+            let line = text::lines_from(text, at).nth(1)?.1.strip_prefix("- ")?.trim();
+            regex!(r"^(\d+:)?\d[\w.+~^]*-\d[\w.]*$").is_match(line).then_some(line)
+        };
+        Entry {
+            heading: heading.trim_end(),
+            version: named.or_else(on_next_line).map(|version| (version, span_in(text, version))),
+        }
+    })
+}

@@ -1,0 +1,104 @@
+//! The version of a CI build: how far a commit is from the version that it holds.
+
+use anyhow::{Context as _, Result, bail, ensure};
+use jiff::civil::Date;
+
+use super::past::Past;
+use super::{Package, Profile, View};
+use crate::manifest::Format;
+use crate::repo::{Id, shallow_error};
+use crate::scheme::{Build, deepin, is_unreleased, semver};
+use crate::version::{Syntax, debian};
+
+impl Package {
+    /// The version, or why there is none to work from.
+    pub fn valid_version(&self) -> Result<&str> {
+        let problem = self.problems.iter().find(|problem| problem.trouble != crate::manifest::Trouble::Misread);
+        if let Some(problem) = problem {
+            let line = crate::finding::Place::new(&self.source, problem.span.clone(), "").line;
+            bail!("{}:{line}: {}", self.path(), problem.message);
+        }
+        let version = self.version.as_deref().with_context(|| format!("{} has no version", self.path()))?;
+        if let Err(malformed) = self.format.syntax().validate(&version.replace("%autorelease", "1")) {
+            let place = self.version_place("");
+            bail!("{}:{}: the version is not valid: {}", place.path, place.line, malformed.reason);
+        }
+        Ok(version)
+    }
+}
+
+impl View<'_> {
+    /// The build version of this commit, and a warning about it if there is one.
+    pub fn build_version(
+        &self,
+        package: &Package,
+        profile: &Profile,
+        mut build: Build,
+        date: Option<Date>,
+    ) -> Result<(String, Option<String>)> {
+        let (scheme, mut package) = (profile.scheme, package.clone());
+        let is_deepin = scheme.is(&deepin::Deepin);
+        ensure!(
+            is_deepin || build.rebuild.is_none() && !build.ordered,
+            "--rebuild and --ordered are deepin's, and this package's scheme is {}",
+            scheme.name()
+        );
+        self.count_autorelease([&mut package])?;
+        let version = package.valid_version()?;
+        let (repo, tip) = (self.project.repo()?, self.snapshot.commit.context("the repository has no commit yet")?);
+        let past = Past::new(self.project, &package)?;
+        let since = |key: &dyn Fn(&Package) -> Option<String>| repo.count(past.origin(tip, key)?, tip);
+        let mut cx = profile.context(package.top().as_ref(), || Date::MIN);
+        cx.date = date.map_or_else(|| repo.commit(tip).map(|commit| commit.date()), Ok)?;
+        build.hash = tip.short();
+        match package.format {
+            Format::Changelog if is_deepin => {
+                build.distance = repo.count(repo.last_change(tip, package.path())?, tip)?
+            }
+            Format::Changelog => {
+                let last_released =
+                    |package: &Package| package.released_entries(scheme).next().map(|entry| entry.version.to_owned());
+                build.distance = since(&last_released)?;
+                if cx.target.as_deref().is_some_and(is_unreleased) {
+                    build.ahead_of = Some(last_released(&package).unwrap_or_default());
+                }
+                // The next version is the one that was next when the release was made, so that a
+                // series turning stable does not make the builds go down.
+                cx.date = package.top().and_then(|top| top.date()).unwrap_or(cx.date);
+            }
+            Format::Spec if !package.is_autorelease() => build.distance = since(&|package| package.version.clone())?,
+            Format::Cargo if !scheme.is(&semver::STRICT) => {
+                (build.distance, build.ahead_of) = crate_distance(&past, tip, version)?
+            }
+            _ => {}
+        }
+        let built = scheme.build(version, &build, &cx)?;
+        let next = is_deepin.then(|| scheme.step(version, &Default::default(), &cx).ok()).flatten();
+        let warning = next.filter(|next| debian::compare(&built, next).is_ge()).map(|next| {
+            format!(
+                "{built} outranks {next}, the next version in git; --ordered inserts `deepin0`, which keeps it below"
+            )
+        });
+        Ok((built, warning))
+    }
+}
+
+/// The commits since a crate's last release, and that release if the crate's version is ahead of it.
+fn crate_distance(past: &Past, tip: Id, version: &str) -> Result<(u64, Option<String>)> {
+    let (release, walk) = past.last_release(tip, None, 0)?;
+    if walk.cut || release.is_none() && past.repo.is_shallow() {
+        return Err(shallow_error("the last release cannot be found"));
+    }
+    let release = release.filter(|release| !Syntax::SemVer.is_above(release.version(), version));
+    let ahead_of =
+        release.as_ref().map(|release| release.version()).filter(|last| Syntax::SemVer.is_above(version, last));
+    // A version that was tagged on another line, as after a squashed merge, is out all the same.
+    let elsewhere = match ahead_of.map(|_| past.release_of(version)).transpose()?.flatten() {
+        Some(own) => !past.repo.reaches(&[own.commit], tip)?,
+        None => false,
+    };
+    if release.is_some() && !elsewhere {
+        return Ok((walk.commits.len() as u64, ahead_of.map(String::from)));
+    }
+    Ok((past.repo.count(past.origin(tip, &|package| package.version.clone())?, tip)?, None))
+}

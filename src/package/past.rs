@@ -1,0 +1,194 @@
+//! A package's past: which of its versions were released, and where one was set.
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::cmp::Ordering;
+use std::collections::HashMap;
+
+use anyhow::Result;
+
+use super::tag::TagName;
+use super::{Package, Project};
+use crate::repo::{Id, Ref, Repo, Walk};
+use crate::scheme::Prior;
+
+/// How many tags are opened to answer one question. Only a workspace whose tags name no crate has
+/// more that seem to fit and do not.
+const MOST_TAGS: usize = 32;
+/// How often a whole tree is searched for a manifest that has moved since a tag.
+const MOST_SEARCHES: usize = 2;
+
+/// A tag whose name holds a version, where the package has that version.
+#[derive(Clone, Debug)]
+pub struct Release {
+    pub tag: String,
+    pub commit: Id,
+    pub package: Package,
+}
+
+impl Release {
+    pub fn version(&self) -> &str {
+        self.package.version.as_deref().unwrap_or_default()
+    }
+
+    pub fn prior(&self) -> Option<Prior> {
+        Some(Prior { origin: format!("(released as {})", self.tag), ..self.package.prior()? })
+    }
+}
+
+pub struct Past<'p> {
+    project: &'p Project<'p>,
+    pub repo: &'p Repo,
+    package: &'p Package,
+    tags: OnceCell<Vec<(&'p Ref, TagName<'p>)>>,
+    opened: RefCell<HashMap<&'p str, bool>>,
+    searches: Cell<usize>,
+}
+
+impl<'p> Past<'p> {
+    pub fn new(project: &'p Project, package: &'p Package) -> Result<Self> {
+        Ok(Self {
+            project,
+            repo: project.repo()?,
+            package,
+            tags: OnceCell::new(),
+            opened: RefCell::default(),
+            searches: Cell::new(0),
+        })
+    }
+
+    /// The tags that may be releases of the package, going by their names.
+    fn tags(&self) -> Result<&[(&'p Ref, TagName<'p>)]> {
+        let all = self.repo.tags()?;
+        Ok(self.tags.get_or_init(|| {
+            let named = all.iter().filter_map(|tag| Some((tag, TagName::parse(&tag.name, &self.package.name)?)));
+            named.filter(|(_, name)| name.may_be_for(self.package)).collect()
+        }))
+    }
+
+    fn open(&self, (tag, name): &(&'p Ref, TagName)) -> Result<Option<Release>> {
+        if self.opened.borrow().get(tag.name.as_str()) == Some(&false) {
+            return Ok(None);
+        }
+        let Some((commit, _)) = self.repo.peel(tag)? else { return Ok(None) };
+        let view = self.project.at(Some(commit))?;
+        let moved = view.snapshot.entry(self.package.path())?.is_none();
+        self.searches.set(self.searches.get() + usize::from(moved));
+        let found = if moved && self.searches.get() > MOST_SEARCHES { None } else { view.find(self.package)? };
+        let release =
+            found.filter(|found| name.holds(found)).map(|package| Release { tag: tag.name.clone(), commit, package });
+        self.opened.borrow_mut().insert(&tag.name, release.is_some());
+        Ok(release)
+    }
+
+    fn order(&self, name: &TagName, version: &str) -> Option<Ordering> {
+        name.compare(version, self.package.format)
+    }
+
+    /// The tag that released exactly this version.
+    pub fn release_of(&self, version: &str) -> Result<Option<Release>> {
+        for tag in self.tags()?.iter().filter(|(_, name)| self.order(name, version) == Some(Ordering::Equal)) {
+            let same = |release: &Release| {
+                self.package.format.syntax().compare(release.version(), version) == Some(Ordering::Equal)
+            };
+            if let Some(release) = self.open(tag)?.filter(same) {
+                return Ok(Some(release));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether the repository tags this package's releases at all.
+    pub fn is_tagged(&self) -> Result<bool> {
+        let (named, bare): (Vec<_>, Vec<_>) = self.tags()?.iter().partition(|(_, name)| name.package.is_some());
+        for tag in named.into_iter().rev().take(MOST_TAGS).chain(bare.into_iter().rev().take(MOST_TAGS)) {
+            if self.open(tag)?.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The highest of the nearest releases in the history of `tip`, and the commits since.
+    /// It passes over tags at `skip`, and looks no further back than the time `since`.
+    pub fn last_release(&self, tip: Id, skip: Option<Id>, since: i64) -> Result<(Option<Release>, Walk)> {
+        let mut by_commit: HashMap<Id, Vec<_>> = HashMap::new();
+        for tag in self.tags()? {
+            by_commit.entry(self.repo.tagged(tag.0)?).or_default().push(tag);
+        }
+        let mut releases = Vec::new();
+        let walk = self.repo.walk(tip, &mut |commit| {
+            for tag in by_commit.get(&commit.id).filter(|_| Some(commit.id) != skip).into_iter().flatten() {
+                if let Some(release) = self.open(tag)? {
+                    releases.push(release);
+                    return Ok(true);
+                }
+            }
+            Ok(commit.time < since || by_commit.is_empty())
+        })?;
+        let syntax = self.package.format.syntax();
+        let nearest = releases.into_iter().filter(|release| walk.stops.contains(&release.commit));
+        Ok((nearest.reduce(|a, b| if syntax.is_above(b.version(), a.version()) { b } else { a }), walk))
+    }
+
+    /// The last release in the history of `tip`, if `version` is not above it.
+    pub fn release_not_below(&self, tip: Id, version: &str) -> Result<Option<Release>> {
+        let latest = self.repo.commit(tip)?.time;
+        let mut higher = Vec::new();
+        for tag in self.tags()?.iter().filter(|(_, name)| self.order(name, version).is_some_and(Ordering::is_ge)) {
+            higher.extend(self.repo.peel(tag.0)?.filter(|(_, time)| *time <= latest).map(|(_, time)| (time, tag)));
+        }
+        higher.sort_by_key(|(time, (_, name))| (name.package.is_none(), -time));
+        let syntax = self.package.format.syntax();
+        let not_below = |release: &Release| !syntax.is_above(version, release.version());
+        // Most changes end here, having read no history: no earlier tag is in the way.
+        let mut oldest = None;
+        for (_, tag) in higher.into_iter().take(MOST_TAGS) {
+            oldest = self.open(tag)?.filter(not_below).map(|release| release.commit).or(oldest);
+        }
+        let Some(oldest) = oldest else { return Ok(None) };
+        Ok(self.last_release(tip, None, self.repo.earliest_descendant(oldest)?)?.0.filter(not_below))
+    }
+
+    /// The commit since which `key` has given the same answer as at `tip`.
+    pub fn origin(&self, tip: Id, key: &dyn Fn(&Package) -> Option<String>) -> Result<Id> {
+        let Some(mut package) = self.project.at(Some(tip))?.find(self.package)? else { return Ok(tip) };
+        let (wanted, mut commit) = (key(&package), tip);
+        'changes: loop {
+            let anchor = self.repo.commit(self.repo.last_change(commit, &package.version_source().path)?)?;
+            for &parent in &anchor.parents {
+                if let Some(earlier) =
+                    self.project.at(Some(parent))?.find(&package)?.filter(|earlier| key(earlier) == wanted)
+                {
+                    (package, commit) = (earlier, parent);
+                    continue 'changes;
+                }
+            }
+            return Ok(anchor.id);
+        }
+    }
+
+    /// Evidence that the package's version, which `commit` holds, never shipped.
+    /// With `local`, not having been pushed counts.
+    pub fn never_shipped(&self, commit: Id, local: bool) -> Result<Option<String>> {
+        let Some(version) = &self.package.version else { return Ok(None) };
+        let has_tag = self.tags()?.iter().any(|(_, name)| name.holds(self.package) && name.package.is_some());
+        if has_tag || self.release_of(version)?.is_some() {
+            return Ok(None);
+        }
+        if self.package.cargo().is_some_and(|krate| krate.private) {
+            return Ok(Some(format!("{version} has `publish = false` and no tag")));
+        }
+        // A shallow clone has only the tags of the commits that it holds.
+        if !self.repo.is_shallow() && self.is_tagged()? {
+            return Ok(Some(format!("{version} has no release tag, so it seems not to have shipped")));
+        }
+        let remotes: Vec<_> =
+            if local { self.repo.remote_branches()?.iter().map(|branch| branch.id).collect() } else { Vec::new() };
+        if remotes.is_empty() || remotes.contains(&commit) {
+            return Ok(None);
+        }
+        // At a shallow boundary the origin is unknown, and that is no evidence.
+        let Ok(origin) = self.origin(commit, &|package| package.version.clone()) else { return Ok(None) };
+        Ok((!self.repo.reaches(&remotes, origin)?).then(|| format!("{version} was never pushed")))
+    }
+}

@@ -1,0 +1,110 @@
+//! The repository being checked, with its settings and the options of this run.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, LazyLock};
+
+use anyhow::{Context as _, Result, ensure};
+use jiff::civil::Date;
+
+use super::View;
+use crate::config::{self, Config};
+use crate::finding::Rule;
+use crate::repo::{self, Id, Repo, Snapshot};
+use crate::scheme::Scheme;
+use crate::scheme::series::{Calendar, Distro};
+use crate::text::{self, Source};
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub config: Option<PathBuf>,
+    pub scheme: Option<&'static dyn Scheme>,
+    /// A package's name or path.
+    pub package: Option<String>,
+    /// Only packages in this folder.
+    pub folder: String,
+    pub allow: Vec<&'static Rule>,
+}
+
+pub struct Project<'r> {
+    pub repo: Option<&'r Repo>,
+    pub config: Config,
+    pub options: Options,
+    /// The top of the work tree, or the current folder if there is none.
+    pub root: PathBuf,
+}
+
+impl Options {
+    /// The settings of `snapshot`, or of the file that the command line names.
+    pub fn config(&self, snapshot: Option<&Snapshot>) -> Result<Config> {
+        let source = match (&self.config, snapshot) {
+            (Some(path), _) => {
+                let real = std::fs::canonicalize(path).with_context(|| format!("cannot read {}", path.display()))?;
+                let file = repo::read_file(Path::new(""), &text::from_path(&real))?;
+                let file = file.with_context(|| format!("{} is no file", path.display()))?;
+                Some(Arc::new(Source { path: text::from_path(path), text: file.source.text.clone() }))
+            }
+            (None, Some(snapshot)) => {
+                let file = config::PATHS.iter().find_map(|path| snapshot.read(path).transpose()).transpose()?;
+                if let Some(file) = &file {
+                    ensure!(!file.link, "{} is a symbolic link, which is not followed; use --config", file.source.path);
+                }
+                file.map(|file| file.source)
+            }
+            (None, None) => None,
+        };
+        let mut config = source.map(Config::parse).transpose()?.unwrap_or_default();
+        config.allowed.clone_from(&self.allow);
+        Ok(config)
+    }
+}
+
+impl<'r> Project<'r> {
+    /// `settings` is the snapshot that the settings are read from.
+    pub fn new(repo: Option<&'r Repo>, options: &Options, settings: &Snapshot) -> Result<Self> {
+        let root = match repo.and_then(|repo| repo.root().ok()) {
+            Some(root) => root.to_owned(),
+            None => std::env::current_dir()?,
+        };
+        Ok(Self { repo, config: options.config(Some(settings))?, options: options.clone(), root })
+    }
+
+    pub fn repo(&self) -> Result<&'r Repo> {
+        self.repo.context("this needs a git repository, and the current folder is in none")
+    }
+
+    pub fn view<'p>(&'p self, snapshot: Snapshot<'p>) -> View<'p> {
+        View::new(self, snapshot)
+    }
+
+    pub fn at(&self, commit: Option<Id>) -> Result<View<'_>> {
+        Ok(self.view(self.repo()?.at(commit)?))
+    }
+
+    /// A path that was typed in the current folder, from the root.
+    pub fn relative(&self, typed: &str) -> String {
+        let real = |path: &Path| text::from_path(&std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()));
+        let root = text::join_path("", &real(&self.root));
+        let start = if Path::new(typed).is_absolute() { String::new() } else { real(Path::new(".")) };
+        let full = text::join_path(&start, &config::tidy_path(typed));
+        if full == root { String::new() } else { text::inside(&full, &root).unwrap_or(&full).to_owned() }
+    }
+}
+
+/// The built-in series, and any newer ones that this system knows.
+pub fn calendar() -> &'static Calendar {
+    static CALENDAR: LazyLock<Calendar> = LazyLock::new(|| {
+        let mut calendar = Calendar::embedded();
+        for (distro, name) in [(Distro::Debian, "debian"), (Distro::Ubuntu, "ubuntu")] {
+            calendar.learn(
+                distro,
+                &std::fs::read_to_string(format!("/usr/share/distro-info/{name}.csv")).unwrap_or_default(),
+            );
+        }
+        calendar
+    });
+    &CALENDAR
+}
+
+pub fn today() -> Date {
+    jiff::ZonedDateTime::now().date()
+}

@@ -1,0 +1,173 @@
+//! The git2 backend. It hands single requests to the git program where git2 falls short.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use git2::{ErrorCode, Oid, Repository};
+
+use super::{Backend, Change, Entry, Id, Indexed, Layout, Program, Ref, disk, refs};
+use crate::text;
+
+/// git2 loads an index eight times slower than git, so from here on starting git is quicker.
+const LARGE_INDEX: u64 = 64 << 10;
+const INTENT_TO_ADD: u16 = 0x2000;
+const SKIP_WORKTREE: u16 = 0x4000;
+
+pub enum Opened {
+    Yes(Box<Libgit>, Layout),
+    NoRepository,
+    Unsupported,
+}
+
+pub struct Libgit {
+    repo: Repository,
+    program: Program,
+    packed_refs: Vec<u8>,
+    root: PathBuf,
+}
+
+pub(super) fn open() -> Opened {
+    tune();
+    let repo = match Repository::open_from_env() {
+        Ok(repo) => repo,
+        Err(error) if error.code() == ErrorCode::NotFound && std::env::var_os("GIT_DIR").is_none() => {
+            return Opened::NoRepository;
+        }
+        Err(_) => return Opened::Unsupported,
+    };
+    let common_dir = repo.commondir().to_owned();
+    let packed_refs = match std::fs::read(common_dir.join("packed-refs")) {
+        Err(error) if error.kind() != std::io::ErrorKind::NotFound => return Opened::Unsupported,
+        read => read.unwrap_or_default(),
+    };
+    // git2 ignores replace refs in silence.
+    let replaces = memchr::memmem::find(&packed_refs, b" refs/replace/").is_some()
+        || std::fs::read_dir(common_dir.join("refs/replace")).is_ok_and(|mut names| names.next().is_some());
+    if replaces {
+        return Opened::Unsupported;
+    }
+    // With these variables, and in a git directory with no configuration, git2 guesses another work tree.
+    let unusual = ["GIT_DIR", "GIT_WORK_TREE"].iter().any(|name| std::env::var_os(name).is_some());
+    let layout = if unusual {
+        match Program::layout() {
+            Ok(Some(layout)) => layout,
+            _ => return Opened::Unsupported,
+        }
+    } else {
+        let root = repo.workdir().filter(|root| root.join(".git").exists() && common_dir.join("config").exists());
+        Layout { root: root.map(|root| root.components().collect()), git_dir: repo.path().to_owned(), common_dir }
+    };
+    let root = layout.root.clone().unwrap_or_default();
+    Opened::Yes(Box::new(Libgit { repo, program: Program::default(), packed_refs, root }), layout)
+}
+
+#[allow(unsafe_code)]
+fn tune() {
+    // Objects are cached where they are parsed, and git itself does not hash what it reads.
+    git2::opts::enable_caching(false);
+    git2::opts::strict_hash_verification(false);
+    // Small windows keep the mapped part of a pack, and so the memory of an audit, bounded.
+    // SAFETY: these set libgit2's globals, and no other thread ever uses libgit2.
+    unsafe {
+        git2::opts::set_mwindow_size(2 << 20).ok();
+        git2::opts::set_mwindow_mapped_limit(16 << 20).ok();
+    }
+}
+
+fn id(oid: Oid) -> Option<Id> {
+    Id::from_bytes(oid.as_bytes())
+}
+
+impl Libgit {
+    /// The index, unless it is git's to read.
+    fn small_index(&self) -> Option<git2::Index> {
+        // git takes a relative path from the top of the work tree; git2 would take it from here.
+        let named = std::env::var_os("GIT_INDEX_FILE").map(|path| self.root.join(path));
+        let path = named.unwrap_or_else(|| self.repo.path().join("index"));
+        let small = std::fs::metadata(&path).is_ok_and(|file| file.len() < LARGE_INDEX);
+        small.then(|| git2::Index::open_ext(&path, self.repo.object_format()).ok())?
+    }
+
+    fn entries(index: &git2::Index) -> impl Iterator<Item = Indexed> {
+        index.iter().filter(|entry| entry.flags_extended & INTENT_TO_ADD == 0).filter_map(|entry| {
+            let sparse = entry.flags_extended & SKIP_WORKTREE != 0;
+            Some(Indexed {
+                entry: Entry { mode: entry.mode, id: id(entry.id)? },
+                path: text::decode(entry.path),
+                sparse,
+            })
+        })
+    }
+}
+
+impl Backend for Libgit {
+    fn resolve(&self, revision: &str) -> Result<Option<Id>> {
+        if revision == "HEAD" {
+            return match self.repo.head() {
+                Ok(head) => Ok(head.target().and_then(id)),
+                Err(error) if error.code() == ErrorCode::UnbornBranch => Ok(None),
+                Err(error) => bail!("cannot read git's HEAD: {}", error.message()),
+            };
+        }
+        match self.repo.revparse_single(revision).and_then(|object| object.peel_to_commit()) {
+            Ok(commit) => Ok(id(commit.id())),
+            Err(error) if error.code() == ErrorCode::NotFound && !revision.contains('@') => Ok(None),
+            Err(_) => self.program.resolve(revision),
+        }
+    }
+
+    fn object(&self, id: Id, limit: Option<usize>) -> Result<Option<Vec<u8>>> {
+        let read = || -> Result<_, git2::Error> {
+            let (odb, oid) = (self.repo.odb()?, Oid::from_bytes(id.as_bytes())?);
+            if limit.is_some() && Some(odb.read_header(oid)?.0) > limit {
+                return Ok(None);
+            }
+            Ok(Some(odb.read(oid)?.data().to_vec()))
+        };
+        // A partial clone lacks objects that git can fetch.
+        read().or_else(|_| self.program.object(id, limit))
+    }
+
+    fn refs(&self, prefix: &str) -> Result<Vec<Ref>> {
+        refs::from_files(self.repo.commondir(), &self.packed_refs, prefix)
+    }
+
+    fn branch(&self) -> Result<Option<String>> {
+        let head = self.repo.find_reference("HEAD")?;
+        Ok(head.symbolic_target_bytes().and_then(|name| name.strip_prefix(b"refs/heads/")).map(text::decode))
+    }
+
+    fn merge_base(&self, a: Id, b: Id) -> Result<Option<Id>> {
+        match self.repo.merge_base(Oid::from_bytes(a.as_bytes())?, Oid::from_bytes(b.as_bytes())?) {
+            Ok(base) => Ok(id(base)),
+            Err(_) => self.program.merge_base(a, b),
+        }
+    }
+
+    fn index(&self) -> Result<Vec<Indexed>> {
+        self.small_index().map_or_else(|| self.program.index(), |index| Ok(Self::entries(&index).collect()))
+    }
+
+    fn staged(&self, head_files: &dyn Fn() -> Result<Vec<Change>>) -> Result<Vec<Change>> {
+        let Some(index) = self.small_index().filter(|index| !index.has_conflicts()) else {
+            return self.program.staged(head_files);
+        };
+        let mut head: BTreeMap<_, _> = head_files()?.into_iter().map(|file| (file.path, file.new)).collect();
+        let changed = Self::entries(&index).map(|Indexed { path, entry, .. }| Change {
+            old: head.remove(&path).flatten(),
+            new: Some(entry),
+            path,
+        });
+        let mut changes: Vec<_> = changed.filter(|change| change.old != change.new).collect();
+        changes.extend(head.into_iter().map(|(path, old)| Change { path, old, new: None }));
+        Ok(changes)
+    }
+
+    fn untracked(&self, root: &Path, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<String>> {
+        if self.repo.workdir() != Some(root) || self.small_index().is_none() {
+            return self.program.untracked(root, wanted);
+        }
+        disk::walk(root, wanted, &|path| self.repo.is_path_ignored(text::to_path(path)).unwrap_or(false))
+    }
+}

@@ -1,0 +1,179 @@
+//! Diagnostics and tables for a terminal.
+
+use std::collections::BTreeMap;
+
+use miette::{
+    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents, Severity,
+    SourceCode, SourceSpan, SpanContents,
+};
+
+use super::plural;
+use crate::finding::{Finding, Level, Place, Report};
+use crate::text::{clip, printable};
+
+/// A finding for miette. Its source is the excerpts of its places, one after the other.
+#[derive(Debug)]
+struct Shown<'a>(&'a Finding);
+
+impl Shown<'_> {
+    /// Each place with the offset of its excerpt.
+    fn places(&self) -> impl Iterator<Item = (usize, &Place)> {
+        [(0, &self.0.place)]
+            .into_iter()
+            .chain(self.0.related.iter().map(|place| (self.0.place.excerpt.len() + 2, place)))
+    }
+}
+
+impl SourceCode for Shown<'_> {
+    fn read_span<'a>(
+        &'a self,
+        span: &SourceSpan,
+        _: usize,
+        _: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+        let holds = |(start, place): &(usize, &Place)| {
+            *start <= span.offset() && span.offset() + span.len() <= start + place.excerpt.len()
+        };
+        // Refusing a span across both excerpts is what keeps miette from drawing them as one.
+        let (start, place) = self.places().find(holds).ok_or(MietteError::OutOfBounds)?;
+        let (name, whole) = (printable(&place.path), (start, place.excerpt.len()).into());
+        Ok(Box::new(MietteSpanContents::new_named(
+            name,
+            place.excerpt.as_bytes(),
+            whole,
+            place.line - 1,
+            place.column - 1,
+            1,
+        )))
+    }
+}
+
+impl std::fmt::Display for Shown<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&printable(&clip(&self.0.harm, 400)))
+    }
+}
+
+impl std::error::Error for Shown<'_> {}
+
+impl Diagnostic for Shown<'_> {
+    fn severity(&self) -> Option<Severity> {
+        Some(match self.0.level {
+            Level::Note => Severity::Advice,
+            Level::Warning => Severity::Warning,
+            Level::Error => Severity::Error,
+        })
+    }
+
+    fn help<'a>(&'a self) -> Option<Box<dyn std::fmt::Display + 'a>> {
+        Some(Box::new(printable(&self.0.remedy()?)))
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        Some(self)
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        let label = |(start, place): (usize, &Place)| {
+            LabeledSpan::new(Some(printable(&place.label)), start + place.mark.start, place.mark.len())
+        };
+        Some(Box::new(self.places().map(label)))
+    }
+}
+
+fn diagnostic(finding: &Finding, color: bool) -> String {
+    let commit = finding.commit.as_ref().map(|commit| format!(" in {}", &commit[..12])).unwrap_or_default();
+    let lead = format!("{}[{}]{commit}", finding.level.name(), finding.rule.name);
+    let paint = [36, 33, 31][finding.level as usize];
+    let lead = if color { format!("\x1b[1;{paint}m{lead}\x1b[0m") } else { lead };
+    let mut text = format!("{lead}: {}\n", printable(&clip(&finding.message, 400)));
+    let theme = if color { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
+    let handler = GraphicalReportHandler::new_themed(theme).with_context_lines(0).with_wrap_lines(false);
+    let mut body = String::new();
+    if handler.render_report(&mut body, &Shown(finding)).is_err() {
+        body = format!("  {}:{}\n", printable(&finding.place.path), finding.place.line);
+    }
+    text += body.trim_start_matches('\n');
+    text + "\n"
+}
+
+/// Columns lined up with spaces. The first row is the heading.
+pub fn table(rows: &[Vec<String>]) -> String {
+    let rows: Vec<Vec<_>> = rows.iter().map(|row| row.iter().map(|cell| printable(cell)).collect()).collect();
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0).min(60)
+    };
+    let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
+    let line =
+        |row: &Vec<String>| row.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}  ")).collect::<String>();
+    rows.iter().map(|row| line(row).trim_end().to_owned() + "\n").collect()
+}
+
+/// The packages, as `show` lists them.
+pub fn packages(report: &Report) -> String {
+    let upstream = report.packages.iter().any(|package| package.upstream_version.is_some());
+    let heading = ["PACKAGE", "VERSION", "UPSTREAM", "SCHEME", "PATH", "WHY THIS SCHEME"].map(String::from);
+    let rows = report.packages.iter().map(|package| {
+        let version = package.version.as_deref().unwrap_or("unknown");
+        [
+            &package.name,
+            version,
+            package.upstream_version.as_deref().unwrap_or("-"),
+            package.scheme,
+            &package.path,
+            &package.reason,
+        ]
+        .map(String::from)
+    });
+    let row = |cells: [String; 6]| {
+        cells.into_iter().enumerate().filter(|(at, _)| upstream || *at != 2).map(|(_, cell)| cell).collect()
+    };
+    table(&[heading].into_iter().chain(rows).map(row).collect::<Vec<_>>())
+}
+
+/// Each package's version on each branch, with a heading row.
+pub(super) fn branch_rows(report: &Report) -> Vec<Vec<String>> {
+    let Some(table) = &report.branches else { return Vec::new() };
+    let heading = ["package".to_owned()].into_iter().chain(table.branches.iter().cloned()).collect();
+    let rows = table.rows.iter().map(|(name, versions)| {
+        [name.clone()]
+            .into_iter()
+            .chain(versions.iter().map(|version| version.clone().unwrap_or("-".to_owned())))
+            .collect()
+    });
+    [heading].into_iter().chain(rows).collect()
+}
+
+/// An audit's findings counted by rule, with a heading row.
+pub(super) fn count_rows(report: &Report) -> Vec<Vec<String>> {
+    let mut counts: BTreeMap<_, [usize; 3]> = BTreeMap::new();
+    for finding in report.findings.iter().filter(|_| report.commits.is_some()) {
+        counts.entry(finding.rule.name).or_default()[2 - finding.level as usize] += 1;
+    }
+    let heading = (!counts.is_empty()).then(|| ["rule", "errors", "warnings", "allowed"].map(String::from).to_vec());
+    let rows = counts
+        .iter()
+        .map(|(rule, counts)| [rule.to_string()].into_iter().chain(counts.map(|count| count.to_string())).collect());
+    heading.into_iter().chain(rows).collect()
+}
+
+pub fn totals(report: &Report) -> String {
+    let scope = match (report.commits, &report.branches) {
+        (Some((all, touching)), _) => format!("{}, {touching} with a change to a package", plural(all, "commit")),
+        (_, Some(table)) => format!("{} on {} branches", plural(table.rows.len(), "package"), table.branches.len()),
+        _ => plural(report.packages.len(), "package"),
+    };
+    format!(
+        "Checked {scope}: {}, {}.",
+        plural(report.count(Level::Error), "error"),
+        plural(report.count(Level::Warning), "warning")
+    )
+}
+
+pub(super) fn render(report: &Report, color: bool) -> String {
+    let mut text: String = report.findings.iter().map(|finding| diagnostic(finding, color)).collect();
+    for rows in [branch_rows(report), count_rows(report)].iter().filter(|rows| !rows.is_empty()) {
+        text += &(table(rows) + "\n");
+    }
+    text
+}

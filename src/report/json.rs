@@ -1,0 +1,59 @@
+//! Format 1 of the JSON report. Fields may be added, never changed.
+
+use serde_json::{Value, json};
+
+use crate::finding::{Finding, Listed, Report};
+use crate::text::unicode;
+
+/// The value as text that a CI runner cannot take for a log command.
+pub fn print(value: &Value) -> String {
+    unicode(&format!("{value:#}\n")).replace("##[", "#\\u0023[")
+}
+
+pub fn package(package: &Listed) -> Value {
+    let mut value = json!({
+        "name": package.name,
+        "path": package.path,
+        "scheme": package.scheme,
+        "version": package.version,
+        "previous": package.previous,
+        "reason": package.reason,
+    });
+    if let Some(upstream) = &package.upstream_version {
+        value["upstream_version"] = json!(upstream);
+    }
+    value
+}
+
+fn finding(finding: &Finding) -> Value {
+    json!({
+        "rule": finding.rule.name,
+        "level": finding.level.name(),
+        "message": finding.message,
+        "path": finding.place.path,
+        "line": finding.place.line,
+        "column": finding.place.column,
+        "commit": finding.commit,
+        "suggestions": finding.suggestions,
+        "harm": finding.harm,
+        "help": finding.help,
+    })
+}
+
+pub(super) fn render(report: &Report) -> String {
+    let mut value = json!({
+        "format": 1,
+        "packages": report.packages.iter().map(package).collect::<Value>(),
+        "findings": report.findings.iter().map(finding).collect::<Value>(),
+        "notices": report.notices,
+    });
+    if let Some((all, touching)) = report.commits {
+        (value["commits"], value["package_commits"]) = (json!(all), json!(touching));
+    }
+    if let Some(table) = &report.branches {
+        value["branches"] = json!(table.branches);
+        value["versions"] =
+            table.rows.iter().map(|(name, versions)| json!({ "name": name, "versions": versions })).collect();
+    }
+    print(&value)
+}

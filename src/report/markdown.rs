@@ -1,0 +1,85 @@
+//! Markdown, for job summaries, comments and audits. Text from the repository goes in code spans,
+//! where it can neither add markup nor mention anyone.
+
+use super::human::{branch_rows, count_rows, totals};
+use super::plural;
+use crate::finding::{Finding, Report};
+use crate::text::{clip, printable};
+
+fn code(text: &str) -> String {
+    let text = printable(&clip(text, 400)).replace('\\', "\u{29F5}").replace('|', "\\|");
+    let fence = "`".repeat(text.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1);
+    let space = if fence.len() > 1 { " " } else { "" };
+    if text.is_empty() { text } else { format!("{fence}{space}{text}{space}{fence}") }
+}
+
+fn version(version: &Option<String>) -> String {
+    version.as_deref().map_or("–".to_owned(), code)
+}
+
+fn finding_row(finding: &Finding) -> Vec<String> {
+    let commit = finding.commit.as_ref().map(|commit| format!(" in {}", &commit[..12])).unwrap_or_default();
+    let versions = finding.suggestions.iter().map(|version| code(version)).collect::<Vec<_>>().join(" or ");
+    let remedy = [(!versions.is_empty()).then(|| format!("use {versions}")), finding.help.as_deref().map(code)];
+    vec![
+        format!("{} {}", finding.level.name(), code(finding.rule.name)),
+        code(&format!("{}:{}", finding.place.path, finding.place.line)) + &commit,
+        code(&finding.message),
+        remedy.into_iter().flatten().collect::<Vec<_>>().join("; "),
+    ]
+}
+
+/// The report in at most `limit` bytes. Rows that do not fit are counted instead.
+pub fn render(report: &Report, limit: usize) -> String {
+    let mut findings: Vec<_> = report.findings.iter().collect();
+    findings.sort_by_key(|finding| std::cmp::Reverse(finding.level));
+    let with_heading = |heading: &[&str], rows: Vec<Vec<String>>| -> Vec<Vec<String>> {
+        (!rows.is_empty())
+            .then(|| heading.iter().map(|cell| cell.to_string()).collect())
+            .into_iter()
+            .chain(rows)
+            .collect()
+    };
+    let quoted = |rows: Vec<Vec<String>>| rows.iter().map(|row| row.iter().map(|cell| code(cell)).collect()).collect();
+    let listed = report.packages.iter().filter(|_| report.commits.is_none() && report.branches.is_none());
+    let packages = listed.map(|package| {
+        vec![code(&package.name), package.scheme.to_owned(), version(&package.previous), version(&package.version)]
+    });
+    let timeline = report.timeline.iter().rev().map(|event| {
+        vec![
+            event.date.clone(),
+            event.commit.clone(),
+            code(&event.package.name),
+            version(&event.package.previous),
+            version(&event.package.version),
+        ]
+    });
+    let tables = [
+        (
+            "Findings",
+            with_heading(
+                &["Finding", "Where", "What is wrong", "Remedy"],
+                findings.into_iter().map(finding_row).collect(),
+            ),
+        ),
+        ("By rule", quoted(count_rows(report))),
+        ("Packages", with_heading(&["Package", "Scheme", "Old version", "New version"], packages.collect())),
+        ("Branches", quoted(branch_rows(report))),
+        ("Timeline", with_heading(&["Date", "Commit", "Package", "Old version", "New version"], timeline.collect())),
+        ("Notices", with_heading(&["Notice"], report.notices.iter().map(|notice| vec![code(notice)]).collect())),
+    ];
+    let (mut text, mut left_out) = (format!("## verlint\n\n{}\n", totals(report)), 0);
+    for (title, rows) in &tables {
+        let line = |row: &[String]| format!("| {} |\n", row.join(" | "));
+        for (at, row) in rows.iter().enumerate().skip(1) {
+            let heading =
+                (at == 1).then(|| format!("\n### {title}\n\n{}{}|\n", line(&rows[0]), "|---".repeat(row.len())));
+            let next = heading.unwrap_or_default() + &line(row);
+            if left_out == 0 && text.len() + next.len() + 100 <= limit { text += &next } else { left_out += 1 }
+        }
+    }
+    if left_out > 0 {
+        text += &format!("\n{} left out for lack of room; the log has every finding.\n", plural(left_out, "row"));
+    }
+    text
+}

@@ -1,0 +1,76 @@
+//! Debian's scheme, and the base that Ubuntu and deepin build on.
+
+pub mod family;
+pub mod rules;
+mod steps;
+
+use anyhow::Result;
+
+pub use self::steps::maintainer_upload;
+use super::series::Distro;
+use super::{Build, Context, Descent, Fault, Kind, Meaning, Prior, Request, Scheme};
+use crate::text::{Span, regex};
+use crate::version::Syntax;
+
+pub struct Debian;
+
+/// The last `+debNuM`, `~debNuM` or `~bpoN+M` of a version, if that is how it ends.
+struct Update<'a> {
+    span: Span,
+    backport: bool,
+    release: &'a str,
+}
+
+impl<'a> Update<'a> {
+    fn of(version: &'a str) -> Option<Self> {
+        if !version.contains("deb") && !version.contains("bpo") {
+            return None;
+        }
+        let found = regex!(r"(?:[+~]deb(\d+)u\d+|~bpo(\d+)\+\d+)$").captures(version)?;
+        let release = found.get(1).or(found.get(2))?.as_str();
+        // Up to wheezy the number was written with its minor: 60 for 6.0, 70 for 7.
+        let release = if ["40", "50", "60", "70"].contains(&release) { &release[..1] } else { release };
+        Some(Self { span: found.get(0)?.range(), backport: found.get(2).is_some(), release })
+    }
+}
+
+impl Scheme for Debian {
+    fn name(&self) -> &'static str {
+        "debian"
+    }
+
+    fn syntax(&self) -> Syntax {
+        Syntax::Debian
+    }
+
+    fn faults(&self, new: &str, cx: &Context) -> Vec<Fault> {
+        let own = [rules::wrong_release(new, cx), rules::missing_update_suffix(new, cx)];
+        own.into_iter().flatten().chain(family::faults(new, cx)).collect()
+    }
+
+    fn descent(&self, new: &str, prior: &Prior, cx: &Context) -> Descent {
+        family::descent(new, prior, cx)
+    }
+
+    fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String> {
+        let is_nmu = |version: &str| regex!(r"-\d+\.\d+$|\+nmu\d+$").is_match(version);
+        let kind = if is_nmu(new) && !cx.target().is_stable(Distro::Debian) { Kind::Nmu } else { Kind::Change };
+        family::remedies(new, old, self.step(old, &Request::of(kind), cx))
+    }
+
+    fn step(&self, from: &str, request: &Request, cx: &Context) -> Result<String> {
+        steps::step(from, request, cx)
+    }
+
+    fn map(&self, upstream: &str, request: &Request) -> Result<String> {
+        family::map(upstream, request)
+    }
+
+    fn build(&self, version: &str, build: &Build, cx: &Context) -> Result<String> {
+        family::build(self, version, build, cx)
+    }
+
+    fn meanings(&self, version: &str, cx: &Context) -> Vec<Meaning> {
+        family::meanings(version, cx)
+    }
+}

@@ -1,0 +1,204 @@
+//! The syntax and order of Debian, RPM and SemVer version strings.
+
+pub mod debian;
+pub mod number;
+pub mod rpm;
+pub mod semver;
+
+use std::cmp::Ordering;
+
+use crate::text::{self, Span};
+
+/// The most bytes that a version may have.
+pub const MAX_LENGTH: usize = 4096;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    Debian,
+    Rpm,
+    SemVer,
+}
+
+/// Why a string is no version, and which part of it is at fault.
+#[derive(Debug)]
+pub struct Malformed {
+    pub reason: String,
+    pub part: Span,
+}
+
+impl Malformed {
+    fn new(reason: impl Into<String>, part: Span) -> Self {
+        Self { reason: reason.into(), part }
+    }
+}
+
+/// `[EPOCH:]UPSTREAM[-REVISION]`, the shape that Debian and RPM share. Any string splits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Parts<'a> {
+    pub epoch: Option<&'a str>,
+    pub upstream: &'a str,
+    pub revision: Option<&'a str>,
+}
+
+impl<'a> Parts<'a> {
+    pub fn of(version: &'a str) -> Self {
+        let (epoch, rest) = version.split_once(':').map_or((None, version), |(e, r)| (Some(e), r));
+        let (upstream, revision) = rest.rsplit_once('-').map_or((rest, None), |(u, r)| (u, Some(r)));
+        Self { epoch, upstream, revision }
+    }
+
+    /// The last part, which is where distributions put their suffixes.
+    pub fn tail(&self) -> &'a str {
+        self.revision.unwrap_or(self.upstream)
+    }
+
+    pub fn is_native(&self) -> bool {
+        self.revision.is_none()
+    }
+
+    pub fn cmp_epoch(&self, other: &Parts) -> Ordering {
+        number::compare(self.epoch.unwrap_or("0"), other.epoch.unwrap_or("0"))
+    }
+
+    pub fn epoch_span(&self) -> Span {
+        0..self.epoch.map_or(0, str::len)
+    }
+
+    pub fn upstream_span(&self) -> Span {
+        let start = self.epoch.map_or(0, |epoch| epoch.len() + 1);
+        start..start + self.upstream.len()
+    }
+
+    pub fn tail_span(&self) -> Span {
+        let upstream = self.upstream_span();
+        self.revision.map_or(upstream.clone(), |r| upstream.end + 1..upstream.end + 1 + r.len())
+    }
+
+    pub fn with_epoch(&self, epoch: Option<&str>) -> String {
+        Parts { epoch, ..*self }.to_string()
+    }
+
+    pub fn with_upstream(&self, upstream: &str) -> String {
+        Parts { upstream, ..*self }.to_string()
+    }
+
+    pub fn with_revision(&self, revision: &str) -> String {
+        Parts { revision: Some(revision), ..*self }.to_string()
+    }
+
+    /// The checks that dpkg and rpm have in common. `tool` names the one that would refuse.
+    fn validate(&self, tool: &str) -> Result<(), Malformed> {
+        match self.epoch {
+            Some(epoch) if !number::is_number(epoch) => {
+                return Err(Malformed::new("the epoch must be a number", self.epoch_span()));
+            }
+            Some(epoch) if number::compare(epoch, "2147483647").is_gt() => {
+                return Err(Malformed::new(format!("the epoch is too big for {tool}"), self.epoch_span()));
+            }
+            _ => {}
+        }
+        if self.upstream.is_empty() {
+            return Err(Malformed::new("the upstream version is empty", self.upstream_span()));
+        }
+        if self.revision == Some("") {
+            let hyphen = self.upstream_span().end;
+            return Err(Malformed::new("nothing follows the last hyphen", hyphen..hyphen + 1));
+        }
+        Ok(())
+    }
+}
+
+impl std::fmt::Display for Parts<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if let Some(epoch) = self.epoch {
+            write!(f, "{epoch}:")?;
+        }
+        f.write_str(self.upstream)?;
+        self.revision.map_or(Ok(()), |revision| write!(f, "-{revision}"))
+    }
+}
+
+/// Fails at the first character in `span` that is neither alphanumeric nor in `also`.
+fn only(version: &str, span: Span, also: &str) -> Result<(), Malformed> {
+    let legal = |c: char| c.is_ascii_alphanumeric() || also.contains(c);
+    let Some((at, c)) = version[span.clone()].char_indices().find(|&(_, c)| !legal(c)) else {
+        return Ok(());
+    };
+    let reason = match text::narrow_char(c) {
+        ' ' => "it holds a space".to_owned(),
+        ascii if ascii != c => format!("`{c}` is not the ASCII character `{ascii}`"),
+        _ => format!("`{c}` is not allowed there"),
+    };
+    Err(Malformed::new(reason, span.start + at..span.start + at + c.len_utf8()))
+}
+
+/// The version without the `v` of a tag name.
+pub fn strip_v(version: &str) -> &str {
+    version.strip_prefix(['v', 'V']).filter(|rest| number::starts_with_digit(rest)).unwrap_or(version)
+}
+
+impl Syntax {
+    pub fn validate(self, version: &str) -> Result<(), Malformed> {
+        if version.len() > MAX_LENGTH {
+            return Err(Malformed::new(format!("it is longer than {MAX_LENGTH} bytes"), 0..version.len()));
+        }
+        match self {
+            Self::Debian => debian::validate(version),
+            Self::Rpm => rpm::validate(version),
+            Self::SemVer => semver::parse(version).map(drop),
+        }
+    }
+
+    /// The package manager's order. dpkg and rpm order any two strings; SemVer only valid ones.
+    pub fn compare(self, a: &str, b: &str) -> Option<Ordering> {
+        match self {
+            Self::Debian => Some(debian::compare(a, b)),
+            Self::Rpm => Some(rpm::compare(a, b)),
+            Self::SemVer => Some(semver::read(a)?.cmp_precedence(&semver::read(b)?)),
+        }
+    }
+
+    pub fn is_above(self, a: &str, b: &str) -> bool {
+        self.compare(a, b) == Some(Ordering::Greater)
+    }
+
+    /// The name of the first part in which the versions differ, and its span in `a`.
+    pub fn deciding_part(self, a: &str, b: &str) -> Option<(&'static str, Span)> {
+        let (compare, names): (fn(&str, &str) -> Ordering, _) = match self {
+            Self::Debian => (debian::compare_part, ["upstream version", "revision"]),
+            Self::Rpm => (rpm::compare_part, ["version", "release"]),
+            Self::SemVer => return semver::deciding_part(a, b),
+        };
+        let (a, b) = (Parts::of(a), Parts::of(b));
+        if a.cmp_epoch(&b).is_ne() {
+            Some(("epoch", if a.epoch.is_some() { a.epoch_span() } else { a.upstream_span() }))
+        } else if compare(a.upstream, b.upstream).is_ne() {
+            Some((names[0], a.upstream_span()))
+        } else {
+            let differs = compare(a.revision.unwrap_or(""), b.revision.unwrap_or("")).is_ne();
+            differs.then(|| (names[1], a.tail_span()))
+        }
+    }
+
+    /// The part that upstream chose.
+    pub fn upstream(self, version: &str) -> &str {
+        match self {
+            Self::SemVer => version.split(['-', '+']).next().unwrap_or(version),
+            _ => Parts::of(version).upstream,
+        }
+    }
+
+    /// The valid version that a malformed one most likely means.
+    pub fn repair(self, version: &str) -> Option<String> {
+        if version.len() > MAX_LENGTH {
+            return None;
+        }
+        let version = text::typed(version);
+        let repaired = match self {
+            Self::Debian => debian::repair(&version),
+            Self::Rpm => rpm::repair(&version),
+            Self::SemVer => semver::repair(&version),
+        };
+        self.validate(&repaired).is_ok().then_some(repaired)
+    }
+}

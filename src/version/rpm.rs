@@ -1,0 +1,45 @@
+//! Versions as rpm reads and orders them. A literal `%{?dist}` may stand in the release.
+
+use std::cmp::Ordering;
+
+use rpm_version::Evr;
+
+use super::{Malformed, Parts, only};
+
+pub const DIST: &str = "%{?dist}";
+/// Stands in for the dist tag on both sides of a comparison. It is above every real Fedora's.
+pub const HIGHEST_DIST: &str = ".fc999";
+
+pub(super) fn validate(version: &str) -> Result<(), Malformed> {
+    let masked = version.replace(DIST, &"d".repeat(DIST.len()));
+    let parts = Parts::of(&masked);
+    parts.validate("rpm")?;
+    only(version, parts.upstream_span(), "._+~^")?;
+    only(&masked, parts.tail_span(), "._+~^")?;
+    match version.find("..") {
+        Some(at) => Err(Malformed::new("rpm refuses two dots in a row", at..at + 2)),
+        None => Ok(()),
+    }
+}
+
+pub fn compare(a: &str, b: &str) -> Ordering {
+    let (a, b) = (Parts::of(a), Parts::of(b));
+    a.cmp_epoch(&b)
+        .then_with(|| compare_part(a.upstream, b.upstream))
+        .then_with(|| a.revision.is_some().cmp(&b.revision.is_some()))
+        .then_with(|| compare_part(a.revision.unwrap_or(""), b.revision.unwrap_or("")))
+}
+
+/// Orders two versions or two releases.
+pub fn compare_part(a: &str, b: &str) -> Ordering {
+    let (a, b) = (a.replace(DIST, HIGHEST_DIST), b.replace(DIST, HIGHEST_DIST));
+    Evr::new("", &a, "").cmp(&Evr::new("", &b, ""))
+}
+
+pub(super) fn repair(version: &str) -> String {
+    let version = version.trim_end_matches('-').replace("..", ".").replace(',', ".");
+    let parts = Parts::of(&version);
+    // A hyphen inside the version is upstream's separator, before a prerelease or a patch level.
+    let upstream = crate::text::regex!("(?i)-(alpha|beta|rc|pre|dev)").replace(parts.upstream, "~$1");
+    parts.with_upstream(&upstream.replace('-', "."))
+}

@@ -1,0 +1,12 @@
+//! All that changes a file.
+
+pub mod allow;
+mod atomic;
+pub mod bump;
+mod draft;
+pub mod fix;
+pub mod hooks;
+mod signature;
+mod version;
+
+pub use self::draft::Draft;
