@@ -132,7 +132,7 @@ fn read_in(view: &View, path: &str, name: &str) -> Result<Result<Member, String>
     if let Some(package) = view.read(path, format)? {
         return Ok(Member::of(name, &package));
     }
-    let shared = view.root_in(text::split_path(path).0)?.and_then(|root| root.workspace.as_ref()?.version.clone());
+    let shared = view.root_in(text::split_path(path).0)?.and_then(|root| root.version().cloned());
     let member = shared.map(|version| Member {
         path: name.to_owned(),
         version: version.value,

@@ -63,7 +63,7 @@ impl<'p> Comparison<'p> {
     }
 
     fn shared_version(&self, view: &View, folder: &str) -> Result<Option<String>> {
-        Ok(view.root_in(folder)?.and_then(|root| Some(root.workspace.as_ref()?.version.as_ref()?.value.clone())))
+        Ok(view.root_in(folder)?.and_then(|root| Some(root.version()?.value.clone())))
     }
 
     /// For each new package, the old one: at the same path, or of the same name where the file moved.

@@ -26,7 +26,7 @@ impl Args {
         run.with_current(|view| {
             ensure!(view.snapshot.is_on_disk(), "this git repository is bare, and `bump` needs a work tree");
             let package = view.main_package()?;
-            let profile = view.profile(&package, None)?;
+            let profile = view.next_profile(&package, &wish)?;
             ensure!(
                 !profile.scheme.is(&deepin::Deepin) || wish.request.kind != Kind::Rebuild,
                 "deepin's `+rbN` never goes into git; the build gets it from `verlint ci-version --rebuild N`"

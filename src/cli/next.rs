@@ -81,7 +81,7 @@ impl Args {
         }
         run.with_current(|view| {
             let package = view.main_package()?;
-            let (version, warning) = view.next_version(&package, &view.profile(&package, None)?, &wish)?;
+            let (version, warning) = view.next_version(&package, &view.next_profile(&package, &wish)?, &wish)?;
             warning.inspect(|warning| run.console.remark("warning", warning));
             run.console.line(&version)
         })

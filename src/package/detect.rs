@@ -16,6 +16,8 @@ pub struct Profile {
     pub reason: String,
     /// The distribution is the package's upstream.
     pub own: bool,
+    /// No option or setting chose the scheme.
+    pub detected: bool,
 }
 
 /// Whether a scheme can be used for a format at all.
@@ -48,6 +50,7 @@ impl View<'_> {
             (config.scheme, "the scheme setting"),
         ];
         let chosen = chosen.into_iter().find_map(|(scheme, reason)| Some((scheme.filter(fits)?, reason.to_owned())));
+        let detected = chosen.is_none();
         let (scheme, reason) = chosen.map_or_else(|| self.detect(package, old), Ok)?;
         let own = if scheme.is(&deepin::Deepin) {
             let native = package.version.as_deref().is_some_and(|version| Parts::of(version).is_native());
@@ -58,7 +61,7 @@ impl View<'_> {
             scheme.is(&ubuntu::Ubuntu)
                 && earlier.find(|entry| !ubuntu::has_suffix(entry.version)).is_some_and(|entry| targets_ubuntu(&entry))
         };
-        Ok(Profile { scheme, reason, own })
+        Ok(Profile { scheme, reason, own, detected })
     }
 
     fn detect(&self, package: &Package, old: Option<&Package>) -> Result<(&'static dyn Scheme, String)> {

@@ -5,11 +5,11 @@ use jiff::civil::Date;
 
 use super::branches::{self, Neighbours};
 use super::past::Past;
-use super::{Package, Profile, View, today};
+use super::{Package, Profile, View, calendar, today};
 use crate::finding::Level;
 use crate::manifest::Format;
 use crate::scheme::series::{Distro, Target};
-use crate::scheme::{self, Context, Kind, Prior, Request, Signer, is_unreleased, ubuntu};
+use crate::scheme::{self, Context, Kind, Prior, Request, Signer, debian, is_unreleased, ubuntu};
 
 /// What was asked for on the command line.
 #[derive(Clone, Debug, Default)]
@@ -37,6 +37,21 @@ impl Wish {
 }
 
 impl View<'_> {
+    /// The profile for a package's next upload: one of Debian's becomes Ubuntu's by being aimed there.
+    pub fn next_profile(&self, package: &Package, wish: &Wish) -> Result<Profile> {
+        let profile = self.profile(package, None)?;
+        let target = match &wish.target {
+            Some(target) => calendar().resolve(Some(target), today()),
+            None => branches::target_of(&self.branch()?),
+        };
+        let moves = profile.detected && profile.scheme.is(&debian::Debian) && target.distro() == Some(Distro::Ubuntu);
+        Ok(if moves { Profile { scheme: &ubuntu::Ubuntu, ..profile } } else { profile })
+    }
+
+    fn branch(&self) -> Result<String> {
+        Ok(self.project.repo.map(|repo| repo.branch()).transpose()?.flatten().unwrap_or_default())
+    }
+
     /// The next version, and a warning about it if there is one.
     pub fn next_version(&self, package: &Package, profile: &Profile, wish: &Wish) -> Result<(String, Option<String>)> {
         let (scheme, mut package) = (profile.scheme, package.clone());
@@ -100,7 +115,7 @@ impl View<'_> {
 
     /// Where the next upload goes if nobody says: the branch's series, or that of the last upload.
     fn default_target(&self, package: &Package, profile: &Profile, cx: &Context, kind: Kind) -> Result<Option<String>> {
-        let branch = self.project.repo.map(|repo| repo.branch()).transpose()?.flatten().unwrap_or_default();
+        let branch = self.branch()?;
         if package.format == Format::Spec {
             return Ok(Some(branch));
         }

@@ -156,7 +156,9 @@ impl<'p> View<'p> {
         let fits =
             |package: &Package| options.scheme.is_none_or(|scheme| super::detect::applies(scheme, package.format));
         let mut packages = Vec::new();
-        if options.package.is_none() {
+        // Looking at the top folder is enough, unless a workspace there has a version for its members.
+        let shares_version = self.root_in(&options.folder)?.is_some_and(|root| root.version().is_some());
+        if options.package.is_none() && !shares_version {
             let mut near = self.snapshot.files(&options.folder, false, &|path| self.format_of(path).is_some())?;
             near.push(text::join_path(&options.folder, "debian/changelog"));
             packages = self.packages(&near)?;

@@ -7,6 +7,7 @@ use globset::GlobBuilder;
 
 use super::{Content, Package, View};
 use crate::manifest::cargo::{self, Inheritable, Manifest, Workspace};
+use crate::manifest::toml::Located;
 use crate::manifest::{Problem, Trouble};
 use crate::text::{self, Source, Span};
 
@@ -35,6 +36,11 @@ pub struct Root {
 impl Root {
     pub fn folder(&self) -> &str {
         text::split_path(&self.source.path).0
+    }
+
+    /// The version that members may inherit.
+    pub fn version(&self) -> Option<&Located> {
+        self.workspace.as_ref()?.version.as_ref()
     }
 
     fn lists(&self, patterns: fn(&Workspace) -> &[String], folder: &str) -> bool {
@@ -125,7 +131,7 @@ impl View<'_> {
                     package.problems.push(Problem::new(Trouble::Broken, message, span.clone()));
                 }
                 krate.version_source = root.source.clone();
-                workspace.and_then(|workspace| workspace.version.clone())
+                root.version().cloned()
             }
             (None, _) => None,
         };

@@ -6,6 +6,8 @@ use super::pattern;
 use super::value::{COUNT_END, COUNT_START, DIST_MARK, Value};
 use crate::text::{Span, regex};
 
+const LONG_VALUE: usize = 16 << 10;
+
 /// Whether `%name` takes the rest of its line.
 pub fn takes_arguments(name: &str) -> bool {
     let definitions = ["global", "define", "undefine", "dnl", "bcond", "bcond_with", "bcond_without", "include"];
@@ -64,7 +66,9 @@ impl Expander {
         body.append(input, at);
         let body = body.part(body.text.trim());
         let body = if global && options.is_none() { self.expand_all(&body) } else { body };
-        self.define(name, body, options, !global);
+        // Of a long value that is in doubt only the doubt is kept, so that it cannot grow any further.
+        let doubt = body.doubt().filter(|_| body.text.len() > LONG_VALUE);
+        self.define(name, doubt.map_or(body, |doubt| Value::computed(doubt.mark())), options, !global);
     }
 
     fn undefine(&mut self, name: &str) {

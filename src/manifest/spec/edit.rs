@@ -14,12 +14,22 @@ pub fn set_version(text: &str, evr: &str, pin: bool) -> Result<String, &'static 
     let wanted = Parts::of(evr);
     let mut text = set_tag(text, |spec| spec.version.as_ref(), wanted.upstream, pin).ok_or("Version")?;
     if let Some(release) = wanted.revision.filter(|_| pin || !read(&text).is_autorelease()) {
-        text = set_tag(&text, |spec| spec.release.as_ref(), release, pin).ok_or("Release")?;
+        text = set_release(&text, release, pin).ok_or("Release")?;
     }
     let text = set_epoch(&text, wanted.epoch).ok_or("Epoch")?;
     // One macro may feed several tags, so a later edit can undo an earlier one.
     let kept = read(&text).epoch_version() == Some(Parts { revision: None, ..wanted }.to_string());
     if kept { Ok(text) } else { Err("Version") }
+}
+
+/// What stands before and after the dist tag may be written in two places, so each is set by itself.
+fn set_release(text: &str, wanted: &str, pin: bool) -> Option<String> {
+    let field: Field = |spec| spec.release.as_ref();
+    let current = field(&read(text))?.render(None);
+    let halfway = current.split_once(DIST).zip(wanted.split_once(DIST));
+    let halfway =
+        halfway.and_then(|((_, minor), (count, _))| set_tag(text, field, &format!("{count}{DIST}{minor}"), false));
+    set_tag(halfway.as_deref().unwrap_or(text), field, wanted, pin)
 }
 
 fn set_epoch(text: &str, wanted: Option<&str>) -> Option<String> {

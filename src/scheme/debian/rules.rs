@@ -69,7 +69,12 @@ pub(super) fn missing_update_suffix(new: &str, cx: &Context) -> Option<Fault> {
     let backport = target.pocket().starts_with("backports");
     let in_debian = !target.pocket().is_empty() || cx.resolve(old.target.as_deref()) == Target::Unstable;
     let plain = parts.revision.is_some_and(|revision| revision.split('.').all(number::is_number));
-    if !in_debian || !(plain || backport && !new.contains("bpo")) {
+    // Some packages, such as the kernel, follow a stable line of upstream's that unstable has left.
+    let own_line = Update::of(&old.version).is_none()
+        && Parts::of(&old.version).upstream != parts.upstream
+        && cx.resolve(old.target.as_deref()).series(Distro::Debian) == Some(series)
+        && !backport;
+    if !in_debian || own_line || !(plain || backport && !new.contains("bpo")) {
         return None;
     }
     let right = if backport {

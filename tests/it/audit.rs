@@ -1,0 +1,44 @@
+use crate::support::*;
+
+#[test]
+fn each_finding_names_its_commit() {
+    both(|r| {
+        r.commit(krate("1.2.0"));
+        r.work(2, "notes");
+        let bad = r.commit(krate("1.1.0"));
+        r.commit(krate("1.3.0"));
+        let outcome = r.ask("audit").at("Cargo.toml", 3);
+        assert_eq!(
+            (&outcome.findings("error")[0]["commit"], &outcome.json()["commits"]),
+            (&bad.as_str().into(), &5.into())
+        );
+        assert_eq!(r.ask(&format!("audit {bad}..HEAD")).gives("ok").json()["commits"], 1);
+        r.run("audit").says("version-not-higher  1").says("Checked 5 commits, 3 with a change to a package: 1 error");
+        r.run("audit --format markdown").says("### Timeline").says("| `demo` | `1.1.0` | `1.3.0` |");
+        r.commit(config("[rules]\nversion-not-higher = \"off\""));
+        r.ask("audit").gives("ok");
+    });
+}
+
+#[test]
+fn a_merge_is_one_change() {
+    both(|r| {
+        r.commit(krate("1.2.0"));
+        r.git("switch -qc topic");
+        r.commit(krate("1.1.0"));
+        r.commit(krate("1.3.0"));
+        r.sh("git switch -q main && git merge -q --no-ff topic").exits(0);
+        assert_eq!(r.ask("audit").gives("ok").json()["commits"], 2);
+        assert_eq!(r.ask("audit topic..main").json()["commits"], 1);
+    });
+}
+
+#[test]
+fn a_shallow_history_is_said() {
+    both(|r| {
+        r.commit(krate("1.2.0"));
+        r.work(3, "notes");
+        r.move_to_clone("--depth 2");
+        r.run("audit").says("shallow");
+    });
+}

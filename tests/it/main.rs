@@ -1,0 +1,24 @@
+//! Tests that run the built binary on real repositories, with dpkg, rpm and cargo as oracles.
+#![cfg(unix)]
+
+mod action;
+mod audit;
+mod builds;
+mod bump;
+mod changes;
+mod commands;
+mod docs;
+mod files;
+mod fix;
+mod github;
+mod hooks;
+mod laws;
+mod limits;
+mod oracles;
+mod releases;
+mod reports;
+mod repositories;
+mod schemes;
+mod settings;
+mod support;
+mod tables;

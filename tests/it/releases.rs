@@ -1,0 +1,154 @@
+//! Release branches, `--release`, lockstep groups and commit messages.
+
+use crate::support::*;
+
+#[test]
+fn fedoras_branches_are_compared_with_their_own_dist_tags() {
+    both(|r| {
+        r.commit(spec("1.0", "3%{?dist}"));
+        r.sh("git branch f44 && git switch -qc f43").exits(0);
+        r.commit(spec("1.0", "3%{?dist}.1"));
+        r.ask("upgrade-path f43 f44").gives("ok");
+        r.commit(spec("1.0", "4%{?dist}"));
+        r.ask("upgrade-path f43 f44").at("demo.spec", 3);
+        r.git("branch rawhide f44");
+        r.ask("upgrade-path f43 rawhide").gives("warning");
+        r.run("upgrade-path f43 f45").exits(2).says("f45");
+        r.move_to_clone("");
+        r.run("upgrade-path").exits(1).says("package  f43    f44    rawhide\ndemo     1.0-4  1.0-3  1.0-3\n");
+    });
+}
+
+#[test]
+fn an_ubuntu_release_that_has_ended_is_leapt_over() {
+    both(|r| {
+        for (series, version) in [("jammy", "3.0-1"), ("kinetic", "2.0-1"), ("noble", "3.1-1")] {
+            r.commit(log(&format!("{version} {series}")));
+            r.git(&format!("branch ubuntu/{series}"));
+        }
+        r.ask("upgrade-path").gives("warning");
+        r.commit(log("2.5-1 noble"));
+        r.git("branch -f ubuntu/noble");
+        r.ask("upgrade-path").gives("error").says("on ubuntu/jammy is above 2.5-1 on ubuntu/noble");
+    });
+}
+
+#[test]
+fn the_hook_and_next_see_the_other_branches() {
+    both(|r| {
+        r.commit(log("2.0-2") + config("branches = [\"jammy\", \"noble\"]"));
+        r.sh("git branch noble && git switch -qc jammy").exits(0);
+        r.run("next").says("newer branch noble").prints("2.0-2ubuntu0.22.04.1");
+        r.staged(log("2.0-2ubuntu0.1 jammy, 2.0-2")).gives("warning").suggests("2.0-2ubuntu0.22.04.1");
+    });
+    both(|r| {
+        r.commit(spec("1.0", "3%{?dist}") + config("branches = [\"f43\", \"f44\"]"));
+        r.sh("git branch f44 && git switch -qc f43").exits(0);
+        r.run("next").prints("1.0-3%{?dist}.1");
+        r.staged(spec("1.0", "4%{?dist}")).gives("warning").suggests("1.0-3%{?dist}.1");
+    });
+}
+
+#[test]
+fn what_ships_is_finished_matches_its_tag_and_is_above_the_last_release() {
+    both(|r| {
+        r.commit(log("2.0-2 UNRELEASED, 2.0-1"));
+        r.ask("check").gives("ok");
+        r.ask("check --release").gives("error");
+        r.commit(gone(CHANGELOG) + krate("1.2.0"));
+        r.sh("git tag v1.2.0 && git tag v1.2 && git tag other-3.0.0").exits(0);
+        r.ask("check --release").gives("ok");
+        r.git("tag v1.3.0");
+        r.ask("check --release").gives("error");
+        r.commit(krate("1.1.0"));
+        r.ask("check").gives("ok");
+        r.ask("check --release").gives("error").suggests("1.2.1");
+    });
+}
+
+#[test]
+fn a_strict_release_depends_on_released_versions() {
+    let r = Repo::new();
+    for dependency in ["\"2.0.0-rc.1\"", "{ git = \"https://example.org/other\" }", "{ path = \"../other\" }"] {
+        r.commit(
+            krate("1.0.0")
+                .then(&format!("[dev-dependencies]\ntool = \"1.0.0-rc.1\"\n[dependencies]\nother = {dependency}\n"))
+                + strict(),
+        );
+        r.ask("check").gives("ok");
+        r.ask("check --release").at("Cargo.toml", 8);
+    }
+}
+
+const GROUP: &str = "scheme = \"semver-strict\"\n[[lockstep]]\nsame = \"major.minor\"\nmembers = [\"web/package.json\", \"PRODUCT\"]\n\
+                     product = \"PRODUCT\"\ncomponents = [\"a/Cargo.toml\", \"b/Cargo.toml\"]";
+
+fn system([web, product, a, b]: [&str; 4]) -> Files {
+    let front = file("web/package.json", format!("{{\"name\": \"web\", \"version\": \"{web}\"}}\n"));
+    config(GROUP)
+        + front
+        + file("PRODUCT", format!("{product}\n"))
+        + named_crate("a", a).under("a")
+        + named_crate("b", b).under("b")
+}
+
+#[test]
+fn the_profiles_three_revisions_of_a_front_end_and_two_back_ends() {
+    both(|r| {
+        r.commit(system(["2.6.0", "2.6.0", "1.2.0", "2.3.0"]));
+        for versions in [
+            ["2.6.0", "2.6.1", "1.2.1", "2.3.0"],
+            ["2.6.0", "2.6.2", "1.2.1", "2.3.1"],
+            ["2.6.1", "2.6.2", "1.2.1", "2.3.1"],
+        ] {
+            r.staged(system(versions)).gives("ok");
+            r.commit(nothing());
+            r.ask("check --release").gives("ok");
+        }
+    });
+}
+
+#[test]
+fn lockstep_warns_on_a_commit_and_fails_a_release() {
+    both(|r| {
+        r.commit(system(["2.6.0", "2.6.0", "1.2.0", "2.3.0"]));
+        r.git("tag v2.6.0");
+        r.staged(system(["2.6.0", "2.6.1", "1.3.0", "2.3.0"])).gives("ok");
+        for versions in [["2.6.0", "2.6.0", "1.3.0", "2.3.0"], ["2.6.0", "2.7.0", "1.3.0", "2.3.0"]] {
+            r.staged(system(versions)).gives("warning");
+            r.commit(nothing());
+            r.ask("check --release").gives("error").at("PRODUCT", 1);
+        }
+    });
+}
+
+#[test]
+fn a_member_may_be_in_a_submodule_or_a_checkout_beside() {
+    both(|r| {
+        r.write(krate("2.6.0").under("../api"));
+        r.sh("cd ../api && git init -q && git add -A && git commit -qm New").exits(0);
+        r.git("submodule add -q ../api inner");
+        let group = |path: &str| config(&format!("[[lockstep]]\nmembers = [\"VERSION\", \"{path}\"]"));
+        for path in ["inner/Cargo.toml", "../api/Cargo.toml"] {
+            r.staged(group(path) + file("VERSION", "2.6.0")).gives("ok");
+            r.staged(file("VERSION", "2.6.1")).gives("warning").says("lockstep-mismatch");
+        }
+        r.staged(group("../gone/Cargo.toml")).gives("warning").says("cannot be read");
+    });
+}
+
+#[test]
+fn commit_messages_set_the_least_bump() {
+    both(|r| {
+        r.commit(krate("1.2.0") + config("conventional-commits = true") + named_crate("inner", "0.1.0").under("inner"));
+        r.git("tag v1.2.0");
+        r.commit_as(file("inner/src/lib.rs", "// 1"), "feat!: not the outer crate's");
+        r.run("next").prints("1.2.1");
+        r.commit_as(file("src/lib.rs", "// 1"), "docs: retire a function\n\nDeprecated: old()");
+        r.run("next").prints("1.3.0");
+        r.staged(krate("1.2.1")).gives("error").suggests("1.3.0");
+        r.staged(krate("1.3.0-rc.1")).gives("ok");
+        r.commit_as(krate("1.2.0"), "fix(api)!: remove it");
+        r.run("next").prints("2.0.0");
+    });
+}
