@@ -10,7 +10,7 @@ use super::version::Trial;
 use crate::finding::{Example, Finding, Level, Place, Rule};
 use crate::manifest::changelog::{self, Entry};
 use crate::package::Package;
-use crate::scheme::{self, Prior, Request, is_unreleased};
+use crate::scheme::{self, Prior, Request, Signer, is_unreleased};
 
 pub static RELEASED_ENTRY: Rule = Rule {
     name: "released-entry-extended",
@@ -37,7 +37,8 @@ fn with_version<'a>(package: &'a Package, version: &str) -> Vec<Entry<'a>> {
 }
 
 fn as_prior(package: &Package, entry: &Entry) -> (Prior, Option<Place>) {
-    let prior = Prior { target: Some(entry.target.to_owned()), ..Prior::new(entry.version) };
+    let signer = entry.signer().map_or(Signer::Unknown, Signer::of);
+    let prior = Prior { target: Some(entry.target.to_owned()), signer, ..Prior::new(entry.version) };
     (prior, Some(Place::new(&package.source, entry.version_span.clone(), "")))
 }
 
@@ -59,7 +60,7 @@ pub(super) fn version_findings(case: &Case) -> Result<Vec<Finding>> {
         return Ok(Vec::new());
     }
     // With the entries above it gone, an old entry is on top again.
-    trial.restored = changed && !repeated && earlier_uses.iter().any(|earlier| earlier.signature == top.signature);
+    trial.restored = changed && !repeated && !earlier_uses.is_empty();
     trial.order_only = trial.restored;
     if let Some(beneath) = new.released_entries(scheme).find(|entry| entry.span != top.span) {
         let (prior, place) = as_prior(new, &beneath);
@@ -81,9 +82,13 @@ pub(super) fn version_findings(case: &Case) -> Result<Vec<Finding>> {
         return Ok(findings);
     }
     if let Some((old, _)) = old {
-        trial.add_tree(old, case.old_commit, trial.is_local(), "")?;
+        trial.add_tree(old, case.old_commit, "")?;
     }
-    trial.run_for_change()
+    // Entries that arrive beneath one in preparation may overtake it. It is judged again at its release.
+    let pending = |entry: &Entry| is_unreleased(entry.target) && !scheme.builds_every_commit();
+    let overtaken = !case.version_changed() && pending(&top) && old.is_some_and(|(_, was)| pending(&was));
+    let level = if overtaken { Level::Warning } else { Level::Error };
+    Ok(trial.run_for_change()?.into_iter().map(|finding| finding.at_most(level)).collect())
 }
 
 pub(super) fn released_entry_grew(case: &Case) -> Result<Option<Finding>> {

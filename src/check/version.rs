@@ -77,16 +77,17 @@ impl<'c> Trial<'c> {
     }
 
     /// The package's version as a prior, with any evidence that it never shipped.
-    pub fn weigh(&self, package: &Package, commit: Option<Id>, local: bool) -> Result<Option<Prior>> {
+    pub fn weigh(&self, package: &Package, commit: Option<Id>) -> Result<Option<Prior>> {
         let Some(mut prior) = package.prior() else { return Ok(None) };
         if let Some(commit) = commit.filter(|_| !self.new.format.syntax().is_above(self.version, &prior.version)) {
-            prior.unshipped = self.case.past(package)?.never_shipped(commit, local)?;
+            let change = self.case.comparison.new.snapshot.commit.filter(|_| !self.is_local());
+            prior.unshipped = self.case.past(package)?.never_shipped(commit, change)?;
         }
         Ok(Some(prior))
     }
 
     /// Adds what a snapshot holds: its version, or its last released one if that is `UNRELEASED`.
-    pub fn add_tree(&mut self, package: &Package, commit: Option<Id>, local: bool, origin: &str) -> Result<()> {
+    pub fn add_tree(&mut self, package: &Package, commit: Option<Id>, origin: &str) -> Result<()> {
         let released = package.released_entries(self.case.profile.scheme).next();
         let (prior, place) = match (package.top(), released) {
             (Some(_), None) => (None, None),
@@ -94,7 +95,7 @@ impl<'c> Trial<'c> {
                 Some(Prior { target: Some(entry.target.to_owned()), ..Prior::new(entry.version) }),
                 Some(Place::new(&package.source, entry.version_span, "")),
             ),
-            _ => (self.weigh(package, commit, local)?, None),
+            _ => (self.weigh(package, commit)?, None),
         };
         if let Some(prior) = prior {
             self.add_floor(Prior { origin: origin.to_owned(), ..prior }, package, place);
@@ -102,8 +103,8 @@ impl<'c> Trial<'c> {
         Ok(())
     }
 
-    /// Whether this is the hook or the work tree, where not having been pushed is evidence.
-    pub fn is_local(&self) -> bool {
+    /// Whether this is the hook or the work tree.
+    fn is_local(&self) -> bool {
         !self.case.comparison.new.snapshot.is_committed()
     }
 
@@ -164,7 +165,7 @@ impl<'c> Trial<'c> {
         if theirs.is_autorelease() {
             theirs.version = theirs.spec().and_then(|spec| spec.evr(Some(1)));
         }
-        self.add_tree(&theirs, base.snapshot.commit, false, &format!("on {name}"))
+        self.add_tree(&theirs, base.snapshot.commit, &format!("on {name}"))
     }
 
     fn tagged_elsewhere(&self) -> Result<Option<Finding>> {
@@ -177,7 +178,8 @@ impl<'c> Trial<'c> {
         let later = committed && repo.commit(release.commit)?.time >= repo.commit(head)?.time;
         let this_line = repo.reaches(&[head], release.commit)?
             || later && (comparison.mode == Mode::Audit || repo.reaches(&[release.commit], head)?);
-        if this_line || same_entry(&release.package, &case.new) {
+        let same_content = committed && repo.commit(release.commit)?.tree == repo.commit(head)?.tree;
+        if this_line || same_content || same_entry(&release.package, &case.new) {
             return Ok(None);
         }
         let message = format!("{} was released as {} on another line of history", self.version, release.tag);
@@ -249,7 +251,7 @@ pub(super) fn after<'c>(
         return Ok(if case.comparison.judges_all() { trial.run() } else { Vec::new() });
     }
     if let Some(old) = old {
-        let prior = trial.weigh(old, case.old_commit, trial.is_local())?;
+        let prior = trial.weigh(old, case.old_commit)?;
         trial.cx.previous = prior.map(|prior| trial.known(prior, old, None));
     }
     trial.run_for_change()

@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{Problem, Trouble, span_in, start_of, unreadable};
+use super::{Problem, Trouble, is_placeholder, span_in, start_of, unreadable};
 use crate::text::{self, Span, regex};
 
 #[derive(Clone, Debug)]
@@ -143,6 +143,13 @@ pub fn problems(text: &str) -> Vec<Problem> {
         let message = "the changelog must start with a heading such as `demo (1.0-1) unstable; urgency=medium`";
         return vec![Problem::new(Trouble::Broken, message, span)];
     };
+    if is_placeholder(entry.version) {
+        return vec![Problem::new(
+            Trouble::Unknown,
+            "the version is a placeholder that a build fills in",
+            entry.version_span,
+        )];
+    }
     let heading = text::line_at(text, entry.span.start);
     let Some(signature) = entry.signature else {
         let message = "the top entry does not end in a signature such as ` -- Name <address>  DATE`";

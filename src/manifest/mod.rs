@@ -81,6 +81,12 @@ fn unreadable(text: &str) -> Option<Problem> {
     Some(Problem::new(Trouble::Conflict, "the file holds an unresolved merge conflict", text::line_at(text, opening)))
 }
 
+/// `@VERSION@`, `${version}`, `{{ version }}` and the like, in a manifest that is a template.
+pub fn is_placeholder(version: &str) -> bool {
+    version.contains(['@', '#', '$', '{', '<', '_'])
+        && text::regex!(r"@\w+@|#\w+#|\$\{?[A-Za-z]|\{\{|^<\w+>|__\w+__").is_match(version)
+}
+
 /// The span of `part`, which must be a slice of `text`.
 pub fn span_in(text: &str, part: &str) -> Span {
     let start = part.as_ptr() as usize - text.as_ptr() as usize;

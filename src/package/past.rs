@@ -168,12 +168,13 @@ impl<'p> Past<'p> {
     }
 
     /// Evidence that the package's version, which `commit` holds, never shipped.
-    /// With `local`, not having been pushed counts.
-    pub fn never_shipped(&self, commit: Id, local: bool) -> Result<Option<String>> {
+    /// `change` is the commit that takes it back. With none yet, not having been pushed counts too.
+    pub fn never_shipped(&self, commit: Id, change: Option<Id>) -> Result<Option<String>> {
         let Some(version) = &self.package.version else { return Ok(None) };
-        let has_tag = self.tags()?.iter().any(|(_, name)| name.holds(self.package) && name.package.is_some());
-        if has_tag || self.release_of(version)?.is_some() {
-            return Ok(None);
+        if let Some(release) = self.release_of(version)? {
+            // A tag that came after the change is for a later use of the same number.
+            let later = change.map(|change| self.repo.reaches(&[release.commit], change)).transpose()?;
+            return Ok((later == Some(true)).then(|| format!("{version} was not released until later")));
         }
         if self.package.cargo().is_some_and(|krate| krate.private) {
             return Ok(Some(format!("{version} has `publish = false` and no tag")));
@@ -182,8 +183,11 @@ impl<'p> Past<'p> {
         if !self.repo.is_shallow() && self.is_tagged()? {
             return Ok(Some(format!("{version} has no release tag, so it seems not to have shipped")));
         }
-        let remotes: Vec<_> =
-            if local { self.repo.remote_branches()?.iter().map(|branch| branch.id).collect() } else { Vec::new() };
+        let remotes: Vec<_> = if change.is_none() {
+            self.repo.remote_branches()?.iter().map(|branch| branch.id).collect()
+        } else {
+            Vec::new()
+        };
         if remotes.is_empty() || remotes.contains(&commit) {
             return Ok(None);
         }

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::workspace::{Crate, Root};
 use super::{Content, Package, Project};
-use crate::manifest::{Format, Problem, Trouble, cargo, changelog, ruyi, spec};
+use crate::manifest::{Format, Problem, Trouble, cargo, changelog, is_placeholder, ruyi, spec};
 use crate::repo::{File, Snapshot};
 use crate::text;
 use crate::version::Syntax;
@@ -41,7 +41,7 @@ fn parse(format: Format, file: File) -> Option<Package> {
         Format::Changelog => {
             let top = changelog::top(text);
             let (name, version) = top.map(|top| (top.name.to_owned(), top.version.to_owned())).unzip();
-            (name, version, changelog::problems(text), Content::Changelog)
+            (name, version.filter(|version| !is_placeholder(version)), changelog::problems(text), Content::Changelog)
         }
         Format::Spec => {
             let mut spec = spec::is_rpm(text).then(|| spec::read(text))?;

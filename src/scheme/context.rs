@@ -28,6 +28,7 @@ pub struct Prior {
     pub version: String,
     /// The distribution that it was uploaded to.
     pub target: Option<String>,
+    pub signer: Signer,
     /// Where it is, as in "on main". Empty for the plain previous version.
     pub origin: String,
     /// Evidence that it never shipped, which makes going below it a warning.

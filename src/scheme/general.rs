@@ -95,9 +95,10 @@ fn order_fault(scheme: &dyn Scheme, new: &str, prior: &Prior, cx: &Context) -> O
     if fault.candidates.is_empty() {
         // A difference in case or a tag's `v` is a slip; with that mended, nothing else need change.
         let parts = Parts::of(new);
-        let mended = [new.to_lowercase(), parts.with_upstream(crate::version::strip_v(parts.upstream))];
+        let plain = parts.with_upstream(crate::version::strip_v(parts.upstream));
+        let mended = [new.to_lowercase(), plain.clone()];
         let mended = mended.into_iter().find(|version| syntax.is_above(version, old));
-        fault.candidates = mended.map_or_else(|| scheme.remedies(new, old, cx), |version| vec![version]);
+        fault.candidates = mended.map_or_else(|| scheme.remedies(&plain, old, cx), |version| vec![version]);
     }
     let (label, part) = deciding
         .map_or(("must be higher".to_owned(), 0..new.len()), |(name, span)| (format!("the {name} is lower"), span));

@@ -21,6 +21,17 @@ fn each_finding_names_its_commit() {
 }
 
 #[test]
+fn a_tag_from_after_the_step_back_is_no_evidence_of_shipping() {
+    both(|r| {
+        for version in ["0.1.0", "0.0.1", "0.1.0"] {
+            r.commit(krate(version));
+        }
+        r.git("tag v0.1.0");
+        r.ask("audit").gives("warning");
+    });
+}
+
+#[test]
 fn a_merge_is_one_change() {
     both(|r| {
         r.commit(krate("1.2.0"));

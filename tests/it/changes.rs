@@ -96,6 +96,23 @@ fn unreleased_may_go_down_except_in_deepin() {
 }
 
 #[test]
+fn work_on_an_unreleased_entry_is_never_blocked() {
+    both(|r| {
+        let folded = log("2.0-2, 2.0-1").with("10:00", "11:00");
+        r.change(log("2.0-3 UNRELEASED, 2.0-2, 2.0-1"), folded).gives("ok");
+        r.staged(log("2.0-3 UNRELEASED, 2.0-3, 2.0-2")).gives("warning").suggests("2.0-4");
+        r.change(nothing(), log("2.0-3, 2.0-3, 2.0-2")).gives("error").suggests("2.0-4");
+    });
+}
+
+#[test]
+fn a_template_has_no_version() {
+    let r = Repo::new();
+    let outcome = r.staged(log("${version}-1").under("templates") + spec("1.0", "1.#DATE#")).gives("warning");
+    assert_eq!(outcome.packages("version"), ["null", "null"]);
+}
+
+#[test]
 fn an_untagged_version_may_be_taken_back_as_far_as_the_last_tag() {
     for tag in ["1.0.0", "v1.0.0", "demo-1.0.0", "demo-v1.0.0", "demo@1.0.0"] {
         both(|r| {

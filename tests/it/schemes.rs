@@ -34,6 +34,8 @@ fn detection() {
 fn deepin_needs_its_suffix_on_debians_packages_only() {
     both(|r| {
         r.change(log("1.5-7") + deepin(), by_deepin(log("1.5-8, 1.5-7"))).gives("error").suggests("1.5-7deepin1");
+        let twice = log("1.5-9, 1.5-8, 1.5-7");
+        r.change(nothing(), by_deepin(by_deepin(twice))).gives("warning");
         r.change(log("1.5-7deepin2, 1.5-7"), log("1.6-2, 1.6-1, 1.5-7")).gives("ok");
         r.change(
             log("6.0.5") + file("debian/control", "Maintainer: Builder <packages@deepin.com>\n"),

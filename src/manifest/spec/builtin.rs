@@ -28,7 +28,7 @@ impl Expander {
                 self.hidden = Some(self.doubt_because("it may come from a file that the spec includes"))
             }
             "undefine" | "bcond" | "bcond_with" | "bcond_without" => {
-                let arguments = self.expand(input, arguments).text;
+                let arguments = self.expand_now(input, arguments).text;
                 let (subject, default) =
                     arguments.trim().split_once(char::is_whitespace).unwrap_or((arguments.trim(), ""));
                 match name {
@@ -38,7 +38,7 @@ impl Expander {
                 }
             }
             _ if FUNCTIONS.contains(&name) => {
-                let arguments = self.expand(input, arguments);
+                let arguments = if name == "expand" { self.expand(input, arguments) } else { self.expand_now(input, arguments) };
                 return Some(self.function(name, &arguments));
             }
             _ => return None,
@@ -65,7 +65,9 @@ impl Expander {
         }
         body.append(input, at);
         let body = body.part(body.text.trim());
-        let body = if global && options.is_none() { self.expand_all(&body) } else { body };
+        let outer = std::mem::replace(&mut self.deferring, true);
+let body = if global { self.expand_all(&body) } else { body };
+self.deferring = outer;
         // Of a long value that is in doubt only the doubt is kept, so that it cannot grow any further.
         let doubt = body.doubt().filter(|_| body.text.len() > LONG_VALUE);
         self.define(name, doubt.map_or(body, |doubt| Value::computed(doubt.mark())), options, !global);

@@ -25,6 +25,8 @@ pub struct Expander {
     pub doubt: Option<Doubt>,
     /// Set once the spec has pulled in definitions from another file.
     pub hidden: Option<Doubt>,
+    /// Set while `%global` expands its body: a macro that is not defined yet stays in it for later.
+    pub deferring: bool,
     reasons: Vec<String>,
     depth: usize,
     work_left: usize,
@@ -99,7 +101,7 @@ impl Expander {
     pub fn new(size: usize) -> Self {
         let reasons = vec!["its macros need more work than verlint's limit".to_owned()];
         let work_left = BASE_WORK + WORK_PER_BYTE * size;
-        Self { macros: Macros::default(), doubt: None, hidden: None, reasons, depth: 0, work_left }
+        Self { macros: Macros::default(), doubt: None, hidden: None, deferring: false, reasons, depth: 0, work_left }
     }
 
     pub fn doubt_because(&mut self, reason: impl Into<String>) -> Doubt {
@@ -150,6 +152,14 @@ impl Expander {
         self.expand(input, 0..input.text.len())
     }
 
+    /// Expands text that is worked on at once, and so can leave nothing for later.
+    pub fn expand_now(&mut self, input: &Value, span: Span) -> Value {
+        let outer = std::mem::take(&mut self.deferring);
+        let value = self.expand(input, span);
+        self.deferring = outer;
+        value
+    }
+
     pub fn expand(&mut self, input: &Value, span: Span) -> Value {
         if self.depth >= MAX_DEPTH {
             return self.unknown(format!("its macros nest more than {MAX_DEPTH} deep, or call themselves"));
@@ -195,7 +205,7 @@ impl Expander {
             b'{' => self.braced(input, inner.clone()),
             b'(' => self.shell(input, inner.clone()),
             _ => {
-                let text = self.expand(input, inner.clone()).text;
+                let text = self.expand_now(input, inner.clone()).text;
                 self.evaluate(&text)
             }
         };
@@ -203,11 +213,9 @@ impl Expander {
     }
 
     fn shell(&mut self, input: &Value, span: Span) -> Value {
-        let command = self.expand(input, span.clone());
-        if let Some(doubt) = command.doubt() {
-            return Value::computed(doubt.mark());
-        }
-        let affordable = self.afford(command.text.len().saturating_mul(command.text.len()).max(2048));
+        let command = self.expand_now(input, span.clone());
+        let affordable =
+            command.doubt().is_none() && self.afford(command.text.len().saturating_mul(command.text.len()).max(2048));
         match affordable.then(|| shell::emulate(&command.text)).flatten() {
             Some(output) => Value::computed(output),
             None => self.unknown(format!("it needs the output of `%({})`", text::clip(input.text[span].trim(), 50))),
@@ -279,6 +287,7 @@ impl Expander {
             return value;
         }
         let Some(definition) = definition else {
+if self.deferring && arguments.is_none() { return Value::computed(format!("%{{{}}}", call.name)); }
             return self.unknown(format!("the macro `%{}` is not defined in the spec", text::clip(call.name, 50)));
         };
         let Some(options) = &definition.options else {

@@ -3,7 +3,7 @@
 use super::expand::Expander;
 use super::value::{COUNT_START, DIST_MARK, Doubt, Value};
 use super::{Spec, Tag, expression};
-use crate::manifest::{Problem, Trouble, span_in, start_of};
+use crate::manifest::{Problem, Trouble, is_placeholder, span_in, start_of};
 use crate::text::{self, Span};
 
 const SECTIONS: [&str; 8] = ["description", "package", "prep", "build", "install", "files", "changelog", "check"];
@@ -190,7 +190,7 @@ impl Reader<'_> {
                     (Trouble::Unknown, "is a placeholder that a build fills in".to_owned())
                 }
                 None if tag.value.text.contains(':') => {
-                    (Trouble::Broken, "holds a colon; the epoch has its own tag".to_owned())
+                    (Trouble::Broken, "holds a colon, which rpm refuses there".to_owned())
                 }
                 None => return None,
             };
@@ -207,9 +207,4 @@ impl Reader<'_> {
         spec.problems.extend(problem);
         spec
     }
-}
-
-/// `@VERSION@`, `${version}`, `{{ version }}` and the like, in a spec that is a template.
-fn is_placeholder(value: &str) -> bool {
-    value.matches('@').count() > 1 || value.contains(['$', '<']) || value.contains("{{") || value.starts_with("__")
 }

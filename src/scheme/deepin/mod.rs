@@ -21,7 +21,7 @@ pub fn has_suffix(version: &str) -> bool {
 pub fn is_deepin_address(person: &str) -> bool {
     let domain = person.rsplit_once('@').map_or("", |(_, rest)| rest.split('>').next().unwrap_or_default());
     let domain = domain.trim().to_lowercase();
-    ["deepin.com", "deepin.org", "uniontech.com"]
+    ["deepin.com", "deepin.org", "uniontech.com", "linuxdeepin.com"]
         .iter()
         .any(|own| domain.strip_suffix(own).is_some_and(|host| host.is_empty() || host.ends_with('.')))
 }

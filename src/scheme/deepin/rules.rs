@@ -221,14 +221,21 @@ fn missing_suffix(new: &Layout, cx: &Context) -> Option<Fault> {
     if cx.signer != Signer::Deepin || cx.own || new.suffix.is_some() || !plain {
         return None;
     }
-    // With no revision there is no telling deepin's project from Debian's, unless Debian's is in sight.
+    // Where deepin's last entry had no suffix either, the fault is inherited, or the package is deepin's own.
+    let habit =
+        cx.previous.as_ref().is_some_and(|old| old.signer == Signer::Deepin && !super::has_suffix(&old.version));
+    if habit && new.is_native() {
+        return None;
+    }
     let right = match new.is_native() {
         true => Deepin.step(cx.previous()?, &Request::default(), cx).ok()?,
         false => plain_next(new, cx).unwrap_or_else(|| parts.with_revision("0deepin1")),
     };
     let fault = Fault::new(&SUFFIX_MISSING, format!("{} is signed by deepin but has no deepin suffix", new.text));
-    let fault =
-        fault.at(parts.tail_span(), "a number that belongs to Debian").suggest([right]).warn_if(new.is_native());
+    let fault = fault
+        .at(parts.tail_span(), "a number that belongs to Debian")
+        .suggest([right])
+        .warn_if(habit || new.is_native());
     Some(match cx.previous() {
         Some(old) => fault.against(old),
         None => fault,

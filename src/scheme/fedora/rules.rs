@@ -136,7 +136,12 @@ fn prerelease_release(new: &str, cx: &Context) -> Option<Fault> {
     let release = Release::of(parts.revision?);
     let marked =
         !release.extra.is_empty() && regex!(r"(?i)^[._]?(alpha|beta|rc|pre)([^a-z]|$)").is_match(release.extra);
-    if !marked || release.is_below_one() || parts.upstream == "0" || parts.upstream.contains('~') {
+    if !marked
+        || release.count.is_empty()
+        || release.is_below_one()
+        || parts.upstream == "0"
+        || parts.upstream.contains('~')
+    {
         return None;
     }
     let right = parts.with_revision(&format!("0.1{}{}", release.extra, release.dist));

@@ -1,0 +1,118 @@
+//! The repositories that are measured, made with `git fast-import` so that they are packed.
+
+use std::fmt::Write as _;
+use std::io::Write as _;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+pub const CHANGELOG: &str = "debian/changelog";
+
+pub fn command(program: &str, dir: &Path) -> Command {
+    let mut command = Command::new(program);
+    command.current_dir(dir).env("GIT_CONFIG_GLOBAL", "/dev/null").env("GIT_CONFIG_NOSYSTEM", "1");
+    command
+}
+
+pub fn sh(dir: &Path, script: &str) {
+    assert!(command("sh", dir).args(["-ec", script]).stdout(Stdio::null()).status().unwrap().success(), "{script}");
+}
+
+#[derive(Default)]
+pub struct History {
+    stream: String,
+    commits: usize,
+}
+
+impl History {
+    pub fn commit(&mut self, files: impl IntoIterator<Item = (String, String)>) -> &mut Self {
+        self.commits += 1;
+        let (mark, time) = (self.commits, 1_500_000_000 + 600 * self.commits);
+        write!(self.stream, "commit refs/heads/main\nmark :{mark}\ncommitter P <p@example.org> {time} +0000\ndata 6\nChange\n").unwrap();
+        for (path, content) in files {
+            write!(self.stream, "M 644 inline {path}\ndata {}\n{content}\n", content.len()).unwrap();
+        }
+        self
+    }
+
+    /// Commits that each touch one ordinary file.
+    pub fn work(&mut self, commits: usize) -> &mut Self {
+        for _ in 0..commits {
+            self.commit([(source_path(self.commits % 99), self.commits.to_string())]);
+        }
+        self
+    }
+
+    pub fn tag(&mut self, name: &str) {
+        write!(self.stream, "reset refs/tags/{name}\nfrom :{}\n", self.commits).unwrap();
+    }
+
+    pub fn check_out(&self, parent: &Path, name: &str) -> PathBuf {
+        let dir = parent.join(name);
+        sh(parent, &format!("git init -q -b main {name}"));
+        let mut import = command("git", &dir).args(["fast-import", "--quiet"]).stdin(Stdio::piped()).spawn().unwrap();
+        import.stdin.take().unwrap().write_all(self.stream.as_bytes()).unwrap();
+        assert!(import.wait().unwrap().success());
+        sh(&dir, "git -c gc.writeCommitGraph=false gc -q && git reset -q --hard");
+        dir
+    }
+}
+
+fn source_path(number: usize) -> String {
+    format!("src/part-{}/unit-{}/file-{number}.c", number / 2500, number / 25)
+}
+
+/// A deepin package among this many files.
+pub fn package(files: usize, changelog: String) -> History {
+    let sources = (0..files - 1).map(|number| (source_path(number), format!("int f{number}(void);\n")));
+    let mut history = History::default();
+    history.commit(sources.chain([(CHANGELOG.to_owned(), changelog)]));
+    history
+}
+
+/// An entry of about 600 bytes, with text that compresses about as a real changelog's does.
+pub fn entry(number: usize) -> String {
+    const WORDS: &str = "fix add remove update build depend test patch upstream library option crash when the on for in of \
+                         install document support refresh drop use from missing package rules control header warning";
+    let (words, mut state): (Vec<_>, _) = (WORDS.split_whitespace().collect(), number as u64);
+    let mut random = |below: usize| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 33) as usize % below
+    };
+    let mut text = format!("demo (1.0-1deepin{number}) unstable; urgency=medium\n\n");
+    for _ in 0..7 {
+        let line: Vec<_> = (0..7).map(|_| words[random(words.len())]).collect();
+        writeln!(text, "  * {}. (Closes: #{})", line.join(" "), 100_000 + random(900_000)).unwrap();
+    }
+    text + "\n -- Packager <packager@deepin.org>  Mon, 15 Jan 2024 10:00:00 +0000\n\n"
+}
+
+pub fn changelog(entries: std::ops::RangeInclusive<usize>) -> String {
+    entries.rev().map(entry).collect()
+}
+
+/// Stages a right new entry, so that the hook has all its work to do.
+pub fn stage_entry(dir: &Path, number: usize) {
+    let old = std::fs::read_to_string(dir.join(CHANGELOG)).unwrap();
+    std::fs::write(dir.join(CHANGELOG), entry(number) + &old).unwrap();
+    sh(dir, "git add debian/changelog");
+}
+
+/// A spec of Fedora's usual size, about 5 kB, whose version goes through macros.
+pub fn spec(number: usize, release: &str) -> String {
+    let needs: String = (0..25).map(|at| format!("BuildRequires: pkgconfig(library{at}) >= 1.{at}\n")).collect();
+    let log: String = (1..45).rev().map(|at| format!("* Mon Jan 15 2024 Packager <packager@example.org> - 1.0-{at}\n- Rebuilt\n\n")).collect();
+    format!(
+        "%global major 1\n%global minor {number}\n%bcond_without tests\nName: demo{number}\nVersion: %{{major}}.%{{minor}}\n\
+         Release: {release}\nSummary: Demo\nLicense: MIT\n%if %{{with tests}}\n{needs}%endif\n\n%description\nDemo.\n\n\
+         %prep\n%build\n%files\n\n%changelog\n{log}"
+    )
+}
+
+/// A history in which every fourth commit adds an entry, and the changelog keeps its last 100.
+pub fn releases(commits: usize) -> History {
+    let mut history = package(100, entry(1));
+    for number in 2..=commits / 4 {
+        history.work(3).commit([(CHANGELOG.to_owned(), changelog(number.saturating_sub(99).max(1)..=number))]);
+    }
+    history
+}
