@@ -19,7 +19,14 @@ fn seconds<const N: usize>(dir: &Path, commands: [&str; N], rounds: usize, runs:
     let (results, mut times) = (dir.join(".git/times.json"), [const { Vec::new() }; N]);
     for _ in 0..rounds {
         let mut hyperfine = command("hyperfine", dir);
-        hyperfine.args(["-N", "--warmup", &runs.div_euclid(3).min(3).to_string(), "--runs", &runs.to_string(), "--export-json"]);
+        hyperfine.args([
+            "-N",
+            "--warmup",
+            &runs.div_euclid(3).min(3).to_string(),
+            "--runs",
+            &runs.to_string(),
+            "--export-json",
+        ]);
         let output = hyperfine.arg(&results).args(commands).output().expect("hyperfine is installed");
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         let json: serde_json::Value = serde_json::from_slice(&std::fs::read(&results).unwrap()).unwrap();
@@ -34,7 +41,12 @@ fn seconds<const N: usize>(dir: &Path, commands: [&str; N], rounds: usize, runs:
 }
 
 fn megabytes(dir: &Path, command_line: &str) -> f64 {
-    let output = command("time", dir).args(["-f", "%M"]).args(command_line.split(' ')).stdout(Stdio::null()).output().expect("GNU time is installed");
+    let output = command("time", dir)
+        .args(["-f", "%M"])
+        .args(command_line.split(' '))
+        .stdout(Stdio::null())
+        .output()
+        .expect("GNU time is installed");
     String::from_utf8_lossy(&output.stderr).lines().last().unwrap().parse::<f64>().unwrap() * 1024.0 / 1e6
 }
 
@@ -47,9 +59,14 @@ impl Table {
     fn row(&mut self, work: &str, peer: &str, [own, theirs]: [f64; 2], unit: &str, limit: Option<f64>) {
         let (ratio, scale) = (own / theirs, if unit == "ms" { 1000.0 } else { 1.0 });
         let over = limit.is_some_and(|limit| ratio > limit);
-        let (digits, limit) = (if ratio < 0.1 { 4 } else { 2 }, limit.map_or("–".to_owned(), |limit| limit.to_string()));
+        let (digits, limit) =
+            (if ratio < 0.1 { 4 } else { 2 }, limit.map_or("–".to_owned(), |limit| limit.to_string()));
         let mark = if over { " (over)" } else { "" };
-        println!("| {work} | {:.1} {unit} | {peer} | {:.1} {unit} | {ratio:.digits$}{mark} | {limit} |", own * scale, theirs * scale);
+        println!(
+            "| {work} | {:.1} {unit} | {peer} | {:.1} {unit} | {ratio:.digits$}{mark} | {limit} |",
+            own * scale,
+            theirs * scale
+        );
         self.over |= over;
     }
 }

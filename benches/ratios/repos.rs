@@ -27,7 +27,11 @@ impl History {
     pub fn commit(&mut self, files: impl IntoIterator<Item = (String, String)>) -> &mut Self {
         self.commits += 1;
         let (mark, time) = (self.commits, 1_500_000_000 + 600 * self.commits);
-        write!(self.stream, "commit refs/heads/main\nmark :{mark}\ncommitter P <p@example.org> {time} +0000\ndata 6\nChange\n").unwrap();
+        write!(
+            self.stream,
+            "commit refs/heads/main\nmark :{mark}\ncommitter P <p@example.org> {time} +0000\ndata 6\nChange\n"
+        )
+        .unwrap();
         for (path, content) in files {
             write!(self.stream, "M 644 inline {path}\ndata {}\n{content}\n", content.len()).unwrap();
         }
@@ -100,7 +104,10 @@ pub fn stage_entry(dir: &Path, number: usize) {
 /// A spec of Fedora's usual size, about 5 kB, whose version goes through macros.
 pub fn spec(number: usize, release: &str) -> String {
     let needs: String = (0..25).map(|at| format!("BuildRequires: pkgconfig(library{at}) >= 1.{at}\n")).collect();
-    let log: String = (1..45).rev().map(|at| format!("* Mon Jan 15 2024 Packager <packager@example.org> - 1.0-{at}\n- Rebuilt\n\n")).collect();
+    let log: String = (1..45)
+        .rev()
+        .map(|at| format!("* Mon Jan 15 2024 Packager <packager@example.org> - 1.0-{at}\n- Rebuilt\n\n"))
+        .collect();
     format!(
         "%global major 1\n%global minor {number}\n%bcond_without tests\nName: demo{number}\nVersion: %{{major}}.%{{minor}}\n\
          Release: {release}\nSummary: Demo\nLicense: MIT\n%if %{{with tests}}\n{needs}%endif\n\n%description\nDemo.\n\n\

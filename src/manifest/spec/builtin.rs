@@ -38,7 +38,8 @@ impl Expander {
                 }
             }
             _ if FUNCTIONS.contains(&name) => {
-                let arguments = if name == "expand" { self.expand(input, arguments) } else { self.expand_now(input, arguments) };
+                let arguments =
+                    if name == "expand" { self.expand(input, arguments) } else { self.expand_now(input, arguments) };
                 return Some(self.function(name, &arguments));
             }
             _ => return None,
@@ -66,8 +67,8 @@ impl Expander {
         body.append(input, at);
         let body = body.part(body.text.trim());
         let outer = std::mem::replace(&mut self.deferring, true);
-let body = if global { self.expand_all(&body) } else { body };
-self.deferring = outer;
+        let body = if global { self.expand_all(&body) } else { body };
+        self.deferring = outer;
         // Of a long value that is in doubt only the doubt is kept, so that it cannot grow any further.
         let doubt = body.doubt().filter(|_| body.text.len() > LONG_VALUE);
         self.define(name, doubt.map_or(body, |doubt| Value::computed(doubt.mark())), options, !global);

@@ -287,7 +287,9 @@ impl Expander {
             return value;
         }
         let Some(definition) = definition else {
-if self.deferring && arguments.is_none() { return Value::computed(format!("%{{{}}}", call.name)); }
+            if self.deferring && arguments.is_none() {
+                return Value::computed(format!("%{{{}}}", call.name));
+            }
             return self.unknown(format!("the macro `%{}` is not defined in the spec", text::clip(call.name, 50)));
         };
         let Some(options) = &definition.options else {
