@@ -96,7 +96,7 @@ pub fn from_path(path: &Path) -> String {
 
 /// Splits a `/`-separated path into its folder (empty at the root) and its last part.
 pub fn split_path(path: &str) -> (&str, &str) {
-    path.rsplit_once('/').unwrap_or(("", path))
+    path.bytes().rposition(|byte| byte == b'/').map_or(("", path), |at| (&path[..at], &path[at + 1..]))
 }
 
 /// Joins two paths and resolves `.` and `..`. A result outside the root starts with `..`.

@@ -1,5 +1,7 @@
 //! One package before and after a change, and all that is checked of it.
 
+use std::cell::OnceCell;
+
 use anyhow::Result;
 use jiff::civil::Date;
 
@@ -17,12 +19,20 @@ pub(super) struct Case<'p> {
     pub old_commit: Option<Id>,
     pub new: Package,
     pub profile: Profile,
+    findings: OnceCell<Vec<Finding>>,
 }
 
 impl<'p> Case<'p> {
     pub fn new(comparison: &'p Comparison<'p>, old: Option<Package>, new: Package) -> Result<Self> {
         let profile = comparison.new.profile(&new, old.as_ref())?;
-        let mut case = Self { comparison, old, old_commit: comparison.old.snapshot.commit, new, profile };
+        let mut case = Self {
+            comparison,
+            old,
+            old_commit: comparison.old.snapshot.commit,
+            new,
+            profile,
+            findings: OnceCell::new(),
+        };
         if comparison.release && comparison.judges_all() && !case.version_changed() {
             release::compare_with_previous(&mut case)?;
         }
@@ -44,7 +54,14 @@ impl<'p> Case<'p> {
         commit.and_then(|(repo, id)| repo.commit(id).ok()).map_or_else(today, |commit| commit.date())
     }
 
-    pub fn findings(&self) -> Result<Vec<Finding>> {
+    pub fn findings(&self) -> Result<&[Finding]> {
+        if self.findings.get().is_none() {
+            self.findings.set(self.judge()?).ok();
+        }
+        Ok(self.findings.get().map_or(&[], Vec::as_slice))
+    }
+
+    fn judge(&self) -> Result<Vec<Finding>> {
         let config = &self.comparison.project.config;
         let about = |finding: Finding| Finding { subject: self.new.subject(), ..finding };
         let mut findings: Vec<_> =

@@ -46,10 +46,8 @@ pub(super) fn version_findings(case: &Case) -> Result<Vec<Finding>> {
     let (new, scheme) = (&case.new, case.profile.scheme);
     let Some((top, mut trial)) = new.top().zip(Trial::new(case, new)) else { return Ok(Vec::new()) };
     let old = case.old.as_ref().and_then(|old| Some((old, old.top()?)));
-    let (uses, earlier_uses) = (
-        with_version(new, top.version),
-        old.as_ref().map(|(old, _)| with_version(old, top.version)).unwrap_or_default(),
-    );
+    let uses = with_version(new, top.version);
+    let earlier_uses = old.as_ref().map(|(old, _)| with_version(old, top.version)).unwrap_or_default();
     let repeated = uses.len() > earlier_uses.len().max(1);
     let released_now = old.as_ref().is_some_and(|(_, was)| is_unreleased(was.target) && !is_unreleased(top.target))
         && !scheme.builds_every_commit();

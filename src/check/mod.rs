@@ -117,7 +117,7 @@ impl Comparison<'_> {
         let cases = self.cases()?;
         for case in &cases {
             report.packages.push(case.new.listed(&case.profile, case.old.as_ref()));
-            report.findings.extend(case.findings()?);
+            report.findings.extend_from_slice(case.findings()?);
         }
         let mut findings = lockstep::findings(self)?;
         if self.release {

@@ -7,12 +7,12 @@ use anyhow::Result;
 use super::{Case, Comparison, Mode};
 use crate::manifest::Format;
 use crate::package::{Package, View};
-use crate::scheme::{Scheme, semver};
+use crate::scheme::{Scheme, is_unreleased, semver};
 use crate::text;
 
 impl<'p> Comparison<'p> {
     pub(super) fn cases(&'p self) -> Result<Vec<Case<'p>>> {
-        let (mut new, old_paths) = if self.judges_all() || self.release {
+        let (new, old_paths): (Vec<_>, _) = if self.judges_all() || self.release {
             (self.new.selected()?, self.old.manifests_in("")?)
         } else {
             if self.project.options.package.is_some() && self.mode != Mode::Audit {
@@ -23,13 +23,32 @@ impl<'p> Comparison<'p> {
             let picked = self.new.packages(&paths)?.into_iter().filter(|package| self.new.picks(package));
             (picked.collect(), paths)
         };
-        let mut olds = self.pair(&new, old_paths)?.into_iter();
-        let mut cases = Vec::new();
-        for new in new.drain(..) {
-            let old = olds.next().flatten();
-            cases.push(Case::new(self, old, new)?);
+        if let [only] = &new[..]
+            && let Some(case) = self.clean_by_its_top(only)?
+        {
+            return Ok(vec![case]);
         }
-        Ok(cases)
+        self.pair(&new, old_paths)?.into_iter().zip(new).map(|(old, new)| Case::new(self, old, new)).collect()
+    }
+
+    /// Spares the hook unpacking a long old changelog. Old entries further down can only excuse
+    /// a change, so one that is clean without them is clean with them.
+    fn clean_by_its_top(&'p self, new: &Package) -> Result<Option<Case<'p>>> {
+        if self.mode != Mode::Staged || new.format != Format::Changelog {
+            return Ok(None);
+        }
+        let old = self
+            .old
+            .snapshot
+            .first_lines(new.path())?
+            .map(|start| self.old.read_text(start, new.format))
+            .transpose()?
+            .flatten();
+        let reaches_a_release =
+            |old: &Package| old.entries().any(|entry| !is_unreleased(entry.target) && entry.signature.is_some());
+        let Some(old) = old.filter(|old| old.name == new.name && reaches_a_release(old)) else { return Ok(None) };
+        let case = Case::new(self, Some(old), new.clone())?;
+        Ok(case.findings()?.is_empty().then_some(case))
     }
 
     /// The manifests whose packages the change may have affected.

@@ -7,6 +7,7 @@ use super::{Case, Mode};
 use crate::finding::{Example, Finding, Level, Place, Rule};
 use crate::package::Package;
 use crate::package::branches::Neighbours;
+use crate::package::past::Past;
 use crate::repo::Id;
 use crate::scheme::{self, Context, Fault, Prior, Request};
 
@@ -146,7 +147,7 @@ impl<'c> Trial<'c> {
             findings = self.run();
         }
         if !self.order_only && findings.iter().all(|finding| finding.level < Level::Error) {
-            findings.extend(self.tagged_elsewhere()?);
+            findings.extend(self.tagged_elsewhere(&past)?);
         }
         Ok(findings)
     }
@@ -168,9 +169,8 @@ impl<'c> Trial<'c> {
         self.add_tree(&theirs, base.snapshot.commit, &format!("on {name}"))
     }
 
-    fn tagged_elsewhere(&self) -> Result<Option<Finding>> {
+    fn tagged_elsewhere(&self, past: &Past) -> Result<Option<Finding>> {
         let (case, comparison) = (self.case, self.case.comparison);
-        let past = case.past(&case.new)?;
         let Some((release, head)) = past.release_of(self.version)?.zip(comparison.new.snapshot.commit) else {
             return Ok(None);
         };

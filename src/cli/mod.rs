@@ -78,6 +78,7 @@ struct Global {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Check the work tree, the index or a branch. This is the default
     Check(check::Args),

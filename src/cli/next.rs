@@ -15,7 +15,7 @@ pub struct Args {
     wish: WishArgs,
 }
 
-/// The options that `next` and `bump` share.
+// The options that `next` and `bump` share. A doc comment here would become their help text.
 #[derive(clap::Args)]
 pub struct WishArgs {
     /// The reason for the new version [default: change]

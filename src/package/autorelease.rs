@@ -93,7 +93,7 @@ impl Counter<'_> {
             entry.filter(|entry| !entry.is_submodule()).map(|entry| self.repo.source(entry.id, path)).transpose()?;
         Ok(State {
             exists: file.is_some(),
-            version: file.and_then(|file| spec::read(&file.text).epoch_version()).map(Rc::from),
+            version: file.and_then(|file| spec::evaluate(&file.text).epoch_version()).map(Rc::from),
         })
     }
 

@@ -1,6 +1,6 @@
 //! A package's past: which of its versions were released, and where one was set.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
@@ -35,12 +35,15 @@ impl Release {
     }
 }
 
+type Tag<'p> = (&'p Ref, TagName<'p>);
+
 pub struct Past<'p> {
     project: &'p Project<'p>,
     pub repo: &'p Repo,
     package: &'p Package,
-    tags: OnceCell<Vec<(&'p Ref, TagName<'p>)>>,
     opened: RefCell<HashMap<&'p str, bool>>,
+    /// The version last asked about, and the answer of `tags_from`.
+    compared: RefCell<(String, Vec<(Tag<'p>, bool)>)>,
     searches: Cell<usize>,
 }
 
@@ -50,22 +53,20 @@ impl<'p> Past<'p> {
             project,
             repo: project.repo()?,
             package,
-            tags: OnceCell::new(),
             opened: RefCell::default(),
+            compared: RefCell::default(),
             searches: Cell::new(0),
         })
     }
 
     /// The tags that may be releases of the package, going by their names.
-    fn tags(&self) -> Result<&[(&'p Ref, TagName<'p>)]> {
-        let all = self.repo.tags()?;
-        Ok(self.tags.get_or_init(|| {
-            let named = all.iter().filter_map(|tag| Some((tag, TagName::parse(&tag.name, &self.package.name)?)));
-            named.filter(|(_, name)| name.may_be_for(self.package)).collect()
-        }))
+    fn tags(&self) -> Result<impl Iterator<Item = Tag<'p>> + use<'p>> {
+        let package = self.package;
+        let named = self.repo.tags()?.iter().filter_map(|tag| Some((tag, TagName::parse(&tag.name, &package.name)?)));
+        Ok(named.filter(|(_, name)| name.may_be_for(package)))
     }
 
-    fn open(&self, (tag, name): &(&'p Ref, TagName)) -> Result<Option<Release>> {
+    fn open(&self, (tag, name): Tag<'p>) -> Result<Option<Release>> {
         if self.opened.borrow().get(tag.name.as_str()) == Some(&false) {
             return Ok(None);
         }
@@ -80,13 +81,22 @@ impl<'p> Past<'p> {
         Ok(release)
     }
 
-    fn order(&self, name: &TagName, version: &str) -> Option<Ordering> {
-        name.compare(version, self.package.format)
+    /// The tags whose names are not below `version`, each with whether it is equal.
+    fn tags_from(&self, version: &str) -> Result<Vec<(Tag<'p>, bool)>> {
+        let mut last = self.compared.borrow_mut();
+        if last.0 != version {
+            let orders = self.tags()?.filter_map(|tag| Some((tag, tag.1.compare(version, self.package.format)?)));
+            *last = (
+                version.to_owned(),
+                orders.filter(|(_, order)| order.is_ge()).map(|(tag, order)| (tag, order.is_eq())).collect(),
+            );
+        }
+        Ok(last.1.clone())
     }
 
     /// The tag that released exactly this version.
     pub fn release_of(&self, version: &str) -> Result<Option<Release>> {
-        for tag in self.tags()?.iter().filter(|(_, name)| self.order(name, version) == Some(Ordering::Equal)) {
+        for (tag, _) in self.tags_from(version)?.into_iter().filter(|(_, equal)| *equal) {
             let same = |release: &Release| {
                 self.package.format.syntax().compare(release.version(), version) == Some(Ordering::Equal)
             };
@@ -99,7 +109,7 @@ impl<'p> Past<'p> {
 
     /// Whether the repository tags this package's releases at all.
     pub fn is_tagged(&self) -> Result<bool> {
-        let (named, bare): (Vec<_>, Vec<_>) = self.tags()?.iter().partition(|(_, name)| name.package.is_some());
+        let (named, bare): (Vec<_>, Vec<_>) = self.tags()?.partition(|(_, name)| name.package.is_some());
         for tag in named.into_iter().rev().take(MOST_TAGS).chain(bare.into_iter().rev().take(MOST_TAGS)) {
             if self.open(tag)?.is_some() {
                 return Ok(true);
@@ -117,7 +127,7 @@ impl<'p> Past<'p> {
         }
         let mut releases = Vec::new();
         let walk = self.repo.walk(tip, &mut |commit| {
-            for tag in by_commit.get(&commit.id).filter(|_| Some(commit.id) != skip).into_iter().flatten() {
+            for &tag in by_commit.get(&commit.id).filter(|_| Some(commit.id) != skip).into_iter().flatten() {
                 if let Some(release) = self.open(tag)? {
                     releases.push(release);
                     return Ok(true);
@@ -134,7 +144,7 @@ impl<'p> Past<'p> {
     pub fn release_not_below(&self, tip: Id, version: &str) -> Result<Option<Release>> {
         let latest = self.repo.commit(tip)?.time;
         let mut higher = Vec::new();
-        for tag in self.tags()?.iter().filter(|(_, name)| self.order(name, version).is_some_and(Ordering::is_ge)) {
+        for (tag, _) in self.tags_from(version)? {
             higher.extend(self.repo.peel(tag.0)?.filter(|(_, time)| *time <= latest).map(|(_, time)| (time, tag)));
         }
         higher.sort_by_key(|(time, (_, name))| (name.package.is_none(), -time));

@@ -12,6 +12,7 @@ use crate::version::{Parts, number, strip_v};
 /// Folders of tags that name a distribution or a purpose, not a package.
 const PLAIN_FOLDERS: [&str; 7] = ["debian", "ubuntu", "deepin", "archive", "release", "releases", "import"];
 
+#[derive(Clone, Copy)]
 pub struct TagName<'a> {
     /// The package that it names, if any.
     pub package: Option<&'a str>,
@@ -25,7 +26,7 @@ impl<'a> TagName<'a> {
     /// `known` helps where a name has digits in it, as in `utf-8-1.0.0`.
     pub fn parse(tag: &'a str, known: &str) -> Option<Self> {
         let (folder, name) = text::split_path(tag);
-        if folder.split('/').any(|part| part == "upstream") {
+        if !folder.is_empty() && folder.split('/').any(|part| part == "upstream") {
             return None;
         }
         let folder = text::split_path(folder).1;
@@ -54,7 +55,8 @@ impl<'a> TagName<'a> {
 
     /// The version with the characters restored that git does not allow in a name (DEP-14).
     fn restored(&self, format: Format) -> Cow<'a, str> {
-        if matches!(format, Format::Changelog | Format::Spec) && self.version.contains(['%', '_', '#']) {
+        if matches!(format, Format::Changelog | Format::Spec) && self.version.bytes().any(|byte| b"%_#".contains(&byte))
+        {
             self.version.replace('%', ":").replace('_', "~").replace('#', "").into()
         } else {
             self.version.into()
@@ -69,14 +71,14 @@ impl<'a> TagName<'a> {
             return format.syntax().compare(&tagged, version);
         }
         let version = if format == Format::Spec { Cow::Owned(version.replace(DIST, "")) } else { version.into() };
-        let (own, mut span) = (Parts::of(&version), 0..version.len());
-        if !tagged.contains(':') {
-            span.start = own.upstream_span().start;
-        }
+        let colon = |text: &str| text.bytes().position(|byte| byte == b':');
+        let start = colon(&version).filter(|_| colon(&tagged).is_none()).map_or(0, |colon| colon + 1);
         if format == Format::Spec && (!tagged.contains('-') || version.contains('%')) {
-            return format.syntax().compare(tagged.split('-').next()?, &version[span.start..own.upstream_span().end]);
+            return format
+                .syntax()
+                .compare(tagged.split('-').next()?, &version[start..Parts::of(&version).upstream_span().end]);
         }
-        format.syntax().compare(&tagged, &version[span])
+        format.syntax().compare(&tagged, &version[start..])
     }
 
     pub fn holds(&self, package: &Package) -> bool {

@@ -130,7 +130,10 @@ impl Repo {
                 return Err(shallow_error(&format!("the last change of {path} cannot be found")));
             }
             if step == LONG_WALK && !self.is_shallow() {
-                let words = ["rev-list", "-n1", &commit.id.to_string(), "--", &format!(":(top,literal){path}")];
+                // git uses the commit-graph's changed paths only for a path from the current folder.
+                let at_top = self.root().ok().is_none_or(|root| std::env::current_dir().is_ok_and(|here| here == root));
+                let path = format!(":({}literal){path}", if at_top { "" } else { "top," });
+                let words = ["rev-list", "-n1", &commit.id.to_string(), "--", &path];
                 return Ok(Id::from_hex(Program::run(words.map(text::to_path))?.trim()).unwrap_or(commit.id));
             }
             // As git does, follow the first parent that has the file as it is here.

@@ -1,12 +1,14 @@
 //! The git2 backend. It hands single requests to the git program where git2 falls short.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use git2::{ErrorCode, Oid, Repository};
 
-use super::{Backend, Change, Entry, Id, Indexed, Layout, Program, Ref, disk, refs};
+use super::{Backend, Change, Entry, Id, Indexed, LARGE_FILE, Layout, Program, Ref, disk, pack, refs};
 use crate::text;
 
 /// git2 loads an index eight times slower than git, so from here on starting git is quicker.
@@ -25,6 +27,8 @@ pub struct Libgit {
     program: Program,
     packed_refs: Vec<u8>,
     root: PathBuf,
+    /// The index entries of large files, whose content the work tree may hold unpacked.
+    large: RefCell<Vec<git2::IndexEntry>>,
 }
 
 pub(super) fn open() -> Opened {
@@ -59,7 +63,10 @@ pub(super) fn open() -> Opened {
         Layout { root: root.map(|root| root.components().collect()), git_dir: repo.path().to_owned(), common_dir }
     };
     let root = layout.root.clone().unwrap_or_default();
-    Opened::Yes(Box::new(Libgit { repo, program: Program::default(), packed_refs, root }), layout)
+    Opened::Yes(
+        Box::new(Libgit { repo, program: Program::default(), packed_refs, root, large: RefCell::default() }),
+        layout,
+    )
 }
 
 #[allow(unsafe_code)]
@@ -75,16 +82,45 @@ fn tune() {
     }
 }
 
+#[cfg(unix)]
+fn is_unchanged(entry: &git2::IndexEntry, file: &std::fs::Metadata) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let recorded = [entry.mtime, entry.ctime].map(|time| (i64::from(time.seconds()), i64::from(time.nanoseconds())));
+    recorded == [(file.mtime(), file.mtime_nsec()), (file.ctime(), file.ctime_nsec())] && entry.ino == file.ino() as u32
+}
+
+#[cfg(not(unix))]
+fn is_unchanged(_: &git2::IndexEntry, _: &std::fs::Metadata) -> bool {
+    false
+}
+
 fn id(oid: Oid) -> Option<Id> {
     Id::from_bytes(oid.as_bytes())
 }
 
 impl Libgit {
+    fn index_path(&self) -> PathBuf {
+        // git takes a relative path from the top of the work tree; git2 would take it from here.
+        std::env::var_os("GIT_INDEX_FILE").map_or_else(|| self.repo.path().join("index"), |path| self.root.join(path))
+    }
+
+    /// A staged blob from the work tree, if by git's own test the file has not changed since `git add`.
+    fn unpacked(&self, oid: Oid, size: usize) -> Option<Vec<u8>> {
+        let large = self.large.borrow();
+        // Another size than the blob's shows that git converts the file.
+        let entry = large.iter().find(|entry| entry.id == oid && entry.file_size as usize == size)?;
+        let mut file = std::fs::File::open(self.root.join(text::to_path(&text::decode(&entry.path[..])))).ok()?;
+        let mut content = Vec::with_capacity(size + 1);
+        file.metadata().ok().filter(|now| now.is_file() && now.len() == size as u64)?;
+        file.read_to_end(&mut content).ok()?;
+        let (now, index) = (file.metadata().ok()?, std::fs::metadata(self.index_path()).ok()?);
+        (content.len() == size && is_unchanged(entry, &now) && now.modified().ok()? < index.modified().ok()?)
+            .then_some(content)
+    }
+
     /// The index, unless it is git's to read.
     fn small_index(&self) -> Option<git2::Index> {
-        // git takes a relative path from the top of the work tree; git2 would take it from here.
-        let named = std::env::var_os("GIT_INDEX_FILE").map(|path| self.root.join(path));
-        let path = named.unwrap_or_else(|| self.repo.path().join("index"));
+        let path = self.index_path();
         let small = std::fs::metadata(&path).is_ok_and(|file| file.len() < LARGE_INDEX);
         small.then(|| git2::Index::open_ext(&path, self.repo.object_format()).ok())?
     }
@@ -120,13 +156,28 @@ impl Backend for Libgit {
     fn object(&self, id: Id, limit: Option<usize>) -> Result<Option<Vec<u8>>> {
         let read = || -> Result<_, git2::Error> {
             let (odb, oid) = (self.repo.odb()?, Oid::from_bytes(id.as_bytes())?);
-            if limit.is_some() && Some(odb.read_header(oid)?.0) > limit {
-                return Ok(None);
+            if let Some(limit) = limit {
+                let (size, _) = odb.read_header(oid)?;
+                let content = (size <= limit).then(|| self.unpacked(oid, size));
+                if let None | Some(Some(_)) = content {
+                    return Ok(content.flatten());
+                }
             }
             Ok(Some(odb.read(oid)?.data().to_vec()))
         };
         // A partial clone lacks objects that git can fetch.
         read().or_else(|_| self.program.object(id, limit))
+    }
+
+    fn start_of(&self, id: Id, length: usize) -> Option<Vec<u8>> {
+        let (odb, oid) = (self.repo.odb().ok()?, Oid::from_bytes(id.as_bytes()).ok()?);
+        odb.read_header(oid).ok().filter(|(size, _)| (LARGE_FILE..=super::MAX_FILE).contains(size))?;
+        // git2 can stream only a loose object.
+        let Ok((mut reader, ..)) = odb.reader(oid) else {
+            return pack::start_of(&self.repo.commondir().join("objects/pack"), id, length);
+        };
+        let mut start = vec![0; length];
+        reader.read_exact(&mut start).ok().map(|()| start)
     }
 
     fn refs(&self, prefix: &str) -> Result<Vec<Ref>> {
@@ -153,6 +204,7 @@ impl Backend for Libgit {
         let Some(index) = self.small_index().filter(|index| !index.has_conflicts()) else {
             return self.program.staged(head_files);
         };
+        self.large.replace(index.iter().filter(|entry| entry.file_size as usize >= LARGE_FILE).collect());
         let mut head: BTreeMap<_, _> = head_files()?.into_iter().map(|file| (file.path, file.new)).collect();
         let changed = Self::entries(&index).map(|Indexed { path, entry, .. }| Change {
             old: head.remove(&path).flatten(),

@@ -9,6 +9,7 @@ mod disk;
 mod history;
 mod libgit;
 mod object;
+mod pack;
 mod program;
 mod refs;
 mod snapshot;
@@ -42,6 +43,9 @@ fn too_big(path: &str) -> anyhow::Error {
     )
 }
 
+/// From this size on, unpacking a blob takes long enough to be worth avoiding.
+const LARGE_FILE: usize = 512 << 10;
+
 /// A path whose entry differs between two snapshots.
 #[derive(Clone, Debug)]
 pub struct Change {
@@ -62,6 +66,10 @@ trait Backend {
     fn resolve(&self, revision: &str) -> Result<Option<Id>>;
     /// An object's content, or `None` if it has more than `limit` bytes.
     fn object(&self, id: Id, limit: Option<usize>) -> Result<Option<Vec<u8>>>;
+    /// The first `length` bytes of a blob, if it is so much longer that reading no more saves time.
+    fn start_of(&self, _id: Id, _length: usize) -> Option<Vec<u8>> {
+        None
+    }
     /// The refs below `prefix`, named without it.
     fn refs(&self, prefix: &str) -> Result<Vec<Ref>>;
     fn branch(&self) -> Result<Option<String>>;

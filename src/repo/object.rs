@@ -23,10 +23,12 @@ impl Id {
     pub fn from_hex(hex: impl AsRef<[u8]>) -> Option<Self> {
         let hex = hex.as_ref();
         let mut id = [40, 64].contains(&hex.len()).then_some(Self { bytes: [0; 32], length: (hex.len() / 2) as u8 })?;
+        // Free of branches, since thousands of tags pass through here.
+        let digit = |hex: u8| (hex & 15) + 9 * (hex >> 6 & 1);
         for (byte, pair) in id.bytes.iter_mut().zip(hex.chunks_exact(2)) {
-            *byte = (char::from(pair[0]).to_digit(16)? << 4 | char::from(pair[1]).to_digit(16)?) as u8;
+            *byte = digit(pair[0]) << 4 | digit(pair[1]);
         }
-        Some(id)
+        hex.iter().fold(true, |valid, digit| valid & digit.is_ascii_hexdigit()).then_some(id)
     }
 
     pub fn as_bytes(&self) -> &[u8] {

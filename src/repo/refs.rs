@@ -19,7 +19,7 @@ pub struct Ref {
 /// The refs below `prefix`, straight from their files: git2 needs longer for a few thousand tags
 /// than the whole hook may take.
 pub(super) fn from_files(common_dir: &Path, packed: &[u8], prefix: &str) -> Result<Vec<Ref>> {
-    let mut refs: Vec<Ref> = Vec::new();
+    let mut refs: Vec<Ref> = Vec::with_capacity(packed.len() / 56);
     let all_peeled = packed.starts_with(b"# pack-refs with: peeled");
     let marker = format!(" {prefix}");
     for at in memchr::memmem::find_iter(packed, &marker) {

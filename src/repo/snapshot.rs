@@ -110,6 +110,18 @@ impl<'r> Snapshot<'r> {
         entry.map(|entry| Ok(File { source: repo.source(entry.id, path)?, link: entry.is_link() })).transpose()
     }
 
+    /// The first lines of a large file, where they can be had quicker than the whole.
+    pub fn first_lines(&self, path: &str) -> Result<Option<Source>> {
+        let Content::Tree { repo, .. } = &self.content else { return Ok(None) };
+        let start = self
+            .entry(path)?
+            .filter(|entry| !entry.is_link())
+            .and_then(|entry| repo.backend.start_of(entry.id, 16 << 10));
+        Ok(start.and_then(|start| {
+            Some(Source { path: path.to_owned(), text: text::decode(&start[..memchr::memrchr(b'\n', &start)?]) })
+        }))
+    }
+
     /// The content of a file that is no link.
     pub fn source(&self, path: &str) -> Result<Option<Arc<Source>>> {
         Ok(self.read(path)?.filter(|file| !file.link).map(|file| file.source))

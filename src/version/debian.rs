@@ -26,7 +26,11 @@ pub fn compare(a: &str, b: &str) -> Ordering {
 }
 
 /// Orders two upstream versions or two revisions: runs of text and numbers, in turn.
-pub fn compare_part(mut a: &str, mut b: &str) -> Ordering {
+pub fn compare_part(a: &str, b: &str) -> Ordering {
+    // What both start with decides nothing, as far as it ends in a character that is no digit.
+    let same = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b && a.is_ascii()).count();
+    let skipped = a.as_bytes()[..same].iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |last| last + 1);
+    let (mut a, mut b) = (&a[skipped..], &b[skipped..]);
     while !a.is_empty() || !b.is_empty() {
         let ((text_a, number_a), (text_b, number_b)) = (take_run(&mut a), take_run(&mut b));
         let order = (0..text_a.len().max(text_b.len()))

@@ -21,7 +21,7 @@ pub fn split_leading(text: &str) -> (&str, &str) {
 
 /// Without leading zeros. The empty string is 0.
 pub fn trim(digits: &str) -> &str {
-    match digits.trim_start_matches('0') {
+    match &digits[digits.bytes().take_while(|byte| *byte == b'0').count()..] {
         "" => "0",
         trimmed => trimmed,
     }

@@ -38,6 +38,23 @@ fn a_file_or_a_version_past_the_limit_is_refused() {
 }
 
 #[test]
+fn a_long_changelog_is_judged_as_a_short_one_is() {
+    let long = |top: &str| log(top).then(&log("1.0-1").text().repeat(6000)).then(&log("5.0-1").text());
+    for pack in ["true", "git gc -q"] {
+        let r = Repo::new();
+        r.commit(long("2.0-2, 1.0-1"));
+        r.sh(pack).exits(0);
+        assert_eq!(r.staged(long("2.0-3, 2.0-2, 1.0-1")).gives("ok").packages("previous"), ["2.0-2"]);
+        r.staged(long("5.0-1, 2.0-2, 1.0-1")).gives("error");
+        r.staged(long("2.0-1, 1.0-1")).gives("error");
+        // Of the same size as what is staged, and right.
+        r.write(long("2.0-3, 1.0-1"));
+        r.ask("check --staged").gives("error");
+        r.change(long("5.0-1, 1.0-1"), long("5.0-1, 1.0-1").with("A change.", "Reworded.")).gives("ok");
+    }
+}
+
+#[test]
 fn a_closed_pipe_keeps_the_verdict_and_a_full_device_is_a_failure() {
     let r = Repo::new();
     r.change(log("2.0-2"), log("2.0-1, 2.0-2"));

@@ -155,6 +155,7 @@ fn the_evaluator_agrees_with_rpmspec() {
     for (head, version) in [
         ("%define f(ab:) %{?-a:9.}%{-b*}.%1.%#\n", "%{f -a -b 7 3 4}"),
         ("%global early 1.%{late}\n%global late 2\n%global f() %1%%{?late:.%%late}\n", "%early.%{f 3}"),
+        ("%define later Epoch: 3\n", "1"),
         ("%global a 1\n%global a 2\n%undefine a\n", "%a"),
         ("%bcond_without x\n%bcond y 0\n", "%{with x}.%{with y}.%{without y}%{?with_x:.5}"),
         ("%if v\"1.10\" > v\"1.9\" && !(0%{?none} || 2 * 3 < 6)\n%global v 1\n%else\n%global v 2\n%endif\n", "%v"),
@@ -171,7 +172,7 @@ fn the_evaluator_agrees_with_rpmspec() {
         ),
         ("%global u A-b\n", "1.%(echo %u | tr 'A-Z-' 'a-z_').%(printf '%%03d' 7)"),
     ] {
-        r.write(spec(version, "1").after(head));
+        r.write(spec(version, "1").with("Summary", "%{?later}\nSummary").after(head));
         let theirs = r.sh("rpmspec -q --srpm --qf '%{evr}' demo.spec").line();
         assert_eq!(r.ask("show").packages("version"), [theirs], "{head}{version}");
     }

@@ -12,6 +12,7 @@ mod shell;
 mod shell_tools;
 mod value;
 
+pub use self::preamble::evaluate;
 use self::value::{COUNT_END, COUNT_START, DIST_MARK, Value};
 use super::{Problem, Trouble};
 use crate::text::{self, Span};
@@ -74,7 +75,7 @@ pub fn is_rpm(text: &str) -> bool {
 
 pub fn read(text: &str) -> Spec {
     let unreadable = super::unreadable(text);
-    let mut spec = preamble::read(text);
+    let mut spec = evaluate(text);
     if let Some(problem) = unreadable {
         spec.problems = vec![problem];
     } else if super::start_of(text) > 0 {

@@ -29,7 +29,8 @@ struct Reader<'a> {
     finished: bool,
 }
 
-pub fn read(text: &str) -> Spec {
+/// The tags, without a look at the rest of the file.
+pub fn evaluate(text: &str) -> Spec {
     let mut reader = Reader {
         text,
         expander: Expander::new(text.len()),
@@ -37,17 +38,35 @@ pub fn read(text: &str) -> Spec {
         spec: Spec::default(),
         finished: false,
     };
-    let mut at = start_of(text);
+    let (mut at, mut tags_left) = (start_of(text), count_tags(text));
     while at < text.len() && !reader.finished {
         let rest = &text[at..];
         let physical = rest.find('\n').unwrap_or(rest.len());
         let single =
             !reader.in_force() || rest.trim_start_matches([' ', '\t']).starts_with('#') && !defines(&rest[..physical]);
+        let single = single || memchr::memchr2(b'%', b'\\', &rest.as_bytes()[..physical]).is_none();
         let length = if single { physical } else { reader.expander.line_length(rest) };
         reader.line(at, &rest[..length]);
         at += length + 1;
+        // Most of a preamble is dependencies, after the last tag that matters.
+        tags_left = tags_left.saturating_sub(tag(&rest[..physical]).is_some().into());
+        reader.finished |= tags_left == 0 && reader.spec.version.is_some() && reader.spec.release.is_some();
     }
     reader.finish()
+}
+
+/// How often the preamble may hold one of the tags, on a line of its own or inside a macro.
+fn count_tags(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let section = memchr::memmem::find(bytes, b"\n%prep");
+    let bytes = &bytes[..section.unwrap_or(bytes.len())];
+    let is_tag = |colon: &usize| {
+        let before = bytes[..*colon].trim_ascii_end();
+        let (outside, word) =
+            before.split_at(before.iter().rposition(|byte| !byte.is_ascii_alphabetic()).map_or(0, |at| at + 1));
+        outside.last() != Some(&b'?') && TAGS.iter().any(|tag| word.eq_ignore_ascii_case(tag.as_bytes()))
+    };
+    memchr::memchr_iter(b':', bytes).chain(memchr::memmem::find_iter(bytes, "：")).filter(is_tag).count()
 }
 
 fn defines(line: &str) -> bool {

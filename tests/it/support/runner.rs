@@ -47,8 +47,15 @@ impl Event {
         self.run_script(r, &format!("verlint github {arguments}"))
     }
 
-    /// Runs the script in a checkout of depth 1.
     pub fn run_script(&self, r: &Repo, script: &str) -> Job {
+        let log = self.in_checkout(r, || r.sh(script));
+        assert!(!log.out.contains(TOKEN) && !log.err.contains(TOKEN), "the token reached the log: {log:?}");
+        let read = |name| std::fs::read_to_string(r.beside(name)).unwrap();
+        Job { log, outputs: read_outputs(&read("GITHUB_OUTPUT")), summary: read("GITHUB_STEP_SUMMARY") }
+    }
+
+    /// Does the work in a checkout of depth 1.
+    pub fn in_checkout<T>(&self, r: &Repo, work: impl FnOnce() -> T) -> T {
         let (origin, sha) = (r.dir(), r.git(&format!("rev-parse {}^{{commit}}", self.git_ref)));
         let runner = tempfile::tempdir_in(r.scratch.path()).unwrap();
         r.enter(runner.path());
@@ -71,11 +78,9 @@ impl Event {
         r.set("GITHUB_REPOSITORY", "o/r")
             .set("GITHUB_TOKEN", TOKEN)
             .set("GITHUB_WORKSPACE", runner.path().to_str().unwrap());
-        let log = r.sh(script);
+        let result = work();
         r.enter(origin);
-        assert!(!log.out.contains(TOKEN) && !log.err.contains(TOKEN), "the token reached the log: {log:?}");
-        let read = |name| std::fs::read_to_string(r.beside(name)).unwrap();
-        Job { log, outputs: read_outputs(&read("GITHUB_OUTPUT")), summary: read("GITHUB_STEP_SUMMARY") }
+        result
     }
 }
 
