@@ -58,8 +58,8 @@ pub(super) fn version_findings(case: &Case) -> Result<Vec<Finding>> {
         return Ok(Vec::new());
     }
     // With the entries above it gone, an old entry is on top again.
-    trial.restored = changed && !repeated && !earlier_uses.is_empty();
-    trial.order_only = trial.restored;
+    trial.order_only = changed && !repeated && !earlier_uses.is_empty();
+    trial.restored = trial.order_only || trial.restored && uses.len() == 1;
     if let Some(beneath) = new.released_entries(scheme).find(|entry| entry.span != top.span) {
         let (prior, place) = as_prior(new, &beneath);
         trial.cx.previous = Some(trial.known(prior, new, place));
@@ -68,10 +68,13 @@ pub(super) fn version_findings(case: &Case) -> Result<Vec<Finding>> {
         let (prior, place) = as_prior(new, repeat);
         trial.add_floor(prior, new, place);
     }
+    if !changed && !retargeted {
+        return Ok(trial.run_as_it_stands());
+    }
     if !changed && !released_now {
         let mut findings = trial.run();
         // A move from one distribution to another answers only for what the move brings.
-        if let Some((_, was)) = old.filter(|_| !case.comparison.judges_all()) {
+        if let Some((_, was)) = old {
             trial.cx.target = Some(was.target.to_owned());
             let before = trial.run();
             findings

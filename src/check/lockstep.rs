@@ -104,7 +104,11 @@ fn read(view: &View, path: &str) -> Result<Result<Member, String>> {
     if path.starts_with("../") {
         let climb = path.split('/').take_while(|part| *part == "..").count();
         let (checkout, inner) = path.split_at(path.match_indices('/').nth(climb).map_or(3 * climb - 1, |(at, _)| at));
-        return read_in(&view.project.view(Snapshot::folder(&root.join(text::to_path(checkout)))), &inner[1..], path);
+        return read_in(
+            &view.project.view(Snapshot::folder(&root.join(text::to_path(checkout)))),
+            inner.trim_start_matches('/'),
+            path,
+        );
     }
     for folder in text::folders_above(path).filter(|folder| !folder.is_empty()) {
         if let Some(link) = view.snapshot.entry(folder)?.filter(repo::Entry::is_submodule) {

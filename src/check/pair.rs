@@ -112,9 +112,12 @@ impl<'p> Comparison<'p> {
         };
         let mut pairs: Vec<_> = new.iter().map(in_place).collect();
         let mut left: Vec<_> = old.into_values().filter(|package| package.format != Format::Ruyi).collect();
-        left.sort_by(|a, b| a.path().cmp(b.path()));
+        left.sort_by(|a, b| (&a.name, a.path()).cmp(&(&b.name, b.path())));
         for (package, pair) in new.iter().zip(&mut pairs).filter(|(_, pair)| pair.is_none()) {
-            for moved in left.iter().filter(|old| old.format == package.format && old.name == package.name) {
+            let namesakes = left[left.partition_point(|old| old.name < package.name)..]
+                .iter()
+                .take_while(|old| old.name == package.name);
+            for moved in namesakes.filter(|old| old.format == package.format) {
                 if self.new.read(moved.path(), moved.format)?.is_none_or(|still| still.name != moved.name) {
                     *pair = Some(moved.clone());
                     break;

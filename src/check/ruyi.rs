@@ -35,7 +35,7 @@ pub(super) fn findings(case: &Case) -> Result<Vec<Finding>> {
     };
     let comparison = case.comparison;
     if !case.version_changed() {
-        let standing = if comparison.judges_all() { trial.run() } else { Vec::new() };
+        let standing = if comparison.judges_all() { trial.run_as_it_stands() } else { Vec::new() };
         return Ok(standing.into_iter().chain(content_replaced(case, version)?).collect());
     }
     for view in [&comparison.old].into_iter().chain(comparison.base.as_ref().map(|(_, base)| base)) {

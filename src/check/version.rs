@@ -42,7 +42,8 @@ pub(super) struct Trial<'c> {
     places: Vec<(String, Package, Option<Place>)>,
     /// The version's form was judged when it first came, so only its order counts.
     pub order_only: bool,
-    /// The top entry is an old one again; that it equals what was released is no repeat.
+    /// An old entry is on top again, or an unreadable version is readable again, so that equalling what
+    /// was released is no repeat.
     pub restored: bool,
 }
 
@@ -56,7 +57,7 @@ impl<'c> Trial<'c> {
             cx,
             places: Vec::new(),
             order_only: false,
-            restored: false,
+            restored: case.old.as_ref().is_some_and(|old| old.version.is_none()),
         })
     }
 
@@ -82,7 +83,8 @@ impl<'c> Trial<'c> {
         let Some(mut prior) = package.prior() else { return Ok(None) };
         if let Some(commit) = commit.filter(|_| !self.new.format.syntax().is_above(self.version, &prior.version)) {
             let change = self.case.comparison.new.snapshot.commit.filter(|_| !self.is_local());
-            prior.unshipped = self.case.past(package)?.never_shipped(commit, change)?;
+            let private = [package, self.new].iter().any(|side| side.cargo().is_some_and(|krate| krate.private));
+            prior.unshipped = self.case.past(package)?.never_shipped(commit, change, private)?;
         }
         Ok(Some(prior))
     }
@@ -146,7 +148,7 @@ impl<'c> Trial<'c> {
             self.cx.taken.extend(taken);
             findings = self.run();
         }
-        if !self.order_only && findings.iter().all(|finding| finding.level < Level::Error) {
+        if !self.order_only && !self.restored && findings.iter().all(|finding| finding.level < Level::Error) {
             findings.extend(self.tagged_elsewhere(&past)?);
         }
         Ok(findings)
@@ -200,6 +202,24 @@ impl<'c> Trial<'c> {
         judge(self.case.profile.scheme, self.version, &self.cx).into_iter().map(|fault| self.finding(fault)).collect()
     }
 
+    /// Judges a version that no change touches. It may be published, so nothing below it is suggested,
+    /// and a fault of form that cannot be left behind is no error.
+    pub fn run_as_it_stands(&self) -> Vec<Finding> {
+        let (syntax, mut findings) = (self.new.format.syntax(), self.run());
+        let pending = self.cx.is_unreleased() && !self.case.profile.scheme.builds_every_commit();
+        for finding in findings.iter_mut().filter(|_| !pending && syntax.validate(self.version).is_ok()) {
+            let had_remedy = !finding.suggestions.is_empty();
+            finding.suggestions.retain(|version| syntax.is_above(version, self.version));
+            finding.fix = finding.fix.take().filter(|version| finding.suggestions.contains(version));
+            if had_remedy && finding.suggestions.is_empty() {
+                finding.level = finding.level.min(Level::Warning);
+                finding.help =
+                    Some("the right form would sort lower, so change to it with the next upstream version".to_owned());
+            }
+        }
+        findings
+    }
+
     fn finding(&self, fault: Fault) -> Finding {
         let old = self.case.old.as_ref().and_then(|old| old.version.as_deref());
         let place = self.new.place(fault.part.clone(), fault.against.as_deref().or(old), &fault.label);
@@ -248,7 +268,7 @@ pub(super) fn after<'c>(
     let Some(mut trial) = Trial::new(case, new) else { return Ok(Vec::new()) };
     cx(&mut trial.cx);
     if !case.version_changed() {
-        return Ok(if case.comparison.judges_all() { trial.run() } else { Vec::new() });
+        return Ok(if case.comparison.judges_all() { trial.run_as_it_stands() } else { Vec::new() });
     }
     if let Some(old) = old {
         let prior = trial.weigh(old, case.old_commit)?;

@@ -3,7 +3,7 @@
 use super::toml::Located;
 use super::{span_in, start_of};
 use crate::text::regex;
-use crate::version::{number, strip_v};
+use crate::version::strip_v;
 
 pub fn read(path: &str, text: &str) -> Result<Located, String> {
     let content = &text[start_of(text)..];
@@ -17,7 +17,7 @@ pub fn read(path: &str, text: &str) -> Result<Located, String> {
     }
     let mut lines = content.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     match (lines.next().map(strip_v), lines.next()) {
-        (Some(version), None) if number::starts_with_digit(version) && !version.contains(' ') => {
+        (Some(version), None) if regex!(r"^\d+(\.\d+)+[\w.+~^-]*$").is_match(version) => {
             Ok(Located { value: version.to_owned(), span: span_in(text, version) })
         }
         _ => Err("it must hold one version and nothing else".to_owned()),

@@ -43,7 +43,8 @@ fn recognise(name: &str) -> Option<(&'static str, u32)> {
         return Some(("fedora", u32::MAX));
     }
     let target = target_of(name);
-    let in_path = target.pocket().is_empty() && target != Target::Experimental;
+    // A longer name, such as `ubuntu/devel-25.1.x`, is a side branch of its series.
+    let in_path = !name.trim_end_matches("-devel").contains('-') && target != Target::Experimental;
     let vendor = if target.distro()? == Distro::Debian { "debian" } else { "ubuntu" };
     (in_path && ["", vendor].contains(&text::split_path(name).0)).then_some((vendor, target.rank()?))
 }

@@ -5,7 +5,8 @@ use jiff::civil::Date;
 
 use super::past::Past;
 use super::{Package, Profile, View};
-use crate::manifest::Format;
+use crate::finding::Place;
+use crate::manifest::{Format, Trouble};
 use crate::repo::{Id, shallow_error};
 use crate::scheme::{Build, deepin, is_unreleased, semver};
 use crate::version::{Syntax, debian};
@@ -13,9 +14,9 @@ use crate::version::{Syntax, debian};
 impl Package {
     /// The version, or why there is none to work from.
     pub fn valid_version(&self) -> Result<&str> {
-        let problem = self.problems.iter().find(|problem| problem.trouble != crate::manifest::Trouble::Misread);
+        let problem = self.problems.iter().find(|problem| problem.trouble != Trouble::Misread);
         if let Some(problem) = problem {
-            let line = crate::finding::Place::new(&self.source, problem.span.clone(), "").line;
+            let line = Place::new(&self.source, problem.span.clone(), "").line;
             bail!("{}:{line}: {}", self.path(), problem.message);
         }
         let version = self.version.as_deref().with_context(|| format!("{} has no version", self.path()))?;
@@ -43,6 +44,8 @@ impl View<'_> {
             "--rebuild and --ordered are deepin's, and this package's scheme is {}",
             scheme.name()
         );
+        // dpkg builds an entry whose signature is missing, so that is no reason to give no version.
+        package.problems.retain(|problem| package.version.is_none() || problem.trouble != Trouble::Broken);
         self.count_autorelease([&mut package])?;
         let version = package.valid_version()?;
         let (repo, tip) = (self.project.repo()?, self.snapshot.commit.context("the repository has no commit yet")?);

@@ -16,6 +16,7 @@ pub struct Profile {
     pub reason: String,
     /// The distribution is the package's upstream.
     pub own: bool,
+    pub maintainer: Signer,
     /// No option or setting chose the scheme.
     pub detected: bool,
 }
@@ -52,16 +53,18 @@ impl View<'_> {
         let chosen = chosen.into_iter().find_map(|(scheme, reason)| Some((scheme.filter(fits)?, reason.to_owned())));
         let detected = chosen.is_none();
         let (scheme, reason) = chosen.map_or_else(|| self.detect(package, old), Ok)?;
-        let own = if scheme.is(&deepin::Deepin) {
+        let by_deepin = scheme.is(&deepin::Deepin) && self.deepin_maintains(package)?;
+        let maintainer = if by_deepin { Signer::Deepin } else { Signer::Unknown };
+        let own = if by_deepin {
             let native = package.version.as_deref().is_some_and(|version| Parts::of(version).is_native());
-            self.deepin_maintains(package)? && (native || self.source_format(package.folder())?.contains("native"))
+            native || self.source_format(package.folder())?.contains("native")
         } else {
             // The last upload with no suffix at all shows whose native package this is.
             let mut earlier = old.unwrap_or(package).released_entries(scheme);
             scheme.is(&ubuntu::Ubuntu)
                 && earlier.find(|entry| !ubuntu::has_suffix(entry.version)).is_some_and(|entry| targets_ubuntu(&entry))
         };
-        Ok(Profile { scheme, reason, own, detected })
+        Ok(Profile { scheme, reason, own, maintainer, detected })
     }
 
     fn detect(&self, package: &Package, old: Option<&Package>) -> Result<(&'static dyn Scheme, String)> {
@@ -128,6 +131,7 @@ impl Profile {
             target: entry.map(|entry| entry.target.to_owned()),
             signer: entry.and_then(Entry::signer).map_or(Signer::Unknown, Signer::of),
             own: self.own,
+            maintainer: self.maintainer,
             ..Context::new(entry.and_then(Entry::date).unwrap_or_else(fallback_date), calendar())
         }
     }

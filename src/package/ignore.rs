@@ -24,7 +24,7 @@ const FOREIGN_FOLDERS: &[&str] = &[
     ".pc",
 ];
 
-fn in_foreign_folder(path: &str) -> bool {
+pub(super) fn in_foreign_folder(path: &str) -> bool {
     text::split_path(path).0.split('/').any(|folder| {
         let folder = folder.to_lowercase().replace(['-', '_'], "");
         FOREIGN_FOLDERS.contains(&folder.as_str()) || folder.ends_with("fixtures") || folder.ends_with("fixture")

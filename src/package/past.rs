@@ -73,8 +73,11 @@ impl<'p> Past<'p> {
         let Some((commit, _)) = self.repo.peel(tag)? else { return Ok(None) };
         let view = self.project.at(Some(commit))?;
         let moved = view.snapshot.entry(self.package.path())?.is_none();
-        self.searches.set(self.searches.get() + usize::from(moved));
-        let found = if moved && self.searches.get() > MOST_SEARCHES { None } else { view.find(self.package)? };
+        // A tag that names neither the package nor its version is likely another package's, and gets one try.
+        let likely = name.package.is_some() || name.holds(self.package) || self.searches.get() == 0;
+        self.searches.set(self.searches.get() + usize::from(moved && likely));
+        let found =
+            if moved && (!likely || self.searches.get() > MOST_SEARCHES) { None } else { view.find(self.package)? };
         let release =
             found.filter(|found| name.holds(found)).map(|package| Release { tag: tag.name.clone(), commit, package });
         self.opened.borrow_mut().insert(&tag.name, release.is_some());
@@ -179,15 +182,16 @@ impl<'p> Past<'p> {
 
     /// Evidence that the package's version, which `commit` holds, never shipped.
     /// `change` is the commit that takes it back. With none yet, not having been pushed counts too.
-    pub fn never_shipped(&self, commit: Id, change: Option<Id>) -> Result<Option<String>> {
+    /// `private` says that the crate has `publish = false`, before the change or after it.
+    pub fn never_shipped(&self, commit: Id, change: Option<Id>, private: bool) -> Result<Option<String>> {
         let Some(version) = &self.package.version else { return Ok(None) };
         if let Some(release) = self.release_of(version)? {
             // A tag that came after the change is for a later use of the same number.
             let later = change.map(|change| self.repo.reaches(&[release.commit], change)).transpose()?;
             return Ok((later == Some(true)).then(|| format!("{version} was not released until later")));
         }
-        if self.package.cargo().is_some_and(|krate| krate.private) {
-            return Ok(Some(format!("{version} has `publish = false` and no tag")));
+        if private {
+            return Ok(Some(format!("the crate has `publish = false`, and {version} has no tag")));
         }
         // A shallow clone has only the tags of the commits that it holds.
         if !self.repo.is_shallow() && self.is_tagged()? {

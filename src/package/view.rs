@@ -7,6 +7,7 @@ use std::sync::Arc;
 use anyhow::{Result, bail};
 use rayon::prelude::*;
 
+use super::ignore::in_foreign_folder;
 use super::workspace::{Crate, Root};
 use super::{Content, Package, Project};
 use crate::manifest::{Format, Problem, Trouble, cargo, changelog, is_placeholder, ruyi, spec};
@@ -147,7 +148,9 @@ impl<'p> View<'p> {
             return text::inside(package.path(), &self.project.options.folder).is_some();
         };
         let paths = || [self.project.relative(wanted), crate::config::tidy_path(wanted)];
-        package.name == wanted.trim() || paths().iter().any(|path| path == package.path() || path == package.folder())
+        // A RuyiSDK package may be named without its category.
+        [&package.name, text::split_path(&package.name).1].contains(&wanted.trim())
+            || paths().iter().any(|path| path == package.path() || path == package.folder())
     }
 
     /// The one package that a command is about: the chosen one, or the one nearest the root.
@@ -207,7 +210,11 @@ impl<'p> View<'p> {
             return Ok(Some(here).filter(is_it));
         }
         let name = text::split_path(package.path()).1;
-        let paths = self.snapshot.files("", true, &|path| text::split_path(path).1 == name)?;
+        // Fixtures can outnumber the real manifests a hundred to one, and no package moves among them.
+        let foreign = in_foreign_folder(package.path());
+        let paths = self
+            .snapshot
+            .files("", true, &|path| text::split_path(path).1 == name && (foreign || !in_foreign_folder(path)))?;
         Ok(self.packages(&paths)?.into_iter().find(is_it))
     }
 }

@@ -49,8 +49,9 @@ impl Root {
         };
         patterns(workspace).iter().map(|pattern| text::join_path("", pattern)).any(|pattern| {
             let glob = || GlobBuilder::new(&pattern).literal_separator(true).build();
-            pattern == folder
-                || pattern.contains(['*', '?', '[']) && glob().is_ok_and(|glob| glob.compile_matcher().is_match(folder))
+            let may_match =
+                pattern.find(['*', '?', '[']).is_some_and(|wildcard| folder.starts_with(&pattern[..wildcard]));
+            pattern == folder || may_match && glob().is_ok_and(|glob| glob.compile_matcher().is_match(folder))
         })
     }
 }

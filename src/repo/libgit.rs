@@ -220,6 +220,8 @@ impl Backend for Libgit {
         if self.repo.workdir() != Some(root) || self.small_index().is_none() {
             return self.program.untracked(root, wanted);
         }
+        // git passes over a folder that may not be read, such as a container's.
         disk::walk(root, wanted, &|path| self.repo.is_path_ignored(text::to_path(path)).unwrap_or(false))
+            .or_else(|_| self.program.untracked(root, wanted))
     }
 }

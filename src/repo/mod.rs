@@ -92,6 +92,7 @@ pub struct Repo {
     backend: Box<dyn Backend>,
     layout: Layout,
     shallow: HashSet<Id>,
+    branch: OnceCell<Option<String>>,
     tags: OnceCell<Vec<Ref>>,
     peeled: RefCell<HashMap<Id, Option<(Id, i64)>>>,
     commits: RefCell<Cache<Rc<Commit>>>,
@@ -120,6 +121,7 @@ impl Repo {
             backend,
             layout,
             shallow,
+            branch: OnceCell::new(),
             tags: OnceCell::new(),
             peeled: RefCell::default(),
             commits: Cache::new(256 << 10).into(),
@@ -160,7 +162,10 @@ impl Repo {
 
     /// The branch that is checked out.
     pub fn branch(&self) -> Result<Option<String>> {
-        self.backend.branch()
+        if self.branch.get().is_none() {
+            self.branch.set(self.backend.branch()?).ok();
+        }
+        Ok(self.branch.get().cloned().flatten())
     }
 
     pub fn merge_base(&self, a: Id, b: Id) -> Result<Option<Id>> {

@@ -13,6 +13,9 @@ use crate::text;
 /// Deeper than any path that a file system holds.
 const MAX_DEPTH: usize = 1024;
 
+/// Trees may refer to one subtree many times, so a few kilobytes can spell out billions of paths.
+const MAX_PATHS: usize = 2_000_000;
+
 impl Repo {
     fn tree(&self, id: Id) -> Result<Rc<Tree>> {
         Cache::get_or_load(&self.trees, id, || {
@@ -48,10 +51,11 @@ impl Repo {
         enter: &mut dyn FnMut(&str) -> bool,
         wanted: &dyn Fn(&str) -> bool,
     ) -> Result<Vec<Change>> {
-        let mut changes = Vec::new();
+        let (mut changes, mut paths) = (Vec::new(), 0);
         let mut pending = vec![(String::new(), trees, 0)];
         while let Some((mut path, trees, depth)) = pending.pop() {
             ensure!(depth < MAX_DEPTH, "a git tree nests more than {MAX_DEPTH} folders deep");
+            ensure!(paths < MAX_PATHS, "a git tree has more than {MAX_PATHS} folders and manifests");
             let load = |id: Option<Id>| id.map_or_else(|| Ok(Rc::default()), |id| self.tree(id));
             let (old, new) = (load(trees[0])?, load(trees[1])?);
             let (mut old, mut new) = (old.records().peekable(), new.records().peekable());
@@ -71,9 +75,11 @@ impl Repo {
                 let (old, new) = (before.and_then(|record| record.entry()), after.and_then(|record| record.entry()));
                 if old.or(new).is_some_and(|entry| entry.is_tree()) {
                     if enter(&path) {
+                        paths += 1;
                         pending.push((format!("{path}/"), [old, new].map(|entry| Some(entry?.id)), depth + 1));
                     }
                 } else if wanted(&path) {
+                    paths += 1;
                     changes.push(Change { path: path.clone(), old, new });
                 }
             }

@@ -13,7 +13,7 @@ pub enum Stage {
     Archive,
 }
 
-/// Who signed the changelog entry.
+/// Whose address signs a changelog entry, or is the `Maintainer`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Signer {
     #[default]
@@ -59,6 +59,7 @@ pub struct Context {
     pub shared: bool,
     pub stage: Stage,
     pub signer: Signer,
+    pub maintainer: Signer,
     pub calendar: &'static Calendar,
 }
 
@@ -79,6 +80,7 @@ impl Context {
             shared: false,
             stage: Stage::default(),
             signer: Signer::default(),
+            maintainer: Signer::default(),
             calendar,
         }
     }

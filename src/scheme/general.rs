@@ -113,11 +113,15 @@ pub(super) fn epoch_fault(scheme: &dyn Scheme, new: &str, cx: &Context) -> Optio
     let syntax = scheme.syntax();
     let parts = Parts::of(new);
     let epoch = parts.epoch.filter(|epoch| syntax != Syntax::SemVer && number::is_number(epoch))?;
-    let old = cx.priors().map(|prior| Parts::of(&prior.version)).max_by(Parts::cmp_epoch)?;
-    let without = parts.with_epoch(old.epoch);
-    let message = if number::is_zero(epoch) && old.epoch.is_none() {
+    let old = cx.priors().map(|prior| Parts::of(&prior.version)).max_by(Parts::cmp_epoch);
+    let old_epoch = old.and_then(|old| old.epoch);
+    let without = parts.with_epoch(old_epoch);
+    let message = if number::is_zero(epoch) && old_epoch.is_none() && cx.precedent.is_none() {
         format!("the epoch 0 in {new} means the same as none")
-    } else if parts.cmp_epoch(&old).is_gt() && cx.priors().all(|prior| syntax.is_above(&without, &prior.version)) {
+    } else if let Some(old) = old
+        && parts.cmp_epoch(&old).is_gt()
+        && cx.priors().all(|prior| syntax.is_above(&without, &prior.version))
+    {
         format!("{new} raises the epoch, though {without} is above {old} already")
     } else {
         return None;

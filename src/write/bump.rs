@@ -126,8 +126,13 @@ impl Bump<'_> {
                     draft.edit(source, first..first, format!("  [ {author} ]{newline}"));
                 }
             }
-            let end = text::line_at(&source.text, top.changes.start + written.trim_end().len()).end;
-            draft.edit(source, end..end, format!("\n{}", added.trim_end()).replace('\n', newline));
+            let (span, added) = if written.trim().is_empty() {
+                (top.changes.clone(), format!("\n{added}\n"))
+            } else {
+                let end = text::line_at(&source.text, top.changes.start + written.trim_end().len()).end;
+                (end..end, format!("\n{}", added.trim_end()))
+            };
+            draft.edit(source, span, added.replace('\n', newline));
         }
         draft.edit(source, top.changes.end..top.span.end, signature);
         Ok(())

@@ -56,6 +56,15 @@ fn every_kind_of_debian_upload_is_written() {
 }
 
 #[test]
+fn an_empty_unsigned_entry_is_filled_in() {
+    let r = Repo::new();
+    r.commit(log("2.0-1").after("demo (2.0-2) UNRELEASED; urgency=medium\n\n --\n\n"));
+    r.run("bump -m Fix.").prints("2.0-2");
+    assert!(r.read(CHANGELOG).contains("medium\n\n  * Fix.\n\n -- Packager"));
+    dpkg_reads(&r, "Version", "2.0-2");
+}
+
+#[test]
 fn deepin_keeps_the_distribution_and_refuses_a_rebuild() {
     let r = Repo::new();
     r.commit(log("1.0-1deepin1 stable"));

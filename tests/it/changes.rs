@@ -81,6 +81,8 @@ fn an_unchanged_package_is_judged_as_it_stands_by_plain_check_only() {
     both(|r| {
         r.change(log("2.0-1, 2.0-2"), file("notes", "")).gives("ok");
         r.ask("check").gives("error").suggests("2.0-3");
+        r.commit(gone(CHANGELOG) + spec("1.1", "1.rc1%{?dist}"));
+        assert!(r.ask("check --fix").gives("warning").suggestions().is_empty(), "the right form would go down");
     });
 }
 
@@ -144,7 +146,10 @@ fn an_unpushed_or_private_version_may_be_taken_back() {
         r.change(log("2.0-3, 2.0-1"), log("2.0-2, 2.0-1")).gives("warning").says("never pushed");
         r.git("update-ref refs/remotes/origin/topic HEAD");
         r.ask("check --staged").gives("error");
-        r.staged(log("2.0-3, 2.0-1") + krate("1.0.0").then("publish = false\n")).gives("warning");
+        r.staged(log("2.0-3, 2.0-1") + krate("1.0.0")).gives("warning").says("publish = false");
+        r.commit(krate("3.0.0"));
+        r.git("update-ref refs/remotes/origin/topic HEAD");
+        r.staged(krate("0.0.0").then("publish = false\n")).gives("warning");
     });
 }
 

@@ -80,6 +80,17 @@ fn a_broken_new_file_names_its_line_and_a_broken_old_one_can_be_mended() {
 }
 
 #[test]
+fn mending_a_file_may_bring_back_its_released_version() {
+    both(|r| {
+        r.commit(krate("1.0.0") + log("1.0.0"));
+        r.git("tag v1.0.0");
+        r.change(file("Cargo.toml", "[package\n") + file(CHANGELOG, "Notes\n"), krate("1.0.0") + log("1.0.0"))
+            .gives("ok");
+        r.staged(krate("0.9.0")).gives("error");
+    });
+}
+
+#[test]
 fn terminal_codes_stay_text() {
     let r = Repo::new();
     r.change(log("2.0-2"), log("2.0-\x1b[2J1, 2.0-2").under("\x1b[2J"));

@@ -55,6 +55,18 @@ fn a_long_changelog_is_judged_as_a_short_one_is() {
 }
 
 #[test]
+fn a_tree_that_repeats_itself_is_refused() {
+    let r = Repo::new();
+    r.commit(file("notes", ""));
+    let nest = "tree=$(git rev-parse HEAD^{tree}); for level in 1 2 3 4 5 6; do \
+                tree=$(printf \"040000 tree $tree\\t%s\\n\" {1..200} | git mktree); done; git commit-tree -p HEAD -m Deep $tree";
+    let head = r.sh(nest).line();
+    r.sh(&format!("ulimit -d 1000000 -t 120; verlint check --base HEAD --head {head}"))
+        .exits(2)
+        .says("2000000 folders");
+}
+
+#[test]
 fn a_closed_pipe_keeps_the_verdict_and_a_full_device_is_a_failure() {
     let r = Repo::new();
     r.change(log("2.0-2"), log("2.0-1, 2.0-2"));

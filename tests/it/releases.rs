@@ -26,6 +26,7 @@ fn an_ubuntu_release_that_has_ended_is_leapt_over() {
             r.commit(log(&format!("{version} {series}")));
             r.git(&format!("branch ubuntu/{series}"));
         }
+        r.git("branch ubuntu/devel-2.x ubuntu/kinetic");
         r.ask("upgrade-path").gives("warning");
         r.commit(log("2.5-1 noble"));
         r.git("branch -f ubuntu/noble");
@@ -133,7 +134,9 @@ fn a_member_may_be_in_a_submodule_or_a_checkout_beside() {
             r.staged(group(path) + file("VERSION", "2.6.0")).gives("ok");
             r.staged(file("VERSION", "2.6.1")).gives("warning").says("lockstep-mismatch");
         }
-        r.staged(group("../gone/Cargo.toml")).gives("warning").says("cannot be read");
+        for path in ["../gone/Cargo.toml", "../.."] {
+            r.staged(group(path)).gives("warning").says("cannot be read");
+        }
     });
 }
 

@@ -46,6 +46,13 @@ fn deepin_needs_its_suffix_on_debians_packages_only() {
 }
 
 #[test]
+fn a_new_project_under_a_deepin_maintainer_is_not_blocked() {
+    let r = Repo::new();
+    r.staged(by_deepin(log("1.0-1")) + deepin()).gives("error").suggests("1.0-0deepin1");
+    r.staged(file("debian/control", "Maintainer: Builder <packages@deepin.com>\n")).gives("warning");
+}
+
+#[test]
 fn deepin_has_one_line_whatever_the_entries_target() {
     both(|r| drop(r.change(log("2.0-1deepin1 experimental"), log("1.9-1 stable")).gives("error")));
 }

@@ -224,6 +224,8 @@ fn missing_suffix(new: &Layout, cx: &Context) -> Option<Fault> {
     // Where deepin's last entry had no suffix either, the fault is inherited, or the package is deepin's own.
     let habit =
         cx.previous.as_ref().is_some_and(|old| old.signer == Signer::Deepin && !super::has_suffix(&old.version));
+    // A first entry under a deepin Maintainer is usually a new project's, straight from a template.
+    let fresh = cx.maintainer == Signer::Deepin && cx.predecessor().is_none();
     if habit && new.is_native() {
         return None;
     }
@@ -235,7 +237,7 @@ fn missing_suffix(new: &Layout, cx: &Context) -> Option<Fault> {
     let fault = fault
         .at(parts.tail_span(), "a number that belongs to Debian")
         .suggest([right])
-        .warn_if(habit || new.is_native());
+        .warn_if(habit || fresh || new.is_native());
     Some(match cx.previous() {
         Some(old) => fault.against(old),
         None => fault,
