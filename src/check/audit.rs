@@ -55,7 +55,7 @@ impl<'r> Line<'r> {
 
     /// Judges each commit, newest first, and calls `progress` after it.
     pub fn audit(&self, options: &Options, timeline: bool, progress: &dyn Fn()) -> Result<Report> {
-        let project = Project::new(Some(self.repo), options, &self.repo.at(Some(self.tip))?)?;
+        let project = Project::new(Some(self.repo), options, &self.repo.at(Some(self.tip))?)?.for_many_commits();
         let (mut report, mut latest, mut commits, mut touching) = (Report::default(), BTreeMap::new(), 0, 0);
         self.each(|commit| {
             if commit.cut {

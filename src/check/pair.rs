@@ -85,15 +85,24 @@ impl<'p> Comparison<'p> {
         Ok(view.root_in(folder)?.and_then(|root| Some(root.version()?.value.clone())))
     }
 
-    /// For each new package, the old one: at the same path, or of the same name where the file moved.
-    fn pair(&self, new: &[Package], mut old_paths: Vec<String>) -> Result<Vec<Option<Package>>> {
-        // In a distribution's tree, nearly every spec is as it was, and need not be evaluated twice.
-        let mut untouched = HashSet::new();
-        for package in new.iter().filter(|package| package.spec().is_some()) {
-            if self.old.snapshot.source(package.path())?.is_some_and(|old| old.text == package.source.text) {
-                untouched.insert(package.path());
+    /// In a distribution's tree, nearly every spec is as it was, and need not be read twice.
+    fn untouched_specs<'n>(&self, new: &'n [Package]) -> Result<HashSet<&'n str>> {
+        const WORTH_ASKING_GIT: usize = 64;
+        let (specs, mut untouched): (Vec<_>, _) =
+            (new.iter().filter(|package| package.spec().is_some()).collect(), HashSet::new());
+        if self.judges_all() && specs.len() >= WORTH_ASKING_GIT {
+            let changed: HashSet<_> =
+                self.new.snapshot.changes_since(&self.old.snapshot, &|_| true)?.into_iter().collect();
+            for path in specs.into_iter().map(Package::path).filter(|path| !changed.contains(*path)) {
+                untouched.extend(self.old.snapshot.entry(path)?.map(|_| path));
             }
         }
+        Ok(untouched)
+    }
+
+    /// For each new package, the old one: at the same path, or of the same name where the file moved.
+    fn pair(&self, new: &[Package], mut old_paths: Vec<String>) -> Result<Vec<Option<Package>>> {
+        let untouched = self.untouched_specs(new)?;
         let formats: HashSet<_> =
             new.iter().filter(|package| !untouched.contains(package.path())).map(|package| package.format).collect();
         old_paths.retain(|path| {

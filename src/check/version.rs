@@ -120,7 +120,7 @@ impl<'c> Trial<'c> {
         if self.order_only && case.new.top().is_some() {
             self.cx.previous = None;
         }
-        let past = case.past(case.old.as_ref().unwrap_or(&case.new))?;
+        let past = case.past(case.old.as_ref().filter(|old| old.version.is_some()).unwrap_or(&case.new))?;
         if let Some(tip) =
             case.old_commit.filter(|_| case.old.is_some() && !self.order_only && !case.new.is_autorelease())
             && let Some(release) = past.release_not_below(tip, self.version)?

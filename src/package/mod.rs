@@ -9,6 +9,7 @@ mod ignore;
 pub mod next;
 pub mod past;
 mod project;
+mod select;
 pub mod tag;
 mod view;
 pub mod workspace;

@@ -1,15 +1,17 @@
 //! The repository being checked, with its settings and the options of this run.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
 use anyhow::{Context as _, Result, ensure};
 use jiff::civil::Date;
 
-use super::View;
+use super::{Package, View};
 use crate::config::{self, Config};
 use crate::finding::Rule;
-use crate::repo::{self, Id, Repo, Snapshot};
+use crate::repo::{self, Entry, Id, Repo, Snapshot};
 use crate::scheme::Scheme;
 use crate::scheme::series::{Calendar, Distro};
 use crate::text::{self, Source};
@@ -31,6 +33,8 @@ pub struct Project<'r> {
     pub options: Options,
     /// The top of the work tree, or the current folder if there is none.
     pub root: PathBuf,
+    /// In an audit, each manifest as it was last read: one commit's old side is an earlier one's new.
+    pub(super) remembered: Option<RefCell<HashMap<String, (Entry, Package)>>>,
 }
 
 impl Options {
@@ -65,7 +69,11 @@ impl<'r> Project<'r> {
             Some(root) => root.to_owned(),
             None => std::env::current_dir()?,
         };
-        Ok(Self { repo, config: options.config(Some(settings))?, options: options.clone(), root })
+        Ok(Self { repo, config: options.config(Some(settings))?, options: options.clone(), root, remembered: None })
+    }
+
+    pub fn for_many_commits(self) -> Self {
+        Self { remembered: Some(RefCell::default()), ..self }
     }
 
     pub fn repo(&self) -> Result<&'r Repo> {

@@ -4,14 +4,14 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use rayon::prelude::*;
 
 use super::ignore::in_foreign_folder;
 use super::workspace::{Crate, Root};
 use super::{Content, Package, Project};
 use crate::manifest::{Format, Problem, Trouble, cargo, changelog, is_placeholder, ruyi, spec};
-use crate::repo::{File, Snapshot};
+use crate::repo::{self, File, Snapshot};
 use crate::text;
 use crate::version::Syntax;
 
@@ -92,22 +92,25 @@ impl<'p> View<'p> {
         parse(format, File { source: source.into(), link: false }).map_or(Ok(None), |package| self.inherit(package))
     }
 
-    /// The packages at these paths. Large numbers are parsed on all cores.
+    /// The packages at these paths.
     pub fn packages(&self, paths: &[String]) -> Result<Vec<Package>> {
         let mut packages = Vec::new();
         for batch in paths.chunks(BATCH) {
-            let mut files = Vec::new();
-            for path in batch {
-                let Some(format) = self.format_of(path) else { continue };
+            let (mut unread, mut known) = (Vec::new(), Vec::new());
+            for (path, format) in batch.iter().filter_map(|path| Some((path.as_str(), self.format_of(path)?))) {
                 if !self.ignores_place(path, format)? {
-                    files.extend(self.snapshot.read(path)?.map(|file| (format, file)));
+                    match self.recall(path)? {
+                        Some(package) => known.push(package),
+                        None => unread.push((path, format)),
+                    }
                 }
             }
-            let parsed: Vec<_> = match files.len() {
-                ..=FEW => files.into_iter().filter_map(|(format, file)| parse(format, file)).collect(),
-                _ => files.into_par_iter().filter_map(|(format, file)| parse(format, file)).collect(),
-            };
-            for package in parsed {
+            for package in self.parse_all(&unread)? {
+                self.remember(&package)?;
+                known.push(package);
+            }
+            known.sort_by(|a, b| a.path().cmp(b.path()));
+            for package in known {
                 if !self.ignores_content(&package)? {
                     packages.extend(self.inherit(package)?);
                 }
@@ -116,92 +119,45 @@ impl<'p> View<'p> {
         Ok(packages)
     }
 
+    /// Many files are parsed on all cores, and read there too if they are on disk.
+    fn parse_all(&self, manifests: &[(&str, Format)]) -> Result<Vec<Package>> {
+        let many = manifests.len() > FEW;
+        let on_disk = match self.snapshot.folder_on_disk().filter(|_| many) {
+            Some(root) => manifests.par_iter().map(|(path, _)| repo::read_file(root, path)).collect::<Result<_>>()?,
+            None => vec![None; manifests.len()],
+        };
+        let mut files = Vec::new();
+        for (file, (path, format)) in on_disk.into_iter().zip(manifests) {
+            files.extend(
+                file.map_or_else(|| self.snapshot.read(path), |file| Ok(Some(file)))?.map(|file| (*format, file)),
+            );
+        }
+        let read = |(format, file)| parse(format, file);
+        Ok(if many {
+            files.into_par_iter().filter_map(read).collect()
+        } else {
+            files.into_iter().filter_map(read).collect()
+        })
+    }
+
+    fn recall(&self, path: &str) -> Result<Option<Package>> {
+        let Some(remembered) = &self.project.remembered else { return Ok(None) };
+        let entry = self.snapshot.entry(path)?;
+        Ok(remembered.borrow().get(path).filter(|(then, _)| Some(*then) == entry).map(|(_, package)| package.clone()))
+    }
+
+    fn remember(&self, package: &Package) -> Result<()> {
+        if let Some(remembered) = &self.project.remembered
+            && let Some(entry) = self.snapshot.entry(package.path())?
+        {
+            remembered.borrow_mut().insert(package.path().to_owned(), (entry, package.clone()));
+        }
+        Ok(())
+    }
+
     pub fn manifests_in(&self, folder: &str) -> Result<Vec<String>> {
         self.snapshot.files(folder, true, &|path| self.format_of(path).is_some())
     }
-
-    /// The packages that `--package` picks, or all.
-    pub fn selected(&self) -> Result<Vec<Package>> {
-        let Some(wanted) = &self.project.options.package else {
-            return self.packages(&self.manifests_in(&self.project.options.folder)?);
-        };
-        for path in [self.project.relative(wanted), crate::config::tidy_path(wanted)] {
-            if let Some(format) = self.format_of(&path).or(Format::of(&path)).filter(|_| !path.starts_with(".."))
-                && let Some(package) = self.read(&path, format)?
-            {
-                return Ok(vec![package]);
-            }
-        }
-        let all = self.packages(&self.manifests_in("")?)?;
-        let nearest = text::nearest(wanted, all.iter().map(|package| package.name.as_str())).map(String::from);
-        let picked: Vec<_> = all.into_iter().filter(|package| self.picks(package)).collect();
-        if picked.is_empty() {
-            let hint = nearest.map(|name| format!("; did you mean `{name}`?")).unwrap_or_default();
-            bail!("there is no package `{wanted}` here{hint}");
-        }
-        Ok(picked)
-    }
-
-    /// Whether the options of this run take the package in.
-    pub fn picks(&self, package: &Package) -> bool {
-        let Some(wanted) = &self.project.options.package else {
-            return text::inside(package.path(), &self.project.options.folder).is_some();
-        };
-        let paths = || [self.project.relative(wanted), crate::config::tidy_path(wanted)];
-        // A RuyiSDK package may be named without its category.
-        [&package.name, text::split_path(&package.name).1].contains(&wanted.trim())
-            || paths().iter().any(|path| path == package.path() || path == package.folder())
-    }
-
-    /// The one package that a command is about: the chosen one, or the one nearest the root.
-    pub fn main_package(&self) -> Result<Package> {
-        let options = &self.project.options;
-        let fits =
-            |package: &Package| options.scheme.is_none_or(|scheme| super::detect::applies(scheme, package.format));
-        let mut packages = Vec::new();
-        // Looking at the top folder is enough, unless a workspace there has a version for its members.
-        let shares_version = self.root_in(&options.folder)?.is_some_and(|root| root.version().is_some());
-        if options.package.is_none() && !shares_version {
-            let mut near = self.snapshot.files(&options.folder, false, &|path| self.format_of(path).is_some())?;
-            near.push(text::join_path(&options.folder, "debian/changelog"));
-            packages = self.packages(&near)?;
-        }
-        if !packages.iter().any(fits) {
-            packages = self.selected()?;
-        }
-        packages.retain(fits);
-        let depth = |package: &Package| {
-            let path = &package.version_source().path;
-            path.matches('/').count().saturating_sub(usize::from(package.format == Format::Changelog))
-        };
-        let nearest = packages.iter().map(depth).min();
-        packages.retain(|package| Some(depth(package)) == nearest);
-        // The crates of a workspace version are one choice, and so are a RuyiSDK package's files.
-        let highest_first =
-            |a: &Package, b: &Package| Syntax::SemVer.compare(b.version.as_deref()?, a.version.as_deref()?);
-        let choice = |package: &Package| match package.format {
-            Format::Ruyi => package.folder().to_owned(),
-            _ => package.version_source().path.clone(),
-        };
-        let mut choices: Vec<_> = packages.iter().map(choice).collect();
-        choices.sort();
-        choices.dedup();
-        if choices.len() > 1 {
-            let more = if choices.len() > 10 { format!(" and {} more", choices.len() - 10) } else { String::new() };
-            choices.truncate(10);
-            bail!("several packages could be meant: {}{more}; choose one with --package", choices.join(", "));
-        }
-        let highest = packages
-            .into_iter()
-            .reduce(|a, b| if highest_first(&a, &b).is_some_and(|order| order.is_gt()) { b } else { a });
-        match highest {
-            Some(package) => Ok(package),
-            None if self.snapshot.is_committed() => bail!("the commit holds no {}", Self::LOOKED_FOR),
-            None => bail!("there is no {} here", Self::LOOKED_FOR),
-        }
-    }
-
-    pub const LOOKED_FOR: &'static str = "debian/changelog, RPM spec, Cargo.toml with a version or RuyiSDK manifest";
 
     /// `package` as this snapshot has it, wherever its file is.
     pub fn find(&self, package: &Package) -> Result<Option<Package>> {

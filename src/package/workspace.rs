@@ -56,13 +56,21 @@ impl Root {
     }
 }
 
+/// Members say `workspace = true` all over, so the word alone would have every one of them parsed.
+fn may_be_root(manifest: &str) -> bool {
+    memchr::memmem::find_iter(manifest.as_bytes(), "workspace").any(|at| {
+        let after = manifest[at + "workspace".len()..].trim_start_matches([' ', '\t', '"', '\'']);
+        !after.strip_prefix('=').is_some_and(|value| value.trim_start().starts_with("true"))
+    })
+}
+
 impl View<'_> {
     pub fn root_in(&self, folder: &str) -> Result<Option<Arc<Root>>> {
         if let Some(known) = self.roots.borrow().get(folder) {
             return Ok(known.clone());
         }
         let source = self.snapshot.source(&text::join_path(folder, "Cargo.toml"))?;
-        let root = source.filter(|source| source.text.contains("workspace")).and_then(|source| {
+        let root = source.filter(|source| may_be_root(&source.text)).and_then(|source| {
             let manifest = cargo::read(&source.text);
             let broken = manifest.problem.is_some_and(|problem| problem.trouble != Trouble::Misread);
             (broken || manifest.workspace.is_some())

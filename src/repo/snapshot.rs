@@ -67,7 +67,11 @@ impl<'r> Snapshot<'r> {
     }
 
     pub fn is_on_disk(&self) -> bool {
-        matches!(self.content, Content::Disk { .. })
+        self.folder_on_disk().is_some()
+    }
+
+    pub fn folder_on_disk(&self) -> Option<&Path> {
+        if let Content::Disk { root, .. } = &self.content { Some(root) } else { None }
     }
 
     pub fn has_staged_changes(&self) -> bool {

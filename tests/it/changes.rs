@@ -184,6 +184,20 @@ fn the_hook_reads_the_index_and_check_the_work_tree() {
 }
 
 #[test]
+fn a_tree_of_many_specs_has_each_judged_against_its_own_past() {
+    both(|r| {
+        r.commit((0..100).map(|at| spec("1.0", "2").under(at.to_string())).fold(nothing(), |all, files| all + files));
+        r.write(spec("1.0", "1").under("42") + spec("1.0", "1").under("new") + gone("7/demo.spec"));
+        assert_eq!(r.ask("check").findings("error").len(), 2, "one went down in place, and one as it moved");
+        r.git("checkout 7");
+        assert_eq!(
+            r.ask("check").at("42/demo.spec", 3).packages("previous").iter().filter(|old| *old == "1.0-2").count(),
+            100
+        );
+    });
+}
+
+#[test]
 fn foreign_manifests_are_ignored_unless_asked_for() {
     both(|r| {
         let foreign =

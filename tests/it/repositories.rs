@@ -19,8 +19,7 @@ fn everything_works(r: &Repo) {
 fn after(init: &str, script: &str, then: impl Fn(&Repo)) {
     both(|r| {
         if r.try_git(&format!("init -q {init}")).code != 0 {
-            assert!(std::env::var_os("CI").is_none(), "CI needs a git that knows {init}");
-            return println!("SKIPPED: this git does not know {init}");
+            return skip(&format!("a git that knows {init}"));
         }
         r.commit(log("1.0-1deepin2") + named_crate("far", "1.0.0").under("elsewhere"));
         r.git("tag -a -m Release 1.0-1deepin2");

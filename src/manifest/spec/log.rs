@@ -2,6 +2,7 @@
 
 use crate::manifest::span_in;
 use crate::text::{self, Span, regex};
+use crate::version::{Syntax, number};
 
 pub struct Entry<'a> {
     pub heading: &'a str,
@@ -19,8 +20,11 @@ pub fn start(text: &str) -> Option<usize> {
 pub fn entries(text: &str) -> impl Iterator<Item = Entry<'_>> {
     let lines = text::lines_from(text, start(text).unwrap_or(text.len()));
     lines.filter(|(_, line)| line.starts_with("* ")).map(|(at, heading)| {
-        let pattern = regex!(r"(?:\s-|[>\w]\s)\s*\[?((?:\d+:)?\d[\w.+~^]*(?:-\w[\w.+~^]*)?)\]?\s*$");
-        let named = pattern.captures(heading).and_then(|found| found.get(1)).map(|version| version.as_str());
+        let last_word = heading.trim_end().rsplit([' ', '\t', '>']).next().unwrap_or_default();
+        let named = Some(last_word.trim_start_matches(['-', '[']).trim_end_matches(']'));
+        let named = named.filter(|word| {
+            number::starts_with_digit(word) && Syntax::Rpm.validate(word).is_ok() && !word.contains('%')
+        });
         // A heading that ends in its date names no version.
         let named = named.filter(|_| heading.split_whitespace().count() > 5);
         let on_next_line = || {

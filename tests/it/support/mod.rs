@@ -13,16 +13,17 @@ pub use self::samples::*;
 
 pub const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Whether an oracle is installed. Without it a test is skipped aloud, but never in CI.
+/// Says that a test is skipped for lack of something, which in CI is a failure.
+pub fn skip(lacking: &str) {
+    assert!(std::env::var_os("CI").is_none(), "CI must install {lacking}");
+    let line = format!("SKIPPED {}: it needs {lacking}\n", std::thread::current().name().unwrap_or_default());
+    // Past the test harness, which would hide it.
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
+}
+
+/// Whether an oracle is installed.
 pub fn have(program: &str) -> bool {
-    let found = std::process::Command::new(program).arg("--help").output().is_ok();
-    assert!(found || std::env::var_os("CI").is_none(), "CI must install {program}");
-    if !found {
-        // Past the test harness, which would hide it.
-        let test = std::thread::current().name().unwrap_or_default().to_owned();
-        writeln!(std::io::stderr(), "SKIPPED {test}: {program} is not installed").unwrap();
-    }
-    found
+    std::process::Command::new(program).arg("--help").output().inspect_err(|_| skip(program)).is_ok()
 }
 
 /// The same values on every run.

@@ -1,0 +1,93 @@
+//! Which packages a command is about.
+
+use anyhow::{Result, bail};
+
+use super::{Package, View};
+use crate::manifest::Format;
+use crate::text;
+use crate::version::Syntax;
+
+impl View<'_> {
+    /// The packages that `--package` picks, or all.
+    pub fn selected(&self) -> Result<Vec<Package>> {
+        let Some(wanted) = &self.project.options.package else {
+            return self.packages(&self.manifests_in(&self.project.options.folder)?);
+        };
+        for path in [self.project.relative(wanted), crate::config::tidy_path(wanted)] {
+            if let Some(format) = self.format_of(&path).or(Format::of(&path)).filter(|_| !path.starts_with(".."))
+                && let Some(package) = self.read(&path, format)?
+            {
+                return Ok(vec![package]);
+            }
+        }
+        let all = self.packages(&self.manifests_in("")?)?;
+        let nearest = text::nearest(wanted, all.iter().map(|package| package.name.as_str())).map(String::from);
+        let picked: Vec<_> = all.into_iter().filter(|package| self.picks(package)).collect();
+        if picked.is_empty() {
+            let hint = nearest.map(|name| format!("; did you mean `{name}`?")).unwrap_or_default();
+            bail!("there is no package `{wanted}` here{hint}");
+        }
+        Ok(picked)
+    }
+
+    /// Whether the options of this run take the package in.
+    pub fn picks(&self, package: &Package) -> bool {
+        let Some(wanted) = &self.project.options.package else {
+            return text::inside(package.path(), &self.project.options.folder).is_some();
+        };
+        let paths = || [self.project.relative(wanted), crate::config::tidy_path(wanted)];
+        // A RuyiSDK package may be named without its category.
+        [&package.name, text::split_path(&package.name).1].contains(&wanted.trim())
+            || paths().iter().any(|path| path == package.path() || path == package.folder())
+    }
+
+    /// The one package that a command is about: the chosen one, or the one nearest the root.
+    pub fn main_package(&self) -> Result<Package> {
+        let options = &self.project.options;
+        let fits =
+            |package: &Package| options.scheme.is_none_or(|scheme| super::detect::applies(scheme, package.format));
+        let mut packages = Vec::new();
+        // Looking at the top folder is enough, unless a workspace there has a version for its members.
+        let shares_version = self.root_in(&options.folder)?.is_some_and(|root| root.version().is_some());
+        if options.package.is_none() && !shares_version {
+            let mut near = self.snapshot.files(&options.folder, false, &|path| self.format_of(path).is_some())?;
+            near.push(text::join_path(&options.folder, "debian/changelog"));
+            packages = self.packages(&near)?;
+        }
+        if !packages.iter().any(fits) {
+            packages = self.selected()?;
+        }
+        packages.retain(fits);
+        let depth = |package: &Package| {
+            let path = &package.version_source().path;
+            path.matches('/').count().saturating_sub(usize::from(package.format == Format::Changelog))
+        };
+        let nearest = packages.iter().map(depth).min();
+        packages.retain(|package| Some(depth(package)) == nearest);
+        // The crates of a workspace version are one choice, and so are a RuyiSDK package's files.
+        let highest_first =
+            |a: &Package, b: &Package| Syntax::SemVer.compare(b.version.as_deref()?, a.version.as_deref()?);
+        let choice = |package: &Package| match package.format {
+            Format::Ruyi => package.folder().to_owned(),
+            _ => package.version_source().path.clone(),
+        };
+        let mut choices: Vec<_> = packages.iter().map(choice).collect();
+        choices.sort();
+        choices.dedup();
+        if choices.len() > 1 {
+            let more = if choices.len() > 10 { format!(" and {} more", choices.len() - 10) } else { String::new() };
+            choices.truncate(10);
+            bail!("several packages could be meant: {}{more}; choose one with --package", choices.join(", "));
+        }
+        let highest = packages
+            .into_iter()
+            .reduce(|a, b| if highest_first(&a, &b).is_some_and(|order| order.is_gt()) { b } else { a });
+        match highest {
+            Some(package) => Ok(package),
+            None if self.snapshot.is_committed() => bail!("the commit holds no {}", Self::LOOKED_FOR),
+            None => bail!("there is no {} here", Self::LOOKED_FOR),
+        }
+    }
+
+    pub const LOOKED_FOR: &'static str = "debian/changelog, RPM spec, Cargo.toml with a version or RuyiSDK manifest";
+}
