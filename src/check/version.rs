@@ -83,7 +83,10 @@ impl<'c> Trial<'c> {
         let Some(mut prior) = package.prior() else { return Ok(None) };
         if let Some(commit) = commit.filter(|_| !self.new.format.syntax().is_above(self.version, &prior.version)) {
             let change = self.case.comparison.new.snapshot.commit.filter(|_| !self.is_local());
-            let private = [package, self.new].iter().any(|side| side.cargo().is_some_and(|krate| krate.private));
+            // Before `publish = false`, and still, 0.0.0 is how a crate says that it is not for release.
+            let private = [package, self.new]
+                .iter()
+                .any(|side| side.cargo().is_some_and(|krate| krate.private || self.version == "0.0.0"));
             prior.unshipped = self.case.past(package)?.never_shipped(commit, change, private)?;
         }
         Ok(Some(prior))

@@ -182,7 +182,7 @@ impl<'p> Past<'p> {
 
     /// Evidence that the package's version, which `commit` holds, never shipped.
     /// `change` is the commit that takes it back. With none yet, not having been pushed counts too.
-    /// `private` says that the crate has `publish = false`, before the change or after it.
+    /// `private` says that the crate is not for publishing, before the change or after it.
     pub fn never_shipped(&self, commit: Id, change: Option<Id>, private: bool) -> Result<Option<String>> {
         let Some(version) = &self.package.version else { return Ok(None) };
         if let Some(release) = self.release_of(version)? {
@@ -191,7 +191,7 @@ impl<'p> Past<'p> {
             return Ok((later == Some(true)).then(|| format!("{version} was not released until later")));
         }
         if private {
-            return Ok(Some(format!("the crate has `publish = false`, and {version} has no tag")));
+            return Ok(Some(format!("the crate is not published, and {version} has no tag")));
         }
         // A shallow clone has only the tags of the commits that it holds.
         if !self.repo.is_shallow() && self.is_tagged()? {
