@@ -208,6 +208,11 @@ pub fn replace(text: &str, mut edits: Edits) -> String {
     result + &text[done..]
 }
 
+/// An environment variable's text. CI services set one to nothing where they mean "unset".
+pub fn variable(name: &str) -> Option<String> {
+    std::env::var(name).ok().filter(|value| !value.is_empty())
+}
+
 /// The name that `typo` most likely means.
 pub fn nearest<'a>(typo: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typo = clip(&typo.to_lowercase(), 100);

@@ -114,7 +114,10 @@ fn by_changelog(case: &Case) -> Option<Finding> {
 pub(super) fn changelog_finding(case: &Case) -> Option<Finding> {
     let (new, text) = (case.new.version.as_deref()?, &case.new.source.text);
     let old = case.old.as_ref().filter(|_| case.profile.scheme.is(&fedora::FEDORA) && !case.new.is_autorelease())?;
-    let mut entries = log::entries(if old.source.text == *text { "" } else { text });
+    if old.source.text == *text {
+        return None;
+    }
+    let mut entries = log::entries(text);
     let top = entries.next()?;
     let is_new = log::entries(&old.source.text).take(50).all(|entry| entry.heading != top.heading);
     let (named, span) = top.version.clone().filter(|_| is_new)?;

@@ -3,6 +3,7 @@ use anyhow::Result;
 use super::Run;
 use crate::check::{self, Scope};
 use crate::repo::Repo;
+use crate::text::variable;
 use crate::write::fix;
 
 #[derive(clap::Args, Default)]
@@ -22,10 +23,6 @@ pub struct Args {
     /// Write each suggestion that is safe and the only one, and check again
     #[arg(long, conflicts_with = "base")]
     fix: bool,
-}
-
-fn variable(name: &str) -> Option<String> {
-    std::env::var(name).ok().filter(|value| !value.is_empty())
 }
 
 /// What pre-commit or prek means when it runs the hook outside `git commit`, and what to say of it.

@@ -15,15 +15,12 @@ use crate::package::{Options, Project};
 use crate::repo::{Id, Repo};
 use crate::report::{json, markdown};
 use crate::scheme::Build;
+use crate::text::variable;
 
 pub struct Job {
     pub base: Option<String>,
     pub comment: bool,
     pub build_id: u64,
-}
-
-fn variable(name: &str) -> Option<String> {
-    std::env::var(name).ok().filter(|value| !value.is_empty())
 }
 
 impl Job {

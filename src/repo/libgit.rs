@@ -158,9 +158,11 @@ impl Backend for Libgit {
             let (odb, oid) = (self.repo.odb()?, Oid::from_bytes(id.as_bytes())?);
             if let Some(limit) = limit {
                 let (size, _) = odb.read_header(oid)?;
-                let content = (size <= limit).then(|| self.unpacked(oid, size));
-                if let None | Some(Some(_)) = content {
-                    return Ok(content.flatten());
+                if size > limit {
+                    return Ok(None);
+                }
+                if let Some(content) = self.unpacked(oid, size) {
+                    return Ok(Some(content));
                 }
             }
             Ok(Some(odb.read(oid)?.data().to_vec()))
