@@ -1,105 +1,162 @@
 //! Every commit of a history, each against its first parent.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use anyhow::{Result, ensure};
+use anyhow::{Error, Result, ensure};
 
 use super::{Comparison, Mode};
-use crate::finding::{Event, Finding, Report};
+use crate::finding::{Event, Finding, Listed, Report};
 use crate::package::{Options, Project};
-use crate::repo::{Id, Repo};
+use crate::repo::{Commit, Id, Repo};
 
-/// The first-parent line from `tip`, down to what is also in the history of a base.
-pub struct Line<'r> {
-    repo: &'r Repo,
-    tip: Id,
+/// How many commits a core takes at a time. Neighbours share most of what is read for them.
+const STRETCH: usize = 128;
+
+/// The first-parent line from a commit, down to what is also in the history of a base.
+#[derive(Clone)]
+pub struct Line {
+    next: Option<Id>,
+    /// How many commits have been taken from it.
+    taken: u64,
     /// The base, and the time of its newest commit in common with the tip.
     base: Option<(Id, i64)>,
 }
 
-impl<'r> Line<'r> {
+/// What the cores have found. Each item has its commit's distance from the tip.
+#[derive(Default)]
+struct Tally {
+    findings: Vec<(u64, Finding)>,
+    timeline: Vec<(u64, Event)>,
+    /// By name and path, each package as it last was.
+    latest: BTreeMap<(String, String), (u64, Listed)>,
+    commits: usize,
+    touching: usize,
+    /// The commit whose parent a shallow clone lacks.
+    cut_at: Option<Id>,
+    failure: Option<(u64, Error)>,
+}
+
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Line {
     /// `TIP`, `BASE..TIP` or `BASE..`.
-    pub fn parse(repo: &'r Repo, range: &str) -> Result<Self> {
+    pub fn parse(repo: &Repo, range: &str) -> Result<Self> {
         ensure!(!range.contains("..."), "`{range}` has three dots; audit takes REV or BASE..REV");
         let (base, tip) = range.split_once("..").map_or((None, range), |(base, tip)| (Some(base), tip));
         let resolve = |revision: &str| repo.resolve(if revision.is_empty() { "HEAD" } else { revision });
         let (base, tip) = (base.map(resolve).transpose()?, resolve(tip)?);
         let fork = base.map(|base| repo.merge_base(base, tip)).transpose()?.flatten();
         let time = fork.map(|fork| repo.commit(fork)).transpose()?.map(|fork| fork.time);
-        Ok(Self { repo, tip, base: base.zip(time) })
+        Ok(Self { next: Some(tip), taken: 0, base: base.zip(time) })
     }
 
-    fn each(&self, mut visit: impl FnMut(&crate::repo::Commit) -> Result<()>) -> Result<()> {
-        let mut next = Some(self.tip);
-        while let Some(id) = next {
-            let commit = self.repo.commit(id)?;
+    /// The next few commits, each with its distance from the tip. After an error there are none.
+    fn take(&mut self, repo: &Repo) -> Result<Vec<(u64, Rc<Commit>)>> {
+        let mut stretch = Vec::new();
+        while let Some(id) = self.next.take_if(|_| stretch.len() < STRETCH) {
+            let commit = repo.commit(id)?;
             if let Some((base, _)) = self.base.filter(|(_, fork_time)| commit.time <= *fork_time)
-                && self.repo.reaches(&[base], id)?
+                && repo.reaches(&[base], id)?
             {
                 break;
             }
-            visit(&commit)?;
-            next = commit.parents.first().copied();
+            self.next = commit.parents.first().copied();
+            stretch.push((self.taken, commit));
+            self.taken += 1;
         }
-        Ok(())
+        Ok(stretch)
     }
 
-    pub fn length(&self) -> Result<u64> {
-        let mut length = 0;
-        self.each(|_| {
-            let _: () = length += 1;
-            Ok(())
-        })?;
-        Ok(length)
+    pub fn length(mut self, repo: &Repo) -> Result<u64> {
+        while !self.take(repo)?.is_empty() {}
+        Ok(self.taken)
     }
 
-    /// Judges each commit, newest first, and calls `progress` after it.
-    pub fn audit(&self, options: &Options, timeline: bool, progress: &dyn Fn()) -> Result<Report> {
-        let project = Project::new(Some(self.repo), options, &self.repo.at(Some(self.tip))?)?.for_many_commits();
-        let (mut report, mut latest, mut commits, mut touching) = (Report::default(), BTreeMap::new(), 0, 0);
-        self.each(|commit| {
-            if commit.cut {
-                let notice = format!(
-                    "the audit ends at {}, because this clone is shallow; run `git fetch --unshallow --tags`",
-                    commit.id.short()
-                );
-                return {
-                    let _: () = report.notices.push(notice);
-                    Ok(())
-                };
-            }
-            let (old, new) = (project.at(commit.parents.first().copied())?, project.at(Some(commit.id))?);
-            let comparison = Comparison {
-                project: &project,
-                mode: Mode::Audit,
-                old,
-                new,
-                base: None,
-                merged: Vec::new(),
-                release: false,
-            };
-            let found =
-                comparison.report().map_err(|error| error.context(format!("in commit {}", commit.id.short())))?;
-            (commits, touching) = (commits + 1, touching + usize::from(!found.packages.is_empty()));
-            report.findings.extend(
-                found.findings.into_iter().map(|finding| Finding { commit: Some(commit.id.to_string()), ..finding }),
-            );
-            for package in found.packages {
-                if timeline && package.changed() {
-                    report.timeline.push(Event {
-                        commit: commit.id.short(),
-                        date: commit.date().to_string(),
-                        package: package.clone(),
-                    });
+    /// Judges each commit, and calls `progress` after it. The report has the newest first.
+    pub fn audit(self, repo: &Repo, options: &Options, timeline: bool, progress: &(dyn Fn() + Sync)) -> Result<Report> {
+        let (tip, line, tally) = (self.next, Mutex::new(self), Mutex::new(Tally::default()));
+        repo.on_several_cores(|repo| {
+            let project = Project::new(Some(repo), options, &repo.at(tip)?)?.for_many_commits();
+            while lock(&tally).failure.is_none() {
+                let stretch = lock(&line).take(repo)?;
+                if stretch.is_empty() {
+                    break;
                 }
-                latest.entry((package.name.clone(), package.path.clone())).or_insert(package);
+                for (distance, commit) in stretch {
+                    match (!commit.cut).then(|| judge(&project, &commit)) {
+                        Some(Ok(found)) => lock(&tally).add(distance, &commit, found, timeline),
+                        Some(Err(error)) => {
+                            lock(&tally).fail(distance, error.context(format!("in commit {}", commit.id.short())));
+                            break;
+                        }
+                        None => lock(&tally).cut_at = Some(commit.id),
+                    }
+                    progress();
+                }
             }
-            progress();
             Ok(())
         })?;
-        if let Some(wanted) = options.package.as_ref().filter(|_| latest.is_empty()) {
-            report.notices.push(format!("no commit in the range touches a package `{wanted}`"));
+        std::mem::take(&mut *lock(&tally)).into_report(options)
+    }
+}
+
+fn judge(project: &Project, commit: &Commit) -> Result<Report> {
+    let (old, new) = (project.at(commit.parents.first().copied())?, project.at(Some(commit.id))?);
+    Comparison { project, mode: Mode::Audit, old, new, base: None, merged: Vec::new(), release: false }.report()
+}
+
+impl Tally {
+    /// Keeps the newest commit's error, whichever core comes first.
+    fn fail(&mut self, distance: u64, error: Error) {
+        if self.failure.as_ref().is_none_or(|(other, _)| distance < *other) {
+            self.failure = Some((distance, error));
         }
-        Ok(Report { packages: latest.into_values().collect(), commits: Some((commits, touching)), ..report })
+    }
+
+    fn add(&mut self, distance: u64, commit: &Commit, found: Report, timeline: bool) {
+        self.commits += 1;
+        self.touching += usize::from(!found.packages.is_empty());
+        let placed = |finding| (distance, Finding { commit: Some(commit.id.to_string()), ..finding });
+        self.findings.extend(found.findings.into_iter().map(placed));
+        for package in found.packages {
+            if timeline && package.changed() {
+                let (commit, date) = (commit.id.short(), commit.date().to_string());
+                self.timeline.push((distance, Event { commit, date, package: package.clone() }));
+            }
+            let key = (package.name.clone(), package.path.clone());
+            if self.latest.get(&key).is_none_or(|(other, _)| distance < *other) {
+                self.latest.insert(key, (distance, package));
+            }
+        }
+    }
+
+    fn into_report(self, options: &Options) -> Result<Report> {
+        fn newest_first<T>(mut items: Vec<(u64, T)>) -> Vec<T> {
+            items.sort_by_key(|(distance, _)| *distance);
+            items.into_iter().map(|(_, item)| item).collect()
+        }
+        if let Some((_, error)) = self.failure {
+            return Err(error);
+        }
+        let cut = self.cut_at.map(|id| {
+            format!(
+                "the audit ends at {}, because this clone is shallow; run `git fetch --unshallow --tags`",
+                id.short()
+            )
+        });
+        let missing = options.package.as_ref().filter(|_| self.latest.is_empty());
+        let missing = missing.map(|wanted| format!("no commit in the range touches a package `{wanted}`"));
+        Ok(Report {
+            packages: self.latest.into_values().map(|(_, package)| package).collect(),
+            findings: newest_first(self.findings),
+            timeline: newest_first(self.timeline),
+            commits: Some((self.commits, self.touching)),
+            notices: cut.into_iter().chain(missing).collect(),
+            ..Report::default()
+        })
     }
 }

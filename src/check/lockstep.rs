@@ -219,8 +219,10 @@ fn previous_release<'p>(comparison: &Comparison<'p>, group: &Lockstep) -> Result
         return Ok(None);
     };
     let mut tags = std::collections::HashMap::<_, Vec<_>>::new();
-    for (tag, name) in repo.tags()?.iter().filter_map(|tag| Some((tag, TagName::parse(&tag.name, "")?))) {
-        tags.entry(repo.tagged(tag)?).or_default().push(name.version);
+    for (tag, name) in repo.tags()?.filter_map(|tag| Some((tag, TagName::parse(tag.name, "")?))) {
+        if let Some(commit) = repo.tagged(tag)? {
+            tags.entry(commit).or_default().push(name.version);
+        }
     }
     // A tag on HEAD is this release's own, unless there are changes on top of it.
     let own = comparison.new.snapshot.is_committed()

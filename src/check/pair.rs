@@ -5,49 +5,55 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use anyhow::Result;
 
 use super::{Case, Comparison, Mode};
-use crate::manifest::Format;
+use crate::manifest::{Format, changelog};
 use crate::package::{Package, View};
 use crate::scheme::{Scheme, is_unreleased, semver};
 use crate::text;
 
 impl<'p> Comparison<'p> {
     pub(super) fn cases(&'p self) -> Result<Vec<Case<'p>>> {
-        let (new, old_paths): (Vec<_>, _) = if self.judges_all() || self.release {
-            (self.new.selected()?, self.old.manifests_in("")?)
-        } else {
-            if self.project.options.package.is_some() && self.mode != Mode::Audit {
-                // Fails for a name that is no package's, which would otherwise pass for "unchanged".
-                self.new.selected()?;
-            }
-            let paths = self.changed_manifests()?;
-            let picked = self.new.packages(&paths)?.into_iter().filter(|package| self.new.picks(package));
-            (picked.collect(), paths)
-        };
-        if let [only] = &new[..]
-            && let Some(case) = self.clean_by_its_top(only)?
-        {
-            return Ok(vec![case]);
+        if self.judges_all() || self.release {
+            return self.paired(self.new.selected()?, self.old.manifests_in("")?);
         }
+        let (mut cases, mut paths) = (Vec::new(), Vec::new());
+        for path in self.changed_manifests()? {
+            match self.clean_by_its_top(&path)? {
+                Some(case) => cases.push(case),
+                None => paths.push(path),
+            }
+        }
+        let picked = self.new.packages(&paths)?.into_iter().filter(|package| self.new.picks(package));
+        cases.extend(self.paired(picked.collect(), paths)?);
+        cases.sort_by(|a, b| a.new.path().cmp(b.new.path()));
+        if cases.is_empty() && self.project.options.package.is_some() && self.mode != Mode::Audit {
+            // Fails for a name that is no package's, which would otherwise pass for "unchanged".
+            self.new.selected()?;
+        }
+        Ok(cases)
+    }
+
+    fn paired(&'p self, new: Vec<Package>, old_paths: Vec<String>) -> Result<Vec<Case<'p>>> {
         self.pair(&new, old_paths)?.into_iter().zip(new).map(|(old, new)| Case::new(self, old, new)).collect()
     }
 
-    /// Spares the hook unpacking a long old changelog. Old entries further down can only excuse
-    /// a change, so one that is clean without them is clean with them.
-    fn clean_by_its_top(&'p self, new: &Package) -> Result<Option<Case<'p>>> {
-        if self.mode != Mode::Staged || new.format != Format::Changelog {
+    /// Spares the hook holding a long changelog in memory. The old side's entries further down can only
+    /// excuse a change, and the new side's are searched as they pass by.
+    fn clean_by_its_top(&'p self, path: &str) -> Result<Option<Case<'p>>> {
+        if self.mode != Mode::Staged {
             return Ok(None);
         }
-        let old = self
-            .old
-            .snapshot
-            .first_lines(new.path())?
-            .map(|start| self.old.read_text(start, new.format))
-            .transpose()?
-            .flatten();
-        let reaches_a_release =
-            |old: &Package| old.entries().any(|entry| !is_unreleased(entry.target) && entry.signature.is_some());
-        let Some(old) = old.filter(|old| old.name == new.name && reaches_a_release(old)) else { return Ok(None) };
-        let case = Case::new(self, Some(old), new.clone())?;
+        let Some((new, rest)) = self.new.changelog_opening(path)? else { return Ok(None) };
+        let Some(((old, _), version)) = self.old.changelog_opening(path)?.zip(new.version.as_deref()) else {
+            return Ok(None);
+        };
+        let reaches_a_release = |package: &Package| {
+            package.entries().skip(1).any(|entry| !is_unreleased(entry.target) && entry.signature.is_some())
+        };
+        let enough = old.name == new.name && reaches_a_release(&old) && reaches_a_release(&new);
+        if !(enough && self.new.picks(&new) && rest.lacks(&changelog::sought_beneath(version))) {
+            return Ok(None);
+        }
+        let case = Case::new(self, Some(old), new)?;
         Ok(case.findings()?.is_empty().then_some(case))
     }
 

@@ -114,11 +114,11 @@ pub(super) fn tag_findings(comparison: &Comparison) -> Result<Vec<Finding>> {
     let (repo, view, mut findings) = (comparison.project.repo()?, &comparison.new, Vec::new());
     let packages = view.packages(&view.manifests_in("")?)?;
     for tag in repo.tags()? {
-        if Some(repo.tagged(tag)?) != view.snapshot.commit {
+        if repo.tagged(tag)?.is_none_or(|commit| Some(commit) != view.snapshot.commit) {
             continue;
         }
         let readings = packages.iter().filter(|package| package.format != Format::Ruyi);
-        let readings = readings.filter_map(|package| Some((package, TagName::parse(&tag.name, &package.name)?)));
+        let readings = readings.filter_map(|package| Some((package, TagName::parse(tag.name, &package.name)?)));
         let readings: Vec<_> =
             readings.filter(|(package, name)| name.may_be_for(package) && name.version.contains('.')).collect();
         let nearest = readings.iter().min_by_key(|(package, _)| package.path().matches('/').count());

@@ -35,7 +35,7 @@ pub fn history_and_tags(repo: &Repo, warnings: &mut Vec<String>) -> Result<()> {
         fetch(&["--unshallow"], &[&head, TAGS])
             || fetch(&["--unshallow"], &["+refs/heads/*:refs/remotes/origin/*", TAGS])
     } else {
-        !repo.tags()?.is_empty() || fetch(&[], &[&head, TAGS])
+        repo.tags()?.next().is_some() || fetch(&[], &[&head, TAGS])
     };
     if !fetched {
         warnings.push("the history and tags could not be fetched, so the check may be incomplete; set `fetch-depth: 0` for actions/checkout".to_owned());

@@ -1,5 +1,7 @@
 //! `Cargo.toml` and `Cargo.lock`.
 
+use std::sync::Arc;
+
 use super::toml::{self, DeTable, DeValue, Located};
 use super::{Problem, Trouble};
 use crate::text::Span;
@@ -12,7 +14,7 @@ pub struct Manifest {
     pub private: Option<Inheritable<bool>>,
     /// The `package.workspace` key.
     pub root: Option<String>,
-    pub workspace: Option<Workspace>,
+    pub workspace: Option<Arc<Workspace>>,
     pub dependencies: Vec<Dependency>,
     pub problem: Option<Problem>,
 }
@@ -79,7 +81,7 @@ pub fn read(text: &str) -> Manifest {
         version,
         private: publish.map(|item| inherited(item).unwrap_or(Inheritable::Own(is_private(item.get_ref())))),
         root: toml::string(&table, &["package", "workspace"]),
-        workspace,
+        workspace: workspace.map(Arc::new),
         dependencies: [&table].into_iter().chain(targets).flat_map(|table| dependencies(text, table)).collect(),
         problem,
     }

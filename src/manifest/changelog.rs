@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{Problem, Trouble, is_placeholder, span_in, start_of, unreadable};
+use super::{CONFLICT, Problem, Trouble, is_placeholder, span_in, start_of, unreadable};
 use crate::text::{self, Span, regex};
 
 #[derive(Clone, Debug)]
@@ -131,6 +131,11 @@ pub fn with_version<'a>(text: &'a str, version: &str) -> Vec<Entry<'a>> {
         }
     }
     found
+}
+
+/// All that is ever looked for beneath the first few entries, when `version` is on top.
+pub fn sought_beneath(version: &str) -> [String; 2] {
+    [format!("({version})"), CONFLICT.to_owned()]
 }
 
 /// What is wrong with the top of the file. Older entries are history.

@@ -64,6 +64,7 @@ impl Problem {
 }
 
 const BOM: char = '\u{FEFF}';
+const CONFLICT: &str = "<<<<<<< ";
 
 /// Where the text starts, after any byte order mark.
 fn start_of(text: &str) -> usize {
@@ -77,7 +78,7 @@ fn unreadable(text: &str) -> Option<Problem> {
         return Some(Problem::new(Trouble::Broken, "the file is UTF-16 or binary; save it as UTF-8", 0..0));
     }
     let opening =
-        memchr::memmem::find_iter(bytes, "<<<<<<< ").find(|&at| at == start_of(text) || bytes[at - 1] == b'\n')?;
+        memchr::memmem::find_iter(bytes, CONFLICT).find(|&at| at == start_of(text) || bytes[at - 1] == b'\n')?;
     Some(Problem::new(Trouble::Conflict, "the file holds an unresolved merge conflict", text::line_at(text, opening)))
 }
 

@@ -52,9 +52,9 @@ fn recognise(name: &str) -> Option<(&'static str, u32)> {
 /// Every branch by its name without a remote. A local one wins, then `origin`'s.
 fn all(repo: &Repo) -> Result<BTreeMap<String, Id>> {
     let mut remote = repo.remote_branches()?;
-    remote.sort_by_key(|branch| branch.name.starts_with("origin/"));
-    let remote = remote.into_iter().filter_map(|branch| Some((branch.name.split_once('/')?.1.to_owned(), branch.id)));
-    Ok(remote.chain(repo.local_branches()?.into_iter().map(|branch| (branch.name, branch.id))).collect())
+    remote.sort_by_key(|(name, _)| name.starts_with("origin/"));
+    let remote = remote.into_iter().filter_map(|(name, id)| Some((name.split_once('/')?.1.to_owned(), id)));
+    Ok(remote.chain(repo.local_branches()?).collect())
 }
 
 /// The named branches, in order, and the names that git does not know.

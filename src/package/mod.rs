@@ -11,6 +11,7 @@ pub mod past;
 mod project;
 mod select;
 pub mod tag;
+mod tag_search;
 mod view;
 pub mod workspace;
 
@@ -42,7 +43,7 @@ pub struct Package {
 #[derive(Clone, Debug)]
 pub enum Content {
     Changelog,
-    Spec(Box<Spec>),
+    Spec(Arc<Spec>),
     Cargo(Box<Crate>),
     Ruyi(ruyi::Manifest),
     /// A symbolic link, which is never followed.
@@ -58,6 +59,10 @@ impl Package {
     pub fn folder(&self) -> &str {
         let folder = text::split_path(self.path()).0;
         if self.format == Format::Changelog { text::split_path(folder).0 } else { folder }
+    }
+
+    fn is_namesake(&self, other: &Self) -> bool {
+        self.name == other.name && self.format == other.format
     }
 
     pub fn spec(&self) -> Option<&Spec> {

@@ -6,9 +6,9 @@ use std::collections::HashMap;
 
 use anyhow::Result;
 
-use super::tag::TagName;
+use super::tag_search::{Tag, TagSearch};
 use super::{Package, Project};
-use crate::repo::{Id, Ref, Repo, Walk};
+use crate::repo::{Id, Repo, Walk};
 use crate::scheme::Prior;
 
 /// How many tags are opened to answer one question. Only a workspace whose tags name no crate has
@@ -35,15 +35,13 @@ impl Release {
     }
 }
 
-type Tag<'p> = (&'p Ref, TagName<'p>);
-
 pub struct Past<'p> {
     project: &'p Project<'p>,
     pub repo: &'p Repo,
     package: &'p Package,
     opened: RefCell<HashMap<&'p str, bool>>,
-    /// The version last asked about, and the answer of `tags_from`.
-    compared: RefCell<(String, Vec<(Tag<'p>, bool)>)>,
+    /// The last question to `tags_from`, and its answer.
+    compared: RefCell<(String, i64, Vec<(Tag<'p>, bool)>)>,
     searches: Cell<usize>,
 }
 
@@ -59,15 +57,12 @@ impl<'p> Past<'p> {
         })
     }
 
-    /// The tags that may be releases of the package, going by their names.
-    fn tags(&self) -> Result<impl Iterator<Item = Tag<'p>> + use<'p>> {
-        let package = self.package;
-        let named = self.repo.tags()?.iter().filter_map(|tag| Some((tag, TagName::parse(&tag.name, &package.name)?)));
-        Ok(named.filter(|(_, name)| name.may_be_for(package)))
+    fn tags(&self) -> TagSearch<'p> {
+        TagSearch { project: self.project, repo: self.repo, package: self.package }
     }
 
     fn open(&self, (tag, name): Tag<'p>) -> Result<Option<Release>> {
-        if self.opened.borrow().get(tag.name.as_str()) == Some(&false) {
+        if self.opened.borrow().get(tag.name) == Some(&false) {
             return Ok(None);
         }
         let Some((commit, _)) = self.repo.peel(tag)? else { return Ok(None) };
@@ -78,28 +73,27 @@ impl<'p> Past<'p> {
         self.searches.set(self.searches.get() + usize::from(moved && likely));
         let found =
             if moved && (!likely || self.searches.get() > MOST_SEARCHES) { None } else { view.find(self.package)? };
-        let release =
-            found.filter(|found| name.holds(found)).map(|package| Release { tag: tag.name.clone(), commit, package });
-        self.opened.borrow_mut().insert(&tag.name, release.is_some());
+        let release = found.filter(|found| name.holds(found)).map(|package| Release {
+            tag: tag.name.to_owned(),
+            commit,
+            package,
+        });
+        self.opened.borrow_mut().insert(tag.name, release.is_some());
         Ok(release)
     }
 
-    /// The tags whose names are not below `version`, each with whether it is equal.
-    fn tags_from(&self, version: &str) -> Result<Vec<(Tag<'p>, bool)>> {
+    /// As [`TagSearch::not_below`]. A change asks twice about its version, and the search is made once.
+    fn tags_from(&self, version: &str, latest: i64) -> Result<Vec<(Tag<'p>, bool)>> {
         let mut last = self.compared.borrow_mut();
-        if last.0 != version {
-            let orders = self.tags()?.filter_map(|tag| Some((tag, tag.1.compare(version, self.package.format)?)));
-            *last = (
-                version.to_owned(),
-                orders.filter(|(_, order)| order.is_ge()).map(|(tag, order)| (tag, order.is_eq())).collect(),
-            );
+        if last.0 != version || last.1 < latest {
+            *last = (version.to_owned(), latest, self.tags().not_below(version, latest)?);
         }
-        Ok(last.1.clone())
+        Ok(last.2.clone())
     }
 
     /// The tag that released exactly this version.
     pub fn release_of(&self, version: &str) -> Result<Option<Release>> {
-        for (tag, _) in self.tags_from(version)?.into_iter().filter(|(_, equal)| *equal) {
+        for (tag, _) in self.tags_from(version, i64::MIN)?.into_iter().filter(|(_, equal)| *equal) {
             let same = |release: &Release| {
                 self.package.format.syntax().compare(release.version(), version) == Some(Ordering::Equal)
             };
@@ -112,7 +106,7 @@ impl<'p> Past<'p> {
 
     /// Whether the repository tags this package's releases at all.
     pub fn is_tagged(&self) -> Result<bool> {
-        let (named, bare): (Vec<_>, Vec<_>) = self.tags()?.partition(|(_, name)| name.package.is_some());
+        let (named, bare): (Vec<_>, Vec<_>) = self.tags().all()?.partition(|(_, name)| name.package.is_some());
         for tag in named.into_iter().rev().take(MOST_TAGS).chain(bare.into_iter().rev().take(MOST_TAGS)) {
             if self.open(tag)?.is_some() {
                 return Ok(true);
@@ -125,8 +119,10 @@ impl<'p> Past<'p> {
     /// It passes over tags at `skip`, and looks no further back than the time `since`.
     pub fn last_release(&self, tip: Id, skip: Option<Id>, since: i64) -> Result<(Option<Release>, Walk)> {
         let mut by_commit: HashMap<Id, Vec<_>> = HashMap::new();
-        for tag in self.tags()? {
-            by_commit.entry(self.repo.tagged(tag.0)?).or_default().push(tag);
+        for tag in self.tags().all()? {
+            if let Some(commit) = self.repo.tagged(tag.0)? {
+                by_commit.entry(commit).or_default().push(tag);
+            }
         }
         let mut releases = Vec::new();
         let walk = self.repo.walk(tip, &mut |commit| {
@@ -147,10 +143,10 @@ impl<'p> Past<'p> {
     pub fn release_not_below(&self, tip: Id, version: &str) -> Result<Option<Release>> {
         let latest = self.repo.commit(tip)?.time;
         let mut higher = Vec::new();
-        for (tag, _) in self.tags_from(version)? {
+        for (tag, _) in self.tags_from(version, latest)? {
             higher.extend(self.repo.peel(tag.0)?.filter(|(_, time)| *time <= latest).map(|(_, time)| (time, tag)));
         }
-        higher.sort_by_key(|(time, (_, name))| (name.package.is_none(), -time));
+        higher.sort_by_key(|(time, (tag, name))| (name.package.is_none(), -time, tag.name));
         let syntax = self.package.format.syntax();
         let not_below = |release: &Release| !syntax.is_above(version, release.version());
         // Most changes end here, having read no history: no earlier tag is in the way.
@@ -198,7 +194,7 @@ impl<'p> Past<'p> {
             return Ok(Some(format!("{version} has no release tag, so it seems not to have shipped")));
         }
         let remotes: Vec<_> = if change.is_none() {
-            self.repo.remote_branches()?.iter().map(|branch| branch.id).collect()
+            self.repo.remote_branches()?.into_iter().map(|(_, id)| id).collect()
         } else {
             Vec::new()
         };

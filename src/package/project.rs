@@ -1,17 +1,17 @@
 //! The repository being checked, with its settings and the options of this run.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
 use anyhow::{Context as _, Result, ensure};
 use jiff::civil::Date;
 
+use super::tag_search::Sorted;
 use super::{Package, View};
 use crate::config::{self, Config};
 use crate::finding::Rule;
-use crate::repo::{self, Entry, Id, Repo, Snapshot};
+use crate::repo::{self, Cache, Id, Repo, Snapshot};
 use crate::scheme::Scheme;
 use crate::scheme::series::{Calendar, Distro};
 use crate::text::{self, Source};
@@ -33,8 +33,20 @@ pub struct Project<'r> {
     pub options: Options,
     /// The top of the work tree, or the current folder if there is none.
     pub root: PathBuf,
-    /// In an audit, each manifest as it was last read: one commit's old side is an earlier one's new.
-    pub(super) remembered: Option<RefCell<HashMap<String, (Entry, Package)>>>,
+    /// Kept in an audit, where one commit's old side is an earlier one's new.
+    pub(super) memory: Option<Memory>,
+}
+
+/// What a blob at a path was parsed to, if it is a manifest.
+type Parsed = Cache<(Id, String), Option<Package>>;
+/// By commit, former path and name: where a manifest that has moved is.
+type Moved = Cache<(Id, String, String), Option<String>>;
+
+pub(super) struct Memory {
+    pub parsed: RefCell<Parsed>,
+    pub moved: RefCell<Moved>,
+    /// By a package's path and name.
+    pub tags: RefCell<Cache<(String, String), Sorted>>,
 }
 
 impl Options {
@@ -69,11 +81,16 @@ impl<'r> Project<'r> {
             Some(root) => root.to_owned(),
             None => std::env::current_dir()?,
         };
-        Ok(Self { repo, config: options.config(Some(settings))?, options: options.clone(), root, remembered: None })
+        Ok(Self { repo, config: options.config(Some(settings))?, options: options.clone(), root, memory: None })
     }
 
     pub fn for_many_commits(self) -> Self {
-        Self { remembered: Some(RefCell::default()), ..self }
+        let memory = Memory {
+            parsed: Cache::new(512 << 10).into(),
+            moved: Cache::new(128 << 10).into(),
+            tags: Cache::new(512 << 10).into(),
+        };
+        Self { memory: Some(memory), ..self }
     }
 
     pub fn repo(&self) -> Result<&'r Repo> {

@@ -54,7 +54,7 @@ impl<'a> TagName<'a> {
     }
 
     /// The version with the characters restored that git does not allow in a name (DEP-14).
-    fn restored(&self, format: Format) -> Cow<'a, str> {
+    pub(super) fn restored(&self, format: Format) -> Cow<'a, str> {
         if matches!(format, Format::Changelog | Format::Spec) && self.version.bytes().any(|byte| b"%_#".contains(&byte))
         {
             self.version.replace('%', ":").replace('_', "~").replace('#', "").into()

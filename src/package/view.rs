@@ -11,7 +11,7 @@ use super::ignore::in_foreign_folder;
 use super::workspace::{Crate, Root};
 use super::{Content, Package, Project};
 use crate::manifest::{Format, Problem, Trouble, cargo, changelog, is_placeholder, ruyi, spec};
-use crate::repo::{self, File, Snapshot};
+use crate::repo::{self, Cache, File, Rest, Snapshot};
 use crate::text;
 use crate::version::Syntax;
 
@@ -46,7 +46,7 @@ fn parse(format: Format, file: File) -> Option<Package> {
         }
         Format::Spec => {
             let mut spec = spec::is_rpm(text).then(|| spec::read(text))?;
-            (spec.name.clone(), spec.evr(None), std::mem::take(&mut spec.problems), Content::Spec(Box::new(spec)))
+            (spec.name.clone(), spec.evr(None), std::mem::take(&mut spec.problems), Content::Spec(spec.into()))
         }
         Format::Cargo => {
             let mut manifest = cargo::read(text);
@@ -84,7 +84,19 @@ impl<'p> View<'p> {
 
     /// The package at a path, whether or not discovery would pass it over.
     pub fn read(&self, path: &str, format: Format) -> Result<Option<Package>> {
-        self.snapshot.read(path)?.and_then(|file| parse(format, file)).map_or(Ok(None), |package| self.inherit(package))
+        self.parsed(path, format)?.map_or(Ok(None), |package| self.inherit(package))
+    }
+
+    /// As [`Self::read`], before anything is inherited.
+    pub(super) fn parsed(&self, path: &str, format: Format) -> Result<Option<Package>> {
+        let read = || Ok(self.snapshot.read(path)?.and_then(|file| parse(format, file)));
+        let Some(memory) = &self.project.memory else { return read() };
+        let Some(entry) = self.snapshot.entry(path)?.filter(|entry| !entry.is_link()) else { return read() };
+        Cache::get_or_load(&memory.parsed, (entry.id, path.to_owned()), || {
+            let package = read()?;
+            let size = package.as_ref().map_or(0, |package| package.source.text.len());
+            Ok((package, size))
+        })
     }
 
     /// The package in a file from outside the snapshot.
@@ -92,25 +104,28 @@ impl<'p> View<'p> {
         parse(format, File { source: source.into(), link: false }).map_or(Ok(None), |package| self.inherit(package))
     }
 
+    /// A long changelog's package as its first entries give it, and the rest of the file.
+    pub fn changelog_opening(&self, path: &str) -> Result<Option<(Package, Rest<'p>)>> {
+        if self.format_of(path) != Some(Format::Changelog) {
+            return Ok(None);
+        }
+        let Some((opening, rest)) = self.snapshot.opening(path)? else { return Ok(None) };
+        let package = self.read_text(opening, Format::Changelog)?;
+        Ok(if self.ignores_place(path, Format::Changelog)? { None } else { package.map(|package| (package, rest)) })
+    }
+
     /// The packages at these paths.
     pub fn packages(&self, paths: &[String]) -> Result<Vec<Package>> {
         let mut packages = Vec::new();
         for batch in paths.chunks(BATCH) {
-            let (mut unread, mut known) = (Vec::new(), Vec::new());
+            let mut manifests = Vec::new();
             for (path, format) in batch.iter().filter_map(|path| Some((path.as_str(), self.format_of(path)?))) {
                 if !self.ignores_place(path, format)? {
-                    match self.recall(path)? {
-                        Some(package) => known.push(package),
-                        None => unread.push((path, format)),
-                    }
+                    manifests.push((path, format));
                 }
             }
-            for package in self.parse_all(&unread)? {
-                self.remember(&package)?;
-                known.push(package);
-            }
-            known.sort_by(|a, b| a.path().cmp(b.path()));
-            for package in known {
+            manifests.sort_by_key(|(path, _)| *path);
+            for package in self.parse_all(&manifests)? {
                 if !self.ignores_content(&package)? {
                     packages.extend(self.inherit(package)?);
                 }
@@ -121,8 +136,10 @@ impl<'p> View<'p> {
 
     /// Many files are parsed on all cores, and read there too if they are on disk.
     fn parse_all(&self, manifests: &[(&str, Format)]) -> Result<Vec<Package>> {
-        let many = manifests.len() > FEW;
-        let on_disk = match self.snapshot.folder_on_disk().filter(|_| many) {
+        if manifests.len() <= FEW || self.project.memory.is_some() {
+            return manifests.iter().filter_map(|(path, format)| self.parsed(path, *format).transpose()).collect();
+        }
+        let on_disk = match self.snapshot.folder_on_disk() {
             Some(root) => manifests.par_iter().map(|(path, _)| repo::read_file(root, path)).collect::<Result<_>>()?,
             None => vec![None; manifests.len()],
         };
@@ -132,27 +149,7 @@ impl<'p> View<'p> {
                 file.map_or_else(|| self.snapshot.read(path), |file| Ok(Some(file)))?.map(|file| (*format, file)),
             );
         }
-        let read = |(format, file)| parse(format, file);
-        Ok(if many {
-            files.into_par_iter().filter_map(read).collect()
-        } else {
-            files.into_iter().filter_map(read).collect()
-        })
-    }
-
-    fn recall(&self, path: &str) -> Result<Option<Package>> {
-        let Some(remembered) = &self.project.remembered else { return Ok(None) };
-        let entry = self.snapshot.entry(path)?;
-        Ok(remembered.borrow().get(path).filter(|(then, _)| Some(*then) == entry).map(|(_, package)| package.clone()))
-    }
-
-    fn remember(&self, package: &Package) -> Result<()> {
-        if let Some(remembered) = &self.project.remembered
-            && let Some(entry) = self.snapshot.entry(package.path())?
-        {
-            remembered.borrow_mut().insert(package.path().to_owned(), (entry, package.clone()));
-        }
-        Ok(())
+        Ok(files.into_par_iter().filter_map(|(format, file)| parse(format, file)).collect())
     }
 
     pub fn manifests_in(&self, folder: &str) -> Result<Vec<String>> {
@@ -161,16 +158,24 @@ impl<'p> View<'p> {
 
     /// `package` as this snapshot has it, wherever its file is.
     pub fn find(&self, package: &Package) -> Result<Option<Package>> {
-        let is_it = |other: &Package| other.name == package.name && other.format == package.format;
         if let Some(here) = self.read(package.path(), package.format)? {
-            return Ok(Some(here).filter(is_it));
+            return Ok(Some(here).filter(|here| here.is_namesake(package)));
         }
+        let Some((memory, commit)) = self.project.memory.as_ref().zip(self.snapshot.commit) else {
+            return self.search(package);
+        };
+        let key = (commit, package.path().to_owned(), package.name.clone());
+        let search = || Ok((self.search(package)?.map(|moved| moved.path().to_owned()), 3 * package.path().len()));
+        Cache::get_or_load(&memory.moved, key, search)?.map_or(Ok(None), |path| self.read(&path, package.format))
+    }
+
+    fn search(&self, package: &Package) -> Result<Option<Package>> {
         let name = text::split_path(package.path()).1;
         // Fixtures can outnumber the real manifests a hundred to one, and no package moves among them.
         let foreign = in_foreign_folder(package.path());
         let paths = self
             .snapshot
             .files("", true, &|path| text::split_path(path).1 == name && (foreign || !in_foreign_folder(path)))?;
-        Ok(self.packages(&paths)?.into_iter().find(is_it))
+        Ok(self.packages(&paths)?.into_iter().find(|other| other.is_namesake(package)))
     }
 }

@@ -6,14 +6,14 @@ use anyhow::Result;
 use globset::GlobBuilder;
 
 use super::{Content, Package, View};
-use crate::manifest::cargo::{self, Inheritable, Manifest, Workspace};
+use crate::manifest::cargo::{Inheritable, Manifest, Workspace};
 use crate::manifest::toml::Located;
-use crate::manifest::{Problem, Trouble};
+use crate::manifest::{Format, Problem, Trouble};
 use crate::text::{self, Source, Span};
 
 #[derive(Clone, Debug)]
 pub struct Crate {
-    pub manifest: Manifest,
+    pub manifest: Arc<Manifest>,
     /// The crate's own manifest, or its workspace's.
     pub version_source: Arc<Source>,
     pub version_span: Span,
@@ -22,7 +22,7 @@ pub struct Crate {
 
 impl Crate {
     pub(super) fn new(manifest: Manifest, source: Arc<Source>) -> Self {
-        Self { manifest, version_source: source, version_span: 0..0, private: false }
+        Self { manifest: manifest.into(), version_source: source, version_span: 0..0, private: false }
     }
 }
 
@@ -30,7 +30,7 @@ impl Crate {
 #[derive(Debug)]
 pub struct Root {
     pub source: Arc<Source>,
-    pub workspace: Option<Workspace>,
+    pub workspace: Option<Arc<Workspace>>,
 }
 
 impl Root {
@@ -69,12 +69,13 @@ impl View<'_> {
         if let Some(known) = self.roots.borrow().get(folder) {
             return Ok(known.clone());
         }
-        let source = self.snapshot.source(&text::join_path(folder, "Cargo.toml"))?;
-        let root = source.filter(|source| may_be_root(&source.text)).and_then(|source| {
-            let manifest = cargo::read(&source.text);
-            let broken = manifest.problem.is_some_and(|problem| problem.trouble != Trouble::Misread);
-            (broken || manifest.workspace.is_some())
-                .then(|| Arc::new(Root { workspace: manifest.workspace.filter(|_| !broken), source }))
+        let path = text::join_path(folder, "Cargo.toml");
+        let likely = self.snapshot.source(&path)?.is_some_and(|source| may_be_root(&source.text));
+        let parsed = if likely { self.parsed(&path, Format::Cargo)? } else { None };
+        let root = parsed.and_then(|package| {
+            let broken = package.problems.iter().any(|problem| problem.trouble != Trouble::Misread);
+            let workspace = package.cargo()?.manifest.workspace.clone().filter(|_| !broken);
+            (broken || workspace.is_some()).then(|| Arc::new(Root { workspace, source: package.source }))
         });
         self.roots.borrow_mut().insert(folder.to_owned(), root.clone());
         Ok(root)
@@ -105,7 +106,7 @@ impl View<'_> {
         let own = text::split_path(path).0;
         for folder in text::folders_above(path).skip(1) {
             if let Some(root) = self.root_in(folder)?.filter(|root| root.lists(|workspace| &workspace.members, own)) {
-                return Ok(!self.ignores_place(&root.source.path, crate::manifest::Format::Cargo)?);
+                return Ok(!self.ignores_place(&root.source.path, Format::Cargo)?);
             }
         }
         Ok(false)

@@ -2,17 +2,21 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Once;
 
 use anyhow::{Result, bail};
 use git2::{ErrorCode, Oid, Repository};
 
-use super::{Backend, Change, Entry, Id, Indexed, LARGE_FILE, Layout, Program, Ref, disk, pack, refs};
+use super::store::{Store, Stream};
+use super::{Backend, Change, Entry, Id, Indexed, Layout, MAX_FILE, Program, Refs, disk};
 use crate::text;
 
 /// git2 loads an index eight times slower than git, so from here on starting git is quicker.
 const LARGE_INDEX: u64 = 64 << 10;
+/// From this size on, unpacking all of a blob takes long enough to be worth avoiding.
+const LARGE_FILE: usize = 128 << 10;
 const INTENT_TO_ADD: u16 = 0x2000;
 const SKIP_WORKTREE: u16 = 0x4000;
 
@@ -25,14 +29,16 @@ pub enum Opened {
 pub struct Libgit {
     repo: Repository,
     program: Program,
-    packed_refs: Vec<u8>,
+    store: Store,
+    packed_refs: Rc<String>,
     root: PathBuf,
     /// The index entries of large files, whose content the work tree may hold unpacked.
     large: RefCell<Vec<git2::IndexEntry>>,
 }
 
 pub(super) fn open() -> Opened {
-    tune();
+    static TUNED: Once = Once::new();
+    TUNED.call_once(tune);
     let repo = match Repository::open_from_env() {
         Ok(repo) => repo,
         Err(error) if error.code() == ErrorCode::NotFound && std::env::var_os("GIT_DIR").is_none() => {
@@ -43,10 +49,10 @@ pub(super) fn open() -> Opened {
     let common_dir = repo.commondir().to_owned();
     let packed_refs = match std::fs::read(common_dir.join("packed-refs")) {
         Err(error) if error.kind() != std::io::ErrorKind::NotFound => return Opened::Unsupported,
-        read => read.unwrap_or_default(),
+        read => Rc::new(text::decode(read.unwrap_or_default())),
     };
     // git2 ignores replace refs in silence.
-    let replaces = memchr::memmem::find(&packed_refs, b" refs/replace/").is_some()
+    let replaces = memchr::memmem::find(packed_refs.as_bytes(), b" refs/replace/").is_some()
         || std::fs::read_dir(common_dir.join("refs/replace")).is_ok_and(|mut names| names.next().is_some());
     if replaces {
         return Opened::Unsupported;
@@ -63,10 +69,9 @@ pub(super) fn open() -> Opened {
         Layout { root: root.map(|root| root.components().collect()), git_dir: repo.path().to_owned(), common_dir }
     };
     let root = layout.root.clone().unwrap_or_default();
-    Opened::Yes(
-        Box::new(Libgit { repo, program: Program::default(), packed_refs, root, large: RefCell::default() }),
-        layout,
-    )
+    let store = Store::new(layout.common_dir.join("objects"));
+    let backend = Libgit { repo, program: Program::default(), store, packed_refs, root, large: RefCell::default() };
+    Opened::Yes(Box::new(backend), layout)
 }
 
 #[allow(unsafe_code)]
@@ -74,8 +79,8 @@ fn tune() {
     // Objects are cached where they are parsed, and git itself does not hash what it reads.
     git2::opts::enable_caching(false);
     git2::opts::strict_hash_verification(false);
-    // Small windows keep the mapped part of a pack, and so the memory of an audit, bounded.
-    // SAFETY: these set libgit2's globals, and no other thread ever uses libgit2.
+    // Small windows keep the mapped part of a pack bounded.
+    // SAFETY: these set libgit2's globals, once, before any thread has opened a repository.
     unsafe {
         git2::opts::set_mwindow_size(2 << 20).ok();
         git2::opts::set_mwindow_mapped_limit(16 << 20).ok();
@@ -104,18 +109,16 @@ impl Libgit {
         std::env::var_os("GIT_INDEX_FILE").map_or_else(|| self.repo.path().join("index"), |path| self.root.join(path))
     }
 
-    /// A staged blob from the work tree, if by git's own test the file has not changed since `git add`.
-    fn unpacked(&self, oid: Oid, size: usize) -> Option<Vec<u8>> {
+    /// The file that a blob was staged from, if by git's own test it has not changed since.
+    fn staged_from(&self, blob: Id, size: usize) -> Option<std::fs::File> {
         let large = self.large.borrow();
         // Another size than the blob's shows that git converts the file.
-        let entry = large.iter().find(|entry| entry.id == oid && entry.file_size as usize == size)?;
-        let mut file = std::fs::File::open(self.root.join(text::to_path(&text::decode(&entry.path[..])))).ok()?;
-        let mut content = Vec::with_capacity(size + 1);
-        file.metadata().ok().filter(|now| now.is_file() && now.len() == size as u64)?;
-        file.read_to_end(&mut content).ok()?;
-        let (now, index) = (file.metadata().ok()?, std::fs::metadata(self.index_path()).ok()?);
-        (content.len() == size && is_unchanged(entry, &now) && now.modified().ok()? < index.modified().ok()?)
-            .then_some(content)
+        let entry = large.iter().find(|entry| id(entry.id) == Some(blob) && entry.file_size as usize == size)?;
+        let path = self.root.join(text::to_path(&text::decode(&entry.path[..])));
+        let (now, index) = (std::fs::symlink_metadata(&path).ok()?, std::fs::metadata(self.index_path()).ok()?);
+        let same =
+            now.len() == size as u64 && is_unchanged(entry, &now) && now.modified().ok()? < index.modified().ok()?;
+        same.then(|| std::fs::File::open(path).ok())?
     }
 
     /// The index, unless it is git's to read.
@@ -154,36 +157,30 @@ impl Backend for Libgit {
     }
 
     fn object(&self, id: Id, limit: Option<usize>) -> Result<Option<Vec<u8>>> {
+        if let Some(content) = self.store.read(id) {
+            return Ok(limit.is_none_or(|limit| content.len() <= limit).then_some(content));
+        }
         let read = || -> Result<_, git2::Error> {
             let (odb, oid) = (self.repo.odb()?, Oid::from_bytes(id.as_bytes())?);
-            if let Some(limit) = limit {
-                let (size, _) = odb.read_header(oid)?;
-                if size > limit {
-                    return Ok(None);
-                }
-                if let Some(content) = self.unpacked(oid, size) {
-                    return Ok(Some(content));
-                }
+            match limit {
+                Some(limit) if odb.read_header(oid)?.0 > limit => Ok(None),
+                _ => Ok(Some(odb.read(oid)?.data().to_vec())),
             }
-            Ok(Some(odb.read(oid)?.data().to_vec()))
         };
         // A partial clone lacks objects that git can fetch.
         read().or_else(|_| self.program.object(id, limit))
     }
 
-    fn start_of(&self, id: Id, length: usize) -> Option<Vec<u8>> {
-        let (odb, oid) = (self.repo.odb().ok()?, Oid::from_bytes(id.as_bytes()).ok()?);
-        odb.read_header(oid).ok().filter(|(size, _)| (LARGE_FILE..=super::MAX_FILE).contains(size))?;
-        // git2 can stream only a loose object.
-        let Ok((mut reader, ..)) = odb.reader(oid) else {
-            return pack::start_of(&self.repo.commondir().join("objects/pack"), id, length);
-        };
-        let mut start = vec![0; length];
-        reader.read_exact(&mut start).ok().map(|()| start)
+    fn stream(&self, id: Id) -> Option<Stream<'_>> {
+        let stored = self.store.stream(id).filter(|stream| (LARGE_FILE..=MAX_FILE).contains(&stream.size))?;
+        Some(match self.staged_from(id, stored.size) {
+            Some(file) => Stream { reader: Box::new(file), ..stored },
+            None => stored,
+        })
     }
 
-    fn refs(&self, prefix: &str) -> Result<Vec<Ref>> {
-        refs::from_files(self.repo.commondir(), &self.packed_refs, prefix)
+    fn refs(&self, prefix: &'static str) -> Result<Refs> {
+        Refs::listed(prefix, self.packed_refs.clone()).with_loose(self.repo.commondir())
     }
 
     fn branch(&self) -> Result<Option<String>> {

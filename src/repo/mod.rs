@@ -9,28 +9,34 @@ mod disk;
 mod history;
 mod libgit;
 mod object;
-mod pack;
+mod opening;
 mod program;
+mod records;
 mod refs;
 mod snapshot;
+mod store;
 mod tree;
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::{HashMap, HashSet};
+use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, bail};
+use foldhash::{HashMap, HashSet};
 
-use self::cache::Cache;
+pub use self::cache::Cache;
 pub use self::disk::read_file;
 pub use self::history::{Walk, shallow_error};
-use self::object::Tree;
 pub use self::object::{Commit, Entry, Id};
+pub use self::opening::Rest;
 pub use self::program::Program;
-pub use self::refs::Ref;
+use self::records::Tree;
+use self::refs::Refs;
+pub use self::refs::{Ref, RefKey};
 pub use self::snapshot::{File, Snapshot};
+use self::store::Stream;
 use crate::text::{self, Source};
 
 /// The most bytes that a manifest may have.
@@ -42,9 +48,6 @@ fn too_big(path: &str) -> anyhow::Error {
         MAX_FILE >> 20
     )
 }
-
-/// From this size on, unpacking a blob takes long enough to be worth avoiding.
-const LARGE_FILE: usize = 512 << 10;
 
 /// A path whose entry differs between two snapshots.
 #[derive(Clone, Debug)]
@@ -66,12 +69,11 @@ trait Backend {
     fn resolve(&self, revision: &str) -> Result<Option<Id>>;
     /// An object's content, or `None` if it has more than `limit` bytes.
     fn object(&self, id: Id, limit: Option<usize>) -> Result<Option<Vec<u8>>>;
-    /// The first `length` bytes of a blob, if it is so much longer that reading no more saves time.
-    fn start_of(&self, _id: Id, _length: usize) -> Option<Vec<u8>> {
+    /// A blob to read from its start, if it is so large that this saves time.
+    fn stream(&self, _id: Id) -> Option<Stream<'_>> {
         None
     }
-    /// The refs below `prefix`, named without it.
-    fn refs(&self, prefix: &str) -> Result<Vec<Ref>>;
+    fn refs(&self, prefix: &'static str) -> Result<Refs>;
     fn branch(&self) -> Result<Option<String>>;
     fn merge_base(&self, a: Id, b: Id) -> Result<Option<Id>>;
     fn index(&self) -> Result<Vec<Indexed>>;
@@ -93,11 +95,11 @@ pub struct Repo {
     layout: Layout,
     shallow: HashSet<Id>,
     branch: OnceCell<Option<String>>,
-    tags: OnceCell<Vec<Ref>>,
-    peeled: RefCell<HashMap<Id, Option<(Id, i64)>>>,
-    commits: RefCell<Cache<Rc<Commit>>>,
-    trees: RefCell<Cache<Rc<Tree>>>,
-    sources: RefCell<Cache<Arc<Source>>>,
+    tags: OnceCell<Refs>,
+    peeled: RefCell<HashMap<String, Option<(Id, i64)>>>,
+    commits: RefCell<Cache<Id, Rc<Commit>>>,
+    trees: RefCell<Cache<Id, Rc<Tree>>>,
+    sources: RefCell<Cache<Id, Arc<Source>>>,
 }
 
 impl Repo {
@@ -114,7 +116,7 @@ impl Repo {
         };
         let shallow = match std::fs::read_to_string(layout.common_dir.join("shallow")) {
             Ok(lines) => lines.lines().filter_map(Id::from_hex).collect(),
-            Err(error) if error.kind() == std::io::ErrorKind::NotFound => HashSet::new(),
+            Err(error) if error.kind() == std::io::ErrorKind::NotFound => HashSet::default(),
             Err(error) => return Err(error).context("cannot read git's list of shallow commits"),
         };
         Ok(Some(Self {
@@ -125,9 +127,24 @@ impl Repo {
             tags: OnceCell::new(),
             peeled: RefCell::default(),
             commits: Cache::new(256 << 10).into(),
-            trees: Cache::new(1 << 20).into(),
-            sources: Cache::new(1 << 20).into(),
+            trees: Cache::new(512 << 10).into(),
+            sources: Cache::new(256 << 10).into(),
         }))
+    }
+
+    /// Runs `work` once on each of a few cores, each time on a repository of its own.
+    pub fn on_several_cores<T: Send>(&self, work: impl Fn(&Self) -> Result<T> + Sync) -> Result<Vec<T>> {
+        // Each has its own caches, so more would cost memory for little gain.
+        const MOST: usize = 8;
+        let count = std::thread::available_parallelism().map_or(1, usize::from).min(MOST);
+        let elsewhere = || work(&Self::open()?.context("the git repository is gone")?);
+        std::thread::scope(|scope| {
+            let start = |_| std::thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, elsewhere).ok();
+            let others: Vec<_> = (1..count).filter_map(start).collect();
+            let own = work(self);
+            let ended = others.into_iter().map(|other| other.join().unwrap_or_else(|panic| resume_unwind(panic)));
+            [own].into_iter().chain(ended).collect()
+        })
     }
 
     pub fn is_bare(&self) -> bool {

@@ -1,7 +1,5 @@
 //! git's objects, read from their raw bytes so that both backends give the same answers.
 
-use std::cmp::Ordering;
-
 use jiff::civil::Date;
 
 use crate::text;
@@ -23,7 +21,7 @@ impl Id {
     pub fn from_hex(hex: impl AsRef<[u8]>) -> Option<Self> {
         let hex = hex.as_ref();
         let mut id = [40, 64].contains(&hex.len()).then_some(Self { bytes: [0; 32], length: (hex.len() / 2) as u8 })?;
-        // Free of branches, since thousands of tags pass through here.
+        // Free of branches, since a walk reads two ids for each commit.
         let digit = |hex: u8| (hex & 15) + 9 * (hex >> 6 & 1);
         for (byte, pair) in id.bytes.iter_mut().zip(hex.chunks_exact(2)) {
             *byte = digit(pair[0]) << 4 | digit(pair[1]);
@@ -117,74 +115,5 @@ impl Entry {
 
     pub fn is_submodule(&self) -> bool {
         self.kind() == 0o160_000
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Tree {
-    bytes: Vec<u8>,
-    /// Where each record starts, and where the last one ends.
-    starts: Vec<usize>,
-    id_length: usize,
-}
-
-/// One record of a tree: `MODE NAME\0ID`.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Record<'a> {
-    head: &'a [u8],
-    id: &'a [u8],
-}
-
-impl<'a> Record<'a> {
-    pub fn name(&self) -> &'a [u8] {
-        &self.head[self.head.iter().position(|&byte| byte == b' ').map_or(0, |space| space + 1)..]
-    }
-
-    pub fn entry(&self) -> Option<Entry> {
-        let digits = self.head.iter().take(7).take_while(|byte| byte.is_ascii_digit());
-        let mode = digits.fold(0, |mode, digit| mode * 8 + u32::from(digit - b'0'));
-        // Old trees may hold group-writable modes, which git reads as plain files.
-        Some(Entry { mode: if mode == 0o100_664 { 0o100_644 } else { mode }, id: Id::from_bytes(self.id)? })
-    }
-
-    fn is_tree(&self) -> bool {
-        self.head.starts_with(b"40") || self.head.starts_with(b"040")
-    }
-
-    /// git sorts a folder as if its name ended in a slash.
-    fn cmp_name(&self, name: &[u8], folder: bool) -> Ordering {
-        self.name().iter().chain(self.is_tree().then_some(&b'/')).cmp(name.iter().chain(folder.then_some(&b'/')))
-    }
-
-    pub fn cmp_place(&self, other: &Self) -> Ordering {
-        self.cmp_name(other.name(), other.is_tree())
-    }
-}
-
-impl Tree {
-    pub fn parse(bytes: Vec<u8>, id_length: usize) -> Option<Self> {
-        let (mut starts, mut at) = (vec![0], 0);
-        while at < bytes.len() {
-            at += memchr::memchr(0, &bytes[at..])? + 1 + id_length;
-            starts.push(at);
-        }
-        (at == bytes.len()).then_some(Self { bytes, starts, id_length })
-    }
-
-    fn record(&self, start: usize, end: usize) -> Record<'_> {
-        Record { head: &self.bytes[start..end - self.id_length - 1], id: &self.bytes[end - self.id_length..end] }
-    }
-
-    pub fn records(&self) -> impl Iterator<Item = Record<'_>> {
-        self.starts.windows(2).map(|bounds| self.record(bounds[0], bounds[1]))
-    }
-
-    pub fn find(&self, name: &[u8]) -> Option<Entry> {
-        let starts = &self.starts[..self.starts.len().checked_sub(1)?];
-        let at = |start: usize| {
-            self.record(start, start + memchr::memchr(0, &self.bytes[start..]).unwrap_or(0) + 1 + self.id_length)
-        };
-        let search = |folder| starts.binary_search_by(|&start| at(start).cmp_name(name, folder)).ok();
-        at(starts[search(false).or_else(|| search(true))?]).entry()
     }
 }

@@ -8,7 +8,7 @@ use std::process::{Child, ChildStdout, Command, Output, Stdio};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::{Backend, Change, Entry, Id, Indexed, Layout, Ref};
+use super::{Backend, Change, Entry, Id, Indexed, Layout, Refs};
 use crate::text;
 
 const NO_GIT: &str = "this needs the git program, which could not be started";
@@ -178,14 +178,10 @@ impl Backend for Program {
         read
     }
 
-    fn refs(&self, prefix: &str) -> Result<Vec<Ref>> {
-        let listed = Self::run(["for-each-ref", "--format=%(refname) %(objectname) %(*objectname)", prefix])?;
-        let refs = listed.lines().filter_map(|line| {
-            let mut fields = line.split(' ');
-            let (name, id) = (fields.next()?.strip_prefix(prefix)?.to_owned(), Id::from_hex(fields.next()?)?);
-            Some(Ref { name, id: fields.next().and_then(Id::from_hex).unwrap_or(id), peeled: true })
-        });
-        Ok(refs.collect())
+    fn refs(&self, prefix: &'static str) -> Result<Refs> {
+        let format = "--format=%(objectname) %(refname)%(if)%(*objectname)%(then)%0a^%(*objectname)%(end)";
+        let listed = format!("{}\n{}", Refs::PEELED, Self::run(["for-each-ref", format, prefix])?);
+        Ok(Refs::listed(prefix, listed.into()))
     }
 
     fn branch(&self) -> Result<Option<String>> {

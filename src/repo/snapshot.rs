@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 
-use super::{Change, Entry, Id, Indexed, Program, Repo, disk};
+use super::{Change, Entry, Id, Indexed, Program, Repo, Rest, disk, opening};
 use crate::text::{self, Source};
 
 #[derive(Clone, Debug)]
@@ -114,16 +114,11 @@ impl<'r> Snapshot<'r> {
         entry.map(|entry| Ok(File { source: repo.source(entry.id, path)?, link: entry.is_link() })).transpose()
     }
 
-    /// The first lines of a large file, where they can be had quicker than the whole.
-    pub fn first_lines(&self, path: &str) -> Result<Option<Source>> {
-        let Content::Tree { repo, .. } = &self.content else { return Ok(None) };
-        let start = self
-            .entry(path)?
-            .filter(|entry| !entry.is_link())
-            .and_then(|entry| repo.backend.start_of(entry.id, 16 << 10));
-        Ok(start.and_then(|start| {
-            Some(Source { path: path.to_owned(), text: text::decode(&start[..memchr::memrchr(b'\n', &start)?]) })
-        }))
+    /// The first lines of a large file and the rest, where they can be had quicker than the whole.
+    pub fn opening(&self, path: &str) -> Result<Option<(Source, Rest<'r>)>> {
+        let Content::Tree { repo, .. } = self.content else { return Ok(None) };
+        let file = self.entry(path)?.filter(|entry| !entry.is_link() && !entry.is_tree());
+        Ok(file.and_then(|entry| opening::split(path, repo.backend.stream(entry.id)?)))
     }
 
     /// The content of a file that is no link.

@@ -1,12 +1,11 @@
 //! Looking into trees, and comparing them.
 
-use std::cmp::Ordering;
 use std::rc::Rc;
 
 use anyhow::{Context, Result, ensure};
 
 use super::cache::Cache;
-use super::object::Tree;
+use super::records::Tree;
 use super::{Change, Entry, Id, Repo};
 use crate::text;
 
@@ -56,22 +55,16 @@ impl Repo {
         while let Some((mut path, trees, depth)) = pending.pop() {
             ensure!(depth < MAX_DEPTH, "a git tree nests more than {MAX_DEPTH} folders deep");
             ensure!(paths < MAX_PATHS, "a git tree has more than {MAX_PATHS} folders and manifests");
-            let load = |id: Option<Id>| id.map_or_else(|| Ok(Rc::default()), |id| self.tree(id));
+            let load = |id: Option<Id>| id.map_or_else(|| Ok(Rc::new(Tree::empty())), |id| self.tree(id));
             let (old, new) = (load(trees[0])?, load(trees[1])?);
-            let (mut old, mut new) = (old.records().peekable(), new.records().peekable());
             let folder = path.len();
-            loop {
-                let order = match (old.peek(), new.peek()) {
-                    (Some(before), Some(after)) if before == after => Ordering::Equal,
-                    (Some(before), Some(after)) => before.cmp_place(after),
-                    (Some(_), None) => Ordering::Less,
-                    (None, Some(_)) => Ordering::Greater,
-                    (None, None) => break,
-                };
-                let (before, after) = (old.next_if(|_| order.is_le()), new.next_if(|_| order.is_ge()));
-                let Some(record) = before.or(after).filter(|_| before != after) else { continue };
+            for [before, after] in old.differences(&new) {
+                let name = before.or(after).map_or(&[][..], |record| record.name);
                 path.truncate(folder);
-                path += &text::decode(record.name());
+                match str::from_utf8(name) {
+                    Ok(name) if name.is_ascii() => path += name,
+                    _ => path += &text::decode(name),
+                }
                 let (old, new) = (before.and_then(|record| record.entry()), after.and_then(|record| record.entry()));
                 if old.or(new).is_some_and(|entry| entry.is_tree()) {
                     if enter(&path) {

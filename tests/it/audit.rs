@@ -32,6 +32,26 @@ fn a_tag_from_after_the_step_back_is_no_evidence_of_shipping() {
 }
 
 #[test]
+fn a_history_that_is_shared_among_cores_is_reported_newest_first() {
+    both(|r| {
+        let mut bad = Vec::new();
+        for minor in 1..=5 {
+            r.commit(krate(&format!("1.{minor}.1")));
+            r.git(&format!("tag v1.{minor}.1"));
+            r.long_work(100);
+            bad.insert(0, r.commit(krate(&format!("1.{minor}.0"))));
+        }
+        let outcome = r.ask("audit").gives("error");
+        let commits: Vec<_> = outcome.findings("error").iter().map(|error| error["commit"].clone()).collect();
+        assert_eq!(commits, bad);
+        assert_eq!((outcome.packages("version"), &outcome.json()["commits"]), (vec!["1.5.0".into()], &510.into()));
+        r.sh("for age in 2 410; do id=$(git rev-parse HEAD~$((age + 99)):Cargo.toml); rm -f .git/objects/${id:0:2}/${id:2}; done")
+            .exits(0);
+        r.run("audit").exits(2).says(&format!("in commit {}", &bad[0][..7]));
+    });
+}
+
+#[test]
 fn a_merge_is_one_change() {
     both(|r| {
         r.commit(krate("1.2.0"));

@@ -46,6 +46,7 @@ fn a_long_changelog_is_judged_as_a_short_one_is() {
         r.sh(pack).exits(0);
         assert_eq!(r.staged(long("2.0-3, 2.0-2, 1.0-1")).gives("ok").packages("previous"), ["2.0-2"]);
         r.staged(long("5.0-1, 2.0-2, 1.0-1")).gives("error");
+        r.staged(long("2.0-3, 2.0-2, 1.0-1").then("<<<<<<< HEAD\n=======\n>>>>>>> topic\n")).gives("error");
         r.staged(long("2.0-1, 1.0-1")).gives("error");
         // Of the same size as what is staged, and right.
         r.write(long("2.0-3, 1.0-1"));

@@ -70,6 +70,33 @@ fn partial_and_shared_clones() {
 }
 
 #[test]
+fn objects_in_many_packs_and_in_an_old_index() {
+    let many =
+        "for n in {1..40}; do echo $n | git hash-object -w --stdin | git pack-objects -q .git/objects/pack/pack; done";
+    for script in ["git gc -q", &format!("git gc -q; {many}"), "git -c pack.indexVersion=1 repack -adq"] {
+        after("", script, |_| {});
+    }
+}
+
+#[test]
+fn a_tag_that_was_moved_since_it_was_packed_counts_where_it_is_now() {
+    both(|r| {
+        let early = r.commit(krate("1.0.0"));
+        r.git("tag -am Release v1.0.0");
+        r.work(3, "notes");
+        r.git("pack-refs --all");
+        let packed = r.run("ci-version").line();
+        r.git("tag -f -am Release v1.0.0 HEAD~1");
+        let moved = r.run("ci-version").line();
+        assert_ne!(moved, packed);
+        r.git("pack-refs --all");
+        r.run("ci-version").prints(&moved);
+        r.git(&format!("tag -f v1.0.0 {early}"));
+        r.run("ci-version").prints(&packed);
+    });
+}
+
+#[test]
 fn a_linked_work_tree_and_a_submodule() {
     after("", "git worktree add -qb linked '../linked tree'", |r| r.enter("../linked tree"));
     after("", "git init -q ../outer; git -C ../outer submodule add -q $PWD inner", |r| r.enter("../outer/inner"));

@@ -1,7 +1,8 @@
 //! The macros that are defined: the spec's own, and those of current Fedora on x86-64.
 
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use super::value::{Doubt, Value};
 
