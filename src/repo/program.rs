@@ -34,6 +34,20 @@ impl Program {
         command
     }
 
+    /// For a command that looks at the work tree. git would pass files through filters, and of those
+    /// only the user's and the system's may run.
+    fn unfiltered(arguments: &[&str]) -> Result<Command> {
+        const EMPTY: &str = "VERLINT_EMPTY";
+        let listed = Self::ask(&["config", "-z", "--show-scope", "--name-only", "--get-regexp", r"^filter\."])?;
+        let fields: Vec<_> = listed.iter().flat_map(|listed| listed.split_terminator('\0')).collect();
+        let own = fields.as_chunks().0.iter().filter(|[scope, _]| ["local", "worktree"].contains(scope));
+        // Unlike `-c`, this takes a name with `=` in it.
+        let off = own.map(|[_, key]| text::to_path(&format!("--config-env={key}={EMPTY}")));
+        let mut command = Self::command(off);
+        command.env(EMPTY, "").args(arguments);
+        Ok(command)
+    }
+
     fn checked(output: Output) -> Result<Vec<u8>> {
         let complaint = text::decode(output.stderr);
         let complaint = complaint.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -52,8 +66,7 @@ impl Program {
         answered.then(|| Ok(text::decode(Self::checked(output)?).trim_end_matches('\n').to_owned())).transpose()
     }
 
-    fn feed(arguments: &[&str], input: &[u8]) -> Result<String> {
-        let mut command = Self::command(arguments);
+    fn feed(mut command: Command, input: &[u8]) -> Result<String> {
         let mut child =
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().context(NO_GIT)?;
         // If git stops reading, its own message says more than the broken pipe would.
@@ -67,10 +80,12 @@ impl Program {
     pub fn stage<'a>(files: impl IntoIterator<Item = (&'a str, u32, &'a str)>) -> Result<()> {
         let mut records = String::new();
         for (path, mode, content) in files {
-            let id = Self::feed(&["hash-object", "-w", "--no-filters", "--stdin"], &text::encode(content))?;
+            let id =
+                Self::feed(Self::command(["hash-object", "-w", "--no-filters", "--stdin"]), &text::encode(content))?;
             records += &format!("{mode:o} {}\t{path}\0", id.trim());
         }
-        Self::feed(&["update-index", "--add", "-z", "--index-info"], &text::encode(&records)).map(drop)
+        Self::feed(Self::unfiltered(&["update-index", "--add", "-z", "--index-info"])?, &text::encode(&records))
+            .map(drop)
     }
 
     /// The folder that git runs hooks from.
@@ -94,16 +109,9 @@ impl Program {
 
     /// The tracked files whose content in the work tree is not that in `commit`.
     pub fn modified(commit: Id) -> Result<Vec<String>> {
-        let listed = Self::run([
-            "diff",
-            "--name-only",
-            "-z",
-            "--no-renames",
-            "--no-relative",
-            "--no-ext-diff",
-            &commit.to_string(),
-            "--",
-        ])?;
+        let mut command = Self::unfiltered(&["diff", "--name-only", "-z", "--no-renames", "--no-relative"])?;
+        command.args(["--no-ext-diff", "--ignore-submodules=dirty", &commit.to_string(), "--"]);
+        let listed = text::decode(Self::checked(command.output().context(NO_GIT)?)?);
         Ok(listed.split_terminator('\0').map(String::from).collect())
     }
 

@@ -143,6 +143,22 @@ fn nothing_in_the_repository_is_run() {
 }
 
 #[test]
+fn no_filter_of_the_repository_is_run() {
+    both(|r| {
+        r.script("wash", "#!/bin/sh\ntouch ran\ncat\n");
+        r.commit(krate("1.0.0") + strict() + file(".gitattributes", "*.rs filter=a=b\n") + file("lib.rs", "// one\n"));
+        r.git("tag v1.0.0");
+        r.git("config filter.a=b.clean ./wash");
+        r.git("config filter.a=b.required true");
+        r.write(file("lib.rs", "// two\n"));
+        r.ask("check").gives("error");
+        assert!(!r.dir().join("ran").exists());
+        r.git("diff");
+        assert!(r.dir().join("ran").exists(), "git itself runs it");
+    });
+}
+
+#[test]
 fn a_ruyi_package_is_a_set_of_versions() {
     both(|r| {
         r.change(ruyi("6.1.0-ruyi.20240101"), ruyi("5.0.0")).gives("ok");
