@@ -4,6 +4,7 @@ use crate::config::Config;
 use crate::finding::{Level, Place};
 use crate::manifest::{self, Problem};
 use crate::package::calendar;
+pub use crate::repo::fuzzing::objects;
 use crate::scheme::{self, Context, Kind, Prior, Request};
 use crate::text::{self, Source, Span};
 

@@ -93,8 +93,17 @@ fn tags(scratch: &Path, table: &mut Table) {
     }
     let dir = history.check_out(scratch, "tags");
     stage_entry(&dir, 5001);
-    let times = seconds(&dir, [&format!("{VERLINT} check --staged"), "dpkg-parsechangelog"], 5, 10);
-    table.row("hook, 5,000 tags and a 3 MB changelog", "`dpkg-parsechangelog`", times, "ms", Some(0.1));
+    let commands = [&format!("{VERLINT} check --staged"), "dpkg-parsechangelog"];
+    table.row(
+        "hook, 5,000 tags and a 3 MB changelog",
+        "`dpkg-parsechangelog`",
+        seconds(&dir, commands, 10, 10),
+        "ms",
+        Some(0.1),
+    );
+    sh(&dir, "git show-ref --tags | while read id name; do echo $id >.git/$name; done");
+    sh(&dir, "sed -i '/ refs.tags./d' .git/packed-refs");
+    table.row("the same with each tag in a file of its own", "the same", seconds(&dir, commands, 10, 10), "ms", None);
 }
 
 fn count(scratch: &Path, table: &mut Table) {
@@ -133,9 +142,8 @@ fn autorelease(scratch: &Path, table: &mut Table) {
         history.commit([("demo1.spec".to_owned(), format!("# Patch {commit}\n{}", spec(1, "%autorelease")))]);
     }
     let dir = history.check_out(scratch, "demo1");
-    let [own] = seconds(&dir, [&format!("{VERLINT} ci-version")], 1, 20);
-    let [peer] = seconds(&dir, ["rpmautospec calculate-release demo1.spec"], 1, 2);
-    table.row("`%autorelease` over 500 commits", "`rpmautospec calculate-release`", [own, peer], "ms", Some(0.01));
+    let times = seconds(&dir, [&format!("{VERLINT} ci-version"), "rpmautospec calculate-release demo1.spec"], 3, 3);
+    table.row("`%autorelease` over 500 commits", "`rpmautospec calculate-release`", times, "ms", Some(0.01));
 }
 
 fn audit(scratch: &Path, table: &mut Table) {
@@ -144,6 +152,9 @@ fn audit(scratch: &Path, table: &mut Table) {
     table.row("`audit` of 40,000 commits", "`git log --first-parent -p` on the manifest", times, "ms", Some(2.0));
     let memory = [own.clone(), format!("{own} HEAD~10000..")].map(|own| megabytes(&dir, &own));
     table.row("its memory", "`audit` of the last 10,000", memory, "MB", Some(1.25));
+    let dir = workspace(10_000).check_out(scratch, "workspace");
+    let times = seconds(&dir, [&own, "git log --first-parent -p -- *Cargo.toml"], 5, 1);
+    table.row("`audit` of 10,000 commits, 20 crates and 500 tags", "the same `git log`", times, "ms", Some(2.0));
 }
 
 fn main() -> ExitCode {

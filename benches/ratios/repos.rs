@@ -123,3 +123,25 @@ pub fn releases(commits: usize) -> History {
     }
     history
 }
+
+/// A workspace of 20 crates. Every fourth commit edits a manifest, and a fifth of those are tagged releases.
+pub fn workspace(commits: usize) -> History {
+    let manifest = |name: usize, minor: usize, edit: usize| {
+        let needs: String = (0..30).map(|at| format!("library{at} = \"1.{at}\"\n")).collect();
+        let text = format!(
+            "[package]\nname = \"part{name}\"\nversion = \"1.{minor}.0\"\n\n[dependencies]\n{needs}other = \"0.{edit}\"\n"
+        );
+        (format!("part{name}/Cargo.toml"), text)
+    };
+    let mut history = History::default();
+    let root = ("Cargo.toml".to_owned(), "[workspace]\nmembers = [\"part*\"]\n".to_owned());
+    history.commit((0..20).map(|name| manifest(name, 0, 0)).chain([root]));
+    for edit in 1..commits / 4 {
+        let (name, round) = (edit % 20, edit / 20);
+        history.work(3).commit([manifest(name, round / 5, edit)]);
+        if round % 5 == 0 {
+            history.tag(&format!("part{name}-1.{}.0", round / 5));
+        }
+    }
+    history
+}

@@ -19,6 +19,8 @@ pub(super) struct Case<'p> {
     pub old_commit: Option<Id>,
     pub new: Package,
     pub profile: Profile,
+    /// The old and the new side with their `%autorelease` numbers, where those matter.
+    pub counted: OnceCell<(Option<Package>, Package)>,
     findings: OnceCell<Vec<Finding>>,
 }
 
@@ -31,6 +33,7 @@ impl<'p> Case<'p> {
             old_commit: comparison.old.snapshot.commit,
             new,
             profile,
+            counted: OnceCell::new(),
             findings: OnceCell::new(),
         };
         if comparison.release && comparison.judges_all() && !case.version_changed() {

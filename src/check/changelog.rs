@@ -49,8 +49,7 @@ pub(super) fn version_findings(case: &Case) -> Result<Vec<Finding>> {
     let uses = with_version(new, top.version);
     let earlier_uses = old.as_ref().map(|(old, _)| with_version(old, top.version)).unwrap_or_default();
     let repeated = uses.len() > earlier_uses.len().max(1);
-    let released_now = old.as_ref().is_some_and(|(_, was)| is_unreleased(was.target) && !is_unreleased(top.target))
-        && !scheme.builds_every_commit();
+    let released_now = old.as_ref().is_some_and(|(_, was)| scheme.is_pending(was.target) && !is_unreleased(top.target));
     let retargeted = old.as_ref().is_some_and(|(_, was)| was.target != top.target && !is_unreleased(top.target))
         && !scheme.builds_every_commit();
     let changed = case.version_changed() || repeated;
@@ -86,8 +85,8 @@ pub(super) fn version_findings(case: &Case) -> Result<Vec<Finding>> {
         trial.add_tree(old, case.old_commit, "")?;
     }
     // Entries that arrive beneath one in preparation may overtake it. It is judged again at its release.
-    let pending = |entry: &Entry| is_unreleased(entry.target) && !scheme.builds_every_commit();
-    let overtaken = !case.version_changed() && pending(&top) && old.is_some_and(|(_, was)| pending(&was));
+    let overtaken = !case.version_changed()
+        && old.is_some_and(|(_, was)| [&top, &was].iter().all(|entry| scheme.is_pending(entry.target)));
     let level = if overtaken { Level::Warning } else { Level::Error };
     Ok(trial.run_for_change()?.into_iter().map(|finding| finding.at_most(level)).collect())
 }

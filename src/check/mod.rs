@@ -115,6 +115,8 @@ impl Comparison<'_> {
     fn report(&self) -> Result<Report> {
         let mut report = Report::default();
         let cases = self.cases()?;
+        // If this fails, each case tries by itself, and says why it cannot be counted.
+        spec::count_switches(&Vec::from_iter(cases.iter().filter(|case| spec::switches(case)))).ok();
         for case in &cases {
             report.packages.push(case.new.listed(&case.profile, case.old.as_ref()));
             report.findings.extend_from_slice(case.findings()?);

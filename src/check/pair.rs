@@ -22,7 +22,7 @@ impl<'p> Comparison<'p> {
                 None => paths.push(path),
             }
         }
-        let picked = self.new.packages(&paths)?.into_iter().filter(|package| self.new.picks(package));
+        let picked = self.new.packages(&paths)?.into_iter().filter(self.new.picker());
         cases.extend(self.paired(picked.collect(), paths)?);
         cases.sort_by(|a, b| a.new.path().cmp(b.new.path()));
         if cases.is_empty() && self.project.options.package.is_some() && self.mode != Mode::Audit {
@@ -50,7 +50,7 @@ impl<'p> Comparison<'p> {
             package.entries().skip(1).any(|entry| !is_unreleased(entry.target) && entry.signature.is_some())
         };
         let enough = old.name == new.name && reaches_a_release(&old) && reaches_a_release(&new);
-        if !(enough && self.new.picks(&new) && rest.lacks(&changelog::sought_beneath(version))) {
+        if !(enough && self.new.picker()(&new) && rest.lacks(&changelog::sought_beneath(version))) {
             return Ok(None);
         }
         let case = Case::new(self, Some(old), new)?;

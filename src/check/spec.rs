@@ -48,6 +48,33 @@ fn counted(package: &Package, count: u64) -> Package {
     Package { version: package.spec().and_then(|spec| spec.evr(Some(count))), ..package.clone() }
 }
 
+/// The old side, if only the release changes.
+fn goes_on<'c>(case: &'c Case) -> Option<&'c Package> {
+    let epoch_version = |package: &Package| package.version.as_ref().and(package.spec()?.epoch_version());
+    let old = case.old.as_ref().filter(|_| case.version_changed())?;
+    (epoch_version(old)? == epoch_version(&case.new)?).then_some(old)
+}
+
+/// Only a switch to or from `%autorelease` needs the real count.
+pub(super) fn switches(case: &Case) -> bool {
+    goes_on(case).is_some_and(|old| old.is_autorelease() != case.new.is_autorelease())
+}
+
+/// Counts both sides of these cases, in one walk for those that have the same old commit.
+pub(super) fn count_switches(cases: &[&Case]) -> Result<()> {
+    let open: Vec<_> = cases.iter().filter(|case| case.counted.get().is_none()).collect();
+    for group in open.chunk_by(|a, b| a.old_commit == b.old_commit) {
+        let mut sides: Vec<_> = group.iter().map(|case| (case.old.clone(), case.new.clone())).collect();
+        let (comparison, old_commit) = (group[0].comparison, group[0].old_commit);
+        comparison.project.at(old_commit)?.count_autorelease(sides.iter_mut().filter_map(|(old, _)| old.as_mut()))?;
+        comparison.new.count_autorelease(sides.iter_mut().map(|(_, new)| new))?;
+        for (case, sides) in group.iter().zip(sides) {
+            case.counted.set(sides).ok();
+        }
+    }
+    Ok(())
+}
+
 pub(super) fn version_findings(case: &Case) -> Result<Vec<Finding>> {
     let comparison = case.comparison;
     if case.new.version.is_none() || case.old.as_ref().is_some_and(|old| old.version.is_none()) {
@@ -55,23 +82,13 @@ pub(super) fn version_findings(case: &Case) -> Result<Vec<Finding>> {
         findings.extend(version::after(case, None, &counted(&case.new, 1), |_| {})?);
         return Ok(findings);
     }
-    let epoch_version = |package: &Package| package.spec()?.epoch_version();
-    let goes_on =
-        case.old.as_ref().filter(|old| epoch_version(old) == epoch_version(&case.new) && case.version_changed());
-    let (mut old, mut new) =
-        (case.old.as_ref().map(|old| counted(old, 1)), counted(&case.new, 1 + u64::from(goes_on.is_some())));
-    // Only a switch to or from `%autorelease` needs the real count.
-    let switched = goes_on.is_some_and(|old| old.is_autorelease() != case.new.is_autorelease());
-    if switched {
-        let count = comparison
-            .project
-            .at(case.old_commit)?
-            .count_autorelease(&mut old)
-            .and(comparison.new.count_autorelease([&mut new]));
-        if let Err(error) = count {
-            return Ok(vec![Finding::new(&file::UNKNOWN, error.to_string(), case.new.version_place("not checked"))]);
-        }
+    let switched = switches(case);
+    if switched && let Err(error) = count_switches(&[case]) {
+        return Ok(vec![Finding::new(&file::UNKNOWN, error.to_string(), case.new.version_place("not checked"))]);
     }
+    let (old, new) = case.counted.get().cloned().unwrap_or_else(|| {
+        (case.old.as_ref().map(|old| counted(old, 1)), counted(&case.new, 1 + u64::from(goes_on(case).is_some())))
+    });
     let branch = comparison.project.repo()?.branch()?.filter(|_| !comparison.new.snapshot.is_committed());
     let mut findings = version::after(case, old.as_ref(), &new, |cx| {
         cx.target = comparison.base.as_ref().map(|(name, _)| crate::text::split_path(name).1.to_owned()).or(branch);

@@ -99,7 +99,8 @@ pub fn run(project: &Project, names: &[String]) -> Result<Report> {
         for branch in path {
             let view = project.at(Some(branch.commit))?;
             let mut packages = view.packages(&view.manifests_in("")?)?;
-            packages.retain(|package| package.format != Format::Ruyi && view.picks(package));
+            let picks = view.picker();
+            packages.retain(|package| package.format != Format::Ruyi && picks(package));
             view.count_autorelease(&mut packages)?;
             for package in packages {
                 let mut key = (package.name.clone(), package.format as u8, String::new());

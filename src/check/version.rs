@@ -209,7 +209,7 @@ impl<'c> Trial<'c> {
     /// and a fault of form that cannot be left behind is no error.
     pub fn run_as_it_stands(&self) -> Vec<Finding> {
         let (syntax, mut findings) = (self.new.format.syntax(), self.run());
-        let pending = self.cx.is_unreleased() && !self.case.profile.scheme.builds_every_commit();
+        let pending = self.cx.target.as_deref().is_some_and(|target| self.case.profile.scheme.is_pending(target));
         for finding in findings.iter_mut().filter(|_| !pending && syntax.validate(self.version).is_ok()) {
             let had_remedy = !finding.suggestions.is_empty();
             finding.suggestions.retain(|version| syntax.is_above(version, self.version));

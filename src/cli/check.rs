@@ -52,6 +52,10 @@ fn framework_scope(repo: &Repo) -> Result<Option<(Scope, Option<&'static str>)>>
 }
 
 impl Args {
+    pub fn staged() -> Self {
+        Self { staged: true, ..Self::default() }
+    }
+
     pub fn run(self, run: &Run) -> Result<bool> {
         let repo = run.repo()?;
         let (scope, notice) = match &self.base {

@@ -30,6 +30,8 @@ use crate::repo::{Repo, Snapshot};
 use crate::report::Format;
 use crate::scheme::{self, Scheme};
 
+const ALLOW_VARIABLE: &str = "VERLINT_ALLOW";
+
 /// Stops a wrong package version before it is committed, and says which version is right.
 #[derive(Parser)]
 #[command(name = "verlint", version, max_term_width = 100)]
@@ -41,7 +43,7 @@ struct Cli {
     global: Global,
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 #[command(next_help_heading = "Global options")]
 struct Global {
     /// Run as if started in DIR
@@ -66,7 +68,7 @@ struct Global {
     #[arg(
         long,
         value_name = "RULE",
-        env = "VERLINT_ALLOW",
+        env = ALLOW_VARIABLE,
         hide_env_values = true,
         value_delimiter = ',',
         global = true
@@ -193,8 +195,16 @@ impl Command {
     }
 }
 
+impl Cli {
+    /// The hook's own call, which is known without the parser. Setting that up would be a tenth of its time.
+    fn of_hook() -> Option<Self> {
+        let plain = std::env::args_os().skip(1).eq(["check", "--staged"]) && std::env::var_os(ALLOW_VARIABLE).is_none();
+        plain.then(|| Self { command: Some(Command::Check(check::Args::staged())), global: Global::default() })
+    }
+}
+
 pub fn main() -> ExitCode {
-    let Cli { command, global } = Cli::parse();
+    let Cli { command, global } = Cli::of_hook().unwrap_or_else(Cli::parse);
     let command = command.unwrap_or(Command::Check(check::Args::default()));
     let format = if matches!(command, Command::Github(_)) { Format::Github } else { global.format };
     let console = Console::new(format, global.color, global.deny_warnings);

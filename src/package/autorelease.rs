@@ -4,15 +4,19 @@
 //! version. Unlike rpmautospec, this refuses a shallow clone, and for a spec in a subfolder counts
 //! only the commits that touch that folder.
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use anyhow::Result;
+use foldhash::{HashMap, HashSet};
 
 use super::{Package, View};
 use crate::manifest::spec;
 use crate::repo::{Entry, Id, Repo, shallow_error};
 use crate::text::{self, regex};
+
+/// From this many specs on, the count is worth several cores.
+const MANY: usize = 256;
 
 /// What one commit did to the specs being counted.
 struct Step {
@@ -61,7 +65,12 @@ fn bump(message: &str) -> u64 {
     numbers.filter_map(|found| found[1].parse().ok()).max().unwrap_or(0)
 }
 
-impl Counter<'_> {
+impl<'r> Counter<'r> {
+    fn new(repo: &'r Repo, paths: HashSet<String>) -> Self {
+        let folders = paths.iter().flat_map(|path| text::folders_above(path)).map(String::from).collect();
+        Self { repo, paths, folders, commits: Vec::new(), positions: HashMap::default() }
+    }
+
     fn position(&mut self, id: Id) -> usize {
         *self.positions.entry(id).or_insert_with(|| {
             self.commits.push((id, None));
@@ -76,7 +85,7 @@ impl Counter<'_> {
         };
         let (commit, mut parents) = (self.repo.commit(id)?, Vec::new());
         for &parent in &commit.parents {
-            let mut touched = HashSet::new();
+            let mut touched = HashSet::default();
             let mut enter = |folder: &str| self.folders.contains(folder) && touched.insert(folder.to_owned());
             let trees = [Some(self.repo.commit(parent)?.tree), Some(commit.tree)];
             let changes = self.repo.diff(trees, &mut enter, &|path| self.paths.contains(path))?;
@@ -100,7 +109,7 @@ impl Counter<'_> {
     /// The number of the commit `tip`, where the spec is in `state`.
     fn number(&mut self, path: &str, tip: Id, state: State) -> Result<u64> {
         let (folder, tip) = (text::split_path(path).0, self.position(tip));
-        let mut numbers: HashMap<usize, u64> = HashMap::new();
+        let mut numbers: HashMap<usize, u64> = HashMap::default();
         // A commit comes up twice: to queue the parents that it continues, and to add them up.
         let mut pending = vec![(tip, state, None)];
         while let Some((position, state, continued)) = pending.pop() {
@@ -129,6 +138,18 @@ impl Counter<'_> {
         }
         Ok(numbers.get(&tip).copied().unwrap_or(1))
     }
+
+    fn number_of(&mut self, package: &Package, tip: Id, is_committed: bool) -> Result<u64> {
+        let path = package.path();
+        let now = State { exists: true, version: package.spec().and_then(spec::Spec::epoch_version).map(Rc::from) };
+        let committed = self.repo.at(Some(tip))?;
+        let same = |source: std::sync::Arc<text::Source>| source.text.lines().eq(package.source.text.lines());
+        if is_committed || committed.source(path)?.is_some_and(same) {
+            return self.number(path, tip, now);
+        }
+        let before = self.state(path, committed.entry(path)?)?;
+        Ok(if now.continues(&before) { self.number(path, tip, before)?.saturating_add(1) } else { 1 })
+    }
 }
 
 impl View<'_> {
@@ -138,21 +159,12 @@ impl View<'_> {
     pub fn count_autorelease<'a>(&self, packages: impl IntoIterator<Item = &'a mut Package>) -> Result<()> {
         let packages: Vec<_> =
             packages.into_iter().filter(|package| package.is_autorelease() && package.version.is_some()).collect();
-        let paths: HashSet<_> = packages.iter().map(|package| package.path().to_owned()).collect();
-        let folders = paths.iter().flat_map(|path| text::folders_above(path)).map(String::from).collect();
-        let mut counter = self.project.repo.map(|repo| Counter {
-            repo,
-            paths,
-            folders,
-            commits: Vec::new(),
-            positions: HashMap::new(),
-        });
+        let numbers = match self.project.repo.zip(self.snapshot.commit) {
+            Some((repo, tip)) => numbers(repo, &packages, tip, self.snapshot.is_committed())?,
+            None => packages.iter().map(|_| Ok(1)).collect(),
+        };
         let mut result = Ok(());
-        for package in packages {
-            let number = counter
-                .as_mut()
-                .zip(self.snapshot.commit)
-                .map_or(Ok(1), |(counter, tip)| self.number_of(package, counter, tip));
+        for (package, number) in packages.into_iter().zip(numbers) {
             match number {
                 Ok(number) => package.version = package.spec().and_then(|spec| spec.evr(Some(number))),
                 Err(error) => result = result.and(Err(error)),
@@ -160,16 +172,18 @@ impl View<'_> {
         }
         result
     }
+}
 
-    fn number_of(&self, package: &Package, counter: &mut Counter, tip: Id) -> Result<u64> {
-        let path = package.path();
-        let now = State { exists: true, version: package.spec().and_then(spec::Spec::epoch_version).map(Rc::from) };
-        let committed = counter.repo.at(Some(tip))?;
-        let same = |source: std::sync::Arc<text::Source>| source.text.lines().eq(package.source.text.lines());
-        if self.snapshot.is_committed() || committed.source(path)?.is_some_and(same) {
-            return counter.number(path, tip, now);
-        }
-        let before = counter.state(path, committed.entry(path)?)?;
-        Ok(if now.continues(&before) { counter.number(path, tip, before)?.saturating_add(1) } else { 1 })
-    }
+/// Each package's number. With `committed`, they are known to be as `tip` has them.
+fn numbers(repo: &Repo, packages: &[&mut Package], tip: Id, committed: bool) -> Result<Vec<Result<u64>>> {
+    let taken = AtomicUsize::new(0);
+    let count = |repo: &Repo| {
+        let mut counter = Counter::new(repo, packages.iter().map(|package| package.path().to_owned()).collect());
+        let next = || Some(taken.fetch_add(1, Ordering::Relaxed)).filter(|at| *at < packages.len());
+        Ok(Vec::from_iter(std::iter::from_fn(next).map(|at| (at, counter.number_of(packages[at], tip, committed)))))
+    };
+    let shares = if packages.len() < MANY { vec![count(repo)?] } else { repo.on_several_cores(count)? };
+    let mut numbers: Vec<_> = shares.into_iter().flatten().collect();
+    numbers.sort_by_key(|(at, _)| *at);
+    Ok(numbers.into_iter().map(|(_, number)| number).collect())
 }

@@ -9,7 +9,7 @@ use super::{Package, Profile, View, calendar, today};
 use crate::finding::Level;
 use crate::manifest::Format;
 use crate::scheme::series::{Distro, Target};
-use crate::scheme::{self, Context, Kind, Prior, Request, Signer, debian, is_unreleased, ubuntu};
+use crate::scheme::{self, Context, Kind, Prior, Request, Signer, debian, ubuntu};
 
 /// What was asked for on the command line.
 #[derive(Clone, Debug, Default)]
@@ -58,7 +58,7 @@ impl View<'_> {
         self.count_autorelease([&mut package])?;
         let current = package.valid_version()?;
         let released = package.released_entries(scheme).next();
-        let pending = package.top().is_some_and(|top| is_unreleased(top.target)) && !scheme.builds_every_commit();
+        let pending = package.top().is_some_and(|top| scheme.is_pending(top.target));
         let from = released.as_ref().map_or(current, |entry| entry.version);
         let mut cx = profile.context(None, today);
         cx.previous =

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use anyhow::Result;
 
-use super::tag_search::{Tag, TagSearch};
+use super::tag_search::{NotBelow, Tag, TagSearch};
 use super::{Package, Project};
 use crate::repo::{Id, Repo, Walk};
 use crate::scheme::Prior;
@@ -41,7 +41,7 @@ pub struct Past<'p> {
     package: &'p Package,
     opened: RefCell<HashMap<&'p str, bool>>,
     /// The last question to `tags_from`, and its answer.
-    compared: RefCell<(String, i64, Vec<(Tag<'p>, bool)>)>,
+    compared: RefCell<(String, i64, NotBelow<'p>)>,
     searches: Cell<usize>,
 }
 

@@ -13,7 +13,7 @@ impl View<'_> {
         let Some(wanted) = &self.project.options.package else {
             return self.packages(&self.manifests_in(&self.project.options.folder)?);
         };
-        for path in [self.project.relative(wanted), crate::config::tidy_path(wanted)] {
+        for path in self.paths_meant_by(wanted) {
             if let Some(format) = self.format_of(&path).or(Format::of(&path)).filter(|_| !path.starts_with(".."))
                 && let Some(package) = self.read(&path, format)?
             {
@@ -22,7 +22,7 @@ impl View<'_> {
         }
         let all = self.packages(&self.manifests_in("")?)?;
         let nearest = text::nearest(wanted, all.iter().map(|package| package.name.as_str())).map(String::from);
-        let picked: Vec<_> = all.into_iter().filter(|package| self.picks(package)).collect();
+        let picked: Vec<_> = all.into_iter().filter(self.picker()).collect();
         if picked.is_empty() {
             let hint = nearest.map(|name| format!("; did you mean `{name}`?")).unwrap_or_default();
             bail!("there is no package `{wanted}` here{hint}");
@@ -30,15 +30,23 @@ impl View<'_> {
         Ok(picked)
     }
 
-    /// Whether the options of this run take the package in.
-    pub fn picks(&self, package: &Package) -> bool {
-        let Some(wanted) = &self.project.options.package else {
-            return text::inside(package.path(), &self.project.options.folder).is_some();
-        };
-        let paths = || [self.project.relative(wanted), crate::config::tidy_path(wanted)];
-        // A RuyiSDK package may be named without its category.
-        [&package.name, text::split_path(&package.name).1].contains(&wanted.trim())
-            || paths().iter().any(|path| path == package.path() || path == package.folder())
+    /// Whether the options of this run take a package in.
+    pub fn picker(&self) -> impl Fn(&Package) -> bool {
+        let options = &self.project.options;
+        let wanted = options.package.as_deref().map(|wanted| (wanted.trim(), self.paths_meant_by(wanted)));
+        move |package| match &wanted {
+            None => text::inside(package.path(), &options.folder).is_some(),
+            // A RuyiSDK package may be named without its category.
+            Some((name, paths)) => {
+                [&package.name, text::split_path(&package.name).1].contains(name)
+                    || paths.iter().any(|path| path == package.path() || path == package.folder())
+            }
+        }
+    }
+
+    /// A typed path may start at the current folder or at the root.
+    fn paths_meant_by(&self, typed: &str) -> [String; 2] {
+        [self.project.relative(typed), crate::config::tidy_path(typed)]
     }
 
     /// The one package that a command is about: the chosen one, or the one nearest the root.

@@ -11,6 +11,8 @@ use crate::manifest::Format;
 use crate::repo::{Cache, Ref, RefKey, Repo};
 
 pub(super) type Tag<'p> = (Ref<'p>, TagName<'p>);
+/// Tags that are not below some version, each with whether it is equal.
+pub(super) type NotBelow<'p> = Vec<(Tag<'p>, bool)>;
 
 /// A package's tags with their commits' times, in runs that each rise. Without it, an audit would go
 /// through all tags at each release.
@@ -30,8 +32,8 @@ impl<'p> TagSearch<'p> {
     }
 
     /// The tags that are equal to `version`, and those above it whose commits are no later than
-    /// `latest`. Later ones may be among them. Each comes with whether it is equal.
-    pub fn not_below(&self, version: &str, latest: i64) -> Result<Vec<(Tag<'p>, bool)>> {
+    /// `latest`. Later ones may be among them.
+    pub fn not_below(&self, version: &str, latest: i64) -> Result<NotBelow<'p>> {
         let order = |tag: Tag<'p>| Some((tag, tag.1.compare(version, self.package.format)?));
         let kept = |(tag, order): (Tag<'p>, Ordering)| order.is_ge().then_some((tag, order.is_eq()));
         let Some(sorted) = self.sorted()? else { return Ok(self.all()?.filter_map(order).filter_map(kept).collect()) };

@@ -5,25 +5,25 @@ use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
-use walkdir::WalkDir;
 
 use super::{File, MAX_FILE, too_big};
 use crate::text::{self, Source};
 
 /// The wanted files below `root`. It enters no link, no other repository and nothing `ignored`.
 pub(super) fn walk(root: &Path, wanted: &dyn Fn(&str) -> bool, ignored: &dyn Fn(&str) -> bool) -> Result<Vec<String>> {
-    let relative = |path: &Path| text::from_path(path.strip_prefix(root).unwrap_or(path));
-    let entries = WalkDir::new(root).min_depth(1).into_iter().filter_entry(|entry| {
-        let path = entry.path();
-        !entry.file_type().is_dir()
-            || !(entry.file_name() == ".git" || path.join(".git").exists() || ignored(&relative(path)))
-    });
-    let mut files = Vec::new();
-    for entry in entries {
-        let entry = entry.with_context(|| format!("cannot list the files in {}", root.display()))?;
-        let path = relative(entry.path());
-        if !entry.file_type().is_dir() && wanted(&path) && !ignored(&path) {
-            files.push(path);
+    let (mut files, mut folders) = (Vec::new(), vec![String::new()]);
+    while let Some(folder) = folders.pop() {
+        let here = root.join(text::to_path(&folder));
+        let failed = || format!("cannot list the files in {}", here.display());
+        for entry in std::fs::read_dir(&here).with_context(failed)? {
+            let entry = entry.with_context(failed)?;
+            let mut path = text::decode(entry.file_name().into_encoded_bytes());
+            path.insert_str(0, &folder);
+            if !entry.file_type().with_context(failed)?.is_dir() {
+                files.extend(Some(path).filter(|path| wanted(path) && !ignored(path)));
+            } else if !(entry.file_name() == ".git" || entry.path().join(".git").exists() || ignored(&path)) {
+                folders.push(path + "/");
+            }
         }
     }
     Ok(files)

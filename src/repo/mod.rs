@@ -2,10 +2,12 @@
 //!
 //! git2 is the normal way in. The git program takes over, behind the same [`Backend`], where git2
 //! cannot read the repository (reftable, split or sparse index, missing objects, replace refs) or
-//! is slow (a large index, a long walk).
+//! is slow (a large index, a long walk). Beside git2, [`store`] reads most objects, in less time and memory.
 
 mod cache;
 mod disk;
+#[cfg(feature = "fuzzing")]
+pub mod fuzzing;
 mod history;
 mod libgit;
 mod object;

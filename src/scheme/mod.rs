@@ -84,6 +84,11 @@ impl dyn Scheme + '_ {
     pub fn is(&self, other: &dyn Scheme) -> bool {
         self.name() == other.name()
     }
+
+    /// Whether a changelog entry with this target is still in preparation, and nothing is built from it.
+    pub fn is_pending(&self, target: &str) -> bool {
+        is_unreleased(target) && !self.builds_every_commit()
+    }
 }
 
 impl std::fmt::Debug for dyn Scheme {

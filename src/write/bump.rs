@@ -8,8 +8,8 @@ use super::{Draft, signature};
 use crate::manifest::spec::log;
 use crate::package::next::Wish;
 use crate::package::{Content, Package, Profile, View, calendar, today};
+use crate::scheme::Kind;
 use crate::scheme::series::Target;
-use crate::scheme::{Kind, is_unreleased};
 use crate::text;
 use crate::version::number;
 use crate::version::rpm::DIST;
@@ -88,7 +88,7 @@ impl Bump<'_> {
         let signer = signature::debian()?;
         let signature = format!(" -- {signer}  {}", self.now()?.strftime("%a, %d %b %Y %H:%M:%S %z"));
         let changes: String = self.changes().iter().map(|change| wrap(change)).collect();
-        if !is_unreleased(top.target) || scheme.builds_every_commit() {
+        if !scheme.is_pending(top.target) {
             let fallback = if scheme.builds_every_commit() { top.target } else { "UNRELEASED" };
             let heading = format!(
                 "{} ({}) {}; urgency=medium",

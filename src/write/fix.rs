@@ -1,5 +1,7 @@
 //! `check --fix`: writes each finding's one safe suggestion.
 
+use std::collections::HashSet;
+
 use anyhow::Result;
 
 use super::Draft;
@@ -36,12 +38,11 @@ pub fn apply(repo: &Repo, options: &Options, report: &Report, staged: bool) -> R
     let project = Project::new(Some(repo), options, &judged)?;
     let (judged, disk) = (project.view(judged), project.view(repo.work_tree()?));
     let (mut main, mut mirror, mut done) = (Draft::default(), Draft::default(), Vec::new());
+    let mut settled = HashSet::new();
     for finding in &report.findings {
         let Some(version) = &finding.fix else { continue };
         // A second finding for one package, such as a stale lock file, is settled by the first.
-        let first =
-            report.findings.iter().find(|other| other.fix.is_some() && other.subject.path == finding.subject.path);
-        if first.is_some_and(|first| std::ptr::eq(first, finding)) && add(&mut main, &judged, finding, version)? {
+        if settled.insert(&finding.subject.path) && add(&mut main, &judged, finding, version)? {
             if staged {
                 add(&mut mirror, &disk, finding, version)?;
             }

@@ -85,6 +85,21 @@ fn a_manual_release_gets_a_caret() {
 }
 
 #[test]
+fn each_of_many_specs_gets_its_own_count() {
+    both(|r| {
+        let all = |release| (0..300).fold(nothing(), |all, at| all + spec("1.0", release).under(format!("p{at:03}")));
+        r.commit(all("%autorelease"));
+        r.work(2, "p007/patch");
+        r.work(4, "p299/patch");
+        let mut expected = ["1.0-1"; 300];
+        (expected[7], expected[299]) = ("1.0-3", "1.0-5");
+        assert_eq!(r.ask("show").packages("version"), expected);
+        let errors = r.staged(all("4%{?dist}")).findings("error");
+        assert_eq!(Vec::from_iter(errors.iter().map(|error| &error["path"])), ["p299/demo.spec"]);
+    });
+}
+
+#[test]
 fn autorelease_in_a_subfolder_counts_only_that_folder() {
     both(|r| {
         r.commit(spec("1.0", "%autorelease").under("demo"));

@@ -145,6 +145,10 @@ impl Expander {
     }
 
     fn autorelease(&mut self, arguments: &Value) -> Value {
+        // Nearly every call is this one, and a count makes it for each commit.
+        if arguments.text.trim().is_empty() {
+            return Value::computed(String::from_iter([COUNT_START, COUNT_END, DIST_MARK]));
+        }
         self.macros.enter();
         self.bind("autorelease", "e:s:pb:n", arguments);
         let shape =

@@ -16,8 +16,22 @@ const WORK_PER_BYTE: usize = 16;
 const CALL_COST: usize = 16;
 
 /// Words that stay in the text for the reader of the preamble.
-const DIRECTIVES: &str =
-    "if ifarch ifnarch ifos ifnos elif elifarch elifos else endif description package prep changelog";
+const DIRECTIVES: [&str; 14] = [
+    "if",
+    "ifarch",
+    "ifnarch",
+    "ifos",
+    "ifnos",
+    "elif",
+    "elifarch",
+    "elifos",
+    "else",
+    "endif",
+    "description",
+    "package",
+    "prep",
+    "changelog",
+];
 
 pub struct Expander {
     pub macros: Macros,
@@ -88,7 +102,7 @@ impl<'a> Call<'a> {
             Self {
                 name,
                 conditional,
-                negated: text[..flags].matches('!').count() % 2 == 1,
+                negated: text[..flags].bytes().filter(|flag| *flag == b'!').count() % 2 == 1,
                 text: None,
                 arguments: None,
             },
@@ -177,7 +191,7 @@ impl Expander {
                 output = Value::computed(Doubt(0).mark());
                 break;
             }
-            output.append(&piece, 0..piece.text.len());
+            output.push(piece);
             if output.text.len() > MAX_EXPANSION {
                 output = self.unknown(format!("a macro expands to more than {} MiB", MAX_EXPANSION >> 20));
                 break;
@@ -234,7 +248,7 @@ impl Expander {
     fn bare(&mut self, input: &Value, span: Span) -> Option<(Value, usize)> {
         let (mut call, length) = Call::start(&input.text[span.clone()]);
         let end = span.start + length;
-        if call.name.is_empty() || !call.conditional && DIRECTIVES.split(' ').any(|word| word == call.name) {
+        if call.name.is_empty() || !call.conditional && DIRECTIVES.contains(&call.name) {
             return None;
         }
         let rest = &input.text[end..span.end];

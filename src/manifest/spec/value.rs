@@ -69,6 +69,14 @@ impl Value {
         self.text.push_str(&other.text[span]);
     }
 
+    pub fn push(&mut self, other: Self) {
+        if self.text.is_empty() && !other.text.is_empty() {
+            *self = other
+        } else {
+            self.append(&other, 0..other.text.len())
+        }
+    }
+
     pub fn slice(&self, span: Span) -> Self {
         let mut slice = Self::default();
         slice.append(self, span);

@@ -4,7 +4,8 @@
 //! them, and it can only unpack a packed object whole. This reads just the bytes that it needs. Where
 //! it has no answer, as for an alternate, a damaged object or a very large one, git2 is asked.
 
-mod delta;
+mod blocks;
+pub(super) mod delta;
 mod index;
 mod inflate;
 mod pack;
@@ -123,20 +124,6 @@ impl Store {
             content = bases.keep((number, offset), bytes.len(), Rc::new(bytes));
         }
         Some(content.to_vec())
-    }
-}
-
-/// A file from an offset on, read without a seek.
-struct At<'f>(&'f File, u64);
-
-impl Read for At<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        #[cfg(unix)]
-        let length = std::os::unix::fs::FileExt::read_at(self.0, buffer, self.1)?;
-        #[cfg(windows)]
-        let length = std::os::windows::fs::FileExt::seek_read(self.0, buffer, self.1)?;
-        self.1 += length as u64;
-        Ok(length)
     }
 }
 

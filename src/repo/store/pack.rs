@@ -1,22 +1,20 @@
 //! The entries of a pack.
 
-use std::fs::File;
-use std::io::{BufReader, Read};
+use std::io::Read;
 use std::path::Path;
 
+use super::blocks::Blocks;
 use super::index::Index;
 use super::inflate::Inflated;
-use super::{At, Stream, next_bytes, next_size};
+use super::{Stream, next_bytes, next_size};
 use crate::repo::Id;
 
 const OFFSET_DELTA: u8 = 6;
 const NAMED_DELTA: u8 = 7;
-/// Holds most commits, trees and deltas whole.
-const BUFFER: usize = 2048;
 
 pub struct Pack {
     pub index: Index,
-    file: File,
+    file: Blocks,
 }
 
 /// The object that a delta applies to.
@@ -27,12 +25,12 @@ pub enum Base {
 
 impl Pack {
     pub fn open(index: &Path) -> Option<Self> {
-        Some(Self { index: Index::open(index)?, file: File::open(index.with_extension("pack")).ok()? })
+        Some(Self { index: Index::open(index)?, file: Blocks::open(&index.with_extension("pack"))? })
     }
 
     /// The content at an offset, and its base if it is a delta.
     pub fn entry(&self, offset: u64, id_length: usize) -> Option<(Option<Base>, Stream<'_>)> {
-        let mut reader = BufReader::with_capacity(BUFFER, At(&self.file, offset));
+        let mut reader = self.file.at(offset);
         let [first] = next_bytes(&mut reader)?;
         let sixteens = if first < 0x80 { 0 } else { next_size(&mut reader)? };
         let size = sixteens.checked_mul(16)? | usize::from(first & 15);
