@@ -5,6 +5,9 @@ use jiff::civil::Date;
 use super::{CONFLICT, Problem, Trouble, is_placeholder, span_in, start_of, unreadable};
 use crate::text::{self, Span, regex};
 
+/// How a signature starts for dpkg.
+const SIGNED: &str = " -- ";
+
 #[derive(Clone, Debug)]
 pub struct Entry<'a> {
     pub name: &'a str,
@@ -70,7 +73,7 @@ fn is_signature(line: &str) -> bool {
     let rest = ["--", "——", "－－"].iter().find_map(|dashes| line.trim_start().strip_prefix(dashes));
     // An indented line of a change may start with dashes too, as in `--option`.
     rest.is_some_and(|rest| {
-        line.starts_with(" -- ")
+        line.starts_with(SIGNED)
             || rest.trim().is_empty() && line.len() < 6
             || rest.contains('@') && rest.contains(['<', '＜'])
     })
@@ -91,7 +94,13 @@ fn entry_at(text: &str, start: usize) -> Option<Entry<'_>> {
     let (_, first) = lines.next()?;
     let (name, version, target) = heading(first)?;
     let changes = (start + first.len() + 1).min(text.len());
-    let last = lines.find(|(_, line)| is_signature(line) || heading(line).is_some());
+    // A change may look like a signature that is out of place, and is one only if no proper one follows.
+    let mut misplaced = None;
+    let end = lines.find(|&(offset, line)| {
+        misplaced = is_signature(line).then_some((offset, line)).or(misplaced);
+        line.starts_with(SIGNED) || heading(line).is_some()
+    });
+    let last = end.filter(|(_, line)| line.starts_with(SIGNED)).or(misplaced).or(end);
     let signature = last.map(|(_, line)| line.trim_end()).filter(|line| is_signature(line));
     let changes_end = last.map_or(text.len(), |(offset, _)| offset);
     Some(Entry {
@@ -186,7 +195,7 @@ pub fn problems(text: &str) -> Vec<Problem> {
 fn is_standard_signature(signature: &str) -> bool {
     let Some((signer, date)) = signature.rsplit_once(">  ") else { return false };
     let pattern = regex!(r"^(\w+,\s*)?\d\d?\s+[A-Z][a-z][a-z]\s+\d{4}\s+\d\d?:\d\d:\d\d\s+[-+]\d{4}$");
-    signer.starts_with(" -- ") && signer.contains(" <") && pattern.is_match(date) && read_date(date).is_some()
+    signer.starts_with(SIGNED) && signer.contains(" <") && pattern.is_match(date) && read_date(date).is_some()
 }
 
 #[cfg(test)]

@@ -77,6 +77,9 @@ fn unreadable(text: &str) -> Option<Problem> {
     if memchr::memchr(0, &bytes[..bytes.len().min(64)]).is_some() {
         return Some(Problem::new(Trouble::Broken, "the file is UTF-16 or binary; save it as UTF-8", 0..0));
     }
+    if !text.trim_end().contains('\n') && text.trim_end().contains('\r') {
+        return Some(Problem::new(Trouble::Broken, "the file's lines end in CR alone; save it with LF", 0..0));
+    }
     let opening =
         memchr::memmem::find_iter(bytes, CONFLICT).find(|&at| at == start_of(text) || bytes[at - 1] == b'\n')?;
     Some(Problem::new(Trouble::Conflict, "the file holds an unresolved merge conflict", text::line_at(text, opening)))

@@ -6,28 +6,18 @@ use super::{Content, Package, View};
 use crate::manifest::{Format, Trouble, ruyi};
 use crate::text;
 
-const FOREIGN_FOLDERS: &[&str] = &[
-    "test",
-    "tests",
-    "t",
-    "testdata",
-    "testcases",
-    "testsuite",
-    "testfiles",
-    "testcrates",
-    "testprojects",
-    "vendor",
-    "vendored",
-    "thirdparty",
-    "3rdparty",
-    "nodemodules",
-    ".pc",
-];
+const FOREIGN_FOLDERS: [&str; 7] = ["t", "vendor", "vendored", "thirdparty", "3rdparty", "nodemodules", ".pc"];
+/// What follows `test` in the name of a folder of test material, without a plural's `s`.
+const AFTER_TEST: [&str; 12] =
+    ["", "data", "case", "suite", "set", "file", "crate", "project", "package", "pkg", "repo", "resource"];
 
 pub(super) fn in_foreign_folder(path: &str) -> bool {
     text::split_path(path).0.split('/').any(|folder| {
         let folder = folder.to_lowercase().replace(['-', '_'], "");
-        FOREIGN_FOLDERS.contains(&folder.as_str()) || folder.ends_with("fixtures") || folder.ends_with("fixture")
+        let singular = folder.strip_suffix('s').unwrap_or(&folder);
+        FOREIGN_FOLDERS.contains(&folder.as_str())
+            || singular.ends_with("fixture")
+            || singular.strip_prefix("test").is_some_and(|rest| AFTER_TEST.contains(&rest))
     })
 }
 

@@ -203,6 +203,7 @@ fn foreign_manifests_are_ignored_unless_asked_for() {
     both(|r| {
         let foreign =
             file("app.spec", "a = Analysis(['app.py'])\n") + file("tests/fixtures/bad/Cargo.toml", "[package\n");
+        let foreign = foreign + log("bad").under("testset/one") + log("bad").under("test_packages/two");
         r.staged(foreign + named_crate("{{name}}", "{{version}}").under("template")).gives("ok");
         r.staged(file("Cargo.toml", "[workspace]\nmembers = [\"tests/fixtures/*\"]\n"))
             .at("tests/fixtures/bad/Cargo.toml", 1);

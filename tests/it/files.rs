@@ -80,6 +80,23 @@ fn a_broken_new_file_names_its_line_and_a_broken_old_one_can_be_mended() {
 }
 
 #[test]
+fn lines_that_end_in_cr_alone_are_named_as_the_cause() {
+    for manifest in [log("2.0-1"), spec("2.0", "1"), krate("2.0.0")] {
+        Repo::new().staged(manifest.saved(|text| text.replace('\n', "\r"))).gives("error").says("CR alone");
+    }
+}
+
+#[test]
+fn a_change_that_looks_like_a_signature_is_a_change() {
+    let r = Repo::new();
+    let change = "Add an option\n    --hash. Based on a patch by Helper <helper@example.org>.";
+    r.staged(log("2.0-1 UNRELEASED").with("A change.", change)).gives("ok");
+    r.run("bump -m Later").exits(0);
+    assert!(r.read(CHANGELOG).contains(&format!("{change}\n  * Later\n")));
+    r.staged(log("2.0-2, 2.0-1").with("\n -- ", "\n   -- ")).gives("warning").says("signature");
+}
+
+#[test]
 fn mending_a_file_may_bring_back_its_released_version() {
     both(|r| {
         r.commit(krate("1.0.0") + log("1.0.0"));

@@ -64,7 +64,7 @@ pub struct Spec {
 /// Whether this is rpm's kind of `.spec`, and not PyInstaller's, buildozer's or another tool's.
 pub fn is_rpm(text: &str) -> bool {
     let mut tags = 0;
-    text[super::start_of(text)..].lines().any(|line| {
+    text[super::start_of(text)..].lines().flat_map(|line| line.split('\r')).any(|line| {
         let starts = |word: &str| line.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
         for (bit, tag) in ["name", "version", "release", "summary"].into_iter().enumerate() {
             tags |= u8::from(starts(tag) && line[tag.len()..].trim_start().starts_with([':', '：'])) << bit;
