@@ -72,10 +72,18 @@ pub fn named(repo: &Repo, names: &[String]) -> Result<(Vec<Branch>, Vec<String>)
 /// The upgrade paths that the usual branch names make, each oldest first.
 pub fn recognised(repo: &Repo) -> Result<Vec<Vec<Branch>>> {
     let mut paths: BTreeMap<_, BTreeMap<_, _>> = BTreeMap::new();
-    for (name, commit) in all(repo)? {
-        if let Some((path, rank)) = recognise(&name) {
-            paths.entry(path).or_default().insert(rank, Branch { name, commit, position: 0 });
+    let known = all(repo)?;
+    let branch = |(name, commit): (&String, &Id)| Branch { name: name.clone(), commit: *commit, position: 0 };
+    for (name, commit) in &known {
+        if let Some((path, rank)) = recognise(name) {
+            paths.entry(path).or_default().insert(rank, branch((name, commit)));
         }
+    }
+    // Where Fedora's branches have no `rawhide`, as at RPM Fusion, the main line is built for it.
+    if let Some(fedora) = paths.get_mut("fedora").filter(|fedora| fedora.len() > 1)
+        && let Some(main) = ["main", "master"].into_iter().find_map(|name| known.get_key_value(name))
+    {
+        fedora.entry(u32::MAX).or_insert_with(|| branch(main));
     }
     Ok(paths.into_values().filter(|path| path.len() > 1).map(|path| path.into_values().collect()).collect())
 }

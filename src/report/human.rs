@@ -131,17 +131,22 @@ pub fn packages(report: &Report) -> String {
     table(&[heading].into_iter().chain(rows).map(row).collect::<Vec<_>>())
 }
 
-/// Each package's version on each branch, with a heading row.
+/// Each package's version on each branch, with a heading row. Many branches run down the page.
 pub(super) fn branch_rows(report: &Report) -> Vec<Vec<String>> {
+    const FIT_ACROSS: usize = 6;
     let Some(table) = &report.branches else { return Vec::new() };
-    let heading = ["package".to_owned()].into_iter().chain(table.branches.iter().cloned()).collect();
+    let turned = table.branches.len() > FIT_ACROSS.max(table.rows.len());
+    let corner = if turned { "branch" } else { "package" };
+    let heading = [corner.to_owned()].into_iter().chain(table.branches.iter().cloned()).collect();
     let rows = table.rows.iter().map(|(name, versions)| {
         [name.clone()]
             .into_iter()
             .chain(versions.iter().map(|version| version.clone().unwrap_or("-".to_owned())))
             .collect()
     });
-    [heading].into_iter().chain(rows).collect()
+    let rows: Vec<Vec<String>> = [heading].into_iter().chain(rows).collect();
+    let column = |at: usize| rows.iter().map(|row| row[at].clone()).collect();
+    if turned { (0..=table.branches.len()).map(column).collect() } else { rows }
 }
 
 /// An audit's findings counted by rule, with a heading row.

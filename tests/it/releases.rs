@@ -20,6 +20,17 @@ fn fedoras_branches_are_compared_with_their_own_dist_tags() {
 }
 
 #[test]
+fn the_main_line_stands_for_rawhide_and_many_branches_run_down_the_page() {
+    both(|r| {
+        r.commit(spec("1.0", "3%{?dist}"));
+        r.sh("for n in 38 39 40 41 42 43; do git branch f$n; done; git switch -qc f44").exits(0);
+        r.commit(spec("1.1", "1%{?dist}"));
+        r.ask("upgrade-path").gives("warning").says("on main");
+        r.run("upgrade-path").says("branch  demo\nf38     1.0-3\n").says("f44     1.1-1\nmain    1.0-3\n");
+    });
+}
+
+#[test]
 fn an_ubuntu_release_that_has_ended_is_leapt_over() {
     both(|r| {
         for (series, version) in [("jammy", "3.0-1"), ("kinetic", "2.0-1"), ("noble", "3.1-1")] {
