@@ -73,11 +73,11 @@ impl Table {
 
 fn hook(scratch: &Path, table: &mut Table) {
     let check = format!("{VERLINT} check --staged");
-    for (files, shown, runs) in [(100, "100", 100), (100_000, "100,000", 10)] {
+    for (files, shown, runs) in [(100, "100", 10), (100_000, "100,000", 3)] {
         let dir = package(files, changelog(1..=20)).check_out(scratch, &format!("hook-{files}"));
         stage_entry(&dir, 21);
         sh(&dir, &format!("{VERLINT} install"));
-        let [own, script, peer] = seconds(&dir, [&check, ".git/hooks/pre-commit", DIFF], 5, runs);
+        let [own, script, peer] = seconds(&dir, [&check, ".git/hooks/pre-commit", DIFF], 50, runs);
         table.row(&format!("hook, {shown} files"), &format!("`{DIFF}`"), [own, peer], "ms", Some(2.0));
         table.row("the same through the installed script", "the same", [script, peer], "ms", Some(2.0));
         if files == 100 {
@@ -97,13 +97,13 @@ fn tags(scratch: &Path, table: &mut Table) {
     table.row(
         "hook, 5,000 tags and a 3 MB changelog",
         "`dpkg-parsechangelog`",
-        seconds(&dir, commands, 10, 10),
+        seconds(&dir, commands, 30, 6),
         "ms",
         Some(0.1),
     );
     sh(&dir, "git show-ref --tags | while read id name; do echo $id >.git/$name; done");
     sh(&dir, "sed -i '/ refs.tags./d' .git/packed-refs");
-    table.row("the same with each tag in a file of its own", "the same", seconds(&dir, commands, 10, 10), "ms", None);
+    table.row("the same with each tag in a file of its own", "the same", seconds(&dir, commands, 30, 6), "ms", None);
 }
 
 fn count(scratch: &Path, table: &mut Table) {

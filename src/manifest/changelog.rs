@@ -175,7 +175,7 @@ pub fn problems(text: &str) -> Vec<Problem> {
     let misread = |message: &str, span| Some(Problem::new(Trouble::Misread, message, span));
     let problem = if start_of(text) > 0 {
         misread("the file starts with a byte order mark, so dpkg skips the top entry", 0..start_of(text))
-    } else if !regex!(r"^\w[-+0-9a-zA-Z.]* \([^() \t]+\)(\s+[-+0-9a-zA-Z.]+)+;").is_match(&text[heading.clone()]) {
+    } else if !is_standard_heading(&text[heading.clone()]) {
         let cause = if text[heading.clone()].is_ascii() {
             "stray spaces or punctuation"
         } else {
@@ -190,6 +190,21 @@ pub fn problems(text: &str) -> Vec<Problem> {
         None
     };
     problem.into_iter().collect()
+}
+
+/// `name (version) target…;` with nothing else between the parts.
+fn is_standard_heading(line: &str) -> bool {
+    let is_word = |word: &str| !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || "-+.".contains(c));
+    let is_space = |c: char| c.is_ascii_whitespace();
+    let Some((name, rest)) = line.split_once(" (") else { return false };
+    let Some((version, rest)) = rest.split_once(')') else { return false };
+    let Some((targets, _)) = rest.split_once(';') else { return false };
+    is_word(name)
+        && !version.is_empty()
+        && !version.contains(['(', ' ', '\t'])
+        && targets.starts_with(is_space)
+        && !targets.ends_with(is_space)
+        && targets.split_ascii_whitespace().all(is_word)
 }
 
 fn is_standard_signature(signature: &str) -> bool {

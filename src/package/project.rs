@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use anyhow::{Context as _, Result, ensure};
 use jiff::civil::Date;
@@ -117,15 +117,9 @@ impl<'r> Project<'r> {
 
 /// The built-in series, and any newer ones that this system knows.
 pub fn calendar() -> &'static Calendar {
-    static CALENDAR: LazyLock<Calendar> = LazyLock::new(|| {
-        let mut calendar = Calendar::embedded();
-        for (distro, name) in [(Distro::Debian, "debian"), (Distro::Ubuntu, "ubuntu")] {
-            calendar.learn(
-                distro,
-                &std::fs::read_to_string(format!("/usr/share/distro-info/{name}.csv")).unwrap_or_default(),
-            );
-        }
-        calendar
+    static CALENDAR: Calendar = Calendar::new(|distro| {
+        let name = if distro == Distro::Debian { "debian" } else { "ubuntu" };
+        std::fs::read_to_string(format!("/usr/share/distro-info/{name}.csv")).unwrap_or_default()
     });
     &CALENDAR
 }

@@ -7,7 +7,7 @@ use super::Package;
 use crate::manifest::Format;
 use crate::text;
 use crate::version::rpm::DIST;
-use crate::version::{Parts, number, strip_v};
+use crate::version::{Parts, debian, number, strip_v};
 
 /// Folders of tags that name a distribution or a purpose, not a package.
 const PLAIN_FOLDERS: [&str; 7] = ["debian", "ubuntu", "deepin", "archive", "release", "releases", "import"];
@@ -26,6 +26,9 @@ impl<'a> TagName<'a> {
     /// `known` helps where a name has digits in it, as in `utf-8-1.0.0`.
     pub fn parse(tag: &'a str, known: &str) -> Option<Self> {
         let (folder, name) = text::split_path(tag);
+        if folder.is_empty() && number::starts_with_digit(name) && !number::starts_with_digit(known) {
+            return Some(Self { package: None, version: name, packaging: false });
+        }
         if !folder.is_empty() && folder.split('/').any(|part| part == "upstream") {
             return None;
         }
@@ -66,19 +69,26 @@ impl<'a> TagName<'a> {
     /// How the tag's version compares with `version`. Tags often leave out the epoch, and those of
     /// a spec the release.
     pub fn compare(&self, version: &str, format: Format) -> Option<Ordering> {
-        let tagged = self.restored(format);
-        if matches!(format, Format::Cargo | Format::Ruyi) {
-            return format.syntax().compare(&tagged, version);
+        Self::against(version, format)(self)
+    }
+
+    /// As [`Self::compare`], for many tags.
+    pub fn against(version: &str, format: Format) -> impl Fn(&TagName) -> Option<Ordering> {
+        let (parts, plain) = (Parts::of(version), (format == Format::Spec).then(|| version.replace(DIST, "")));
+        move |tag| {
+            let tagged = tag.restored(format);
+            if format == Format::Changelog {
+                let tagged = Parts::of(&tagged);
+                return Some(debian::compare_parts(tagged, Parts { epoch: tagged.epoch.and(parts.epoch), ..parts }));
+            }
+            let Some(version) = &plain else { return format.syntax().compare(&tagged, version) };
+            let upstream = Parts::of(version).upstream_span();
+            let start = if tagged.contains(':') { 0 } else { upstream.start };
+            if !tagged.contains('-') || version.contains('%') {
+                return format.syntax().compare(tagged.split('-').next()?, &version[start..upstream.end]);
+            }
+            format.syntax().compare(&tagged, &version[start..])
         }
-        let version = if format == Format::Spec { Cow::Owned(version.replace(DIST, "")) } else { version.into() };
-        let colon = |text: &str| text.bytes().position(|byte| byte == b':');
-        let start = colon(&version).filter(|_| colon(&tagged).is_none()).map_or(0, |colon| colon + 1);
-        if format == Format::Spec && (!tagged.contains('-') || version.contains('%')) {
-            return format
-                .syntax()
-                .compare(tagged.split('-').next()?, &version[start..Parts::of(&version).upstream_span().end]);
-        }
-        format.syntax().compare(&tagged, &version[start..])
     }
 
     pub fn holds(&self, package: &Package) -> bool {

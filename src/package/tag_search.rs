@@ -34,7 +34,8 @@ impl<'p> TagSearch<'p> {
     /// The tags that are equal to `version`, and those above it whose commits are no later than
     /// `latest`. Later ones may be among them.
     pub fn not_below(&self, version: &str, latest: i64) -> Result<NotBelow<'p>> {
-        let order = |tag: Tag<'p>| Some((tag, tag.1.compare(version, self.package.format)?));
+        let compare = TagName::against(version, self.package.format);
+        let order = |tag: Tag<'p>| Some((tag, compare(&tag.1)?));
         let kept = |(tag, order): (Tag<'p>, Ordering)| order.is_ge().then_some((tag, order.is_eq()));
         let Some(sorted) = self.sorted()? else { return Ok(self.all()?.filter_map(order).filter_map(kept).collect()) };
         let by_key = |key| {

@@ -15,6 +15,8 @@ pub struct Refs {
     prefix: &'static str,
     /// In the format of `packed-refs`: `ID NAME`, and after a tag object's line `^ID`.
     packed: Rc<String>,
+    /// Each tag object has its `^` line.
+    peeled: bool,
     /// The lines that may have the prefix. A mirror has tens of thousands of others.
     lines: Span,
     /// Sorted. Each is a file in `folder`, and overrides a packed ref of the same name.
@@ -55,7 +57,14 @@ impl Refs {
             let last = memmem::rfind(text, marker.as_bytes()).unwrap_or(first);
             text::line_at(&packed, first).start..text::line_at(&packed, last).end
         });
-        Self { prefix, packed, lines, loose: Vec::new(), folder: PathBuf::new() }
+        Self {
+            prefix,
+            peeled: packed.starts_with(Self::PEELED),
+            packed,
+            lines,
+            loose: Vec::new(),
+            folder: PathBuf::new(),
+        }
     }
 
     pub(super) fn with_loose(self, common_dir: &Path) -> Result<Self> {
@@ -90,7 +99,7 @@ impl Refs {
         let (id, name) = line.split_at_checked(if line.as_bytes().get(40) == Some(&b' ') { 40 } else { 64 })?;
         let name = name.strip_prefix(' ')?.strip_prefix(self.prefix)?;
         let id = after.and_then(|after| after.strip_prefix('^')?.get(..id.len())).unwrap_or(id);
-        let target = if self.packed.starts_with(Self::PEELED) { Target::Peeled(id) } else { Target::Packed(id) };
+        let target = if self.peeled { Target::Peeled(id) } else { Target::Packed(id) };
         Some(Ref { name, key, target })
     }
 

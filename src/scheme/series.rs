@@ -1,5 +1,7 @@
 //! Debian's and Ubuntu's releases, and what a changelog's distribution field names.
 
+use std::sync::OnceLock;
+
 use jiff::civil::Date;
 
 use super::is_unreleased;
@@ -117,38 +119,56 @@ impl Target {
     }
 }
 
+/// The built-in series and any newer ones. It is read when a series is first asked for, which
+/// `unstable` and `UNRELEASED` never need.
 #[derive(Debug)]
-pub struct Calendar(Vec<Series>);
+pub struct Calendar {
+    series: OnceLock<Vec<Series>>,
+    /// A distribution's CSV file from distro-info-data, or nothing.
+    distro_info: fn(Distro) -> String,
+}
+
+fn embedded(distro: Distro, table: &str) -> impl Iterator<Item = Series> {
+    table.split(", ").filter_map(move |row| {
+        let mut fields = row.split(' ');
+        let (number, name) = (fields.next()?.to_owned(), fields.next()?.to_owned());
+        Some(Series { distro, number, name, released: fields.next().and_then(|date| date.parse().ok()) })
+    })
+}
+
+/// Takes the series and release dates that the CSV file has in addition.
+fn learn(known: &mut Vec<Series>, distro: Distro, csv: &str) {
+    for row in csv.lines().skip(1) {
+        let fields: Vec<_> = row.split(',').take(5).collect();
+        let number = fields[0].trim_end_matches(" LTS");
+        let Some(&name) = fields.get(2).filter(|_| !number.is_empty()) else { continue };
+        let released = || fields.get(4).and_then(|date| date.parse().ok());
+        match known.iter_mut().find(|series| series.name == name) {
+            Some(series) => series.released = series.released.or_else(released),
+            None => known.push(Series { distro, number: number.into(), name: name.into(), released: released() }),
+        }
+    }
+}
 
 impl Calendar {
-    pub fn embedded() -> Self {
-        let tables = [(Distro::Debian, DEBIAN), (Distro::Ubuntu, UBUNTU)];
-        let rows = tables.into_iter().flat_map(|(distro, table)| table.split(", ").map(move |row| (distro, row)));
-        let series = rows.filter_map(|(distro, row)| {
-            let mut fields = row.split(' ');
-            let (number, name) = (fields.next()?.to_owned(), fields.next()?.to_owned());
-            Some(Series { distro, number, name, released: fields.next().and_then(|date| date.parse().ok()) })
-        });
-        Self(series.collect())
+    pub const fn new(distro_info: fn(Distro) -> String) -> Self {
+        Self { series: OnceLock::new(), distro_info }
     }
 
-    /// Takes the series and release dates that a CSV file of distro-info-data has in addition.
-    pub fn learn(&mut self, distro: Distro, csv: &str) {
-        for row in csv.lines().skip(1) {
-            let fields: Vec<_> = row.split(',').take(5).collect();
-            let number = fields[0].trim_end_matches(" LTS");
-            let Some(&name) = fields.get(2).filter(|_| !number.is_empty()) else { continue };
-            let released = || fields.get(4).and_then(|date| date.parse().ok());
-            match self.0.iter_mut().find(|series| series.name == name) {
-                Some(series) => series.released = series.released.or_else(released),
-                None => self.0.push(Series { distro, number: number.into(), name: name.into(), released: released() }),
+    fn series(&self) -> &[Series] {
+        self.series.get_or_init(|| {
+            let mut known = Vec::new();
+            for (distro, table) in [(Distro::Debian, DEBIAN), (Distro::Ubuntu, UBUNTU)] {
+                known.extend(embedded(distro, table));
+                learn(&mut known, distro, &(self.distro_info)(distro));
             }
-        }
+            known
+        })
     }
 
     /// The series with this number. Ubuntu's future ones are known by their form.
     pub fn by_number(&self, distro: Distro, number: &str) -> Option<Series> {
-        let own = || self.0.iter().filter(|series| series.distro == distro);
+        let own = || self.series().iter().filter(|series| series.distro == distro);
         let known = own().find(|series| series.number == number || series.number.strip_suffix(".0") == Some(number));
         known.cloned().or_else(|| {
             let (year, month) = number.split_once('.').filter(|_| distro == Distro::Ubuntu)?;
@@ -186,7 +206,7 @@ impl Calendar {
     }
 
     fn by_name(&self, name: &str) -> Option<Series> {
-        let named = self.0.iter().find(|series| series.name == name).cloned();
+        let named = self.series().iter().find(|series| series.name == name).cloned();
         named.or_else(|| {
             let number = regex!(r"^(\d+\.\d\d)(?:\.\d+)?$|^(\d+(?:\.\d)?)$").captures(name)?;
             match number.get(1) {
@@ -198,7 +218,7 @@ impl Calendar {
 
     /// The Debian series that is `back` releases older than the one in testing at `date`.
     fn debian_at(&self, date: Date, back: usize) -> Option<Series> {
-        let debian: Vec<_> = self.0.iter().filter(|series| series.distro == Distro::Debian).collect();
+        let debian: Vec<_> = self.series().iter().filter(|series| series.distro == Distro::Debian).collect();
         let testing = debian.iter().position(|series| series.released.is_none_or(|released| released >= date))?;
         Some(debian[testing.checked_sub(back)?].clone())
     }
@@ -210,12 +230,14 @@ mod tests {
 
     #[test]
     fn newer_distro_info_adds_series_and_dates() {
-        let mut calendar = Calendar::embedded();
+        let calendar = Calendar::new(|_| String::new());
         let date = jiff::civil::date(2031, 1, 1);
         assert_eq!(calendar.resolve(Some("zestful"), date), Target::Unknown("zestful".into()));
         assert!(!calendar.resolve(Some("forky"), date).is_stable(Distro::Debian));
-        calendar.learn(Distro::Ubuntu, "head\n30.04 LTS,Zestful,zestful,2029-10-11,2030-04-18\n");
-        calendar.learn(Distro::Debian, "head\n14,Forky,forky,2025-08-09,2027-08-01\n,Sid,sid\n");
+        let calendar = Calendar::new(|distro| match distro {
+            Distro::Ubuntu => "head\n30.04 LTS,Zestful,zestful,2029-10-11,2030-04-18\n".to_owned(),
+            Distro::Debian => "head\n14,Forky,forky,2025-08-09,2027-08-01\n,Sid,sid\n".to_owned(),
+        });
         assert!(calendar.resolve(Some("Zestful-proposed"), date).is_stable(Distro::Ubuntu));
         assert!(calendar.resolve(Some("forky"), date).is_stable(Distro::Debian));
     }

@@ -18,6 +18,8 @@ pub static PRERELEASE_TILDE: Rule = Rule {
 
 /// Splits `2.0-rc1` into `2.0` and `rc1`, if what follows the numbers marks a prerelease.
 pub fn split_prerelease(upstream: &str) -> Option<(&str, &str)> {
+    // Most versions have no letter, and spare the hook compiling the pattern.
+    upstream.find(|c: char| c.is_ascii_alphabetic())?;
     let found = regex!(
         r"(?i)^(\d+(?:\.\d+)*)(?:[-._]?((?:alpha|beta|rc|cr|preview|pre|dev)(?:[^a-z].*)?)|-?([ab]\d{1,2}(?:[-.+~^].*)?))$"
     )

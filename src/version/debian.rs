@@ -19,7 +19,10 @@ pub(super) fn validate(version: &str) -> Result<(), Malformed> {
 }
 
 pub fn compare(a: &str, b: &str) -> Ordering {
-    let (a, b) = (Parts::of(a), Parts::of(b));
+    compare_parts(Parts::of(a), Parts::of(b))
+}
+
+pub fn compare_parts(a: Parts, b: Parts) -> Ordering {
     a.cmp_epoch(&b)
         .then_with(|| compare_part(a.upstream, b.upstream))
         .then_with(|| compare_part(a.revision.unwrap_or(""), b.revision.unwrap_or("")))
@@ -27,16 +30,22 @@ pub fn compare(a: &str, b: &str) -> Ordering {
 
 /// Orders two upstream versions or two revisions: runs of text and numbers, in turn.
 pub fn compare_part(a: &str, b: &str) -> Ordering {
+    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
     // What both start with decides nothing, as far as it ends in a character that is no digit.
-    let same = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b && a.is_ascii()).count();
-    let skipped = a.as_bytes()[..same].iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |last| last + 1);
-    let (mut a, mut b) = (&a[skipped..], &b[skipped..]);
+    let same = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    if same == a.len() && same == b.len() {
+        return Ordering::Equal;
+    }
+    let skipped = a[..same].iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |last| last + 1);
+    (a, b) = (&a[skipped..], &b[skipped..]);
     while !a.is_empty() || !b.is_empty() {
-        let ((text_a, number_a), (text_b, number_b)) = (take_run(&mut a), take_run(&mut b));
-        let order = (0..text_a.len().max(text_b.len()))
-            .map(|at| weight(text_a.get(at)).cmp(&weight(text_b.get(at))))
-            .find(|order| order.is_ne())
-            .unwrap_or_else(|| number::compare(number_a, number_b));
+        let (letter_a, letter_b) = (take_letter(&mut a), take_letter(&mut b));
+        let order = if letter_a.or(letter_b).is_some() {
+            weight(letter_a).cmp(&weight(letter_b))
+        } else {
+            let (a, b) = (take_number(&mut a), take_number(&mut b));
+            a.len().cmp(&b.len()).then_with(|| a.iter().cmp(b))
+        };
         if order.is_ne() {
             return order;
         }
@@ -44,11 +53,16 @@ pub fn compare_part(a: &str, b: &str) -> Ordering {
     Ordering::Equal
 }
 
-fn take_run<'a>(rest: &mut &'a str) -> (&'a [u8], &'a str) {
-    let (text, tail) = rest.split_at(rest.bytes().take_while(|byte| !byte.is_ascii_digit()).count());
-    let (digits, tail) = number::split_leading(tail);
-    *rest = tail;
-    (text.as_bytes(), digits)
+/// The next character, unless it is a digit.
+fn take_letter<'a>(rest: &mut &'a [u8]) -> Option<&'a u8> {
+    if rest.first()?.is_ascii_digit() { None } else { rest.split_off_first() }
+}
+
+/// The next digits, without leading zeros.
+fn take_number<'a>(rest: &mut &'a [u8]) -> &'a [u8] {
+    let digits;
+    (digits, *rest) = rest.split_at(rest.iter().take_while(|byte| byte.is_ascii_digit()).count());
+    &digits[digits.iter().take_while(|byte| **byte == b'0').count()..]
 }
 
 /// The tilde sorts first, then the end of the text, then letters, then everything else.

@@ -60,7 +60,10 @@ impl<'a> Parts<'a> {
     }
 
     pub fn cmp_epoch(&self, other: &Parts) -> Ordering {
-        number::compare(self.epoch.unwrap_or("0"), other.epoch.unwrap_or("0"))
+        match (self.epoch, other.epoch) {
+            (None, None) => Ordering::Equal,
+            (own, other) => number::compare(own.unwrap_or("0"), other.unwrap_or("0")),
+        }
     }
 
     pub fn epoch_span(&self) -> Span {

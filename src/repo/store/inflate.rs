@@ -23,6 +23,14 @@ impl<R> Inflated<R> {
     }
 }
 
+impl<R> Drop for Inflated<R> {
+    fn drop(&mut self) {
+        if let Some(decoder) = self.decoder.take() {
+            SPARE.set(Some(decoder));
+        }
+    }
+}
+
 impl<R: BufRead> Read for Inflated<R> {
     fn read(&mut self, output: &mut [u8]) -> Result<usize> {
         while let Some(decoder) = self.decoder.as_mut().filter(|_| !output.is_empty()) {
