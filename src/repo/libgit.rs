@@ -9,6 +9,7 @@ use std::sync::Once;
 use anyhow::{Result, bail};
 use git2::{ErrorCode, Oid, Repository};
 
+use super::packed::Packed;
 use super::store::{Store, Stream};
 use super::{Backend, Change, Entry, Id, Indexed, Layout, MAX_FILE, Program, Refs, disk};
 use crate::text;
@@ -30,7 +31,7 @@ pub struct Libgit {
     repo: Repository,
     program: Program,
     store: Store,
-    packed_refs: Rc<String>,
+    packed_refs: Rc<Packed>,
     root: PathBuf,
     /// The index entries of large files, whose content the work tree may hold unpacked.
     large: RefCell<Vec<git2::IndexEntry>>,
@@ -47,12 +48,11 @@ pub(super) fn open() -> Opened {
         Err(_) => return Opened::Unsupported,
     };
     let common_dir = repo.commondir().to_owned();
-    let packed_refs = match std::fs::read(common_dir.join("packed-refs")) {
-        Err(error) if error.kind() != std::io::ErrorKind::NotFound => return Opened::Unsupported,
-        read => Rc::new(text::decode(read.unwrap_or_default())),
+    let Ok(packed_refs) = Packed::read(&common_dir.join("packed-refs")).map(Rc::new) else {
+        return Opened::Unsupported;
     };
     // git2 ignores replace refs in silence.
-    let replaces = memchr::memmem::find(packed_refs.as_bytes(), b" refs/replace/").is_some()
+    let replaces = packed_refs.has_replace_refs()
         || std::fs::read_dir(common_dir.join("refs/replace")).is_ok_and(|mut names| names.next().is_some());
     if replaces {
         return Opened::Unsupported;

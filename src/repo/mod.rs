@@ -12,6 +12,7 @@ mod history;
 mod libgit;
 mod object;
 mod opening;
+mod packed;
 mod program;
 mod records;
 mod refs;

@@ -5,6 +5,7 @@ use std::ffi::OsStr;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Output, Stdio};
+use std::rc::Rc;
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -189,7 +190,7 @@ impl Backend for Program {
     fn refs(&self, prefix: &'static str) -> Result<Refs> {
         let format = "--format=%(objectname) %(refname)%(if)%(*objectname)%(then)%0a^%(*objectname)%(end)";
         let listed = format!("{}\n{}", Refs::PEELED, Self::run(["for-each-ref", format, prefix])?);
-        Ok(Refs::listed(prefix, listed.into()))
+        Ok(Refs::listed(prefix, Rc::new(listed.into())))
     }
 
     fn branch(&self) -> Result<Option<String>> {

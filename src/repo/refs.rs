@@ -7,6 +7,7 @@ use std::rc::Rc;
 use anyhow::{Context, Result};
 use memchr::memmem;
 
+use super::packed::Packed;
 use super::{Commit, Id, Repo};
 use crate::text::{self, Span};
 
@@ -14,7 +15,7 @@ use crate::text::{self, Span};
 pub struct Refs {
     prefix: &'static str,
     /// In the format of `packed-refs`: `ID NAME`, and after a tag object's line `^ID`.
-    packed: Rc<String>,
+    packed: Rc<Packed>,
     /// Each tag object has its `^` line.
     peeled: bool,
     /// The lines that may have the prefix. A mirror has tens of thousands of others.
@@ -51,7 +52,7 @@ impl Refs {
     /// The first line of a `packed-refs` in which each tag object has its `^` line.
     pub(super) const PEELED: &str = "# pack-refs with: peeled";
 
-    pub(super) fn listed(prefix: &'static str, packed: Rc<String>) -> Self {
+    pub(super) fn listed(prefix: &'static str, packed: Rc<Packed>) -> Self {
         let (text, marker) = (packed.as_bytes(), format!(" {prefix}"));
         let lines = memmem::find(text, marker.as_bytes()).map_or(0..0, |first| {
             let last = memmem::rfind(text, marker.as_bytes()).unwrap_or(first);
