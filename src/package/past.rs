@@ -83,7 +83,7 @@ impl<'p> Past<'p> {
     }
 
     /// As [`TagSearch::not_below`]. A change asks twice about its version, and the search is made once.
-    fn tags_from(&self, version: &str, latest: i64) -> Result<Vec<(Tag<'p>, bool)>> {
+    fn tags_from(&self, version: &str, latest: i64) -> Result<NotBelow<'p>> {
         let mut last = self.compared.borrow_mut();
         if last.0 != version || last.1 < latest {
             *last = (version.to_owned(), latest, self.tags().not_below(version, latest)?);

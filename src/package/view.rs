@@ -110,8 +110,10 @@ impl<'p> View<'p> {
             return Ok(None);
         }
         let Some((opening, rest)) = self.snapshot.opening(path)? else { return Ok(None) };
-        let package = self.read_text(opening, Format::Changelog)?;
-        Ok(if self.ignores_place(path, Format::Changelog)? { None } else { package.map(|package| (package, rest)) })
+        if self.ignores_place(path, Format::Changelog)? {
+            return Ok(None);
+        }
+        Ok(self.read_text(opening, Format::Changelog)?.map(|package| (package, rest)))
     }
 
     /// The packages at these paths.

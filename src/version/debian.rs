@@ -43,8 +43,7 @@ pub fn compare_part(a: &str, b: &str) -> Ordering {
         let order = if letter_a.or(letter_b).is_some() {
             weight(letter_a).cmp(&weight(letter_b))
         } else {
-            let (a, b) = (take_number(&mut a), take_number(&mut b));
-            a.len().cmp(&b.len()).then_with(|| a.iter().cmp(b))
+            number::compare_digits(take_digits(&mut a), take_digits(&mut b))
         };
         if order.is_ne() {
             return order;
@@ -58,11 +57,10 @@ fn take_letter<'a>(rest: &mut &'a [u8]) -> Option<&'a u8> {
     if rest.first()?.is_ascii_digit() { None } else { rest.split_off_first() }
 }
 
-/// The next digits, without leading zeros.
-fn take_number<'a>(rest: &mut &'a [u8]) -> &'a [u8] {
+fn take_digits<'a>(rest: &mut &'a [u8]) -> &'a [u8] {
     let digits;
     (digits, *rest) = rest.split_at(rest.iter().take_while(|byte| byte.is_ascii_digit()).count());
-    &digits[digits.iter().take_while(|byte| **byte == b'0').count()..]
+    digits
 }
 
 /// The tilde sorts first, then the end of the text, then letters, then everything else.

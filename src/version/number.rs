@@ -28,8 +28,13 @@ pub fn trim(digits: &str) -> &str {
 }
 
 pub fn compare(a: &str, b: &str) -> Ordering {
-    let (a, b) = (trim(a), trim(b));
-    a.len().cmp(&b.len()).then_with(|| a.cmp(b))
+    compare_digits(a.as_bytes(), b.as_bytes())
+}
+
+pub(super) fn compare_digits(a: &[u8], b: &[u8]) -> Ordering {
+    let [a, b] =
+        [a, b].map(|digits| digits.iter().position(|byte| *byte != b'0').map_or(&b"0"[..], |at| &digits[at..]));
+    a.len().cmp(&b.len()).then_with(|| a.iter().cmp(b))
 }
 
 /// Adds one to the digits at the end of `text`, keeping their width. No digits count as 0.
