@@ -42,7 +42,11 @@ pub struct Example {
 
 impl Example {
     pub const fn new(bad: &'static str, good: &'static str) -> Self {
-        Self { setup: "", bad, good }
+        Self {
+            setup: "",
+            bad,
+            good,
+        }
     }
 }
 
@@ -70,7 +74,9 @@ impl Place {
         }
         let start = start.min(line.end);
         let end = text.floor_char_boundary(span.end).clamp(start, line.end);
-        let from = text.floor_char_boundary(start.saturating_sub(AROUND)).max(line.start);
+        let from = text
+            .floor_char_boundary(start.saturating_sub(AROUND))
+            .max(line.start);
         let before = text::printable(&text[from..start]);
         let marked = text::printable(&text::clip(&text[start..end], 2 * AROUND));
         let after = text::printable(&text::clip(text[end..line.end].trim_end(), AROUND));
@@ -88,7 +94,14 @@ impl Place {
 
     /// A place in a value that stands in no line of a file, such as an argument or a file's name.
     pub fn in_value(path: &str, value: &str, span: Span, label: impl Into<String>) -> Self {
-        Self::new(&Source { path: path.to_owned(), text: value.to_owned() }, span, label)
+        Self::new(
+            &Source {
+                path: path.to_owned(),
+                text: value.to_owned(),
+            },
+            span,
+            label,
+        )
     }
 }
 
@@ -148,7 +161,8 @@ impl Finding {
 
     /// The versions to use and any other help, as one phrase.
     pub fn remedy(&self) -> Option<String> {
-        let versions = (!self.suggestions.is_empty()).then(|| format!("use {}", self.suggestions.join(" or ")));
+        let versions = (!self.suggestions.is_empty())
+            .then(|| format!("use {}", self.suggestions.join(" or ")));
         match (versions, &self.help) {
             (Some(versions), Some(help)) => Some(format!("{versions}; {help}")),
             (versions, help) => versions.or(help.clone()),
@@ -204,7 +218,10 @@ pub struct Report {
 
 impl Report {
     pub fn count(&self, level: Level) -> usize {
-        self.findings.iter().filter(|finding| finding.level == level).count()
+        self.findings
+            .iter()
+            .filter(|finding| finding.level == level)
+            .count()
     }
 
     pub fn fails(&self, deny_warnings: bool) -> bool {

@@ -11,20 +11,34 @@ use crate::text::{self, Source, Span};
 fn source(bytes: &[u8]) -> Source {
     let text = text::decode(bytes);
     assert_eq!(text::encode(&text), bytes, "decoding loses nothing");
-    Source { path: "file".to_owned(), text }
+    Source {
+        path: "file".to_owned(),
+        text,
+    }
 }
 
 /// Every span that a parser gives can be cut out of the text, and shown.
 fn show(source: &Source, spans: impl IntoIterator<Item = Span>) {
     for span in spans {
-        assert!(source.text.get(span.clone()).is_some(), "{span:?} lies in the text");
-        assert!(!Place::new(source, span, "").excerpt.contains(char::is_control));
+        assert!(
+            source.text.get(span.clone()).is_some(),
+            "{span:?} lies in the text"
+        );
+        assert!(
+            !Place::new(source, span, "")
+                .excerpt
+                .contains(char::is_control)
+        );
     }
 }
 
 fn show_problems<'a>(source: &Source, problems: impl IntoIterator<Item = &'a Problem>) {
     for problem in problems {
-        assert!(!Place::new(source, problem.span.clone(), "").excerpt.contains(char::is_control));
+        assert!(
+            !Place::new(source, problem.span.clone(), "")
+                .excerpt
+                .contains(char::is_control)
+        );
     }
 }
 
@@ -46,11 +60,23 @@ pub fn spec(bytes: &[u8]) {
     let source = source(bytes);
     let spec = manifest::spec::read(&source.text);
     show_problems(&source, &spec.problems);
-    show(&source, manifest::spec::log::entries(&source.text).filter_map(|entry| Some(entry.version?.1)));
-    if let Some(evr) = spec.evr(Some(1)).filter(|_| manifest::spec::is_rpm(&source.text)) {
-        show(&source, [0, evr.len()].map(|offset| spec.locate(&evr, offset, Some("1.0-1"))));
+    show(
+        &source,
+        manifest::spec::log::entries(&source.text).filter_map(|entry| Some(entry.version?.1)),
+    );
+    if let Some(evr) = spec
+        .evr(Some(1))
+        .filter(|_| manifest::spec::is_rpm(&source.text))
+    {
+        show(
+            &source,
+            [0, evr.len()].map(|offset| spec.locate(&evr, offset, Some("1.0-1"))),
+        );
         if let Ok(edited) = manifest::spec::edit::set_version(&source.text, "1:2.5-7", true) {
-            assert_eq!(manifest::spec::read(&edited).epoch_version().as_deref(), Some("1:2.5"));
+            assert_eq!(
+                manifest::spec::read(&edited).epoch_version().as_deref(),
+                Some("1:2.5")
+            );
         }
     }
 }
@@ -70,11 +96,28 @@ pub fn macros(bytes: &[u8]) {
 /// Cargo's and RuyiSDK's manifests, lock files, lockstep members and `verlint.toml`.
 pub fn toml(bytes: &[u8]) {
     let source = source(bytes);
-    let (cargo, ruyi) = (manifest::cargo::read(&source.text), manifest::ruyi::read(&source.text));
+    let (cargo, ruyi) = (
+        manifest::cargo::read(&source.text),
+        manifest::ruyi::read(&source.text),
+    );
     show_problems(&source, cargo.problem.iter().chain(&ruyi.problem));
-    show(&source, cargo.dependencies.into_iter().filter_map(|dependency| Some(dependency.requirement?.span)));
-    show(&source, ruyi.checksums.into_iter().map(|sum| sum.digest.span));
-    show(&source, manifest::cargo::locked(&source.text, "a").into_iter().map(|version| version.span));
+    show(
+        &source,
+        cargo
+            .dependencies
+            .into_iter()
+            .filter_map(|dependency| Some(dependency.requirement?.span)),
+    );
+    show(
+        &source,
+        ruyi.checksums.into_iter().map(|sum| sum.digest.span),
+    );
+    show(
+        &source,
+        manifest::cargo::locked(&source.text, "a")
+            .into_iter()
+            .map(|version| version.span),
+    );
     show(
         &source,
         ["VERSION", "package.json"]
@@ -86,9 +129,13 @@ pub fn toml(bytes: &[u8]) {
 
 /// The first byte picks the scheme and the second the kind; then come new, old and target.
 pub fn version(bytes: &[u8]) {
-    let [which, kind, rest @ ..] = bytes else { return };
-    let (scheme, kinds) =
-        (scheme::ALL[usize::from(*which) % scheme::ALL.len()], <Kind as clap::ValueEnum>::value_variants());
+    let [which, kind, rest @ ..] = bytes else {
+        return;
+    };
+    let (scheme, kinds) = (
+        scheme::ALL[usize::from(*which) % scheme::ALL.len()],
+        <Kind as clap::ValueEnum>::value_variants(),
+    );
     let text = text::decode(rest);
     let mut words = text.split(' ');
     let (new, old) = (words.next().unwrap_or_default(), words.next());
@@ -99,13 +146,23 @@ pub fn version(bytes: &[u8]) {
         own: which & 64 != 0,
         ..Context::new(date, calendar())
     };
-    let passes = |version: &str| scheme::judge(scheme, version, &cx).iter().all(|fault| fault.level < Level::Error);
+    let passes = |version: &str| {
+        scheme::judge(scheme, version, &cx)
+            .iter()
+            .all(|fault| fault.level < Level::Error)
+    };
     for fault in scheme::judge(scheme, new, &cx) {
         std::hint::black_box(Place::in_value("", new, fault.part, ""));
-        assert!(fault.candidates.iter().all(|suggestion| passes(suggestion)), "every suggestion passes");
+        assert!(
+            fault.candidates.iter().all(|suggestion| passes(suggestion)),
+            "every suggestion passes"
+        );
     }
     let order = |a, b| scheme.syntax().compare(a, b);
-    assert_eq!(order(new, old.unwrap_or(new)), order(old.unwrap_or(new), new).map(std::cmp::Ordering::reverse));
+    assert_eq!(
+        order(new, old.unwrap_or(new)),
+        order(old.unwrap_or(new), new).map(std::cmp::Ordering::reverse)
+    );
     let commit = (kind & 128 != 0).then(|| "abc1234".to_owned());
     let request = Request {
         to: old.map(String::from),
@@ -114,8 +171,14 @@ pub fn version(bytes: &[u8]) {
         traditional: kind & 64 != 0,
         ..Request::of(kinds[usize::from(*kind) % kinds.len()])
     };
-    std::hint::black_box((scheme.map(new, &request).ok(), crate::package::tag::TagName::parse(new, "demo").is_some()));
+    std::hint::black_box((
+        scheme.map(new, &request).ok(),
+        crate::package::tag::TagName::parse(new, "demo").is_some(),
+    ));
     if scheme.syntax().validate(new).is_ok() {
-        std::hint::black_box((scheme.meanings(new, &cx), scheme::next(scheme, new, &request, &cx).ok()));
+        std::hint::black_box((
+            scheme.meanings(new, &cx),
+            scheme::next(scheme, new, &request, &cx).ok(),
+        ));
     }
 }

@@ -66,7 +66,13 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 pub fn by_name(name: &str) -> Result<&'static Rule> {
     let wanted = text::typed(name).to_lowercase();
-    ALL.iter().copied().find(|rule| rule.name == wanted).ok_or_else(|| {
-        anyhow!("unknown rule `{name}`; did you mean `{}`?", text::nearest(&wanted, names()).unwrap_or_default())
-    })
+    ALL.iter()
+        .copied()
+        .find(|rule| rule.name == wanted)
+        .ok_or_else(|| {
+            anyhow!(
+                "unknown rule `{name}`; did you mean `{}`?",
+                text::nearest(&wanted, names()).unwrap_or_default()
+            )
+        })
 }

@@ -91,12 +91,18 @@ pub fn to_path(path: &str) -> PathBuf {
 /// The path with `/` as its separator.
 pub fn from_path(path: &Path) -> String {
     let text = decode(path.as_os_str().as_encoded_bytes());
-    if cfg!(windows) { text.replace('\\', "/") } else { text }
+    if cfg!(windows) {
+        text.replace('\\', "/")
+    } else {
+        text
+    }
 }
 
 /// Splits a `/`-separated path into its folder (empty at the root) and its last part.
 pub fn split_path(path: &str) -> (&str, &str) {
-    path.bytes().rposition(|byte| byte == b'/').map_or(("", path), |at| (&path[..at], &path[at + 1..]))
+    path.bytes()
+        .rposition(|byte| byte == b'/')
+        .map_or(("", path), |at| (&path[..at], &path[at + 1..]))
 }
 
 /// Joins two paths and resolves `.` and `..`. A result outside the root starts with `..`.
@@ -114,12 +120,18 @@ pub fn join_path(folder: &str, path: &str) -> String {
 
 /// The folders that hold `path`, from the nearest to the root.
 pub fn folders_above(path: &str) -> impl Iterator<Item = &str> {
-    std::iter::successors(Some(split_path(path).0), |folder| (!folder.is_empty()).then(|| split_path(folder).0))
+    std::iter::successors(Some(split_path(path).0), |folder| {
+        (!folder.is_empty()).then(|| split_path(folder).0)
+    })
 }
 
 /// The rest of `path` if it lies in `folder`.
 pub fn inside<'a>(path: &'a str, folder: &str) -> Option<&'a str> {
-    if folder.is_empty() { Some(path) } else { path.strip_prefix(folder)?.strip_prefix('/') }
+    if folder.is_empty() {
+        Some(path)
+    } else {
+        path.strip_prefix(folder)?.strip_prefix('/')
+    }
 }
 
 /// Valid Unicode for machine-readable output: raw bytes become U+FFFD.
@@ -169,16 +181,22 @@ pub fn narrow_char(c: char) -> char {
 
 /// What was meant by typed or pasted text: ASCII punctuation, and no space around it.
 pub fn typed(text: &str) -> String {
-    let narrow: String = text.chars().filter(|&c| !is_invisible(c)).map(narrow_char).collect();
+    let narrow: String = text
+        .chars()
+        .filter(|&c| !is_invisible(c))
+        .map(narrow_char)
+        .collect();
     narrow.trim().to_owned()
 }
 
 /// Each line from `start` on with its offset, without its line feed.
 pub fn lines_from(text: &str, start: usize) -> impl Iterator<Item = (usize, &str)> {
-    text[start..].split_inclusive('\n').scan(start, |next, line| {
-        let offset = std::mem::replace(next, *next + line.len());
-        Some((offset, line.strip_suffix('\n').unwrap_or(line)))
-    })
+    text[start..]
+        .split_inclusive('\n')
+        .scan(start, |next, line| {
+            let offset = std::mem::replace(next, *next + line.len());
+            Some((offset, line.strip_suffix('\n').unwrap_or(line)))
+        })
 }
 
 /// The line that holds `offset`, without its line ending.
@@ -191,7 +209,15 @@ pub fn line_at(text: &str, offset: usize) -> Span {
 
 /// The line ending that the text uses.
 pub fn newline(text: &str) -> &'static str {
-    if text.split('\n').next().is_some_and(|line| line.ends_with('\r')) { "\r\n" } else { "\n" }
+    if text
+        .split('\n')
+        .next()
+        .is_some_and(|line| line.ends_with('\r'))
+    {
+        "\r\n"
+    } else {
+        "\n"
+    }
 }
 
 /// The text with each span replaced. An edit that overlaps an earlier one is left out.
@@ -217,7 +243,9 @@ pub fn variable(name: &str) -> Option<String> {
 pub fn nearest<'a>(typo: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typo = clip(&typo.to_lowercase(), 100);
     let score = |name: &str| strsim::jaro_winkler(&typo, name);
-    names.into_iter().max_by(|a, b| score(a).total_cmp(&score(b)))
+    names
+        .into_iter()
+        .max_by(|a, b| score(a).total_cmp(&score(b)))
 }
 
 #[cfg(test)]
@@ -227,7 +255,12 @@ mod tests {
     #[test]
     fn any_bytes_come_back() {
         let own_escape = raw_char(0xE4).to_string().into_bytes();
-        for bytes in [&b"plain"[..], b"\xC4nderung", b"\xD0\xDE\xB8\xB4\xF4", &own_escape] {
+        for bytes in [
+            &b"plain"[..],
+            b"\xC4nderung",
+            b"\xD0\xDE\xB8\xB4\xF4",
+            &own_escape,
+        ] {
             assert_eq!(encode(&decode(bytes)), bytes);
         }
     }

@@ -9,12 +9,23 @@ pub const CHANGELOG: &str = "debian/changelog";
 
 pub fn command(program: &str, dir: &Path) -> Command {
     let mut command = Command::new(program);
-    command.current_dir(dir).env("GIT_CONFIG_GLOBAL", "/dev/null").env("GIT_CONFIG_NOSYSTEM", "1");
+    command
+        .current_dir(dir)
+        .env("GIT_CONFIG_GLOBAL", "/dev/null")
+        .env("GIT_CONFIG_NOSYSTEM", "1");
     command
 }
 
 pub fn sh(dir: &Path, script: &str) {
-    assert!(command("sh", dir).args(["-ec", script]).stdout(Stdio::null()).status().unwrap().success(), "{script}");
+    assert!(
+        command("sh", dir)
+            .args(["-ec", script])
+            .stdout(Stdio::null())
+            .status()
+            .unwrap()
+            .success(),
+        "{script}"
+    );
 }
 
 #[derive(Default)]
@@ -33,7 +44,12 @@ impl History {
         )
         .unwrap();
         for (path, content) in files {
-            write!(self.stream, "M 644 inline {path}\ndata {}\n{content}\n", content.len()).unwrap();
+            write!(
+                self.stream,
+                "M 644 inline {path}\ndata {}\n{content}\n",
+                content.len()
+            )
+            .unwrap();
         }
         self
     }
@@ -47,27 +63,49 @@ impl History {
     }
 
     pub fn tag(&mut self, name: &str) {
-        write!(self.stream, "reset refs/tags/{name}\nfrom :{}\n", self.commits).unwrap();
+        write!(
+            self.stream,
+            "reset refs/tags/{name}\nfrom :{}\n",
+            self.commits
+        )
+        .unwrap();
     }
 
     pub fn check_out(&self, parent: &Path, name: &str) -> PathBuf {
         let dir = parent.join(name);
         sh(parent, &format!("git init -q -b main {name}"));
-        let mut import = command("git", &dir).args(["fast-import", "--quiet"]).stdin(Stdio::piped()).spawn().unwrap();
-        import.stdin.take().unwrap().write_all(self.stream.as_bytes()).unwrap();
+        let mut import = command("git", &dir)
+            .args(["fast-import", "--quiet"])
+            .stdin(Stdio::piped())
+            .spawn()
+            .unwrap();
+        import
+            .stdin
+            .take()
+            .unwrap()
+            .write_all(self.stream.as_bytes())
+            .unwrap();
         assert!(import.wait().unwrap().success());
-        sh(&dir, "git -c gc.writeCommitGraph=false gc -q && git reset -q --hard");
+        sh(
+            &dir,
+            "git -c gc.writeCommitGraph=false gc -q && git reset -q --hard",
+        );
         dir
     }
 }
 
 fn source_path(number: usize) -> String {
-    format!("src/part-{}/unit-{}/file-{number}.c", number / 2500, number / 25)
+    format!(
+        "src/part-{}/unit-{}/file-{number}.c",
+        number / 2500,
+        number / 25
+    )
 }
 
 /// A deepin package among this many files.
 pub fn package(files: usize, changelog: String) -> History {
-    let sources = (0..files - 1).map(|number| (source_path(number), format!("int f{number}(void);\n")));
+    let sources =
+        (0..files - 1).map(|number| (source_path(number), format!("int f{number}(void);\n")));
     let mut history = History::default();
     history.commit(sources.chain([(CHANGELOG.to_owned(), changelog)]));
     history
@@ -79,13 +117,21 @@ pub fn entry(number: usize) -> String {
                          install document support refresh drop use from missing package rules control header warning";
     let (words, mut state): (Vec<_>, _) = (WORDS.split_whitespace().collect(), number as u64);
     let mut random = |below: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (state >> 33) as usize % below
     };
     let mut text = format!("demo (1.0-1deepin{number}) unstable; urgency=medium\n\n");
     for _ in 0..7 {
         let line: Vec<_> = (0..7).map(|_| words[random(words.len())]).collect();
-        writeln!(text, "  * {}. (Closes: #{})", line.join(" "), 100_000 + random(900_000)).unwrap();
+        writeln!(
+            text,
+            "  * {}. (Closes: #{})",
+            line.join(" "),
+            100_000 + random(900_000)
+        )
+        .unwrap();
     }
     text + "\n -- Packager <packager@deepin.org>  Mon, 15 Jan 2024 10:00:00 +0000\n\n"
 }
@@ -103,10 +149,14 @@ pub fn stage_entry(dir: &Path, number: usize) {
 
 /// A spec of Fedora's usual size, about 5 kB, whose version goes through macros.
 pub fn spec(number: usize, release: &str) -> String {
-    let needs: String = (0..25).map(|at| format!("BuildRequires: pkgconfig(library{at}) >= 1.{at}\n")).collect();
+    let needs: String = (0..25)
+        .map(|at| format!("BuildRequires: pkgconfig(library{at}) >= 1.{at}\n"))
+        .collect();
     let log: String = (1..45)
         .rev()
-        .map(|at| format!("* Mon Jan 15 2024 Packager <packager@example.org> - 1.0-{at}\n- Rebuilt\n\n"))
+        .map(|at| {
+            format!("* Mon Jan 15 2024 Packager <packager@example.org> - 1.0-{at}\n- Rebuilt\n\n")
+        })
         .collect();
     format!(
         "%global major 1\n%global minor {number}\n%bcond_without tests\nName: demo{number}\nVersion: %{{major}}.%{{minor}}\n\
@@ -119,7 +169,10 @@ pub fn spec(number: usize, release: &str) -> String {
 pub fn releases(commits: usize) -> History {
     let mut history = package(100, entry(1));
     for number in 2..=commits / 4 {
-        history.work(3).commit([(CHANGELOG.to_owned(), changelog(number.saturating_sub(99).max(1)..=number))]);
+        history.work(3).commit([(
+            CHANGELOG.to_owned(),
+            changelog(number.saturating_sub(99).max(1)..=number),
+        )]);
     }
     history
 }
@@ -127,14 +180,19 @@ pub fn releases(commits: usize) -> History {
 /// A workspace of 20 crates. Every fourth commit edits a manifest, and a fifth of those are tagged releases.
 pub fn workspace(commits: usize) -> History {
     let manifest = |name: usize, minor: usize, edit: usize| {
-        let needs: String = (0..30).map(|at| format!("library{at} = \"1.{at}\"\n")).collect();
+        let needs: String = (0..30)
+            .map(|at| format!("library{at} = \"1.{at}\"\n"))
+            .collect();
         let text = format!(
             "[package]\nname = \"part{name}\"\nversion = \"1.{minor}.0\"\n\n[dependencies]\n{needs}other = \"0.{edit}\"\n"
         );
         (format!("part{name}/Cargo.toml"), text)
     };
     let mut history = History::default();
-    let root = ("Cargo.toml".to_owned(), "[workspace]\nmembers = [\"part*\"]\n".to_owned());
+    let root = (
+        "Cargo.toml".to_owned(),
+        "[workspace]\nmembers = [\"part*\"]\n".to_owned(),
+    );
     history.commit((0..20).map(|name| manifest(name, 0, 0)).chain([root]));
     for edit in 1..commits / 4 {
         let (name, round) = (edit % 20, edit / 20);

@@ -45,13 +45,34 @@ fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Line {
     /// `TIP`, `BASE..TIP` or `BASE..`.
     pub fn parse(repo: &Repo, range: &str) -> Result<Self> {
-        ensure!(!range.contains("..."), "`{range}` has three dots; audit takes REV or BASE..REV");
-        let (base, tip) = range.split_once("..").map_or((None, range), |(base, tip)| (Some(base), tip));
-        let resolve = |revision: &str| repo.resolve(if revision.is_empty() { "HEAD" } else { revision });
+        ensure!(
+            !range.contains("..."),
+            "`{range}` has three dots; audit takes REV or BASE..REV"
+        );
+        let (base, tip) = range
+            .split_once("..")
+            .map_or((None, range), |(base, tip)| (Some(base), tip));
+        let resolve = |revision: &str| {
+            repo.resolve(if revision.is_empty() {
+                "HEAD"
+            } else {
+                revision
+            })
+        };
         let (base, tip) = (base.map(resolve).transpose()?, resolve(tip)?);
-        let fork = base.map(|base| repo.merge_base(base, tip)).transpose()?.flatten();
-        let time = fork.map(|fork| repo.commit(fork)).transpose()?.map(|fork| fork.time);
-        Ok(Self { next: Some(tip), taken: 0, base: base.zip(time) })
+        let fork = base
+            .map(|base| repo.merge_base(base, tip))
+            .transpose()?
+            .flatten();
+        let time = fork
+            .map(|fork| repo.commit(fork))
+            .transpose()?
+            .map(|fork| fork.time);
+        Ok(Self {
+            next: Some(tip),
+            taken: 0,
+            base: base.zip(time),
+        })
     }
 
     /// The next few commits, each with its distance from the tip. After an error there are none.
@@ -77,7 +98,13 @@ impl Line {
     }
 
     /// Judges each commit, and calls `progress` after it. The report has the newest first.
-    pub fn audit(self, repo: &Repo, options: &Options, timeline: bool, progress: &(dyn Fn() + Sync)) -> Result<Report> {
+    pub fn audit(
+        self,
+        repo: &Repo,
+        options: &Options,
+        timeline: bool,
+        progress: &(dyn Fn() + Sync),
+    ) -> Result<Report> {
         let (tip, line, tally) = (self.next, Mutex::new(self), Mutex::new(Tally::default()));
         repo.on_several_cores(|repo| {
             let project = Project::new(Some(repo), options, &repo.at(tip)?)?.for_many_commits();
@@ -90,7 +117,10 @@ impl Line {
                     match (!commit.cut).then(|| judge(&project, &commit)) {
                         Some(Ok(found)) => lock(&tally).add(distance, &commit, found, timeline),
                         Some(Err(error)) => {
-                            lock(&tally).fail(distance, error.context(format!("in commit {}", commit.id.short())));
+                            lock(&tally).fail(
+                                distance,
+                                error.context(format!("in commit {}", commit.id.short())),
+                            );
                             break;
                         }
                         None => lock(&tally).cut_at = Some(commit.id),
@@ -105,14 +135,30 @@ impl Line {
 }
 
 fn judge(project: &Project, commit: &Commit) -> Result<Report> {
-    let (old, new) = (project.at(commit.parents.first().copied())?, project.at(Some(commit.id))?);
-    Comparison { project, mode: Mode::Audit, old, new, base: None, merged: Vec::new(), release: false }.report()
+    let (old, new) = (
+        project.at(commit.parents.first().copied())?,
+        project.at(Some(commit.id))?,
+    );
+    Comparison {
+        project,
+        mode: Mode::Audit,
+        old,
+        new,
+        base: None,
+        merged: Vec::new(),
+        release: false,
+    }
+    .report()
 }
 
 impl Tally {
     /// Keeps the newest commit's error, whichever core comes first.
     fn fail(&mut self, distance: u64, error: Error) {
-        if self.failure.as_ref().is_none_or(|(other, _)| distance < *other) {
+        if self
+            .failure
+            .as_ref()
+            .is_none_or(|(other, _)| distance < *other)
+        {
             self.failure = Some((distance, error));
         }
     }
@@ -120,15 +166,34 @@ impl Tally {
     fn add(&mut self, distance: u64, commit: &Commit, found: Report, timeline: bool) {
         self.commits += 1;
         self.touching += usize::from(!found.packages.is_empty());
-        let placed = |finding| (distance, Finding { commit: Some(commit.id.to_string()), ..finding });
+        let placed = |finding| {
+            (
+                distance,
+                Finding {
+                    commit: Some(commit.id.to_string()),
+                    ..finding
+                },
+            )
+        };
         self.findings.extend(found.findings.into_iter().map(placed));
         for package in found.packages {
             if timeline && package.changed() {
                 let (commit, date) = (commit.id.short(), commit.date().to_string());
-                self.timeline.push((distance, Event { commit, date, package: package.clone() }));
+                self.timeline.push((
+                    distance,
+                    Event {
+                        commit,
+                        date,
+                        package: package.clone(),
+                    },
+                ));
             }
             let key = (package.name.clone(), package.path.clone());
-            if self.latest.get(&key).is_none_or(|(other, _)| distance < *other) {
+            if self
+                .latest
+                .get(&key)
+                .is_none_or(|(other, _)| distance < *other)
+            {
                 self.latest.insert(key, (distance, package));
             }
         }
@@ -149,9 +214,14 @@ impl Tally {
             )
         });
         let missing = options.package.as_ref().filter(|_| self.latest.is_empty());
-        let missing = missing.map(|wanted| format!("no commit in the range touches a package `{wanted}`"));
+        let missing =
+            missing.map(|wanted| format!("no commit in the range touches a package `{wanted}`"));
         Ok(Report {
-            packages: self.latest.into_values().map(|(_, package)| package).collect(),
+            packages: self
+                .latest
+                .into_values()
+                .map(|(_, package)| package)
+                .collect(),
             findings: newest_first(self.findings),
             timeline: newest_first(self.timeline),
             commits: Some((self.commits, self.touching)),

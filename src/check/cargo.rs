@@ -18,7 +18,10 @@ pub static STALE_LOCK: Rule = Rule {
     example: Example {
         setup: concat!(
             cargo_toml!("1.0.0"),
-            save!("Cargo.lock", "[[package]]\nname = \"demo\"\nversion = \"1.0.0\"\n"),
+            save!(
+                "Cargo.lock",
+                "[[package]]\nname = \"demo\"\nversion = \"1.0.0\"\n"
+            ),
             commit!()
         ),
         bad: concat!(cargo_toml!("1.0.1"), "verlint check"),
@@ -73,40 +76,78 @@ pub(super) fn version_findings(case: &Case) -> Result<Option<Finding>> {
 
 fn bump_too_small(case: &Case) -> Result<Option<Finding>> {
     let view = &case.comparison.new;
-    let (Some(old), Some(since), Some(tip), Some(version)) =
-        (&case.old, case.old_commit, view.snapshot.commit, &case.new.version)
+    let (Some(old), Some(since), Some(tip), Some(version)) = (
+        &case.old,
+        case.old_commit,
+        view.snapshot.commit,
+        &case.new.version,
+    ) else {
+        return Ok(None);
+    };
+    let Some(demand) = view
+        .demand(case.profile.scheme, old, since, tip)?
+        .filter(|demand| !demand.is_met_by(version))
     else {
         return Ok(None);
     };
-    let Some(demand) = view.demand(case.profile.scheme, old, since, tip)?.filter(|demand| !demand.is_met_by(version))
-    else {
-        return Ok(None);
+    let what = if demand.kind == Kind::Breaking {
+        "an incompatible change"
+    } else {
+        "a feature"
     };
-    let what = if demand.kind == Kind::Breaking { "an incompatible change" } else { "a feature" };
-    let message = format!("{version} is too small a step for {what}: \"{}\"", crate::text::clip(&demand.subject, 72));
+    let message = format!(
+        "{version} is too small a step for {what}: \"{}\"",
+        crate::text::clip(&demand.subject, 72)
+    );
     let finding = Finding::new(&BUMP_TOO_SMALL, message, case.new.version_place("too low"));
-    Ok(Some(Finding { suggestions: vec![demand.version.clone()], fix: Some(demand.version), ..finding }))
+    Ok(Some(Finding {
+        suggestions: vec![demand.version.clone()],
+        fix: Some(demand.version),
+        ..finding
+    }))
 }
 
 fn release_changed(case: &Case) -> Result<Option<Finding>> {
     let (comparison, past) = (case.comparison, case.past(&case.new)?);
-    let Some((version, commit)) = case.new.version.as_deref().zip(comparison.old.snapshot.commit) else {
+    let Some((version, commit)) = case
+        .new
+        .version
+        .as_deref()
+        .zip(comparison.old.snapshot.commit)
+    else {
         return Ok(None);
     };
-    let Some(release) = past.release_of(version)? else { return Ok(None) };
+    let Some(release) = past.release_of(version)? else {
+        return Ok(None);
+    };
     if !past.repo.reaches(&[commit], release.commit)? {
         return Ok(None);
     }
-    let counts = |path: &str| !config::PATHS.contains(&path) && !path.split('/').any(|part| part.starts_with('.'));
-    let mut paths = comparison.new.snapshot.changes_since(&past.repo.at(Some(release.commit))?, &counts)?;
+    let counts = |path: &str| {
+        !config::PATHS.contains(&path) && !path.split('/').any(|part| part.starts_with('.'))
+    };
+    let mut paths = comparison
+        .new
+        .snapshot
+        .changes_since(&past.repo.at(Some(release.commit))?, &counts)?;
     if !comparison.judges_all() && !comparison.release {
-        let now = comparison.new.snapshot.changes_since(&comparison.old.snapshot, &counts)?;
+        let now = comparison
+            .new
+            .snapshot
+            .changes_since(&comparison.old.snapshot, &counts)?;
         paths.retain(|path| now.binary_search(path).is_ok());
     }
     for path in paths {
         if comparison.new.owns(&case.new, &path)? {
-            let message = format!("{path} changes, but {version} was released as {}", release.tag);
-            let mut finding = Finding::new(&RELEASE_CHANGED, message, case.new.version_place("released"));
+            let message = format!(
+                "{path} changes, but {version} was released as {}",
+                release.tag
+            );
+            let mut finding = Finding::new(
+                &RELEASE_CHANGED,
+                message,
+                case.new.version_place("released"),
+            );
             let cx = case.profile.context(None, || case.date());
             finding.fix = scheme::next(case.profile.scheme, version, &Request::default(), &cx).ok();
             finding.suggestions.extend(finding.fix.clone());
@@ -119,18 +160,33 @@ fn release_changed(case: &Case) -> Result<Option<Finding>> {
 pub(super) fn stale_lock(case: &Case) -> Result<Option<Finding>> {
     let comparison = case.comparison;
     let due = comparison.mode != Mode::Audit && (case.version_changed() || comparison.judges_all());
-    let Some(version) = case.new.version.as_ref().filter(|_| due) else { return Ok(None) };
-    let Some(lock) = comparison.new.lock_of(&case.new)? else { return Ok(None) };
+    let Some(version) = case.new.version.as_ref().filter(|_| due) else {
+        return Ok(None);
+    };
+    let Some(lock) = comparison.new.lock_of(&case.new)? else {
+        return Ok(None);
+    };
     let locked = cargo::locked(&lock.text, &case.new.name);
-    let Some(stale) = locked.first().filter(|_| locked.iter().all(|locked| locked.value != *version)) else {
+    let Some(stale) = locked
+        .first()
+        .filter(|_| locked.iter().all(|locked| locked.value != *version))
+    else {
         return Ok(None);
     };
     // A lock file that git does not track is nobody else's concern.
-    if comparison.new.snapshot.is_on_disk() && comparison.old.snapshot.entry(&lock.path)?.is_none() {
+    if comparison.new.snapshot.is_on_disk() && comparison.old.snapshot.entry(&lock.path)?.is_none()
+    {
         return Ok(None);
     }
-    let message = format!("{} has {} {}, but the crate is at {version}", lock.path, case.new.name, stale.value);
-    let finding = Finding::new(&STALE_LOCK, message, Place::new(&lock, stale.span.clone(), "out of date"));
+    let message = format!(
+        "{} has {} {}, but the crate is at {version}",
+        lock.path, case.new.name, stale.value
+    );
+    let finding = Finding::new(
+        &STALE_LOCK,
+        message,
+        Place::new(&lock, stale.span.clone(), "out of date"),
+    );
     Ok(Some(Finding {
         fix: Some(version.clone()),
         ..finding.help("run `cargo update --workspace`, and commit the lock file")

@@ -43,7 +43,9 @@ impl<'p> Case<'p> {
     }
 
     pub fn version_changed(&self) -> bool {
-        self.old.as_ref().is_none_or(|old| old.version != self.new.version)
+        self.old
+            .as_ref()
+            .is_none_or(|old| old.version != self.new.version)
     }
 
     pub fn past<'a>(&'a self, package: &'a Package) -> Result<Past<'a>> {
@@ -53,8 +55,15 @@ impl<'p> Case<'p> {
     /// The day of the commit being judged, or today for one that is not made yet.
     pub fn date(&self) -> Date {
         let snapshot = &self.comparison.new.snapshot;
-        let commit = self.comparison.project.repo.zip(snapshot.commit).filter(|_| snapshot.is_committed());
-        commit.and_then(|(repo, id)| repo.commit(id).ok()).map_or_else(today, |commit| commit.date())
+        let commit = self
+            .comparison
+            .project
+            .repo
+            .zip(snapshot.commit)
+            .filter(|_| snapshot.is_committed());
+        commit
+            .and_then(|(repo, id)| repo.commit(id).ok())
+            .map_or_else(today, |commit| commit.date())
     }
 
     pub fn findings(&self) -> Result<&[Finding]> {
@@ -66,9 +75,14 @@ impl<'p> Case<'p> {
 
     fn judge(&self) -> Result<Vec<Finding>> {
         let config = &self.comparison.project.config;
-        let about = |finding: Finding| Finding { subject: self.new.subject(), ..finding };
-        let mut findings: Vec<_> =
-            file::findings(self).into_iter().filter_map(|finding| config.apply(about(finding))).collect();
+        let about = |finding: Finding| Finding {
+            subject: self.new.subject(),
+            ..finding
+        };
+        let mut findings: Vec<_> = file::findings(self)
+            .into_iter()
+            .filter_map(|finding| config.apply(about(finding)))
+            .collect();
         if findings.iter().any(|finding| finding.level == Level::Error) {
             return Ok(findings);
         }
@@ -83,15 +97,24 @@ impl<'p> Case<'p> {
             of_version.splice(0..0, release::findings(self));
         }
         of_version.extend(cargo::version_findings(self)?);
-        if of_version.iter().all(|finding| finding.level < Level::Error) {
+        if of_version
+            .iter()
+            .all(|finding| finding.level < Level::Error)
+        {
             of_version.extend(upgrade_path::finding(self)?);
         }
         findings.extend(config.apply_to_one_mistake(of_version.into_iter().map(about)));
         // What follows from a wrong version is not worth a word until that is mended.
         if findings.iter().all(|finding| finding.level < Level::Error) {
-            let further =
-                [changelog::released_entry_grew(self)?, spec::changelog_finding(self), cargo::stale_lock(self)?];
-            let further = further.into_iter().flatten().chain(release::dependency_findings(self)?);
+            let further = [
+                changelog::released_entry_grew(self)?,
+                spec::changelog_finding(self),
+                cargo::stale_lock(self)?,
+            ];
+            let further = further
+                .into_iter()
+                .flatten()
+                .chain(release::dependency_findings(self)?);
             findings.extend(further.filter_map(|finding| config.apply(about(finding))));
         }
         Ok(findings)

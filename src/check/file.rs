@@ -13,7 +13,10 @@ pub static BROKEN: Rule = Rule {
     harm: "the package cannot be built, and its version cannot be checked",
     advice: "Of a changelog, only the top entry counts; a broken old entry is history.",
     example: Example::new(
-        concat!(save!("Cargo.toml", "[package]\nname = \"demo\"\nversion = 1.1\n"), "verlint check"),
+        concat!(
+            save!("Cargo.toml", "[package]\nname = \"demo\"\nversion = 1.1\n"),
+            "verlint check"
+        ),
         concat!(cargo_toml!("1.1.0"), "verlint check"),
     ),
 };
@@ -51,7 +54,10 @@ pub static MISREAD: Rule = Rule {
             ),
             "verlint check"
         ),
-        good: concat!(save!("debian/changelog", entry!("1.0-1", "unstable", "New.")), "verlint check"),
+        good: concat!(
+            save!("debian/changelog", entry!("1.0-1", "unstable", "New.")),
+            "verlint check"
+        ),
     },
 };
 
@@ -75,19 +81,32 @@ pub fn finding(package: &Package, problem: &Problem) -> Finding {
         Trouble::Misread => &MISREAD,
         Trouble::Unknown => &UNKNOWN,
     };
-    Finding::new(rule, &problem.message, Place::new(&package.source, problem.span.clone(), "here"))
+    Finding::new(
+        rule,
+        &problem.message,
+        Place::new(&package.source, problem.span.clone(), "here"),
+    )
 }
 
 pub(super) fn findings(case: &Case) -> Vec<Finding> {
     let findings = case.new.problems.iter().filter_map(|problem| {
         let finding = finding(&case.new, problem);
-        let had = case.old.as_ref().is_some_and(|old| old.problems.iter().any(|old| old.message == problem.message));
+        let had = case.old.as_ref().is_some_and(|old| {
+            old.problems
+                .iter()
+                .any(|old| old.message == problem.message)
+        });
         // An old conflict far down a changelog must not block every later entry.
         let inherited = had && (!case.version_changed() || problem.trouble == Trouble::Conflict);
-        match (inherited && !case.comparison.judges_all(), &case.new.version) {
+        match (
+            inherited && !case.comparison.judges_all(),
+            &case.new.version,
+        ) {
             (false, _) => Some(finding),
             (true, None) => Some(finding.at_most(Level::Warning)),
-            (true, Some(_)) => case.version_changed().then(|| finding.at_most(Level::Warning)),
+            (true, Some(_)) => case
+                .version_changed()
+                .then(|| finding.at_most(Level::Warning)),
         }
     });
     findings.collect()

@@ -67,18 +67,30 @@ impl Member {
 
     fn plain(path: &str, source: &Source) -> Result<Self, String> {
         let version = plain::read(path, &source.text)?;
-        let place = Place { path: path.to_owned(), ..Place::new(source, version.span, "here") };
-        Ok(Self { path: path.to_owned(), version: version.value, syntax: Syntax::SemVer, place })
+        let place = Place {
+            path: path.to_owned(),
+            ..Place::new(source, version.span, "here")
+        };
+        Ok(Self {
+            path: path.to_owned(),
+            version: version.value,
+            syntax: Syntax::SemVer,
+            place,
+        })
     }
 
     fn part(&self, same: Same) -> &str {
         let upstream = self.syntax.upstream(&self.version);
         match same {
-            Same::Version if self.syntax == Syntax::SemVer => self.version.split('+').next().unwrap_or_default(),
+            Same::Version if self.syntax == Syntax::SemVer => {
+                self.version.split('+').next().unwrap_or_default()
+            }
             Same::Version if Parts::of(&self.version).is_native() => upstream,
             Same::Version => &self.version,
             Same::Upstream => upstream,
-            Same::MajorMinor => regex!(r"^\d+(\.\d+)?").find(upstream).map_or(upstream, |found| found.as_str()),
+            Same::MajorMinor => regex!(r"^\d+(\.\d+)?")
+                .find(upstream)
+                .map_or(upstream, |found| found.as_str()),
         }
     }
 
@@ -90,11 +102,18 @@ impl Member {
     }
 
     fn subject(&self) -> Subject {
-        Subject { name: self.path.clone(), path: self.path.clone(), version: Some(self.version.clone()) }
+        Subject {
+            name: self.path.clone(),
+            path: self.path.clone(),
+            version: Some(self.version.clone()),
+        }
     }
 
     fn finding(&self, rule: &'static Rule, message: String) -> Finding {
-        Finding { subject: self.subject(), ..Finding::new(rule, message, self.place.clone()) }
+        Finding {
+            subject: self.subject(),
+            ..Finding::new(rule, message, self.place.clone())
+        }
     }
 }
 
@@ -103,21 +122,38 @@ fn read(view: &View, path: &str) -> Result<Result<Member, String>> {
     let root = &view.project.root;
     if path.starts_with("../") {
         let climb = path.split('/').take_while(|part| *part == "..").count();
-        let (checkout, inner) = path.split_at(path.match_indices('/').nth(climb).map_or(3 * climb - 1, |(at, _)| at));
+        let (checkout, inner) = path.split_at(
+            path.match_indices('/')
+                .nth(climb)
+                .map_or(3 * climb - 1, |(at, _)| at),
+        );
         return read_in(
-            &view.project.view(Snapshot::folder(&root.join(text::to_path(checkout)))),
+            &view
+                .project
+                .view(Snapshot::folder(&root.join(text::to_path(checkout)))),
             inner.trim_start_matches('/'),
             path,
         );
     }
     for folder in text::folders_above(path).filter(|folder| !folder.is_empty()) {
-        if let Some(link) = view.snapshot.entry(folder)?.filter(repo::Entry::is_submodule) {
-            let Ok(text) =
-                Program::read_elsewhere(&root.join(text::to_path(folder)), link.id, &path[folder.len() + 1..])
-            else {
-                return Ok(Err(format!("the submodule {folder} lacks it; run `git submodule update --init`")));
+        if let Some(link) = view
+            .snapshot
+            .entry(folder)?
+            .filter(repo::Entry::is_submodule)
+        {
+            let Ok(text) = Program::read_elsewhere(
+                &root.join(text::to_path(folder)),
+                link.id,
+                &path[folder.len() + 1..],
+            ) else {
+                return Ok(Err(format!(
+                    "the submodule {folder} lacks it; run `git submodule update --init`"
+                )));
             };
-            let source = Source { path: path.to_owned(), text };
+            let source = Source {
+                path: path.to_owned(),
+                text,
+            };
             return Ok(match Format::of(path) {
                 Some(format) => view
                     .read_text(source, format)?
@@ -131,12 +167,18 @@ fn read(view: &View, path: &str) -> Result<Result<Member, String>> {
 }
 
 fn read_in(view: &View, path: &str, name: &str) -> Result<Result<Member, String>> {
-    let Some(source) = view.snapshot.source(path)? else { return Ok(Err("there is no such file".to_owned())) };
-    let Some(format) = Format::of(path) else { return Ok(Member::plain(name, &source)) };
+    let Some(source) = view.snapshot.source(path)? else {
+        return Ok(Err("there is no such file".to_owned()));
+    };
+    let Some(format) = Format::of(path) else {
+        return Ok(Member::plain(name, &source));
+    };
     if let Some(package) = view.read(path, format)? {
         return Ok(Member::of(name, &package));
     }
-    let shared = view.root_in(text::split_path(path).0)?.and_then(|root| root.version().cloned());
+    let shared = view
+        .root_in(text::split_path(path).0)?
+        .and_then(|root| root.version().cloned());
     let member = shared.map(|version| Member {
         path: name.to_owned(),
         version: version.value,
@@ -151,12 +193,23 @@ pub(super) fn findings(comparison: &Comparison) -> Result<Vec<Finding>> {
     for group in &comparison.project.config.settings.lockstep {
         findings.extend(group_findings(comparison, group)?);
     }
-    let level = if comparison.release { Level::Error } else { Level::Warning };
-    Ok(findings.into_iter().map(|finding| finding.at_most(level)).collect())
+    let level = if comparison.release {
+        Level::Error
+    } else {
+        Level::Warning
+    };
+    Ok(findings
+        .into_iter()
+        .map(|finding| finding.at_most(level))
+        .collect())
 }
 
 fn group_findings(comparison: &Comparison, group: &Lockstep) -> Result<Vec<Finding>> {
-    let released = comparison.release.then(|| previous_release(comparison, group)).transpose()?.flatten();
+    let released = comparison
+        .release
+        .then(|| previous_release(comparison, group))
+        .transpose()?
+        .flatten();
     let before = released.as_ref().unwrap_or(&comparison.old);
     let mut unread = Vec::new();
     let mut states = |paths: &[String]| -> Result<Vec<(Option<Member>, Member)>> {
@@ -169,23 +222,44 @@ fn group_findings(comparison: &Comparison, group: &Lockstep) -> Result<Vec<Findi
         }
         Ok(states)
     };
-    let (members, product, components) =
-        (states(&group.members)?, states(group.product.as_slice())?, states(&group.components)?);
-    let moved = |(old, new): &&(Option<Member>, Member)| old.as_ref().is_none_or(|old| old.version != new.version);
+    let (members, product, components) = (
+        states(&group.members)?,
+        states(group.product.as_slice())?,
+        states(&group.components)?,
+    );
+    let moved = |(old, new): &&(Option<Member>, Member)| {
+        old.as_ref().is_none_or(|old| old.version != new.version)
+    };
     let due = comparison.release || comparison.judges_all();
     let mut findings = Vec::new();
-    if let Some((_, lead)) = members.iter().find(moved).or(members.first().filter(|_| due))
-        && let Some((_, other)) = members.iter().find(|(_, other)| other.part(group.same) != lead.part(group.same))
+    if let Some((_, lead)) = members
+        .iter()
+        .find(moved)
+        .or(members.first().filter(|_| due))
+        && let Some((_, other)) = members
+            .iter()
+            .find(|(_, other)| other.part(group.same) != lead.part(group.same))
     {
-        let message = format!("{} is at {}, but {} is at {}", lead.path, lead.version, other.path, other.version);
-        let finding =
-            lead.finding(&MISMATCH, message).help(format!("bring {} to {} too", other.path, lead.part(group.same)));
+        let message = format!(
+            "{} is at {}, but {} is at {}",
+            lead.path, lead.version, other.path, other.version
+        );
+        let finding = lead.finding(&MISMATCH, message).help(format!(
+            "bring {} to {} too",
+            other.path,
+            lead.part(group.same)
+        ));
         findings.push(Finding {
-            related: Some(Place { label: "the other member".to_owned(), ..other.place.clone() }),
+            related: Some(Place {
+                label: "the other member".to_owned(),
+                ..other.place.clone()
+            }),
             ..finding
         });
     }
-    let risen = components.iter().find(|(old, new)| old.as_ref().is_some_and(|old| new.is_above(old)));
+    let risen = components
+        .iter()
+        .find(|(old, new)| old.as_ref().is_some_and(|old| new.is_above(old)));
     if let (Some((_, component)), [(Some(old), new)]) = (risen, &product[..])
         && !new.is_above(old)
     {
@@ -193,16 +267,34 @@ fn group_findings(comparison: &Comparison, group: &Lockstep) -> Result<Vec<Findi
             "{} rose to {}, but the product's version in {} did not",
             component.path, component.version, new.path
         );
-        let suggestions =
-            upstream::raise(&old.version, Kind::Patch).filter(|_| new.syntax == Syntax::SemVer).into_iter().collect();
-        findings.push(Finding { suggestions, ..new.finding(&PRODUCT, message) });
+        let suggestions = upstream::raise(&old.version, Kind::Patch)
+            .filter(|_| new.syntax == Syntax::SemVer)
+            .into_iter()
+            .collect();
+        findings.push(Finding {
+            suggestions,
+            ..new.finding(&PRODUCT, message)
+        });
     }
-    let active = due || [&members, &product, &components].into_iter().flatten().any(|state| moved(&state));
-    for ((path, cause), source) in
-        unread.into_iter().filter(|_| active).zip(comparison.project.config.source.iter().cycle())
+    let active = due
+        || [&members, &product, &components]
+            .into_iter()
+            .flatten()
+            .any(|state| moved(&state));
+    for ((path, cause), source) in unread
+        .into_iter()
+        .filter(|_| active)
+        .zip(comparison.project.config.source.iter().cycle())
     {
-        let at = source.text.find(&path).map_or(0..0, |at| at..at + path.len());
-        let rule = if comparison.release { &MISMATCH } else { &file::UNKNOWN };
+        let at = source
+            .text
+            .find(&path)
+            .map_or(0..0, |at| at..at + path.len());
+        let rule = if comparison.release {
+            &MISMATCH
+        } else {
+            &file::UNKNOWN
+        };
         findings.push(Finding::new(
             rule,
             format!("the lockstep member {path} cannot be read: {cause}"),
@@ -215,24 +307,42 @@ fn group_findings(comparison: &Comparison, group: &Lockstep) -> Result<Vec<Findi
 /// The nearest earlier commit with a tag that holds the product's version there.
 fn previous_release<'p>(comparison: &Comparison<'p>, group: &Lockstep) -> Result<Option<View<'p>>> {
     let (project, repo) = (comparison.project, comparison.project.repo()?);
-    let Some((head, product)) = comparison.new.snapshot.commit.zip(group.product.as_deref().map(tidy_path)) else {
+    let Some((head, product)) = comparison
+        .new
+        .snapshot
+        .commit
+        .zip(group.product.as_deref().map(tidy_path))
+    else {
         return Ok(None);
     };
     let mut tags = std::collections::HashMap::<_, Vec<_>>::new();
-    for (tag, name) in repo.tags()?.filter_map(|tag| Some((tag, TagName::parse(tag.name, "")?))) {
+    for (tag, name) in repo
+        .tags()?
+        .filter_map(|tag| Some((tag, TagName::parse(tag.name, "")?)))
+    {
         if let Some(commit) = repo.tagged(tag)? {
             tags.entry(commit).or_default().push(name.version);
         }
     }
     // A tag on HEAD is this release's own, unless there are changes on top of it.
     let own = comparison.new.snapshot.is_committed()
-        || comparison.new.snapshot.changes_since(&comparison.old.snapshot, &|_| true)?.is_empty();
-    let walk = repo.walk(head, &mut |commit| match tags.get(&commit.id).filter(|_| commit.id != head || !own) {
+        || comparison
+            .new
+            .snapshot
+            .changes_since(&comparison.old.snapshot, &|_| true)?
+            .is_empty();
+    let walk = repo.walk(head, &mut |commit| match tags
+        .get(&commit.id)
+        .filter(|_| commit.id != head || !own)
+    {
         Some(versions) => Ok(read(&project.at(Some(commit.id))?, &product)?
             .is_ok_and(|member| versions.contains(&member.version.as_str()))),
         None => Ok(false),
     })?;
-    walk.stops.first().map(|id| project.at(Some(*id))).transpose()
+    walk.stops
+        .first()
+        .map(|id| project.at(Some(*id)))
+        .transpose()
 }
 
 /// The files of all groups, as what an exception may be for.
@@ -241,5 +351,10 @@ pub(super) fn subjects(comparison: &Comparison) -> Result<Vec<Subject>> {
     let members = groups
         .flat_map(|group| group.members.iter().chain(&group.product))
         .map(|path| read(&comparison.new, &tidy_path(path)));
-    Ok(members.collect::<Result<Vec<_>>>()?.iter().flatten().map(Member::subject).collect())
+    Ok(members
+        .collect::<Result<Vec<_>>>()?
+        .iter()
+        .flatten()
+        .map(Member::subject)
+        .collect())
 }

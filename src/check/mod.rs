@@ -32,7 +32,11 @@ pub enum Scope {
     /// The index against HEAD.
     Staged,
     /// `head` against its merge base with `base`. With a name for it, the tip of `base` counts too.
-    Range { base: Id, name: Option<String>, head: Id },
+    Range {
+        base: Id,
+        name: Option<String>,
+        head: Id,
+    },
     /// A commit's packages as they stand.
     Commit(Id),
 }
@@ -71,36 +75,64 @@ impl Scope {
 
 pub fn run(repo: &Repo, options: &Options, scope: &Scope, release: bool) -> Result<Report> {
     let new = scope.snapshot(repo)?;
-    compare(&Project::new(Some(repo), options, &new)?, new, scope, release)
+    compare(
+        &Project::new(Some(repo), options, &new)?,
+        new,
+        scope,
+        release,
+    )
 }
 
 /// As [`run`], with settings and the scope's snapshot at hand.
-pub fn compare<'p>(project: &'p Project, new: Snapshot<'p>, scope: &Scope, release: bool) -> Result<Report> {
+pub fn compare<'p>(
+    project: &'p Project,
+    new: Snapshot<'p>,
+    scope: &Scope,
+    release: bool,
+) -> Result<Report> {
     let repo = project.repo()?;
     let (mode, old, base) = match scope {
         Scope::WorkTree => (Mode::WorkTree, new.commit, None),
         Scope::Staged => (Mode::Staged, new.commit, None),
         Scope::Commit(head) => (Mode::Commit, Some(*head), None),
         Scope::Range { base, name, head } => {
-            let unrelated =
-                format!("{} and {} have no commit in common", name.as_deref().unwrap_or(&base.short()), head.short());
+            let unrelated = format!(
+                "{} and {} have no commit in common",
+                name.as_deref().unwrap_or(&base.short()),
+                head.short()
+            );
             let fork = repo.merge_base(*base, *head)?;
             let fork = if repo.is_shallow() {
                 fork.ok_or_else(|| shallow_error(&unrelated))?
             } else {
                 fork.context(unrelated)?
             };
-            (Mode::Range, Some(fork), name.clone().filter(|_| fork != *base).map(|name| (name, *base)))
+            (
+                Mode::Range,
+                Some(fork),
+                name.clone()
+                    .filter(|_| fork != *base)
+                    .map(|name| (name, *base)),
+            )
         }
     };
-    let merged = if new.is_committed() { Vec::new() } else { repo.merge_heads() };
+    let merged = if new.is_committed() {
+        Vec::new()
+    } else {
+        repo.merge_heads()
+    };
     let comparison = Comparison {
         project,
         mode,
         old: project.at(old)?,
         new: project.view(new),
-        base: base.map(|(name, tip)| project.at(Some(tip)).map(|view| (name, view))).transpose()?,
-        merged: merged.into_iter().map(|id| project.at(Some(id))).collect::<Result<_>>()?,
+        base: base
+            .map(|(name, tip)| project.at(Some(tip)).map(|view| (name, view)))
+            .transpose()?,
+        merged: merged
+            .into_iter()
+            .map(|id| project.at(Some(id)))
+            .collect::<Result<_>>()?,
         release,
     };
     comparison.report()
@@ -116,9 +148,14 @@ impl Comparison<'_> {
         let mut report = Report::default();
         let cases = self.cases()?;
         // If this fails, each case tries by itself, and says why it cannot be counted.
-        spec::count_switches(&Vec::from_iter(cases.iter().filter(|case| spec::switches(case)))).ok();
+        spec::count_switches(&Vec::from_iter(
+            cases.iter().filter(|case| spec::switches(case)),
+        ))
+        .ok();
         for case in &cases {
-            report.packages.push(case.new.listed(&case.profile, case.old.as_ref()));
+            report
+                .packages
+                .push(case.new.listed(&case.profile, case.old.as_ref()));
             report.findings.extend_from_slice(case.findings()?);
         }
         let mut findings = lockstep::findings(self)?;
@@ -128,10 +165,17 @@ impl Comparison<'_> {
         if self.mode == Mode::WorkTree {
             findings.extend(settings::findings(self, &cases)?);
         }
-        report.findings.extend(findings.into_iter().filter_map(|finding| self.project.config.apply(finding)));
+        report.findings.extend(
+            findings
+                .into_iter()
+                .filter_map(|finding| self.project.config.apply(finding)),
+        );
         one_for_each_place(&mut report.findings);
         if self.judges_all() && cases.is_empty() {
-            report.notices.push(format!("there is nothing to check: no {}", View::LOOKED_FOR));
+            report.notices.push(format!(
+                "there is nothing to check: no {}",
+                View::LOOKED_FOR
+            ));
         }
         Ok(report)
     }
@@ -141,7 +185,8 @@ impl Comparison<'_> {
 fn one_for_each_place(findings: &mut Vec<Finding>) {
     let (mut kept, mut seen): (Vec<Finding>, HashMap<_, usize>) = (Vec::new(), HashMap::new());
     for finding in findings.drain(..) {
-        let shared = finding.place.path != finding.subject.path || finding.place.path.ends_with("Cargo.toml");
+        let shared = finding.place.path != finding.subject.path
+            || finding.place.path.ends_with("Cargo.toml");
         let key = (
             finding.rule.name,
             finding.place.path.clone(),

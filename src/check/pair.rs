@@ -22,7 +22,11 @@ impl<'p> Comparison<'p> {
                 None => paths.push(path),
             }
         }
-        let picked = self.new.packages(&paths)?.into_iter().filter(self.new.picker());
+        let picked = self
+            .new
+            .packages(&paths)?
+            .into_iter()
+            .filter(self.new.picker());
         cases.extend(self.paired(picked.collect(), paths)?);
         cases.sort_by(|a, b| a.new.path().cmp(b.new.path()));
         if cases.is_empty() && self.project.options.package.is_some() && self.mode != Mode::Audit {
@@ -33,7 +37,11 @@ impl<'p> Comparison<'p> {
     }
 
     fn paired(&'p self, new: Vec<Package>, old_paths: Vec<String>) -> Result<Vec<Case<'p>>> {
-        self.pair(&new, old_paths)?.into_iter().zip(new).map(|(old, new)| Case::new(self, old, new)).collect()
+        self.pair(&new, old_paths)?
+            .into_iter()
+            .zip(new)
+            .map(|(old, new)| Case::new(self, old, new))
+            .collect()
     }
 
     /// Spares the hook holding a long changelog in memory. The old side's entries further down can only
@@ -42,12 +50,21 @@ impl<'p> Comparison<'p> {
         if self.mode != Mode::Staged {
             return Ok(None);
         }
-        let Some((new, rest)) = self.new.changelog_opening(path)? else { return Ok(None) };
-        let Some(((old, _), version)) = self.old.changelog_opening(path)?.zip(new.version.as_deref()) else {
+        let Some((new, rest)) = self.new.changelog_opening(path)? else {
+            return Ok(None);
+        };
+        let Some(((old, _), version)) = self
+            .old
+            .changelog_opening(path)?
+            .zip(new.version.as_deref())
+        else {
             return Ok(None);
         };
         let reaches_a_release = |package: &Package| {
-            package.entries().skip(1).any(|entry| !is_unreleased(entry.target) && entry.signature.is_some())
+            package
+                .entries()
+                .skip(1)
+                .any(|entry| !is_unreleased(entry.target) && entry.signature.is_some())
         };
         let enough = old.name == new.name && reaches_a_release(&old) && reaches_a_release(&new);
         if !(enough && self.new.picker()(&new) && rest.lacks(&changelog::sought_beneath(version))) {
@@ -59,23 +76,33 @@ impl<'p> Comparison<'p> {
 
     /// The manifests whose packages the change may have affected.
     fn changed_manifests(&self) -> Result<Vec<String>> {
-        let (config, strict) = (&self.project.config, |scheme: &&dyn Scheme| scheme.is(&semver::STRICT));
+        let (config, strict) = (&self.project.config, |scheme: &&dyn Scheme| {
+            scheme.is(&semver::STRICT)
+        });
         let chosen = [self.project.options.scheme, config.scheme]
             .into_iter()
             .chain(config.packages.iter().map(|(_, scheme)| *scheme));
         let any_strict = chosen.flatten().any(|scheme| strict(&scheme));
         let is_manifest = |path: &str| self.new.format_of(path).is_some();
         let mut paths = BTreeSet::new();
-        for path in self.new.snapshot.changes_since(&self.old.snapshot, &|path| any_strict || is_manifest(path))? {
+        for path in self
+            .new
+            .snapshot
+            .changes_since(&self.old.snapshot, &|path| any_strict || is_manifest(path))?
+        {
             let folder = text::split_path(&path).0;
             if self.new.format_of(&path) == Some(Format::Cargo)
-                && self.shared_version(&self.old, folder)? != self.shared_version(&self.new, folder)?
+                && self.shared_version(&self.old, folder)?
+                    != self.shared_version(&self.new, folder)?
             {
-                paths.extend(self.new.snapshot.files(folder, true, &|path| Format::of(path) == Some(Format::Cargo))?);
+                paths.extend(self.new.snapshot.files(folder, true, &|path| {
+                    Format::of(path) == Some(Format::Cargo)
+                })?);
             }
             // In the strict profile, a change to any of a crate's files concerns its version.
-            for manifest in
-                text::folders_above(&path).filter(|_| any_strict).map(|folder| text::join_path(folder, "Cargo.toml"))
+            for manifest in text::folders_above(&path)
+                .filter(|_| any_strict)
+                .map(|folder| text::join_path(folder, "Cargo.toml"))
             {
                 if self.new.snapshot.entry(&manifest)?.is_some() {
                     paths.insert(manifest);
@@ -88,18 +115,32 @@ impl<'p> Comparison<'p> {
     }
 
     fn shared_version(&self, view: &View, folder: &str) -> Result<Option<String>> {
-        Ok(view.root_in(folder)?.and_then(|root| Some(root.version()?.value.clone())))
+        Ok(view
+            .root_in(folder)?
+            .and_then(|root| Some(root.version()?.value.clone())))
     }
 
     /// In a distribution's tree, nearly every spec is as it was, and need not be read twice.
     fn untouched_specs<'n>(&self, new: &'n [Package]) -> Result<HashSet<&'n str>> {
         const WORTH_ASKING_GIT: usize = 64;
-        let (specs, mut untouched): (Vec<_>, _) =
-            (new.iter().filter(|package| package.spec().is_some()).collect(), HashSet::new());
+        let (specs, mut untouched): (Vec<_>, _) = (
+            new.iter()
+                .filter(|package| package.spec().is_some())
+                .collect(),
+            HashSet::new(),
+        );
         if self.judges_all() && specs.len() >= WORTH_ASKING_GIT {
-            let changed: HashSet<_> =
-                self.new.snapshot.changes_since(&self.old.snapshot, &|_| true)?.into_iter().collect();
-            for path in specs.into_iter().map(Package::path).filter(|path| !changed.contains(*path)) {
+            let changed: HashSet<_> = self
+                .new
+                .snapshot
+                .changes_since(&self.old.snapshot, &|_| true)?
+                .into_iter()
+                .collect();
+            for path in specs
+                .into_iter()
+                .map(Package::path)
+                .filter(|path| !changed.contains(*path))
+            {
                 untouched.extend(self.old.snapshot.entry(path)?.map(|_| path));
             }
         }
@@ -109,31 +150,56 @@ impl<'p> Comparison<'p> {
     /// For each new package, the old one: at the same path, or of the same name where the file moved.
     fn pair(&self, new: &[Package], mut old_paths: Vec<String>) -> Result<Vec<Option<Package>>> {
         let untouched = self.untouched_specs(new)?;
-        let formats: HashSet<_> =
-            new.iter().filter(|package| !untouched.contains(package.path())).map(|package| package.format).collect();
+        let formats: HashSet<_> = new
+            .iter()
+            .filter(|package| !untouched.contains(package.path()))
+            .map(|package| package.format)
+            .collect();
         old_paths.retain(|path| {
             !untouched.contains(path.as_str())
-                && self.old.format_of(path).is_some_and(|format| formats.contains(&format))
+                && self
+                    .old
+                    .format_of(path)
+                    .is_some_and(|format| formats.contains(&format))
         });
-        let mut old: HashMap<_, _> =
-            self.old.packages(&old_paths)?.into_iter().map(|package| (package.path().to_owned(), package)).collect();
+        let mut old: HashMap<_, _> = self
+            .old
+            .packages(&old_paths)?
+            .into_iter()
+            .map(|package| (package.path().to_owned(), package))
+            .collect();
         let in_place = |package: &Package| {
             if untouched.contains(package.path()) {
                 return Some(package.clone());
             }
             // A broken file does not say its name; otherwise a new name starts afresh.
-            let same = |old: &Package| old.name == package.name || old.version.is_none() || package.version.is_none();
-            old.get(package.path()).is_some_and(same).then(|| old.remove(package.path()))?
+            let same = |old: &Package| {
+                old.name == package.name || old.version.is_none() || package.version.is_none()
+            };
+            old.get(package.path())
+                .is_some_and(same)
+                .then(|| old.remove(package.path()))?
         };
         let mut pairs: Vec<_> = new.iter().map(in_place).collect();
-        let mut left: Vec<_> = old.into_values().filter(|package| package.format != Format::Ruyi).collect();
+        let mut left: Vec<_> = old
+            .into_values()
+            .filter(|package| package.format != Format::Ruyi)
+            .collect();
         left.sort_by(|a, b| (&a.name, a.path()).cmp(&(&b.name, b.path())));
-        for (package, pair) in new.iter().zip(&mut pairs).filter(|(_, pair)| pair.is_none()) {
+        for (package, pair) in new
+            .iter()
+            .zip(&mut pairs)
+            .filter(|(_, pair)| pair.is_none())
+        {
             let namesakes = left[left.partition_point(|old| old.name < package.name)..]
                 .iter()
                 .take_while(|old| old.name == package.name);
             for moved in namesakes.filter(|old| old.format == package.format) {
-                if self.new.read(moved.path(), moved.format)?.is_none_or(|still| still.name != moved.name) {
+                if self
+                    .new
+                    .read(moved.path(), moved.format)?
+                    .is_none_or(|still| still.name != moved.name)
+                {
                     *pair = Some(moved.clone());
                     break;
                 }

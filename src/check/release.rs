@@ -18,7 +18,11 @@ pub static UNRELEASED: Rule = Rule {
     harm: "the archive refuses it, or users get a version that was meant for testing",
     advice: "`verlint bump --for release` finishes a changelog entry.",
     example: Example {
-        setup: concat!("mkdir debian\n", save!("debian/changelog", entry!("1.0-1", "UNRELEASED", "New.")), commit!()),
+        setup: concat!(
+            "mkdir debian\n",
+            save!("debian/changelog", entry!("1.0-1", "UNRELEASED", "New.")),
+            commit!()
+        ),
         bad: "verlint check --release",
         good: "verlint bump --for release --target unstable\nverlint check --release",
     },
@@ -46,14 +50,22 @@ pub static DEPENDENCY: Rule = Rule {
              development dependencies do not.",
     example: Example {
         setup: "echo 'scheme = \"semver-strict\"' > verlint.toml\n",
-        bad: concat!(cargo_toml!("1.0.0", "[dependencies]\nother = \"2.0.0-rc.1\"\n"), "verlint check --release"),
-        good: concat!(cargo_toml!("1.0.0", "[dependencies]\nother = \"2.0.0\"\n"), "verlint check --release"),
+        bad: concat!(
+            cargo_toml!("1.0.0", "[dependencies]\nother = \"2.0.0-rc.1\"\n"),
+            "verlint check --release"
+        ),
+        good: concat!(
+            cargo_toml!("1.0.0", "[dependencies]\nother = \"2.0.0\"\n"),
+            "verlint check --release"
+        ),
     },
 };
 
 /// For a package that stands as it is, takes the previous release as the old side.
 pub(super) fn compare_with_previous(case: &mut Case) -> Result<()> {
-    let Some(head) = case.old_commit.filter(|_| case.new.format != Format::Ruyi) else { return Ok(()) };
+    let Some(head) = case.old_commit.filter(|_| case.new.format != Format::Ruyi) else {
+        return Ok(());
+    };
     let (release, _) = case.past(&case.new)?.last_release(head, Some(head), 0)?;
     if let Some(release) = release {
         (case.old, case.old_commit) = (Some(release.package), Some(release.commit));
@@ -65,7 +77,11 @@ pub(super) fn findings(case: &Case) -> Option<Finding> {
     let (new, version) = (&case.new, case.new.version.as_deref()?);
     if let Some(top) = new.top().filter(|top| is_unreleased(top.target)) {
         let place = Place::new(&new.source, top.target_span, "name the distribution");
-        return Some(Finding::new(&UNRELEASED, format!("{version} is still {}", top.target), place));
+        return Some(Finding::new(
+            &UNRELEASED,
+            format!("{version} is still {}", top.target),
+            place,
+        ));
     }
     let suffix = regex!(r"\+u\d{3,}(\+rb\d+)?$|~ci\d+\+g[0-9a-f]+$|[-.]0\.dev\.\d+\+g[0-9a-f]+$|\^\d+\.g[0-9a-f]{7}$")
         .find(version)?;
@@ -78,34 +94,62 @@ pub(super) fn findings(case: &Case) -> Option<Finding> {
 
 pub(super) fn dependency_findings(case: &Case) -> Result<Vec<Finding>> {
     let applies = case.comparison.release && case.profile.scheme.is(&semver::STRICT);
-    let Some(krate) = case.new.cargo().filter(|_| applies) else { return Ok(Vec::new()) };
-    let root = case.comparison.new.root_of(case.new.path(), &krate.manifest)?;
-    let shared = root.iter().flat_map(|root| &root.workspace).flat_map(|workspace| &workspace.dependencies);
-    let findings = krate.manifest.dependencies.iter().filter(|used| !used.dev).filter_map(|used| {
-        let declared = shared.clone().find(|declared| used.inherited && declared.key == used.key).unwrap_or(used);
-        let what = match &declared.requirement {
-            _ if declared.git => "a git revision".to_owned(),
-            Some(wanted) => {
-                let requirement = ::semver::VersionReq::parse(&wanted.value).ok()?;
-                let on_prerelease =
-                    requirement.comparators.iter().any(|bound| !bound.pre.is_empty() && bound.op != ::semver::Op::Less);
-                on_prerelease.then(|| format!("the prerelease {}", wanted.value))?
-            }
-            None => declared.path.as_ref().map(|_| "a path with no version".to_owned())?,
-        };
-        let place = Place::new(&case.new.source, used.key_span.clone(), "not released");
-        Some(Finding::new(&DEPENDENCY, format!("{} depends on {what} of {}", case.new.name, used.key), place))
-    });
+    let Some(krate) = case.new.cargo().filter(|_| applies) else {
+        return Ok(Vec::new());
+    };
+    let root = case
+        .comparison
+        .new
+        .root_of(case.new.path(), &krate.manifest)?;
+    let shared = root
+        .iter()
+        .flat_map(|root| &root.workspace)
+        .flat_map(|workspace| &workspace.dependencies);
+    let findings = krate
+        .manifest
+        .dependencies
+        .iter()
+        .filter(|used| !used.dev)
+        .filter_map(|used| {
+            let declared = shared
+                .clone()
+                .find(|declared| used.inherited && declared.key == used.key)
+                .unwrap_or(used);
+            let what = match &declared.requirement {
+                _ if declared.git => "a git revision".to_owned(),
+                Some(wanted) => {
+                    let requirement = ::semver::VersionReq::parse(&wanted.value).ok()?;
+                    let on_prerelease = requirement
+                        .comparators
+                        .iter()
+                        .any(|bound| !bound.pre.is_empty() && bound.op != ::semver::Op::Less);
+                    on_prerelease.then(|| format!("the prerelease {}", wanted.value))?
+                }
+                None => declared
+                    .path
+                    .as_ref()
+                    .map(|_| "a path with no version".to_owned())?,
+            };
+            let place = Place::new(&case.new.source, used.key_span.clone(), "not released");
+            Some(Finding::new(
+                &DEPENDENCY,
+                format!("{} depends on {what} of {}", case.new.name, used.key),
+                place,
+            ))
+        });
     Ok(findings.collect())
 }
 
 /// Whether the tag is for this version, or for a line that holds it, as `v1.2` is for 1.2.3.
 fn agrees(name: &TagName, package: &Package) -> bool {
-    let upstream = package.version.as_deref().map(|version| package.format.syntax().upstream(version));
+    let upstream = package
+        .version
+        .as_deref()
+        .map(|version| package.format.syntax().upstream(version));
     let of_line = |upstream: &str| {
-        upstream
-            .strip_prefix(name.version)
-            .is_some_and(|rest| rest.starts_with('.') || rest.is_empty() && package.cargo().is_none())
+        upstream.strip_prefix(name.version).is_some_and(|rest| {
+            rest.starts_with('.') || rest.is_empty() && package.cargo().is_none()
+        })
     };
     name.holds(package) || upstream.is_none_or(of_line)
 }
@@ -114,15 +158,25 @@ pub(super) fn tag_findings(comparison: &Comparison) -> Result<Vec<Finding>> {
     let (repo, view, mut findings) = (comparison.project.repo()?, &comparison.new, Vec::new());
     let packages = view.packages(&view.manifests_in("")?)?;
     for tag in repo.tags()? {
-        if repo.tagged(tag)?.is_none_or(|commit| Some(commit) != view.snapshot.commit) {
+        if repo
+            .tagged(tag)?
+            .is_none_or(|commit| Some(commit) != view.snapshot.commit)
+        {
             continue;
         }
-        let readings = packages.iter().filter(|package| package.format != Format::Ruyi);
-        let readings = readings.filter_map(|package| Some((package, TagName::parse(tag.name, &package.name)?)));
-        let readings: Vec<_> =
-            readings.filter(|(package, name)| name.may_be_for(package) && name.version.contains('.')).collect();
-        let nearest = readings.iter().min_by_key(|(package, _)| package.path().matches('/').count());
-        if let Some((package, name)) = nearest.filter(|_| !readings.iter().any(|(package, name)| agrees(name, package)))
+        let readings = packages
+            .iter()
+            .filter(|package| package.format != Format::Ruyi);
+        let readings = readings
+            .filter_map(|package| Some((package, TagName::parse(tag.name, &package.name)?)));
+        let readings: Vec<_> = readings
+            .filter(|(package, name)| name.may_be_for(package) && name.version.contains('.'))
+            .collect();
+        let nearest = readings
+            .iter()
+            .min_by_key(|(package, _)| package.path().matches('/').count());
+        if let Some((package, name)) =
+            nearest.filter(|_| !readings.iter().any(|(package, name)| agrees(name, package)))
         {
             let message = format!(
                 "the tag {} does not match {} {}",
@@ -130,8 +184,11 @@ pub(super) fn tag_findings(comparison: &Comparison) -> Result<Vec<Finding>> {
                 package.name,
                 package.shown_version().unwrap_or_default()
             );
-            let finding =
-                Finding::new(&TAG_MISMATCH, message, package.version_place(format!("the tag says {}", name.version)));
+            let finding = Finding::new(
+                &TAG_MISMATCH,
+                message,
+                package.version_place(format!("the tag says {}", name.version)),
+            );
             findings.push(Finding {
                 subject: package.subject(),
                 ..finding.help("move the tag to a commit that has its version")

@@ -21,7 +21,10 @@ pub static CONTENT_REPLACED: Rule = Rule {
     example: Example {
         setup: concat!(
             "echo 'ruyi-repo = \"v1\"' > config.toml && mkdir -p packages/tool/demo\n",
-            save!("packages/tool/demo/1.1.2.toml", "[[distfiles]]\nname = \"demo.tar\"\nchecksums.sha256 = \"aaaa\"\n"),
+            save!(
+                "packages/tool/demo/1.1.2.toml",
+                "[[distfiles]]\nname = \"demo.tar\"\nchecksums.sha256 = \"aaaa\"\n"
+            ),
             commit!()
         ),
         bad: "sed -i s/aaaa/bbbb/ packages/tool/demo/1.1.2.toml\nverlint check",
@@ -30,53 +33,119 @@ pub static CONTENT_REPLACED: Rule = Rule {
 };
 
 pub(super) fn findings(case: &Case) -> Result<Vec<Finding>> {
-    let Some((mut trial, version)) = Trial::new(case, &case.new).zip(case.new.version.as_deref()) else {
+    let Some((mut trial, version)) = Trial::new(case, &case.new).zip(case.new.version.as_deref())
+    else {
         return Ok(Vec::new());
     };
     let comparison = case.comparison;
     if !case.version_changed() {
-        let standing = if comparison.judges_all() { trial.run_as_it_stands() } else { Vec::new() };
-        return Ok(standing.into_iter().chain(content_replaced(case, version)?).collect());
+        let standing = if comparison.judges_all() {
+            trial.run_as_it_stands()
+        } else {
+            Vec::new()
+        };
+        return Ok(standing
+            .into_iter()
+            .chain(content_replaced(case, version)?)
+            .collect());
     }
-    for view in [&comparison.old].into_iter().chain(comparison.base.as_ref().map(|(_, base)| base)) {
-        for path in view.snapshot.files(case.new.folder(), false, &|path| Format::of(path) == Some(Format::Ruyi))? {
-            let rival =
-                Location::of(&path).filter(|rival| ruyi::upstream_of(rival.version) == ruyi::upstream_of(version));
+    for view in [&comparison.old]
+        .into_iter()
+        .chain(comparison.base.as_ref().map(|(_, base)| base))
+    {
+        for path in view.snapshot.files(case.new.folder(), false, &|path| {
+            Format::of(path) == Some(Format::Ruyi)
+        })? {
+            let rival = Location::of(&path)
+                .filter(|rival| ruyi::upstream_of(rival.version) == ruyi::upstream_of(version));
             // A plain version hides a repack only while it is there; a datestamp stays on users' systems.
-            let plain = rival.as_ref().is_some_and(|rival| !rival.version.contains("ruyi"));
-            if let Some(rival) = rival.map(|_| view.read(&path, Format::Ruyi)).transpose()?.flatten()
-                && !(plain && std::ptr::eq(view, &comparison.old) && comparison.new.snapshot.read(&path)?.is_none())
+            let plain = rival
+                .as_ref()
+                .is_some_and(|rival| !rival.version.contains("ruyi"));
+            if let Some(rival) = rival
+                .map(|_| view.read(&path, Format::Ruyi))
+                .transpose()?
+                .flatten()
+                && !(plain
+                    && std::ptr::eq(view, &comparison.old)
+                    && comparison.new.snapshot.read(&path)?.is_none())
             {
-                trial.add_floor(Prior::new(rival.version.clone().unwrap_or_default()), &rival, None);
+                trial.add_floor(
+                    Prior::new(rival.version.clone().unwrap_or_default()),
+                    &rival,
+                    None,
+                );
             }
         }
     }
     // Renaming a manifest is the packager's to do.
-    Ok(trial.run().into_iter().map(|finding| Finding { fix: None, ..finding }).collect())
+    Ok(trial
+        .run()
+        .into_iter()
+        .map(|finding| Finding {
+            fix: None,
+            ..finding
+        })
+        .collect())
 }
 
 fn content_replaced(case: &Case, version: &str) -> Result<Option<Finding>> {
-    let (Some(Content::Ruyi(old)), Content::Ruyi(new)) = (case.old.as_ref().map(|old| &old.content), &case.new.content)
+    let (Some(Content::Ruyi(old)), Content::Ruyi(new)) =
+        (case.old.as_ref().map(|old| &old.content), &case.new.content)
     else {
         return Ok(None);
     };
     // A file under a new name replaces one that is gone.
     let replaced = new.checksums.iter().find(|sum| {
-        let rivals = || old.checksums.iter().filter(|old| old.algorithm == sum.algorithm);
-        let gone = |digest: &str| new.checksums.iter().all(|sum| !sum.digest.value.eq_ignore_ascii_case(digest));
+        let rivals = || {
+            old.checksums
+                .iter()
+                .filter(|old| old.algorithm == sum.algorithm)
+        };
+        let gone = |digest: &str| {
+            new.checksums
+                .iter()
+                .all(|sum| !sum.digest.value.eq_ignore_ascii_case(digest))
+        };
         rivals().all(|old| !old.digest.value.eq_ignore_ascii_case(&sum.digest.value))
             && rivals().any(|old| gone(&old.digest.value))
     });
     let Some(sum) = replaced else { return Ok(None) };
-    let message = format!("the checksum of {} changes under the existing version {version}", sum.file);
-    let mut finding =
-        Finding::new(&CONTENT_REPLACED, message, Place::new(&case.new.source, sum.digest.span.clone(), "new content"));
-    let siblings = case.comparison.new.snapshot.files(case.new.folder(), false, &|_| true)?;
-    let versions = siblings.iter().filter_map(|path| Location::of(path)).map(|location| location.version);
+    let message = format!(
+        "the checksum of {} changes under the existing version {version}",
+        sum.file
+    );
+    let mut finding = Finding::new(
+        &CONTENT_REPLACED,
+        message,
+        Place::new(&case.new.source, sum.digest.span.clone(), "new content"),
+    );
+    let siblings = case
+        .comparison
+        .new
+        .snapshot
+        .files(case.new.folder(), false, &|_| true)?;
+    let versions = siblings
+        .iter()
+        .filter_map(|path| Location::of(path))
+        .map(|location| location.version);
     let rivals = versions.filter(|other| ruyi::upstream_of(other) == ruyi::upstream_of(version));
-    let highest =
-        rivals.fold(version, |highest, other| if Syntax::SemVer.is_above(other, highest) { other } else { highest });
+    let highest = rivals.fold(version, |highest, other| {
+        if Syntax::SemVer.is_above(other, highest) {
+            other
+        } else {
+            highest
+        }
+    });
     let cx = case.profile.context(None, || case.date());
-    finding.suggestions.extend(scheme::next(case.profile.scheme, highest, &Request::of(Kind::Rebuild), &cx).ok());
+    finding.suggestions.extend(
+        scheme::next(
+            case.profile.scheme,
+            highest,
+            &Request::of(Kind::Rebuild),
+            &cx,
+        )
+        .ok(),
+    );
     Ok(Some(finding.help("add it as a new manifest")))
 }

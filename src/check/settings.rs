@@ -28,7 +28,11 @@ pub static STALE: Rule = Rule {
 
 pub(super) fn findings(comparison: &Comparison, cases: &[Case]) -> Result<Vec<Finding>> {
     let (config, options) = (&comparison.project.config, &comparison.project.options);
-    let Some(source) = config.source.as_ref().filter(|_| options.package.is_none() && options.folder.is_empty()) else {
+    let Some(source) = config
+        .source
+        .as_ref()
+        .filter(|_| options.package.is_none() && options.folder.is_empty())
+    else {
         return Ok(Vec::new());
     };
     let mut subjects: Vec<Subject> = cases.iter().map(|case| case.new.subject()).collect();
@@ -36,21 +40,31 @@ pub(super) fn findings(comparison: &Comparison, cases: &[Case]) -> Result<Vec<Fi
     let stale = |message: String, span, help| {
         Finding::new(&STALE, message, Place::new(source, span, "matches nothing")).help(help)
     };
-    let exceptions =
-        config.settings.allow.iter().filter(|allow| !subjects.iter().any(|subject| allow.is_for(subject))).map(
-            |allow| {
-                stale(
-                    format!("no package is at {}, so this exception no longer applies", allow.version.get_ref()),
-                    allow.version.span(),
-                    "remove it",
-                )
-            },
-        );
+    let exceptions = config
+        .settings
+        .allow
+        .iter()
+        .filter(|allow| !subjects.iter().any(|subject| allow.is_for(subject)))
+        .map(|allow| {
+            stale(
+                format!(
+                    "no package is at {}, so this exception no longer applies",
+                    allow.version.get_ref()
+                ),
+                allow.version.span(),
+                "remove it",
+            )
+        });
     let named = config.settings.package.iter().zip(&config.packages);
-    let packages = named.filter(|(_, (path, _))| subjects.iter().all(|subject| subject.path != *path));
+    let packages =
+        named.filter(|(_, (path, _))| subjects.iter().all(|subject| subject.path != *path));
     Ok(exceptions
         .chain(packages.map(|(setting, (path, _))| {
-            stale(format!("there is no package at {path}"), setting.path.span(), "correct the path")
+            stale(
+                format!("there is no package at {path}"),
+                setting.path.span(),
+                "correct the path",
+            )
         }))
         .collect())
 }

@@ -63,7 +63,8 @@ impl<'c> Trial<'c> {
 
     /// Notes where an earlier version stands: at `place`, or where `package` has its version.
     pub fn known(&mut self, prior: Prior, package: &Package, place: Option<Place>) -> Prior {
-        self.places.push((prior.version.clone(), package.clone(), place));
+        self.places
+            .push((prior.version.clone(), package.clone(), place));
         prior
     }
 
@@ -80,14 +81,32 @@ impl<'c> Trial<'c> {
 
     /// The package's version as a prior, with any evidence that it never shipped.
     pub fn weigh(&self, package: &Package, commit: Option<Id>) -> Result<Option<Prior>> {
-        let Some(mut prior) = package.prior() else { return Ok(None) };
-        if let Some(commit) = commit.filter(|_| !self.new.format.syntax().is_above(self.version, &prior.version)) {
-            let change = self.case.comparison.new.snapshot.commit.filter(|_| !self.is_local());
+        let Some(mut prior) = package.prior() else {
+            return Ok(None);
+        };
+        if let Some(commit) = commit.filter(|_| {
+            !self
+                .new
+                .format
+                .syntax()
+                .is_above(self.version, &prior.version)
+        }) {
+            let change = self
+                .case
+                .comparison
+                .new
+                .snapshot
+                .commit
+                .filter(|_| !self.is_local());
             // Before `publish = false`, and still, 0.0.0 is how a crate says that it is not for release.
-            let private = [package, self.new]
-                .iter()
-                .any(|side| side.cargo().is_some_and(|krate| krate.private || self.version == "0.0.0"));
-            prior.unshipped = self.case.past(package)?.never_shipped(commit, change, private)?;
+            let private = [package, self.new].iter().any(|side| {
+                side.cargo()
+                    .is_some_and(|krate| krate.private || self.version == "0.0.0")
+            });
+            prior.unshipped = self
+                .case
+                .past(package)?
+                .never_shipped(commit, change, private)?;
         }
         Ok(Some(prior))
     }
@@ -98,13 +117,23 @@ impl<'c> Trial<'c> {
         let (prior, place) = match (package.top(), released) {
             (Some(_), None) => (None, None),
             (Some(top), Some(entry)) if top.span != entry.span => (
-                Some(Prior { target: Some(entry.target.to_owned()), ..Prior::new(entry.version) }),
+                Some(Prior {
+                    target: Some(entry.target.to_owned()),
+                    ..Prior::new(entry.version)
+                }),
                 Some(Place::new(&package.source, entry.version_span, "")),
             ),
             _ => (self.weigh(package, commit)?, None),
         };
         if let Some(prior) = prior {
-            self.add_floor(Prior { origin: origin.to_owned(), ..prior }, package, place);
+            self.add_floor(
+                Prior {
+                    origin: origin.to_owned(),
+                    ..prior
+                },
+                package,
+                place,
+            );
         }
         Ok(())
     }
@@ -118,22 +147,35 @@ impl<'c> Trial<'c> {
     pub fn run_for_change(mut self) -> Result<Vec<Finding>> {
         let (case, comparison) = (self.case, self.case.comparison);
         for parent in &comparison.merged {
-            self.order_only |= parent.find(&case.new)?.is_some_and(|theirs| theirs.version == case.new.version);
+            self.order_only |= parent
+                .find(&case.new)?
+                .is_some_and(|theirs| theirs.version == case.new.version);
         }
         if self.order_only && case.new.top().is_some() {
             self.cx.previous = None;
         }
-        let past = case.past(case.old.as_ref().filter(|old| old.version.is_some()).unwrap_or(&case.new))?;
-        if let Some(tip) =
-            case.old_commit.filter(|_| case.old.is_some() && !self.order_only && !case.new.is_autorelease())
+        let past = case.past(
+            case.old
+                .as_ref()
+                .filter(|old| old.version.is_some())
+                .unwrap_or(&case.new),
+        )?;
+        if let Some(tip) = case
+            .old_commit
+            .filter(|_| case.old.is_some() && !self.order_only && !case.new.is_autorelease())
             && let Some(release) = past.release_not_below(tip, self.version)?
             && let Some(prior) = release.prior().filter(|_| case.version_changed())
         {
             self.add_floor(prior, &release.package, None);
         }
         self.add_base()?;
-        if let Some(previous) = self.cx.previous().filter(|_| self.is_local() && self.new.top().is_some()) {
-            let neighbours = Neighbours::of(comparison.project, self.new, self.cx.target.as_deref())?;
+        if let Some(previous) = self
+            .cx
+            .previous()
+            .filter(|_| self.is_local() && self.new.top().is_some())
+        {
+            let neighbours =
+                Neighbours::of(comparison.project, self.new, self.cx.target.as_deref())?;
             self.cx.shared = neighbours.is_some_and(|neighbours| neighbours.share(previous));
         }
         let mut findings = self.run();
@@ -151,7 +193,10 @@ impl<'c> Trial<'c> {
             self.cx.taken.extend(taken);
             findings = self.run();
         }
-        if !self.order_only && !self.restored && findings.iter().all(|finding| finding.level < Level::Error) {
+        if !self.order_only
+            && !self.restored
+            && findings.iter().all(|finding| finding.level < Level::Error)
+        {
             findings.extend(self.tagged_elsewhere(&past)?);
         }
         Ok(findings)
@@ -160,10 +205,22 @@ impl<'c> Trial<'c> {
     /// What the base branch took since the two parted.
     fn add_base(&mut self) -> Result<()> {
         let case = self.case;
-        let Some((name, base)) = &case.comparison.base else { return Ok(()) };
-        let Some(mut theirs) = base.find(&case.new)? else { return Ok(()) };
-        let state = |package: &Package| (package.version.clone(), package.top().map(|top| top.target.to_owned()));
-        let moved = case.old.as_ref().is_none_or(|old| state(old) != state(&theirs));
+        let Some((name, base)) = &case.comparison.base else {
+            return Ok(());
+        };
+        let Some(mut theirs) = base.find(&case.new)? else {
+            return Ok(());
+        };
+        let state = |package: &Package| {
+            (
+                package.version.clone(),
+                package.top().map(|top| top.target.to_owned()),
+            )
+        };
+        let moved = case
+            .old
+            .as_ref()
+            .is_none_or(|old| state(old) != state(&theirs));
         let counted_alike = theirs.is_autorelease() && theirs.version == case.new.version;
         if !moved || counted_alike || same_entry(&theirs, &case.new) {
             return Ok(());
@@ -176,44 +233,76 @@ impl<'c> Trial<'c> {
 
     fn tagged_elsewhere(&self, past: &Past) -> Result<Option<Finding>> {
         let (case, comparison) = (self.case, self.case.comparison);
-        let Some((release, head)) = past.release_of(self.version)?.zip(comparison.new.snapshot.commit) else {
+        let Some((release, head)) = past
+            .release_of(self.version)?
+            .zip(comparison.new.snapshot.commit)
+        else {
             return Ok(None);
         };
         let (repo, committed) = (past.repo, comparison.new.snapshot.is_committed());
         let later = committed && repo.commit(release.commit)?.time >= repo.commit(head)?.time;
         let this_line = repo.reaches(&[head], release.commit)?
-            || later && (comparison.mode == Mode::Audit || repo.reaches(&[release.commit], head)?);
-        let same_content = committed && repo.commit(release.commit)?.tree == repo.commit(head)?.tree;
+            || later
+                && (comparison.mode == Mode::Audit || repo.reaches(&[release.commit], head)?);
+        let same_content =
+            committed && repo.commit(release.commit)?.tree == repo.commit(head)?.tree;
         if this_line || same_content || same_entry(&release.package, &case.new) {
             return Ok(None);
         }
-        let message = format!("{} was released as {} on another line of history", self.version, release.tag);
+        let message = format!(
+            "{} was released as {} on another line of history",
+            self.version, release.tag
+        );
         let mut finding = Finding::new(&TAGGED_ELSEWHERE, message, self.new.version_place("taken"));
         let mut next = self.version.to_owned();
-        while let Ok(step) = scheme::next(case.profile.scheme, &next, &Request::default(), &self.cx) {
+        while let Ok(step) = scheme::next(case.profile.scheme, &next, &Request::default(), &self.cx)
+        {
             next = step;
             if past.release_of(&next)?.is_none() {
                 finding.suggestions.push(next);
                 break;
             }
         }
-        Ok(Some(finding.at_most(if comparison.mode == Mode::Range { Level::Error } else { Level::Warning })))
+        Ok(Some(finding.at_most(if comparison.mode == Mode::Range {
+            Level::Error
+        } else {
+            Level::Warning
+        })))
     }
 
     pub fn run(&self) -> Vec<Finding> {
-        let judge = if self.order_only { scheme::judge_order } else { scheme::judge };
-        judge(self.case.profile.scheme, self.version, &self.cx).into_iter().map(|fault| self.finding(fault)).collect()
+        let judge = if self.order_only {
+            scheme::judge_order
+        } else {
+            scheme::judge
+        };
+        judge(self.case.profile.scheme, self.version, &self.cx)
+            .into_iter()
+            .map(|fault| self.finding(fault))
+            .collect()
     }
 
     /// Judges a version that no change touches. It may be published, so nothing below it is suggested,
     /// and a fault of form that cannot be left behind is no error.
     pub fn run_as_it_stands(&self) -> Vec<Finding> {
         let (syntax, mut findings) = (self.new.format.syntax(), self.run());
-        let pending = self.cx.target.as_deref().is_some_and(|target| self.case.profile.scheme.is_pending(target));
-        for finding in findings.iter_mut().filter(|_| !pending && syntax.validate(self.version).is_ok()) {
+        let pending = self
+            .cx
+            .target
+            .as_deref()
+            .is_some_and(|target| self.case.profile.scheme.is_pending(target));
+        for finding in findings
+            .iter_mut()
+            .filter(|_| !pending && syntax.validate(self.version).is_ok())
+        {
             let had_remedy = !finding.suggestions.is_empty();
-            finding.suggestions.retain(|version| syntax.is_above(version, self.version));
-            finding.fix = finding.fix.take().filter(|version| finding.suggestions.contains(version));
+            finding
+                .suggestions
+                .retain(|version| syntax.is_above(version, self.version));
+            finding.fix = finding
+                .fix
+                .take()
+                .filter(|version| finding.suggestions.contains(version));
             if had_remedy && finding.suggestions.is_empty() {
                 finding.level = finding.level.min(Level::Warning);
                 finding.help =
@@ -224,16 +313,39 @@ impl<'c> Trial<'c> {
     }
 
     fn finding(&self, fault: Fault) -> Finding {
-        let old = self.case.old.as_ref().and_then(|old| old.version.as_deref());
-        let place = self.new.place(fault.part.clone(), fault.against.as_deref().or(old), &fault.label);
-        let earlier = self.places.iter().find(|(version, ..)| Some(version) == fault.against.as_ref());
+        let old = self
+            .case
+            .old
+            .as_ref()
+            .and_then(|old| old.version.as_deref());
+        let place = self.new.place(
+            fault.part.clone(),
+            fault.against.as_deref().or(old),
+            &fault.label,
+        );
+        let earlier = self
+            .places
+            .iter()
+            .find(|(version, ..)| Some(version) == fault.against.as_ref());
         let related = earlier.map(|(version, package, place)| {
-            let part =
-                self.new.format.syntax().deciding_part(version, self.version).filter(|_| package.spec().is_some());
-            let place = place
-                .clone()
-                .unwrap_or_else(|| package.place(part.map_or(0..usize::MAX, |(_, span)| span), Some(self.version), ""));
-            let is_old = self.case.old.as_ref().is_some_and(|old| std::sync::Arc::ptr_eq(&old.source, &package.source));
+            let part = self
+                .new
+                .format
+                .syntax()
+                .deciding_part(version, self.version)
+                .filter(|_| package.spec().is_some());
+            let place = place.clone().unwrap_or_else(|| {
+                package.place(
+                    part.map_or(0..usize::MAX, |(_, span)| span),
+                    Some(self.version),
+                    "",
+                )
+            });
+            let is_old = self
+                .case
+                .old
+                .as_ref()
+                .is_some_and(|old| std::sync::Arc::ptr_eq(&old.source, &package.source));
             let is_here = std::sync::Arc::ptr_eq(&package.source, &self.new.source);
             let label = if is_here {
                 "the entry beneath"
@@ -242,13 +354,18 @@ impl<'c> Trial<'c> {
             } else {
                 "the other version"
             };
-            Place { label: label.to_owned(), ..place }
+            Place {
+                label: label.to_owned(),
+                ..place
+            }
         });
-        let mut finding = Finding { related, ..fault.into_finding(place) };
-        let mut safe = finding
-            .suggestions
-            .iter()
-            .filter(|version| scheme::is_safe_fix(self.case.profile.scheme, self.version, version, &self.cx));
+        let mut finding = Finding {
+            related,
+            ..fault.into_finding(place)
+        };
+        let mut safe = finding.suggestions.iter().filter(|version| {
+            scheme::is_safe_fix(self.case.profile.scheme, self.version, version, &self.cx)
+        });
         finding.fix = safe.next().filter(|_| safe.next().is_none()).cloned();
         finding
     }
@@ -256,9 +373,9 @@ impl<'c> Trial<'c> {
 
 /// Whether both have the same entry on top of their changelogs.
 fn same_entry(a: &Package, b: &Package) -> bool {
-    a.top()
-        .zip(b.top())
-        .is_some_and(|(x, y)| x.version == y.version && x.lines(&a.source.text).eq(y.lines(&b.source.text)))
+    a.top().zip(b.top()).is_some_and(|(x, y)| {
+        x.version == y.version && x.lines(&a.source.text).eq(y.lines(&b.source.text))
+    })
 }
 
 /// Judges `new` after `old`, for a format that holds one version.
@@ -268,10 +385,16 @@ pub(super) fn after<'c>(
     new: &'c Package,
     cx: impl FnOnce(&mut Context),
 ) -> Result<Vec<Finding>> {
-    let Some(mut trial) = Trial::new(case, new) else { return Ok(Vec::new()) };
+    let Some(mut trial) = Trial::new(case, new) else {
+        return Ok(Vec::new());
+    };
     cx(&mut trial.cx);
     if !case.version_changed() {
-        return Ok(if case.comparison.judges_all() { trial.run_as_it_stands() } else { Vec::new() });
+        return Ok(if case.comparison.judges_all() {
+            trial.run_as_it_stands()
+        } else {
+            Vec::new()
+        });
     }
     if let Some(old) = old {
         let prior = trial.weigh(old, case.old_commit)?;

@@ -17,11 +17,18 @@ impl Args {
         let repo = run.repo()?;
         let line = Line::parse(&repo, &self.range)?;
         // It draws only on a terminal.
-        let bar = ProgressBar::new(0).with_style(ProgressStyle::with_template("{wide_bar} {pos}/{len} commits")?);
+        let bar = ProgressBar::new(0).with_style(ProgressStyle::with_template(
+            "{wide_bar} {pos}/{len} commits",
+        )?);
         if !bar.is_hidden() {
             bar.set_length(line.clone().length(&repo)?);
         }
-        let report = line.audit(&repo, &run.options, run.console.format == Format::Markdown, &|| bar.inc(1));
+        let report = line.audit(
+            &repo,
+            &run.options,
+            run.console.format == Format::Markdown,
+            &|| bar.inc(1),
+        );
         bar.finish_and_clear();
         run.console.report(&report?, true)
     }

@@ -27,33 +27,54 @@ pub struct Args {
 
 /// What pre-commit or prek means when it runs the hook outside `git commit`, and what to say of it.
 fn framework_scope(repo: &Repo) -> Result<Option<(Scope, Option<&'static str>)>> {
-    const STANDING: &str = "there is no earlier commit to compare with, so the packages are judged as they stand";
+    const STANDING: &str =
+        "there is no earlier commit to compare with, so the packages are judged as they stand";
     if let Some(to) = variable("PRE_COMMIT_TO_REF") {
         let head = repo.resolve(&to)?;
-        return Ok(Some(match variable("PRE_COMMIT_FROM_REF").map(|from| repo.resolve(&from)).transpose()? {
-            // The old tip is what a force-push replaces, so only the merge base counts.
-            Some(base) if repo.is_shallow() || repo.merge_base(base, head)?.is_some() => {
-                (Scope::Range { base, name: None, head }, None)
-            }
-            _ => (Scope::Commit(head), Some(STANDING)),
-        }));
+        return Ok(Some(
+            match variable("PRE_COMMIT_FROM_REF")
+                .map(|from| repo.resolve(&from))
+                .transpose()?
+            {
+                // The old tip is what a force-push replaces, so only the merge base counts.
+                Some(base) if repo.is_shallow() || repo.merge_base(base, head)?.is_some() => (
+                    Scope::Range {
+                        base,
+                        name: None,
+                        head,
+                    },
+                    None,
+                ),
+                _ => (Scope::Commit(head), Some(STANDING)),
+            },
+        ));
     }
     let committing = variable("GIT_INDEX_FILE").is_some() || variable("GIT_AUTHOR_DATE").is_some();
     if variable("PRE_COMMIT").is_none() || committing || repo.index()?.has_staged_changes() {
         return Ok(None);
     }
-    let Some(head) = repo.head()? else { return Ok(None) };
+    let Some(head) = repo.head()? else {
+        return Ok(None);
+    };
     Ok(Some(match repo.commit(head)?.parents.first() {
-        Some(&base) => {
-            (Scope::Range { base, name: None, head }, Some("nothing is staged, so the last commit is judged"))
-        }
+        Some(&base) => (
+            Scope::Range {
+                base,
+                name: None,
+                head,
+            },
+            Some("nothing is staged, so the last commit is judged"),
+        ),
         None => (Scope::Commit(head), Some(STANDING)),
     }))
 }
 
 impl Args {
     pub fn staged() -> Self {
-        Self { staged: true, ..Self::default() }
+        Self {
+            staged: true,
+            ..Self::default()
+        }
     }
 
     pub fn run(self, run: &Run) -> Result<bool> {
@@ -61,7 +82,14 @@ impl Args {
         let (scope, notice) = match &self.base {
             Some(base) => {
                 let head = repo.resolve(self.head.as_deref().unwrap_or("HEAD"))?;
-                (Scope::Range { base: repo.resolve(base)?, name: Some(base.clone()), head }, None)
+                (
+                    Scope::Range {
+                        base: repo.resolve(base)?,
+                        name: Some(base.clone()),
+                        head,
+                    },
+                    None,
+                )
             }
             None if self.staged => framework_scope(&repo)?.unwrap_or((Scope::Staged, None)),
             None if repo.is_bare() => (Scope::Commit(repo.resolve("HEAD")?), None),

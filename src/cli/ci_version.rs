@@ -44,7 +44,13 @@ impl Args {
         let project = Project::new(Some(&repo), &run.options, &snapshot)?;
         let view = project.view(snapshot);
         let package = view.main_package()?;
-        let dist = self.dist.map(|dist| if dist.starts_with(char::is_alphabetic) { format!(".{dist}") } else { dist });
+        let dist = self.dist.map(|dist| {
+            if dist.starts_with(char::is_alphabetic) {
+                format!(".{dist}")
+            } else {
+                dist
+            }
+        });
         let id = self.build_id.unwrap_or_else(values::build_id);
         let build = Build {
             rebuild: self.rebuild,
@@ -53,8 +59,12 @@ impl Args {
             id,
             ..Build::default()
         };
-        let (version, warning) = view.build_version(&package, &view.profile(&package, None)?, build, self.date)?;
-        ensure!(package.format.syntax().validate(&version).is_ok(), "{version} is no valid version; check --dist");
+        let (version, warning) =
+            view.build_version(&package, &view.profile(&package, None)?, build, self.date)?;
+        ensure!(
+            package.format.syntax().validate(&version).is_ok(),
+            "{version} is no valid version; check --dist"
+        );
         warning.inspect(|warning| run.console.remark("warning", warning));
         if self.write {
             let (disk, mut draft) = (project.view(repo.work_tree()?), Draft::default());

@@ -24,8 +24,14 @@ impl Args {
             [a, operator, b] => (a, Some(operator.trim().to_lowercase()), b),
             _ => bail!("`compare` takes two versions, with or without an operator between them"),
         };
-        let (syntax, a, b) = (scheme.syntax(), values::version(scheme, a)?, values::version(scheme, b)?);
-        let order = syntax.compare(&a, &b).context("these versions have no order")?;
+        let (syntax, a, b) = (
+            scheme.syntax(),
+            values::version(scheme, a)?,
+            values::version(scheme, b)?,
+        );
+        let order = syntax
+            .compare(&a, &b)
+            .context("these versions have no order")?;
         Ok(match operator.as_deref() {
             Some("lt") => order.is_lt(),
             Some("le") => order.is_le(),
@@ -37,8 +43,13 @@ impl Args {
             None => {
                 let why = syntax
                     .deciding_part(&a, &b)
-                    .map_or("no part that counts differs".to_owned(), |(part, _)| format!("the {part} decides"));
-                run.console.line(&format!("{a} {} {b} ({why})", ["<", "=", ">"][(order as i8 + 1) as usize]))?
+                    .map_or("no part that counts differs".to_owned(), |(part, _)| {
+                        format!("the {part} decides")
+                    });
+                run.console.line(&format!(
+                    "{a} {} {b} ({why})",
+                    ["<", "=", ">"][(order as i8 + 1) as usize]
+                ))?
             }
         })
     }
@@ -46,12 +57,27 @@ impl Args {
 
 pub fn sort(run: &Run) -> Result<bool> {
     let (scheme, mut input) = (run.scheme()?, Vec::new());
-    std::io::stdin().read_to_end(&mut input).context("cannot read standard input")?;
+    std::io::stdin()
+        .read_to_end(&mut input)
+        .context("cannot read standard input")?;
     let input = text::decode(input);
-    let lines = input.lines().map(text::typed).zip(1..).filter(|(line, _)| !line.is_empty());
-    let versions = lines
-        .map(|(line, number)| Ok((values::version(scheme, &line).with_context(|| format!("line {number}"))?, line)));
+    let lines = input
+        .lines()
+        .map(text::typed)
+        .zip(1..)
+        .filter(|(line, _)| !line.is_empty());
+    let versions = lines.map(|(line, number)| {
+        Ok((
+            values::version(scheme, &line).with_context(|| format!("line {number}"))?,
+            line,
+        ))
+    });
     let mut versions = versions.collect::<Result<Vec<_>>>()?;
     versions.sort_by(|(a, _), (b, _)| scheme.syntax().compare(a, b).unwrap_or(Ordering::Equal));
-    run.console.print(&versions.into_iter().map(|(_, line)| line + "\n").collect::<String>())
+    run.console.print(
+        &versions
+            .into_iter()
+            .map(|(_, line)| line + "\n")
+            .collect::<String>(),
+    )
 }

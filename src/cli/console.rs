@@ -23,7 +23,11 @@ fn inert(text: &str) -> String {
 
 impl Console {
     pub fn new(format: Format, color: ColorChoice, deny_warnings: bool) -> Self {
-        Self { format, color, deny_warnings }
+        Self {
+            format,
+            color,
+            deny_warnings,
+        }
     }
 
     fn colored(&self) -> bool {
@@ -38,7 +42,10 @@ impl Console {
     /// Writes the answer of a command that went well. A reader that has left is no failure.
     pub fn print(&self, text: &str) -> Result<bool> {
         let mut out = std::io::stdout().lock();
-        match out.write_all(&text::encode(text)).and_then(|()| out.flush()) {
+        match out
+            .write_all(&text::encode(text))
+            .and_then(|()| out.flush())
+        {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
                 Err(error).context("cannot write to standard output")
             }
@@ -52,11 +59,23 @@ impl Console {
 
     /// A remark beside the answer. `kind` is `notice`, `warning` or `error`.
     pub fn remark(&self, kind: &str, text: &str) {
-        if self.format == Format::Github && self.print(&github::remark(kind, text)).is_ok() && kind != "error" {
+        if self.format == Format::Github
+            && self.print(&github::remark(kind, text)).is_ok()
+            && kind != "error"
+        {
             return;
         }
-        let lead = if kind == "notice" { String::new() } else { format!("{kind}: ") };
-        writeln!(std::io::stderr(), "verlint: {lead}{}", inert(&printable(&clip(text, 2000)))).ok();
+        let lead = if kind == "notice" {
+            String::new()
+        } else {
+            format!("{kind}: ")
+        };
+        writeln!(
+            std::io::stderr(),
+            "verlint: {lead}{}",
+            inert(&printable(&clip(text, 2000)))
+        )
+        .ok();
     }
 
     pub fn failure(&self, error: &Error) {
@@ -68,7 +87,11 @@ impl Console {
         for notice in &report.notices {
             self.remark("notice", notice);
         }
-        let mut text = report::render(report, self.format, self.format == Format::Human && self.colored());
+        let mut text = report::render(
+            report,
+            self.format,
+            self.format == Format::Human && self.colored(),
+        );
         if totals && matches!(self.format, Format::Human | Format::Github) {
             text += &(human::totals(report) + "\n");
         }
@@ -78,9 +101,18 @@ impl Console {
             .find(|finding| finding.level == Level::Error)
             .filter(|_| self.format == Format::Human)
         {
-            text += &format!("`verlint explain {}` says more, and how to make an exception.\n", first.rule.name);
+            text += &format!(
+                "`verlint explain {}` says more, and how to make an exception.\n",
+                first.rule.name
+            );
         }
-        self.print(&if matches!(self.format, Format::Human | Format::Markdown) { inert(&text) } else { text })?;
+        self.print(
+            &if matches!(self.format, Format::Human | Format::Markdown) {
+                inert(&text)
+            } else {
+                text
+            },
+        )?;
         Ok(!report.fails(self.deny_warnings))
     }
 }

@@ -20,7 +20,9 @@ pub struct Args {
 /// The scheme that a version's own marks point to.
 fn guess(version: &str) -> &'static dyn Scheme {
     match version {
-        _ if deepin::has_suffix(version) || regex!(r"\+(u\d{3}|rb\d)").is_match(version) => &deepin::Deepin,
+        _ if deepin::has_suffix(version) || regex!(r"\+(u\d{3}|rb\d)").is_match(version) => {
+            &deepin::Deepin
+        }
         _ if ubuntu::has_suffix(version) => &ubuntu::Ubuntu,
         _ if version.contains("ruyi") => &ruyi::Ruyi,
         _ if regex!(r"[\^%_]|\.(fc|el)\d").is_match(version) => &fedora::FEDORA,
@@ -35,8 +37,15 @@ fn guess(version: &str) -> &'static dyn Scheme {
 
 fn page(rule: &Rule) -> String {
     let block = |title: &str, script: &str| {
-        let lines: String = script.lines().map(|line| format!("    {line}").trim_end().to_owned() + "\n").collect();
-        if script.is_empty() { lines } else { format!("\n{title}\n\n{lines}") }
+        let lines: String = script
+            .lines()
+            .map(|line| format!("    {line}").trim_end().to_owned() + "\n")
+            .collect();
+        if script.is_empty() {
+            lines
+        } else {
+            format!("\n{title}\n\n{lines}")
+        }
     };
     format!(
         "{name} ({})\n\n{}.\nOtherwise {}.\n\n{}\n{}{}{}\nTo make an exception for one version:\n\n    verlint allow {name} --reason TEXT\n",
@@ -52,7 +61,8 @@ fn page(rule: &Rule) -> String {
 }
 
 fn as_json(rule: &Rule) -> serde_json::Value {
-    let example = json!({ "setup": rule.example.setup, "bad": rule.example.bad, "good": rule.example.good });
+    let example =
+        json!({ "setup": rule.example.setup, "bad": rule.example.bad, "good": rule.example.good });
     json!({ "name": rule.name, "level": rule.level.name(), "summary": rule.summary, "harm": rule.harm, "advice": rule.advice, "example": example })
 }
 
@@ -62,9 +72,16 @@ impl Args {
             None => {
                 let rows: Vec<_> = rules::ALL
                     .iter()
-                    .map(|rule| [rule.name, rule.level.name(), rule.summary].map(String::from).to_vec())
+                    .map(|rule| {
+                        [rule.name, rule.level.name(), rule.summary]
+                            .map(String::from)
+                            .to_vec()
+                    })
                     .collect();
-                (human::table(&rows), rules::ALL.iter().copied().map(as_json).collect())
+                (
+                    human::table(&rows),
+                    rules::ALL.iter().copied().map(as_json).collect(),
+                )
             }
             Some(name) if !number::starts_with_digit(strip_v(name)) => {
                 rules::by_name(name).map(|rule| (page(rule), as_json(rule)))?
@@ -73,14 +90,29 @@ impl Args {
                 let scheme = run.options.scheme.unwrap_or_else(|| guess(version));
                 let version = values::version(scheme, version)?;
                 let parts = scheme.meanings(&version, &Context::new(today(), calendar()));
-                let rows: Vec<_> =
-                    parts.iter().map(|(part, meaning)| vec![format!("  {part}"), meaning.clone()]).collect();
-                let parts: Vec<_> =
-                    parts.iter().map(|(part, meaning)| json!({ "part": part, "meaning": meaning })).collect();
-                let text = format!("{version}, read as {}:\n{}", scheme.name(), human::table(&rows));
-                (text, json!({ "version": version, "scheme": scheme.name(), "parts": parts }))
+                let rows: Vec<_> = parts
+                    .iter()
+                    .map(|(part, meaning)| vec![format!("  {part}"), meaning.clone()])
+                    .collect();
+                let parts: Vec<_> = parts
+                    .iter()
+                    .map(|(part, meaning)| json!({ "part": part, "meaning": meaning }))
+                    .collect();
+                let text = format!(
+                    "{version}, read as {}:\n{}",
+                    scheme.name(),
+                    human::table(&rows)
+                );
+                (
+                    text,
+                    json!({ "version": version, "scheme": scheme.name(), "parts": parts }),
+                )
             }
         };
-        run.console.print(&if run.console.format == Format::Json { json::print(&value) } else { text })
+        run.console.print(&if run.console.format == Format::Json {
+            json::print(&value)
+        } else {
+            text
+        })
     }
 }

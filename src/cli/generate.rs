@@ -17,21 +17,36 @@ pub fn completions(run: &Run, shell: clap_complete::Shell) -> Result<bool> {
 pub fn manual(run: &Run) -> Result<bool> {
     let (command, mut page) = (Cli::command(), Vec::new());
     let whole = Man::new(command.clone());
-    for section in
-        [Man::render_title, Man::render_name_section, Man::render_synopsis_section, Man::render_options_section]
-    {
+    for section in [
+        Man::render_title,
+        Man::render_name_section,
+        Man::render_synopsis_section,
+        Man::render_options_section,
+    ] {
         section(&whole, &mut page)?;
     }
     for sub in command.get_subcommands() {
         let about = sub.get_about().map(ToString::to_string).unwrap_or_default();
-        page.extend(format!(".SH \"VERLINT {}\"\n{about}.\n", sub.get_name().to_uppercase()).bytes());
+        page.extend(
+            format!(
+                ".SH \"VERLINT {}\"\n{about}.\n",
+                sub.get_name().to_uppercase()
+            )
+            .bytes(),
+        );
         let mut options = Vec::new();
         Man::new(sub.clone().disable_help_flag(true)).render_options_section(&mut options)?;
         page.extend(text::decode(options).replace(".SH OPTIONS\n", "").bytes());
     }
     page.extend(
-        format!(".SH \"EXIT STATUS\"\n{}\n", command.get_after_help().map(ToString::to_string).unwrap_or_default())
-            .bytes(),
+        format!(
+            ".SH \"EXIT STATUS\"\n{}\n",
+            command
+                .get_after_help()
+                .map(ToString::to_string)
+                .unwrap_or_default()
+        )
+        .bytes(),
     );
     run.console.print(&text::decode(page))
 }

@@ -15,9 +15,17 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, run: &Run) -> Result<bool> {
-        let base = self.base.map(|base| base.trim().to_owned()).filter(|base| !base.is_empty());
+        let base = self
+            .base
+            .map(|base| base.trim().to_owned())
+            .filter(|base| !base.is_empty());
         let mut warnings = Vec::new();
-        let report = Job { base, comment: self.comment, build_id: values::build_id() }.run(&run.options, &mut warnings);
+        let report = Job {
+            base,
+            comment: self.comment,
+            build_id: values::build_id(),
+        }
+        .run(&run.options, &mut warnings);
         for warning in &warnings {
             run.console.remark("warning", warning);
         }

@@ -8,6 +8,15 @@ use crate::write::hooks;
 
 pub fn run(run: &Run, install: bool) -> Result<bool> {
     run.repo()?.root()?;
-    let done = if install { hooks::install()? } else { hooks::uninstall()? };
-    run.console.print(&done.iter().map(|line| printable(line) + "\n").collect::<String>())
+    let done = if install {
+        hooks::install()?
+    } else {
+        hooks::uninstall()?
+    };
+    run.console.print(
+        &done
+            .iter()
+            .map(|line| printable(line) + "\n")
+            .collect::<String>(),
+    )
 }

@@ -35,7 +35,9 @@ const ALLOW_VARIABLE: &str = "VERLINT_ALLOW";
 /// Stops a wrong package version before it is committed, and says which version is right.
 #[derive(Parser)]
 #[command(name = "verlint", version, max_term_width = 100)]
-#[command(after_help = "Exit status: 0 no error; 1 an error, or a warning under --deny-warnings; 2 could not check.")]
+#[command(
+    after_help = "Exit status: 0 no error; 1 an error, or a warning under --deny-warnings; 2 could not check."
+)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -130,7 +132,9 @@ struct Run {
 
 impl Run {
     fn repo(&self) -> Result<Repo> {
-        Repo::open()?.context("this is not a git repository; `verlint show` and `verlint verify` work without one")
+        Repo::open()?.context(
+            "this is not a git repository; `verlint show` and `verlint verify` work without one",
+        )
     }
 
     /// Works on the files as they are now: the work tree, a bare repository's HEAD, or a plain folder.
@@ -145,16 +149,20 @@ impl Run {
     }
 
     fn scheme(&self) -> Result<&'static dyn Scheme> {
-        self.options
-            .scheme
-            .with_context(|| format!("this needs --scheme, one of {}", scheme::names().collect::<Vec<_>>().join(", ")))
+        self.options.scheme.with_context(|| {
+            format!(
+                "this needs --scheme, one of {}",
+                scheme::names().collect::<Vec<_>>().join(", ")
+            )
+        })
     }
 }
 
 impl Global {
     fn start(self, console: Console) -> Result<Run> {
         if let Some(directory) = &self.directory {
-            std::env::set_current_dir(directory).with_context(|| format!("cannot enter {}", directory.display()))?;
+            std::env::set_current_dir(directory)
+                .with_context(|| format!("cannot enter {}", directory.display()))?;
         }
         let allowed = self.allow.iter().flat_map(|names| names.split_whitespace());
         let options = Options {
@@ -198,15 +206,23 @@ impl Command {
 impl Cli {
     /// The hook's own call, which is known without the parser. Setting that up would be a tenth of its time.
     fn of_hook() -> Option<Self> {
-        let plain = std::env::args_os().skip(1).eq(["check", "--staged"]) && std::env::var_os(ALLOW_VARIABLE).is_none();
-        plain.then(|| Self { command: Some(Command::Check(check::Args::staged())), global: Global::default() })
+        let plain = std::env::args_os().skip(1).eq(["check", "--staged"])
+            && std::env::var_os(ALLOW_VARIABLE).is_none();
+        plain.then(|| Self {
+            command: Some(Command::Check(check::Args::staged())),
+            global: Global::default(),
+        })
     }
 }
 
 pub fn main() -> ExitCode {
     let Cli { command, global } = Cli::of_hook().unwrap_or_else(Cli::parse);
     let command = command.unwrap_or(Command::Check(check::Args::default()));
-    let format = if matches!(command, Command::Github(_)) { Format::Github } else { global.format };
+    let format = if matches!(command, Command::Github(_)) {
+        Format::Github
+    } else {
+        global.format
+    };
     let console = Console::new(format, global.color, global.deny_warnings);
     match global.start(console).and_then(|run| command.run(&run)) {
         Ok(well) => ExitCode::from(u8::from(!well)),

@@ -50,7 +50,11 @@ pub struct WishArgs {
 impl From<WishArgs> for Wish {
     fn from(args: WishArgs) -> Self {
         // A version to go to, or a commit, says by itself what is meant.
-        let implied = args.commit.as_ref().map(|_| Kind::Snapshot).or(args.to.as_ref().map(|_| Kind::Upstream));
+        let implied = args
+            .commit
+            .as_ref()
+            .map(|_| Kind::Snapshot)
+            .or(args.to.as_ref().map(|_| Kind::Upstream));
         let kind = args.kind.or(implied);
         let request = Request {
             kind: kind.unwrap_or_default(),
@@ -77,11 +81,17 @@ impl Args {
         let wish = Wish::from(self.wish);
         if let Some(from) = &self.from {
             let (scheme, cx) = (run.scheme()?, wish.shape(Context::new(today(), calendar())));
-            return run.console.line(&scheme::next(scheme, &values::version(scheme, from)?, &wish.request, &cx)?);
+            return run.console.line(&scheme::next(
+                scheme,
+                &values::version(scheme, from)?,
+                &wish.request,
+                &cx,
+            )?);
         }
         run.with_current(|view| {
             let package = view.main_package()?;
-            let (version, warning) = view.next_version(&package, &view.next_profile(&package, &wish)?, &wish)?;
+            let (version, warning) =
+                view.next_version(&package, &view.next_profile(&package, &wish)?, &wish)?;
             warning.inspect(|warning| run.console.remark("warning", warning));
             run.console.line(&version)
         })

@@ -12,6 +12,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, run: &Run) -> Result<bool> {
-        run.with_current(|view| run.console.report(&upgrade_path::run(view.project, &self.branches)?, true))
+        run.with_current(|view| {
+            run.console
+                .report(&upgrade_path::run(view.project, &self.branches)?, true)
+        })
     }
 }

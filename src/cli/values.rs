@@ -8,7 +8,10 @@ use crate::text::{self, clip};
 use crate::version::strip_v;
 
 pub fn date(typed: &str) -> Result<Date, String> {
-    text::typed(typed).replace('/', "-").parse().map_err(|_| "it must be a date of the form YYYY-MM-DD".to_owned())
+    text::typed(typed)
+        .replace('/', "-")
+        .parse()
+        .map_err(|_| "it must be a date of the form YYYY-MM-DD".to_owned())
 }
 
 pub fn plain(typed: &str) -> Result<String, std::convert::Infallible> {
@@ -22,8 +25,16 @@ pub fn version(scheme: &dyn Scheme, typed: &str) -> Result<String> {
         Ok(()) => Ok(typed),
         Err(_) if syntax.validate(strip_v(&typed)).is_ok() => Ok(strip_v(&typed).to_owned()),
         Err(malformed) => {
-            let hint = syntax.repair(&typed).map(|meant| format!("; did you mean {meant}?")).unwrap_or_default();
-            Err(anyhow!("`{}` is no {} version: {}{hint}", clip(&typed, 80), scheme.name(), malformed.reason))
+            let hint = syntax
+                .repair(&typed)
+                .map(|meant| format!("; did you mean {meant}?"))
+                .unwrap_or_default();
+            Err(anyhow!(
+                "`{}` is no {} version: {}{hint}",
+                clip(&typed, 80),
+                scheme.name(),
+                malformed.reason
+            ))
         }
     }
 }

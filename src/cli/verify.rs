@@ -44,12 +44,20 @@ impl Args {
         // dpkg and rpm order even a malformed version, and such versions were once published.
         let lenient = |typed: &String| {
             let orders = scheme.syntax() != Syntax::SemVer && !typed.trim().is_empty();
-            values::version(scheme, typed)
-                .or_else(|error| if orders { Ok(typed.trim().to_owned()) } else { Err(error) })
+            values::version(scheme, typed).or_else(|error| {
+                if orders {
+                    Ok(typed.trim().to_owned())
+                } else {
+                    Err(error)
+                }
+            })
         };
         let previous = self.previous.as_ref().map(lenient).transpose()?;
         let cx = Context {
-            previous: previous.clone().map(|version| Prior { target: self.previous_target, ..Prior::new(version) }),
+            previous: previous.clone().map(|version| Prior {
+                target: self.previous_target,
+                ..Prior::new(version)
+            }),
             target: self.target,
             own: self.own,
             shared: self.shared,
@@ -57,11 +65,19 @@ impl Args {
             signer: self.signer.as_deref().map_or(Signer::Unknown, Signer::of),
             ..Context::new(self.date.unwrap_or_else(today), calendar())
         };
-        let subject = Subject { version: Some(version.to_owned()), ..Subject::default() };
-        let findings = scheme::judge(scheme, version, &cx).into_iter().map(|fault| {
-            let place = Place::in_value("argument", version, fault.part.clone(), &fault.label);
-            Finding { subject: subject.clone(), ..fault.into_finding(place) }
-        });
+        let subject = Subject {
+            version: Some(version.to_owned()),
+            ..Subject::default()
+        };
+        let findings = scheme::judge(scheme, version, &cx)
+            .into_iter()
+            .map(|fault| {
+                let place = Place::in_value("argument", version, fault.part.clone(), &fault.label);
+                Finding {
+                    subject: subject.clone(),
+                    ..fault.into_finding(place)
+                }
+            });
         let report = Report {
             findings: run.options.config(None)?.apply_to_one_mistake(findings),
             packages: vec![Listed {
@@ -73,7 +89,9 @@ impl Args {
             ..Report::default()
         };
         if report.findings.is_empty() && run.console.format == Format::Human {
-            return run.console.line(&format!("{version} is a right {} version.", scheme.name()));
+            return run
+                .console
+                .line(&format!("{version} is a right {} version.", scheme.name()));
         }
         run.console.report(&report, false)
     }

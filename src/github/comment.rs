@@ -40,17 +40,22 @@ impl Answer {
     /// The seconds to wait, if this is a rate limit.
     fn wait(&self) -> Option<u64> {
         let number = |name| self.header(name)?.parse::<i64>().ok();
-        let reset = number("x-ratelimit-reset").filter(|_| number("x-ratelimit-remaining") == Some(0));
-        let seconds =
-            number("retry-after").or(reset.map(|reset| reset.saturating_sub(jiff::Timestamp::now().as_second())));
-        seconds.filter(|_| [403, 429].contains(&self.status.as_u16())).map(|seconds| seconds.max(1).unsigned_abs())
+        let reset =
+            number("x-ratelimit-reset").filter(|_| number("x-ratelimit-remaining") == Some(0));
+        let seconds = number("retry-after")
+            .or(reset.map(|reset| reset.saturating_sub(jiff::Timestamp::now().as_second())));
+        seconds
+            .filter(|_| [403, 429].contains(&self.status.as_u16()))
+            .map(|seconds| seconds.max(1).unsigned_abs())
     }
 
     fn success(self) -> Result<Self> {
         let message = clip(self.body["message"].as_str().unwrap_or_default(), 200);
         match self.status.as_u16() {
             200..300 => Ok(self),
-            status @ (403 | 429) if self.wait().is_some() || status == 429 || message.contains("rate limit") => {
+            status @ (403 | 429)
+                if self.wait().is_some() || status == 429 || message.contains("rate limit") =>
+            {
                 bail!("the API's rate limit is used up")
             }
             403 => bail!(
@@ -67,7 +72,9 @@ impl Api {
         let cause = |error: octocrab::Error| {
             anyhow!(
                 "the API cannot be reached: {}",
-                std::error::Error::source(&error).map(ToString::to_string).unwrap_or_default()
+                std::error::Error::source(&error)
+                    .map(ToString::to_string)
+                    .unwrap_or_default()
             )
         };
         let response = match *method {
@@ -78,20 +85,34 @@ impl Api {
         let response = response.map_err(cause)?;
         let (status, headers) = (response.status(), response.headers().clone());
         let text = self.client.body_to_string(response).await.map_err(cause)?;
-        Ok(Answer { status, headers, body: serde_json::from_str(&text).unwrap_or_default() })
+        Ok(Answer {
+            status,
+            headers,
+            body: serde_json::from_str(&text).unwrap_or_default(),
+        })
     }
 
     /// Repeats a request only after a rate limit, which is the one answer that shows it had no effect.
     async fn send(&self, method: Method, url: &str, body: Option<&Value>) -> Result<Answer> {
         let answer = self.send_once(&method, url, body).await?;
-        let Some(seconds) = answer.wait().filter(|seconds| *seconds <= LONGEST_WAIT) else { return Ok(answer) };
+        let Some(seconds) = answer.wait().filter(|seconds| *seconds <= LONGEST_WAIT) else {
+            return Ok(answer);
+        };
         tokio::time::sleep(Duration::from_secs(seconds)).await;
         self.send_once(&method, url, body).await
     }
 
     async fn login(&self) -> Option<String> {
-        let url = variable("GITHUB_GRAPHQL_URL").unwrap_or_else(|| format!("{}/graphql", self.base));
-        let answer = self.send(Method::POST, &url, Some(&json!({ "query": "{ viewer { login } }" }))).await.ok()?;
+        let url =
+            variable("GITHUB_GRAPHQL_URL").unwrap_or_else(|| format!("{}/graphql", self.base));
+        let answer = self
+            .send(
+                Method::POST,
+                &url,
+                Some(&json!({ "query": "{ viewer { login } }" })),
+            )
+            .await
+            .ok()?;
         Some(answer.body["data"]["viewer"]["login"].as_str()?.to_owned())
     }
 
@@ -100,10 +121,15 @@ impl Api {
         let (mut page, mut login) = (Some(format!("{comments}?per_page=100")), None);
         while let Some(url) = page {
             let answer = self.send(Method::GET, &url, None).await?.success()?;
-            let listed = answer.body.as_array().context("the API's list of comments is no list")?;
-            for comment in
-                listed.iter().filter(|comment| comment["body"].as_str().is_some_and(|body| body.starts_with(marker)))
-            {
+            let listed = answer
+                .body
+                .as_array()
+                .context("the API's list of comments is no list")?;
+            for comment in listed.iter().filter(|comment| {
+                comment["body"]
+                    .as_str()
+                    .is_some_and(|body| body.starts_with(marker))
+            }) {
                 if login.is_none() {
                     login = Some(self.login().await.unwrap_or(JOB_LOGIN.to_owned()));
                 }
@@ -113,9 +139,14 @@ impl Api {
                     return Ok(Some(comment.clone()));
                 }
             }
-            let next = answer.header("link").and_then(|links| regex!(r#"<([^>]+)>;\s*rel="next""#).captures(links));
+            let next = answer
+                .header("link")
+                .and_then(|links| regex!(r#"<([^>]+)>;\s*rel="next""#).captures(links));
             page = next.map(|found| found[1].to_owned());
-            if page.as_ref().is_some_and(|url| !url.starts_with(&format!("{}/", self.base))) {
+            if page
+                .as_ref()
+                .is_some_and(|url| !url.starts_with(&format!("{}/", self.base)))
+            {
                 bail!("the API's next page lies on another server");
             }
         }
@@ -132,16 +163,29 @@ impl Api {
         let body = json!({ "body": format!("{marker}\n{}", markdown::render(report, BODY_BYTES - marker.len() - 1)) });
         if let Some(own) = self.find(&comments, marker).await? {
             if own["body"] != body["body"] {
-                let id = own["id"].as_u64().context("the API gave the comment no id")?;
-                self.send(Method::PATCH, &format!("{issues}/comments/{id}"), Some(&body)).await?.success()?;
+                let id = own["id"]
+                    .as_u64()
+                    .context("the API gave the comment no id")?;
+                self.send(
+                    Method::PATCH,
+                    &format!("{issues}/comments/{id}"),
+                    Some(&body),
+                )
+                .await?
+                .success()?;
             }
         } else if report.count(Level::Error) + report.count(Level::Warning) > 0 {
             let created = self.send(Method::POST, &comments, Some(&body)).await;
             // The comment may have been saved though its answer was lost.
-            if created.as_ref().is_ok_and(|answer| !answer.status.is_server_error()) {
+            if created
+                .as_ref()
+                .is_ok_and(|answer| !answer.status.is_server_error())
+            {
                 created?.success()?;
             } else if self.find(&comments, marker).await?.is_none() {
-                self.send(Method::POST, &comments, Some(&body)).await?.success()?;
+                self.send(Method::POST, &comments, Some(&body))
+                    .await?
+                    .success()?;
             }
         }
         Ok(())
@@ -152,7 +196,10 @@ impl Api {
 /// `key` tells apart the comments of several verlint steps.
 pub fn update(number: u64, key: &str, report: &Report) -> Result<()> {
     let token = variable("GITHUB_TOKEN").context("there is no token")?;
-    let base = variable("GITHUB_API_URL").context("GITHUB_API_URL is not set")?.trim_end_matches('/').to_owned();
+    let base = variable("GITHUB_API_URL")
+        .context("GITHUB_API_URL is not set")?
+        .trim_end_matches('/')
+        .to_owned();
     let marker = format!(
         "<!-- verlint:{} -->",
         clip(key, 200).replace(|c: char| !c.is_alphanumeric() && !"/._".contains(c), "_")
@@ -162,10 +209,15 @@ pub fn update(number: u64, key: &str, report: &Report) -> Result<()> {
         "the token holds characters that no token has"
     );
     let exchange = async {
-        let builder =
-            Octocrab::builder().base_uri(&base).ok().context("GITHUB_API_URL is no URL")?.personal_token(token.trim());
-        let builder =
-            builder.set_connect_timeout(Some(TIMEOUT)).set_read_timeout(Some(TIMEOUT)).set_write_timeout(Some(TIMEOUT));
+        let builder = Octocrab::builder()
+            .base_uri(&base)
+            .ok()
+            .context("GITHUB_API_URL is no URL")?
+            .personal_token(token.trim());
+        let builder = builder
+            .set_connect_timeout(Some(TIMEOUT))
+            .set_read_timeout(Some(TIMEOUT))
+            .set_write_timeout(Some(TIMEOUT));
         let api = Api {
             client: builder
                 .build()
@@ -178,7 +230,9 @@ pub fn update(number: u64, key: &str, report: &Report) -> Result<()> {
             .ok()
             .context("the API took too long")?
     };
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .build()?;
     let result = runtime.block_on(exchange);
     // A name lookup that hangs must not hold the job up.
     runtime.shutdown_background();

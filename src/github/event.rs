@@ -14,7 +14,9 @@ pub struct Event {
 
 /// The head of the pull or merge request, if HEAD is the test merge that the CI service made of it.
 pub fn pull_request_head(repo: &Repo) -> Result<Option<Id>> {
-    let Some(head) = repo.head()? else { return Ok(None) };
+    let Some(head) = repo.head()? else {
+        return Ok(None);
+    };
     let on_github = variable("GITHUB_REF")
         .is_some_and(|name| name.starts_with("refs/pull/") && name.ends_with("/merge"))
         && variable("GITHUB_SHA").and_then(Id::from_hex) == Some(head);
@@ -22,14 +24,22 @@ pub fn pull_request_head(repo: &Repo) -> Result<Option<Id>> {
     if !on_github && on_gitlab.is_none() {
         return Ok(None);
     }
-    Ok(repo.commit(head)?.parents.get(1).copied().filter(|second| on_github || Some(*second) == on_gitlab))
+    Ok(repo
+        .commit(head)?
+        .parents
+        .get(1)
+        .copied()
+        .filter(|second| on_github || Some(*second) == on_gitlab))
 }
 
 impl Event {
     pub fn read() -> Result<Self> {
         let missing = "`verlint github` runs in GitHub Actions, which sets GITHUB_EVENT_NAME and GITHUB_EVENT_PATH; elsewhere use `verlint check --base REV`";
-        let (name, path) = variable("GITHUB_EVENT_NAME").zip(variable("GITHUB_EVENT_PATH")).context(missing)?;
-        let payload = std::fs::read(&path).with_context(|| format!("cannot read the event at {path}"))?;
+        let (name, path) = variable("GITHUB_EVENT_NAME")
+            .zip(variable("GITHUB_EVENT_PATH"))
+            .context(missing)?;
+        let payload =
+            std::fs::read(&path).with_context(|| format!("cannot read the event at {path}"))?;
         Ok(Self {
             name,
             payload: serde_json::from_slice(&payload)
@@ -38,11 +48,17 @@ impl Event {
     }
 
     fn text(&self, pointer: &str) -> Option<&str> {
-        self.payload.pointer(pointer)?.as_str().filter(|text| !text.is_empty())
+        self.payload
+            .pointer(pointer)?
+            .as_str()
+            .filter(|text| !text.is_empty())
     }
 
     fn git_ref(&self) -> String {
-        self.text("/ref").map(String::from).or_else(|| variable("GITHUB_REF")).unwrap_or_default()
+        self.text("/ref")
+            .map(String::from)
+            .or_else(|| variable("GITHUB_REF"))
+            .unwrap_or_default()
     }
 
     pub fn is_deletion(&self) -> bool {
@@ -54,7 +70,9 @@ impl Event {
     }
 
     pub fn pull_request_number(&self) -> Option<u64> {
-        self.payload["pull_request"]["number"].as_u64().or(self.payload["number"].as_u64())
+        self.payload["pull_request"]["number"]
+            .as_u64()
+            .or(self.payload["number"].as_u64())
     }
 
     /// The scope, and what should be said about it. `open` gives the repository as it is after a fetch.
@@ -68,48 +86,85 @@ impl Event {
         let checked_out = repo.resolve("HEAD")?;
         let mut find = |revision: &str| fetch::revision(revision, open, warnings);
         let lacking = |what: &str| {
-            format!("{what} is not in the checkout and could not be fetched; set `fetch-depth: 0` for actions/checkout")
+            format!(
+                "{what} is not in the checkout and could not be fetched; set `fetch-depth: 0` for actions/checkout"
+            )
         };
         let range = |base, name: Option<&str>, head| {
-            Ok((Scope::Range { base, name: name.map(String::from), head }, Vec::new()))
+            Ok((
+                Scope::Range {
+                    base,
+                    name: name.map(String::from),
+                    head,
+                },
+                Vec::new(),
+            ))
         };
         let proposed = self.text("/pull_request/head/sha");
         let head = match (pull_request_head(&repo)?, proposed) {
             (Some(head), _) => head,
             // Under pull_request_target the checkout is the default branch. The commits are only read.
-            (None, Some(sha)) => find(sha)?.with_context(|| lacking("the head of the pull request"))?,
+            (None, Some(sha)) => {
+                find(sha)?.with_context(|| lacking("the head of the pull request"))?
+            }
             (None, None) => checked_out,
         };
         if let Some(base) = base {
-            return range(find(base)?.with_context(|| lacking(&format!("the base `{base}`")))?, Some(base), head);
+            return range(
+                find(base)?.with_context(|| lacking(&format!("the base `{base}`")))?,
+                Some(base),
+                head,
+            );
         }
         if proposed.is_some() {
             // The payload's base may be stale; the test merge's first parent is what it was made with.
-            let (name, merge) = (self.text("/pull_request/base/ref").unwrap_or("HEAD"), repo.commit(checked_out)?);
+            let (name, merge) = (
+                self.text("/pull_request/base/ref").unwrap_or("HEAD"),
+                repo.commit(checked_out)?,
+            );
             let base = if merge.parents.get(1) == Some(&head) {
                 Some(merge.parents[0])
             } else {
                 find(&format!("origin/{name}"))?
             };
-            return range(base.with_context(|| lacking(&format!("the base branch {name}")))?, Some(name), head);
+            return range(
+                base.with_context(|| lacking(&format!("the base branch {name}")))?,
+                Some(name),
+                head,
+            );
         }
         if self.name.starts_with("pull_request") {
             bail!("the {} event names no pull request", self.name);
         }
         if self.name == "merge_group" {
-            let name = self.text("/merge_group/base_ref").unwrap_or("HEAD").trim_start_matches("refs/heads/");
-            let base = find(self.text("/merge_group/base_sha").unwrap_or(&format!("origin/{name}")))?;
-            return range(base.with_context(|| lacking("the base of the merge group"))?, Some(name), head);
+            let name = self
+                .text("/merge_group/base_ref")
+                .unwrap_or("HEAD")
+                .trim_start_matches("refs/heads/");
+            let base = find(
+                self.text("/merge_group/base_sha")
+                    .unwrap_or(&format!("origin/{name}")),
+            )?;
+            return range(
+                base.with_context(|| lacking("the base of the merge group"))?,
+                Some(name),
+                head,
+            );
         }
-        let standing =
-            |why: &str| Ok((Scope::Commit(head), vec![format!("{why}, so the packages are judged as they stand")]));
+        let standing = |why: &str| {
+            Ok((
+                Scope::Commit(head),
+                vec![format!("{why}, so the packages are judged as they stand")],
+            ))
+        };
         if self.is_tag() {
             return Ok((Scope::Commit(head), Vec::new()));
         } else if self.name != "push" {
             return standing(&format!("a {} event has no base", self.name));
         }
-        let before =
-            self.text("/before").filter(|sha| self.payload["forced"] != true && sha.bytes().any(|digit| digit != b'0'));
+        let before = self
+            .text("/before")
+            .filter(|sha| self.payload["forced"] != true && sha.bytes().any(|digit| digit != b'0'));
         if let Some(before) = before.map(&mut find).transpose()?.flatten()
             && open()?.reaches(&[head], before)?
         {
@@ -118,15 +173,20 @@ impl Event {
         if repo.is_shallow() && before.is_some() {
             bail!(lacking("the commit before this push"));
         }
-        let Some(default) =
-            self.text("/repository/default_branch").filter(|name| self.git_ref() != format!("refs/heads/{name}"))
+        let Some(default) = self
+            .text("/repository/default_branch")
+            .filter(|name| self.git_ref() != format!("refs/heads/{name}"))
         else {
-            return standing("this push to the default branch has no earlier commit to compare with");
+            return standing(
+                "this push to the default branch has no earlier commit to compare with",
+            );
         };
-        let base =
-            find(&format!("origin/{default}"))?.with_context(|| lacking(&format!("the default branch {default}")))?;
+        let base = find(&format!("origin/{default}"))?
+            .with_context(|| lacking(&format!("the default branch {default}")))?;
         if !repo.is_shallow() && open()?.merge_base(base, head)?.is_none() {
-            return standing(&format!("this branch has no commit in common with {default}"));
+            return standing(&format!(
+                "this branch has no commit in common with {default}"
+            ));
         }
         range(base, None, head)
     }

@@ -12,16 +12,34 @@ const TAGS: &str = "+refs/tags/*:refs/tags/*";
 
 /// Whether it worked. git's own words are not passed on, since they may hold a URL with a token.
 fn fetch(options: &[&str], refspecs: &[&str]) -> bool {
-    let quiet = ["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "--no-auto-gc"];
-    let mut command = Program::command(quiet.iter().chain(options).chain(&["--", "origin"]).chain(refspecs));
+    let quiet = [
+        "fetch",
+        "--quiet",
+        "--no-tags",
+        "--no-recurse-submodules",
+        "--no-auto-gc",
+    ];
+    let mut command = Program::command(
+        quiet
+            .iter()
+            .chain(options)
+            .chain(&["--", "origin"])
+            .chain(refspecs),
+    );
     // A connection that stalls ends long before the deadline.
-    command.env("GIT_HTTP_LOW_SPEED_LIMIT", "1").env("GIT_HTTP_LOW_SPEED_TIME", "30");
-    let Ok(mut child) = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn() else { return false };
+    command
+        .env("GIT_HTTP_LOW_SPEED_LIMIT", "1")
+        .env("GIT_HTTP_LOW_SPEED_TIME", "30");
+    let Ok(mut child) = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn() else {
+        return false;
+    };
     let start = Instant::now();
     while start.elapsed() < DEADLINE {
         match child.try_wait() {
             Ok(None) => std::thread::sleep(Duration::from_millis(10)),
-            ended => return ended.is_ok_and(|status| status.is_some_and(|status| status.success())),
+            ended => {
+                return ended.is_ok_and(|status| status.is_some_and(|status| status.success()));
+            }
         }
     }
     child.kill().and_then(|()| child.wait()).ok();
@@ -33,7 +51,10 @@ pub fn history_and_tags(repo: &Repo, warnings: &mut Vec<String>) -> Result<()> {
     let fetched = if repo.is_shallow() {
         // The test merge of a pull request may be gone from the server by now.
         fetch(&["--unshallow"], &[&head, TAGS])
-            || fetch(&["--unshallow"], &["+refs/heads/*:refs/remotes/origin/*", TAGS])
+            || fetch(
+                &["--unshallow"],
+                &["+refs/heads/*:refs/remotes/origin/*", TAGS],
+            )
     } else {
         repo.tags()?.next().is_some() || fetch(&[], &[&head, TAGS])
     };
@@ -44,18 +65,26 @@ pub fn history_and_tags(repo: &Repo, warnings: &mut Vec<String>) -> Result<()> {
 }
 
 /// The commit that a hash, a branch or `origin/BRANCH` names, fetched if need be.
-pub fn revision(revision: &str, open: &dyn Fn() -> Result<Repo>, warnings: &mut Vec<String>) -> Result<Option<Id>> {
+pub fn revision(
+    revision: &str,
+    open: &dyn Fn() -> Result<Repo>,
+    warnings: &mut Vec<String>,
+) -> Result<Option<Id>> {
     let branch = revision.strip_prefix("origin/").unwrap_or(revision);
     let tracking = format!("refs/remotes/origin/{branch}");
     let look = || {
         let repo = open()?;
-        repo.try_resolve(revision)?.map_or_else(|| repo.try_resolve(&tracking), |id| Ok(Some(id)))
+        repo.try_resolve(revision)?
+            .map_or_else(|| repo.try_resolve(&tracking), |id| Ok(Some(id)))
     };
     if let Some(id) = look()? {
         return Ok(Some(id));
     }
-    let refspec =
-        if Id::from_hex(revision).is_some() { revision.to_owned() } else { format!("+refs/heads/{branch}:{tracking}") };
+    let refspec = if Id::from_hex(revision).is_some() {
+        revision.to_owned()
+    } else {
+        format!("+refs/heads/{branch}:{tracking}")
+    };
     if !fetch(&[], &[&refspec]) {
         warnings.push(format!("{revision} could not be fetched"));
     }

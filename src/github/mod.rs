@@ -44,13 +44,22 @@ impl Job {
         let mut project = Project::new(Some(&repo), options, &repo.at(repo.head()?)?)?;
         project.options.folder = project.relative(".");
         let mut report = check::compare(&project, scope.snapshot(&repo)?, &scope, event.is_tag())?;
-        let (Scope::Range { head, .. } | Scope::Commit(head)) = scope else { return Ok(report) };
+        let (Scope::Range { head, .. } | Scope::Commit(head)) = scope else {
+            return Ok(report);
+        };
         let (main, built) = self.main_package(&project, head, &report).unzip();
         let built = built.and_then(|built| {
-            built.map_err(|error| warnings.push(format!("there is no ci-version output: {error:#}"))).ok()
+            built
+                .map_err(|error| warnings.push(format!("there is no ci-version output: {error:#}")))
+                .ok()
         });
         report.notices.append(&mut notices);
-        if let Some(main) = main.clone().filter(|main| report.packages.iter().all(|listed| listed.path != main.path)) {
+        if let Some(main) = main.clone().filter(|main| {
+            report
+                .packages
+                .iter()
+                .all(|listed| listed.path != main.path)
+        }) {
             report.packages.push(main);
         }
         let main = main.unwrap_or_default();
@@ -58,33 +67,74 @@ impl Job {
             ("version", main.version.unwrap_or_default()),
             ("ci-version", built.unwrap_or_default()),
             ("previous-version", main.previous.unwrap_or_default()),
-            ("changed", report.packages.iter().any(Listed::changed).to_string()),
+            (
+                "changed",
+                report.packages.iter().any(Listed::changed).to_string(),
+            ),
             ("errors", report.count(Level::Error).to_string()),
             ("warnings", report.count(Level::Warning).to_string()),
-            ("packages", report.packages.iter().map(json::package).collect::<serde_json::Value>().to_string()),
+            (
+                "packages",
+                report
+                    .packages
+                    .iter()
+                    .map(json::package)
+                    .collect::<serde_json::Value>()
+                    .to_string(),
+            ),
         ])?;
         if let Err(error) = runner::add_summary(|room| markdown::render(&report, room)) {
             warnings.push(format!("{error:#}"));
         }
         if let Some(number) = event.pull_request_number().filter(|_| self.comment) {
-            let key = format!("{} {}", project.options.folder, options.package.as_deref().unwrap_or_default());
+            let key = format!(
+                "{} {}",
+                project.options.folder,
+                options.package.as_deref().unwrap_or_default()
+            );
             if let Err(error) = comment::update(number, key.trim(), &report) {
-                report.notices.push(format!("the pull request comment was not written: {error:#}"));
+                report.notices.push(format!(
+                    "the pull request comment was not written: {error:#}"
+                ));
             }
         }
         Ok(report)
     }
 
     /// The package that the single-valued outputs are about, and its build version.
-    fn main_package(&self, project: &Project, head: Id, report: &Report) -> Option<(Listed, Result<String>)> {
+    fn main_package(
+        &self,
+        project: &Project,
+        head: Id,
+        report: &Report,
+    ) -> Option<(Listed, Result<String>)> {
         let view = project.at(Some(head)).ok()?;
-        let package = view.main_package().ok().filter(|package| package.format != crate::manifest::Format::Ruyi)?;
+        let package = view
+            .main_package()
+            .ok()
+            .filter(|package| package.format != crate::manifest::Format::Ruyi)?;
         let profile = view.profile(&package, None).ok()?;
-        let built = view.build_version(&package, &profile, Build { id: self.build_id, ..Build::default() }, None);
-        let mut listed = report.packages.iter().find(|listed| listed.path == package.path()).cloned();
+        let built = view.build_version(
+            &package,
+            &profile,
+            Build {
+                id: self.build_id,
+                ..Build::default()
+            },
+            None,
+        );
+        let mut listed = report
+            .packages
+            .iter()
+            .find(|listed| listed.path == package.path())
+            .cloned();
         let listed = listed.get_or_insert_with(|| package.listed(&profile, Some(&package)));
         if let Some((built, _)) = built.as_ref().ok().filter(|_| package.is_autorelease()) {
-            listed.previous = if listed.changed() { listed.previous.take() } else { Some(built.clone()) };
+            listed.previous = if listed.changed() {
+                listed.previous.take()
+            } else {
+                Some(built.clone())
+            };
             listed.version = Some(built.clone());
         }
         Some((listed.clone(), built.map(|(version, _)| version)))

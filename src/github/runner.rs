@@ -13,7 +13,9 @@ use crate::text;
 const SUMMARY_BYTES: u64 = 1 << 20;
 
 fn append(name: &str, content: impl FnOnce(u64) -> String) -> Result<()> {
-    let Some(path) = variable(name) else { return Ok(()) };
+    let Some(path) = variable(name) else {
+        return Ok(());
+    };
     let write = || {
         let mut file = OpenOptions::new().append(true).create(true).open(&path)?;
         file.write_all(text::unicode(&content(file.metadata()?.len())).as_bytes())
@@ -23,9 +25,16 @@ fn append(name: &str, content: impl FnOnce(u64) -> String) -> Result<()> {
 
 pub fn set_outputs(outputs: &[(&str, String)]) -> Result<()> {
     // Random, so that no value from the repository can end its own block.
-    let end = format!("verlint_{:016x}{:016x}", RandomState::new().hash_one(0), RandomState::new().hash_one(1));
+    let end = format!(
+        "verlint_{:016x}{:016x}",
+        RandomState::new().hash_one(0),
+        RandomState::new().hash_one(1)
+    );
     append("GITHUB_OUTPUT", |_| {
-        outputs.iter().map(|(name, value)| format!("{name}<<{end}\n{value}\n{end}\n")).collect()
+        outputs
+            .iter()
+            .map(|(name, value)| format!("{name}<<{end}\n{value}\n{end}\n"))
+            .collect()
     })
 }
 
@@ -33,6 +42,8 @@ pub fn set_outputs(outputs: &[(&str, String)]) -> Result<()> {
 pub fn add_summary(summary: impl FnOnce(usize) -> String) -> Result<()> {
     append("GITHUB_STEP_SUMMARY", |used| {
         let room = SUMMARY_BYTES.saturating_sub(used) as usize;
-        Some(summary(room)).filter(|summary| summary.len() <= room).unwrap_or_default()
+        Some(summary(room))
+            .filter(|summary| summary.len() <= room)
+            .unwrap_or_default()
     })
 }

@@ -49,13 +49,23 @@ pub struct Dependency {
 pub fn read(text: &str) -> Manifest {
     let (table, mut problem) = match toml::parse(text, "cargo") {
         Ok(parsed) => parsed,
-        Err(problem) => return Manifest { problem: Some(problem), ..Manifest::default() },
+        Err(problem) => {
+            return Manifest {
+                problem: Some(problem),
+                ..Manifest::default()
+            };
+        }
     };
     let mut version_at = |keys: &[&str]| {
         let item = toml::get(&table, keys)?;
-        let version = Located::of(text, item).map(Inheritable::Own).or_else(|| inherited(item));
+        let version = Located::of(text, item)
+            .map(Inheritable::Own)
+            .or_else(|| inherited(item));
         if version.is_none() {
-            let message = format!("the version must be a string such as \"1.0.0\", not {}", item.get_ref().type_str());
+            let message = format!(
+                "the version must be a string such as \"1.0.0\", not {}",
+                item.get_ref().type_str()
+            );
             problem = Some(Problem::new(Trouble::Broken, message, item.span()));
         }
         version
@@ -63,48 +73,86 @@ pub fn read(text: &str) -> Manifest {
     let version = version_at(&["package", "version"]);
     let shared_version = version_at(&["workspace", "package", "version"]);
     let strings = |key| {
-        let items = toml::get(&table, &["workspace", key]).and_then(|item| item.get_ref().as_array());
-        items.into_iter().flatten().filter_map(|item| item.get_ref().as_str().map(String::from)).collect()
+        let items =
+            toml::get(&table, &["workspace", key]).and_then(|item| item.get_ref().as_array());
+        items
+            .into_iter()
+            .flatten()
+            .filter_map(|item| item.get_ref().as_str().map(String::from))
+            .collect()
     };
-    let workspace = table.get("workspace").and_then(|item| item.get_ref().as_table()).map(|own| Workspace {
-        members: strings("members"),
-        exclude: strings("exclude"),
-        version: if let Some(Inheritable::Own(version)) = shared_version { Some(version) } else { None },
-        private: toml::get(own, &["package", "publish"]).is_some_and(|item| is_private(item.get_ref())),
-        dependencies: dependencies(text, own),
-    });
-    let targets = table.get("target").and_then(|item| item.get_ref().as_table());
-    let targets = targets.into_iter().flatten().filter_map(|(_, item)| item.get_ref().as_table());
+    let workspace = table
+        .get("workspace")
+        .and_then(|item| item.get_ref().as_table())
+        .map(|own| Workspace {
+            members: strings("members"),
+            exclude: strings("exclude"),
+            version: if let Some(Inheritable::Own(version)) = shared_version {
+                Some(version)
+            } else {
+                None
+            },
+            private: toml::get(own, &["package", "publish"])
+                .is_some_and(|item| is_private(item.get_ref())),
+            dependencies: dependencies(text, own),
+        });
+    let targets = table
+        .get("target")
+        .and_then(|item| item.get_ref().as_table());
+    let targets = targets
+        .into_iter()
+        .flatten()
+        .filter_map(|(_, item)| item.get_ref().as_table());
     let publish = toml::get(&table, &["package", "publish"]);
     Manifest {
         name: toml::string(&table, &["package", "name"]),
         version,
-        private: publish.map(|item| inherited(item).unwrap_or(Inheritable::Own(is_private(item.get_ref())))),
+        private: publish
+            .map(|item| inherited(item).unwrap_or(Inheritable::Own(is_private(item.get_ref())))),
         root: toml::string(&table, &["package", "workspace"]),
         workspace: workspace.map(Arc::new),
-        dependencies: [&table].into_iter().chain(targets).flat_map(|table| dependencies(text, table)).collect(),
+        dependencies: [&table]
+            .into_iter()
+            .chain(targets)
+            .flat_map(|table| dependencies(text, table))
+            .collect(),
         problem,
     }
 }
 
 fn inherited<T>(item: &::toml::Spanned<DeValue>) -> Option<Inheritable<T>> {
-    item.get_ref().get("workspace")?.get_ref().as_bool()?.then(|| Inheritable::Inherited(item.span()))
+    item.get_ref()
+        .get("workspace")?
+        .get_ref()
+        .as_bool()?
+        .then(|| Inheritable::Inherited(item.span()))
 }
 
 fn is_private(publish: &DeValue) -> bool {
-    publish.as_bool() == Some(false) || publish.as_array().is_some_and(|registries| registries.is_empty())
+    publish.as_bool() == Some(false)
+        || publish
+            .as_array()
+            .is_some_and(|registries| registries.is_empty())
 }
 
 fn dependencies(text: &str, table: &DeTable) -> Vec<Dependency> {
-    let sections = table.iter().filter(|(key, _)| key.get_ref().ends_with("dependencies"));
-    let sections =
-        sections.filter_map(|(key, item)| Some((key.get_ref().starts_with("dev"), item.get_ref().as_table()?)));
-    let entries = sections.flat_map(|(dev, section)| section.iter().map(move |(key, item)| (dev, key, item)));
+    let sections = table
+        .iter()
+        .filter(|(key, _)| key.get_ref().ends_with("dependencies"));
+    let sections = sections.filter_map(|(key, item)| {
+        Some((key.get_ref().starts_with("dev"), item.get_ref().as_table()?))
+    });
+    let entries =
+        sections.flat_map(|(dev, section)| section.iter().map(move |(key, item)| (dev, key, item)));
     let all = entries.map(|(dev, key, item)| Dependency {
         key: key.get_ref().to_string(),
         key_span: key.span(),
         requirement: Located::of(text, item.get_ref().get("version").unwrap_or(item)),
-        path: item.get_ref().get("path").and_then(|path| path.get_ref().as_str()).map(String::from),
+        path: item
+            .get_ref()
+            .get("path")
+            .and_then(|path| path.get_ref().as_str())
+            .map(String::from),
         git: item.get_ref().get("git").is_some(),
         inherited: inherited::<()>(item).is_some(),
         dev,
@@ -117,10 +165,18 @@ fn dependencies(text: &str, table: &DeTable) -> Vec<Dependency> {
 pub fn locked(text: &str, name: &str) -> Vec<Located> {
     let needle = format!("\nname = \"{name}\"");
     let found = memchr::memmem::find_iter(text.as_bytes(), &needle).filter_map(|at| {
-        let mut lines = crate::text::lines_from(text, at + 1).skip(1).map(|(_, line)| line.trim_end());
-        let version = lines.next()?.strip_prefix("version = \"")?.strip_suffix('"')?;
+        let mut lines = crate::text::lines_from(text, at + 1)
+            .skip(1)
+            .map(|(_, line)| line.trim_end());
+        let version = lines
+            .next()?
+            .strip_prefix("version = \"")?
+            .strip_suffix('"')?;
         let from_path = lines.next().is_none_or(|line| !line.starts_with("source"));
-        from_path.then(|| Located { value: version.to_owned(), span: super::span_in(text, version) })
+        from_path.then(|| Located {
+            value: version.to_owned(),
+            span: super::span_in(text, version),
+        })
     });
     found.collect()
 }

@@ -26,7 +26,9 @@ pub struct Entry<'a> {
 impl Entry<'_> {
     /// `Name <address>`.
     pub fn signer(&self) -> Option<&str> {
-        let signature = self.signature?.trim_start_matches([' ', '\t', '-', '—', '－']);
+        let signature = self
+            .signature?
+            .trim_start_matches([' ', '\t', '-', '—', '－']);
         Some(&signature[..signature.find(['>', '＞'])?]).filter(|signer| !signer.is_empty())
     }
 
@@ -36,24 +38,43 @@ impl Entry<'_> {
 
     /// The change lines, without blank lines and line endings.
     pub fn lines<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> + use<'t> {
-        text[self.changes.clone()].lines().map(str::trim).filter(|line| !line.is_empty())
+        text[self.changes.clone()]
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
     }
 }
 
 /// Reads RFC 5322 dates, and what `date` prints in English, ISO and Chinese.
 fn read_date(written: &str) -> Option<Date> {
-    const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+    const MONTHS: [&str; 12] = [
+        "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
+    ];
     let written = text::typed(&text::clip(written, 100)).to_lowercase();
-    let words = || written.split(|c: char| !c.is_ascii_alphanumeric() && c != ':').filter(|word| !word.is_empty());
-    let digits = |word: &str| word.trim_end_matches(|c: char| c.is_ascii_alphabetic()).parse::<i16>().ok();
-    let numbers: Vec<_> = words().filter_map(|word| digits(word.split('t').next()?)).collect();
+    let words = || {
+        written
+            .split(|c: char| !c.is_ascii_alphanumeric() && c != ':')
+            .filter(|word| !word.is_empty())
+    };
+    let digits = |word: &str| {
+        word.trim_end_matches(|c: char| c.is_ascii_alphabetic())
+            .parse::<i16>()
+            .ok()
+    };
+    let numbers: Vec<_> = words()
+        .filter_map(|word| digits(word.split('t').next()?))
+        .collect();
     let named = words().find_map(|word| MONTHS.iter().position(|month| word.starts_with(month)));
     let (year, month, day) = match (named, &numbers[..]) {
         (Some(month), &[day @ ..=31, year, ..] | &[year, day, ..]) => (year, month as i16 + 1, day),
-        (None, &[year @ 1990..=9999, month, day, ..] | &[day, month, year, ..]) => (year, month, day),
+        (None, &[year @ 1990..=9999, month, day, ..] | &[day, month, year, ..]) => {
+            (year, month, day)
+        }
         _ => return None,
     };
-    Date::new(year, month.try_into().ok()?, day.try_into().ok()?).ok().filter(|_| year >= 1990)
+    Date::new(year, month.try_into().ok()?, day.try_into().ok()?)
+        .ok()
+        .filter(|_| year >= 1990)
 }
 
 /// `name (version) distributions; …` as name, version and distributions.
@@ -65,12 +86,16 @@ fn heading(line: &str) -> Option<(&str, &str, &str)> {
     let (version, rest) = rest.split_once([')', '）'])?;
     let (target, _) = rest.split_once([';', '；'])?;
     let name = name.trim_end();
-    let is_name = name.chars().all(|c| c.is_ascii_alphanumeric() || "+-._".contains(c));
+    let is_name = name
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "+-._".contains(c));
     is_name.then(|| (name, version.trim(), target.trim()))
 }
 
 fn is_signature(line: &str) -> bool {
-    let rest = ["--", "——", "－－"].iter().find_map(|dashes| line.trim_start().strip_prefix(dashes));
+    let rest = ["--", "——", "－－"]
+        .iter()
+        .find_map(|dashes| line.trim_start().strip_prefix(dashes));
     // An indented line of a change may start with dashes too, as in `--option`.
     rest.is_some_and(|rest| {
         line.starts_with(SIGNED)
@@ -80,12 +105,18 @@ fn is_signature(line: &str) -> bool {
 }
 
 fn is_comment(line: &str) -> bool {
-    line.trim().is_empty() || ["#", "/*", "$", "vim:"].iter().any(|start| line.starts_with(start))
+    line.trim().is_empty()
+        || ["#", "/*", "$", "vim:"]
+            .iter()
+            .any(|start| line.starts_with(start))
 }
 
 /// The first line that is neither blank nor a comment, without its indentation.
 fn first_line(text: &str) -> Option<&str> {
-    text::lines_from(text, start_of(text)).map(|(_, line)| line).find(|line| !is_comment(line)).map(str::trim_start)
+    text::lines_from(text, start_of(text))
+        .map(|(_, line)| line)
+        .find(|line| !is_comment(line))
+        .map(str::trim_start)
 }
 
 /// The entry whose heading is the line that starts at `start`.
@@ -100,8 +131,13 @@ fn entry_at(text: &str, start: usize) -> Option<Entry<'_>> {
         misplaced = is_signature(line).then_some((offset, line)).or(misplaced);
         line.starts_with(SIGNED) || heading(line).is_some()
     });
-    let last = end.filter(|(_, line)| line.starts_with(SIGNED)).or(misplaced).or(end);
-    let signature = last.map(|(_, line)| line.trim_end()).filter(|line| is_signature(line));
+    let last = end
+        .filter(|(_, line)| line.starts_with(SIGNED))
+        .or(misplaced)
+        .or(end);
+    let signature = last
+        .map(|(_, line)| line.trim_end())
+        .filter(|line| is_signature(line));
     let changes_end = last.map_or(text.len(), |(offset, _)| offset);
     Some(Entry {
         name,
@@ -130,7 +166,10 @@ pub fn entries(text: &str) -> impl Iterator<Item = Entry<'_>> {
 
 /// The entries that have this version, newest first.
 pub fn with_version<'a>(text: &'a str, version: &str) -> Vec<Entry<'a>> {
-    let mut found: Vec<Entry> = top(text).filter(|top| top.version == version).into_iter().collect();
+    let mut found: Vec<Entry> = top(text)
+        .filter(|top| top.version == version)
+        .into_iter()
+        .collect();
     let mut done = top(text).map_or(0, |top| top.changes.start);
     for at in memchr::memmem::find_iter(text.as_bytes(), &format!("({version})")) {
         if at >= done {
@@ -166,25 +205,35 @@ pub fn problems(text: &str) -> Vec<Problem> {
     }
     let heading = text::line_at(text, entry.span.start);
     let Some(signature) = entry.signature else {
-        let message = "the top entry does not end in a signature such as ` -- Name <address>  DATE`";
+        let message =
+            "the top entry does not end in a signature such as ` -- Name <address>  DATE`";
         return vec![Problem::new(Trouble::Broken, message, heading)];
     };
     if entry.target.is_empty() {
-        return vec![Problem::new(Trouble::Broken, "the top entry names no distribution", heading)];
+        return vec![Problem::new(
+            Trouble::Broken,
+            "the top entry names no distribution",
+            heading,
+        )];
     }
     let misread = |message: &str, span| Some(Problem::new(Trouble::Misread, message, span));
     let problem = if start_of(text) > 0 {
-        misread("the file starts with a byte order mark, so dpkg skips the top entry", 0..start_of(text))
+        misread(
+            "the file starts with a byte order mark, so dpkg skips the top entry",
+            0..start_of(text),
+        )
     } else if !is_standard_heading(&text[heading.clone()]) {
         let cause = if text[heading.clone()].is_ascii() {
             "stray spaces or punctuation"
         } else {
             "characters that are not ASCII"
         };
-        misread(&format!("the heading has {cause}, so dpkg skips the top entry"), heading)
+        misread(
+            &format!("the heading has {cause}, so dpkg skips the top entry"),
+            heading,
+        )
     } else if signature.trim() != "--" && !is_standard_signature(signature) {
-        let message =
-            "dpkg cannot read this signature; it needs ` -- Name <address>`, two spaces, and a date as from `date -R`";
+        let message = "dpkg cannot read this signature; it needs ` -- Name <address>`, two spaces, and a date as from `date -R`";
         misread(message, span_in(text, signature))
     } else {
         None
@@ -194,11 +243,22 @@ pub fn problems(text: &str) -> Vec<Problem> {
 
 /// `name (version) target…;` with nothing else between the parts.
 fn is_standard_heading(line: &str) -> bool {
-    let is_word = |word: &str| !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || "-+.".contains(c));
+    let is_word = |word: &str| {
+        !word.is_empty()
+            && word
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || "-+.".contains(c))
+    };
     let is_space = |c: char| c.is_ascii_whitespace();
-    let Some((name, rest)) = line.split_once(" (") else { return false };
-    let Some((version, rest)) = rest.split_once(')') else { return false };
-    let Some((targets, _)) = rest.split_once(';') else { return false };
+    let Some((name, rest)) = line.split_once(" (") else {
+        return false;
+    };
+    let Some((version, rest)) = rest.split_once(')') else {
+        return false;
+    };
+    let Some((targets, _)) = rest.split_once(';') else {
+        return false;
+    };
     is_word(name)
         && !version.is_empty()
         && !version.contains(['(', ' ', '\t'])
@@ -208,9 +268,15 @@ fn is_standard_heading(line: &str) -> bool {
 }
 
 fn is_standard_signature(signature: &str) -> bool {
-    let Some((signer, date)) = signature.rsplit_once(">  ") else { return false };
-    let pattern = regex!(r"^(\w+,\s*)?\d\d?\s+[A-Z][a-z][a-z]\s+\d{4}\s+\d\d?:\d\d:\d\d\s+[-+]\d{4}$");
-    signer.starts_with(SIGNED) && signer.contains(" <") && pattern.is_match(date) && read_date(date).is_some()
+    let Some((signer, date)) = signature.rsplit_once(">  ") else {
+        return false;
+    };
+    let pattern =
+        regex!(r"^(\w+,\s*)?\d\d?\s+[A-Z][a-z][a-z]\s+\d{4}\s+\d\d?:\d\d:\d\d\s+[-+]\d{4}$");
+    signer.starts_with(SIGNED)
+        && signer.contains(" <")
+        && pattern.is_match(date)
+        && read_date(date).is_some()
 }
 
 #[cfg(test)]
@@ -227,7 +293,11 @@ mod tests {
             "一, 15 1月 2024 10:00:00 +0800",
             "15.01.2024",
         ] {
-            assert_eq!(super::read_date(written), Some(jiff::civil::date(2024, 1, 15)), "{written}");
+            assert_eq!(
+                super::read_date(written),
+                Some(jiff::civil::date(2024, 1, 15)),
+                "{written}"
+            );
         }
         assert_eq!(super::read_date("soon"), None);
     }

@@ -59,7 +59,11 @@ pub struct Problem {
 
 impl Problem {
     pub fn new(trouble: Trouble, message: impl Into<String>, span: Span) -> Self {
-        Self { trouble, message: message.into(), span }
+        Self {
+            trouble,
+            message: message.into(),
+            span,
+        }
     }
 }
 
@@ -68,21 +72,37 @@ const CONFLICT: &str = "<<<<<<< ";
 
 /// Where the text starts, after any byte order mark.
 fn start_of(text: &str) -> usize {
-    if text.starts_with(BOM) { BOM.len_utf8() } else { 0 }
+    if text.starts_with(BOM) {
+        BOM.len_utf8()
+    } else {
+        0
+    }
 }
 
 /// The problems that stop a file of any format from being read.
 fn unreadable(text: &str) -> Option<Problem> {
     let bytes = text.as_bytes();
     if memchr::memchr(0, &bytes[..bytes.len().min(64)]).is_some() {
-        return Some(Problem::new(Trouble::Broken, "the file is UTF-16 or binary; save it as UTF-8", 0..0));
+        return Some(Problem::new(
+            Trouble::Broken,
+            "the file is UTF-16 or binary; save it as UTF-8",
+            0..0,
+        ));
     }
     if !text.trim_end().contains('\n') && text.trim_end().contains('\r') {
-        return Some(Problem::new(Trouble::Broken, "the file's lines end in CR alone; save it with LF", 0..0));
+        return Some(Problem::new(
+            Trouble::Broken,
+            "the file's lines end in CR alone; save it with LF",
+            0..0,
+        ));
     }
-    let opening =
-        memchr::memmem::find_iter(bytes, CONFLICT).find(|&at| at == start_of(text) || bytes[at - 1] == b'\n')?;
-    Some(Problem::new(Trouble::Conflict, "the file holds an unresolved merge conflict", text::line_at(text, opening)))
+    let opening = memchr::memmem::find_iter(bytes, CONFLICT)
+        .find(|&at| at == start_of(text) || bytes[at - 1] == b'\n')?;
+    Some(Problem::new(
+        Trouble::Conflict,
+        "the file holds an unresolved merge conflict",
+        text::line_at(text, opening),
+    ))
 }
 
 /// `@VERSION@`, `${version}`, `{{ version }}` and the like, in a manifest that is a template.
@@ -101,5 +121,9 @@ pub fn span_in(text: &str, part: &str) -> Span {
 fn not_utf8(text: &str, tool: &str) -> Option<Problem> {
     let mut leads = memchr::memchr_iter(0xF4, text.as_bytes());
     let at = leads.find(|&at| text[at..].chars().next().and_then(text::raw_byte).is_some())?;
-    Some(Problem::new(Trouble::Misread, format!("the file is not UTF-8, so {tool} refuses it"), at..at + 4))
+    Some(Problem::new(
+        Trouble::Misread,
+        format!("the file is not UTF-8, so {tool} refuses it"),
+        at..at + 4,
+    ))
 }

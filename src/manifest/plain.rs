@@ -8,17 +8,30 @@ use crate::version::strip_v;
 pub fn read(path: &str, text: &str) -> Result<Located, String> {
     let content = &text[start_of(text)..];
     if path.ends_with(".json") {
-        let json: serde_json::Value =
-            serde_json::from_str(content).map_err(|error| format!("it is not valid JSON: {error}"))?;
-        let value = json["version"].as_str().ok_or("it has no \"version\"")?.to_owned();
-        let mut written = regex!(r#""version"\s*:\s*"([^"]*)""#).captures_iter(text).filter_map(|found| found.get(1));
-        let span = written.find(|found| found.as_str() == value).map_or(0..0, |found| found.range());
+        let json: serde_json::Value = serde_json::from_str(content)
+            .map_err(|error| format!("it is not valid JSON: {error}"))?;
+        let value = json["version"]
+            .as_str()
+            .ok_or("it has no \"version\"")?
+            .to_owned();
+        let mut written = regex!(r#""version"\s*:\s*"([^"]*)""#)
+            .captures_iter(text)
+            .filter_map(|found| found.get(1));
+        let span = written
+            .find(|found| found.as_str() == value)
+            .map_or(0..0, |found| found.range());
         return Ok(Located { value, span });
     }
-    let mut lines = content.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let mut lines = content
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with('#'));
     match (lines.next().map(strip_v), lines.next()) {
         (Some(version), None) if regex!(r"^\d+(\.\d+)+[\w.+~^-]*$").is_match(version) => {
-            Ok(Located { value: version.to_owned(), span: span_in(text, version) })
+            Ok(Located {
+                value: version.to_owned(),
+                span: span_in(text, version),
+            })
         }
         _ => Err("it must hold one version and nothing else".to_owned()),
     }

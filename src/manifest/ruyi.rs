@@ -15,11 +15,13 @@ pub struct Location<'a> {
 impl<'a> Location<'a> {
     pub fn of(path: &'a str) -> Option<Self> {
         let mut parts = path.strip_suffix(".toml")?.rsplitn(5, '/');
-        let (version, name, category, top) = (parts.next()?, parts.next()?, parts.next()?, parts.next()?);
+        let (version, name, category, top) =
+            (parts.next()?, parts.next()?, parts.next()?, parts.next()?);
         let end = path.len() - version.len() - "/.toml".len();
         let name = &path[end - name.len() - category.len() - 1..end];
         // The package manager passes over files that start with a letter, other than a mistaken `v`.
-        let is_version = crate::version::number::starts_with_digit(crate::version::strip_v(version));
+        let is_version =
+            crate::version::number::starts_with_digit(crate::version::strip_v(version));
         (["packages", "manifests"].contains(&top) && is_version).then(|| Self {
             root: parts.next().unwrap_or(""),
             name,
@@ -29,7 +31,10 @@ impl<'a> Location<'a> {
 }
 
 pub fn is_index(config: &str) -> bool {
-    config.lines().any(|line| line.trim_start_matches([super::BOM, ' ', '\t', '"']).starts_with("ruyi-repo"))
+    config.lines().any(|line| {
+        line.trim_start_matches([super::BOM, ' ', '\t', '"'])
+            .starts_with("ruyi-repo")
+    })
 }
 
 #[derive(Clone, Debug, Default)]
@@ -49,13 +54,26 @@ pub struct Checksum {
 pub fn read(text: &str) -> Manifest {
     let (table, problem) = match toml::parse(text, "ruyi") {
         Ok(parsed) => parsed,
-        Err(problem) => return Manifest { problem: Some(problem), ..Manifest::default() },
+        Err(problem) => {
+            return Manifest {
+                problem: Some(problem),
+                ..Manifest::default()
+            };
+        }
     };
     let mut checksums = Vec::new();
-    let files = table.get("distfiles").and_then(|item| item.get_ref().as_array());
-    for file in files.into_iter().flatten().filter_map(|item| item.get_ref().as_table()) {
+    let files = table
+        .get("distfiles")
+        .and_then(|item| item.get_ref().as_array());
+    for file in files
+        .into_iter()
+        .flatten()
+        .filter_map(|item| item.get_ref().as_table())
+    {
         let name = toml::string(file, &["name"]).unwrap_or_default();
-        let sums = file.get("checksums").and_then(|item| item.get_ref().as_table());
+        let sums = file
+            .get("checksums")
+            .and_then(|item| item.get_ref().as_table());
         checksums.extend(sums.into_iter().flatten().filter_map(|(key, item)| {
             Some(Checksum {
                 file: name.clone(),
@@ -64,7 +82,11 @@ pub fn read(text: &str) -> Manifest {
             })
         }));
     }
-    let upstream_version =
-        toml::get(&table, &["metadata", "upstream_version"]).and_then(|item| Located::of(text, item));
-    Manifest { upstream_version, checksums, problem }
+    let upstream_version = toml::get(&table, &["metadata", "upstream_version"])
+        .and_then(|item| Located::of(text, item));
+    Manifest {
+        upstream_version,
+        checksums,
+        problem,
+    }
 }

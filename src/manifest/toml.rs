@@ -9,7 +9,8 @@ use crate::text::{self, Span};
 /// The text with typographic punctuation turned into ASCII, padded so that every offset stays, and
 /// where the first such character stood. Strings in plain quotes and comments are left alone.
 pub fn mend_punctuation(text: &str) -> Option<(String, Span)> {
-    let (mut mended, mut first, mut quote, mut comment) = (String::with_capacity(text.len()), None, None, false);
+    let (mut mended, mut first, mut quote, mut comment) =
+        (String::with_capacity(text.len()), None, None, false);
     for (at, c) in text.char_indices() {
         let narrow = text::narrow_char(c);
         let padding = " ".repeat(c.len_utf8() - 1);
@@ -56,11 +57,21 @@ pub fn parse<'a>(text: &'a str, tool: &str) -> Result<(DeTable<'a>, Option<Probl
     if let Some((mended, span)) = mend_punctuation(text)
         && let Ok(table) = DeTable::parse(&mended)
     {
-        let message = format!("`{}` is not ASCII punctuation, so {tool} refuses the file", &text[span.clone()]);
-        return Ok((owned(table.into_inner()), Some(Problem::new(Trouble::Misread, message, span))));
+        let message = format!(
+            "`{}` is not ASCII punctuation, so {tool} refuses the file",
+            &text[span.clone()]
+        );
+        return Ok((
+            owned(table.into_inner()),
+            Some(Problem::new(Trouble::Misread, message, span)),
+        ));
     }
     let message = format!("the file is not valid TOML: {}", error.message().trim_end());
-    Err(Problem::new(Trouble::Broken, message, error.span().unwrap_or(0..0)))
+    Err(Problem::new(
+        Trouble::Broken,
+        message,
+        error.span().unwrap_or(0..0),
+    ))
 }
 
 /// Keeps the strings, booleans, arrays and tables, which are all that manifests are asked for.
@@ -76,16 +87,20 @@ fn owned(table: DeTable) -> DeTable<'static> {
         };
         Some(Spanned::new(span, value))
     }
-    let entries = table
-        .into_iter()
-        .filter_map(|(key, item)| Some((Spanned::new(key.span(), key.into_inner().into_owned().into()), value(item)?)));
+    let entries = table.into_iter().filter_map(|(key, item)| {
+        Some((
+            Spanned::new(key.span(), key.into_inner().into_owned().into()),
+            value(item)?,
+        ))
+    });
     entries.collect()
 }
 
 /// The value at a path of keys.
 pub fn get<'t, 'a>(table: &'t DeTable<'a>, keys: &[&str]) -> Option<&'t Spanned<DeValue<'a>>> {
     let (first, rest) = keys.split_first()?;
-    rest.iter().try_fold(table.get(*first)?, |value, key| value.get_ref().get(*key))
+    rest.iter()
+        .try_fold(table.get(*first)?, |value, key| value.get_ref().get(*key))
 }
 
 pub fn string(table: &DeTable, keys: &[&str]) -> Option<String> {
@@ -102,8 +117,12 @@ pub struct Located {
 impl Located {
     pub fn of(text: &str, item: &Spanned<DeValue>) -> Option<Self> {
         let (value, span) = (item.get_ref().as_str()?, item.span());
-        let written = text.get(text.floor_char_boundary(span.start)..text.ceil_char_boundary(span.end))?;
+        let written =
+            text.get(text.floor_char_boundary(span.start)..text.ceil_char_boundary(span.end))?;
         let content = written.trim_matches(|c| matches!(text::narrow_char(c), '"' | '\''));
-        Some(Self { value: value.to_owned(), span: super::span_in(text, content) })
+        Some(Self {
+            value: value.to_owned(),
+            span: super::span_in(text, content),
+        })
     }
 }

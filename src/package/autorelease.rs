@@ -58,17 +58,32 @@ impl State {
 
 /// The N of the highest `[bump release: N]` line.
 fn bump(message: &str) -> u64 {
-    let lines = message.lines().filter_map(|line| line.trim().strip_prefix('[')?.strip_suffix(']'));
+    let lines = message
+        .lines()
+        .filter_map(|line| line.trim().strip_prefix('[')?.strip_suffix(']'));
     let numbers = lines
         .flat_map(|line| line.split(','))
         .filter_map(|part| regex!(r"^\s*bump\s+release\s*:?\s*(\d+)").captures(part));
-    numbers.filter_map(|found| found[1].parse().ok()).max().unwrap_or(0)
+    numbers
+        .filter_map(|found| found[1].parse().ok())
+        .max()
+        .unwrap_or(0)
 }
 
 impl<'r> Counter<'r> {
     fn new(repo: &'r Repo, paths: HashSet<String>) -> Self {
-        let folders = paths.iter().flat_map(|path| text::folders_above(path)).map(String::from).collect();
-        Self { repo, paths, folders, commits: Vec::new(), positions: HashMap::default() }
+        let folders = paths
+            .iter()
+            .flat_map(|path| text::folders_above(path))
+            .map(String::from)
+            .collect();
+        Self {
+            repo,
+            paths,
+            folders,
+            commits: Vec::new(),
+            positions: HashMap::default(),
+        }
     }
 
     fn position(&mut self, id: Id) -> usize {
@@ -86,23 +101,41 @@ impl<'r> Counter<'r> {
         let (commit, mut parents) = (self.repo.commit(id)?, Vec::new());
         for &parent in &commit.parents {
             let mut touched = HashSet::default();
-            let mut enter = |folder: &str| self.folders.contains(folder) && touched.insert(folder.to_owned());
+            let mut enter =
+                |folder: &str| self.folders.contains(folder) && touched.insert(folder.to_owned());
             let trees = [Some(self.repo.commit(parent)?.tree), Some(commit.tree)];
-            let changes = self.repo.diff(trees, &mut enter, &|path| self.paths.contains(path))?;
-            let changed = changes.into_iter().map(|change| (change.path, change.old)).collect();
-            parents.push(Parent { position: self.position(parent), touched, changed });
+            let changes = self
+                .repo
+                .diff(trees, &mut enter, &|path| self.paths.contains(path))?;
+            let changed = changes
+                .into_iter()
+                .map(|change| (change.path, change.old))
+                .collect();
+            parents.push(Parent {
+                position: self.position(parent),
+                touched,
+                changed,
+            });
         }
-        let step = Rc::new(Step { parents, bump: bump(&commit.message), cut: commit.cut });
+        let step = Rc::new(Step {
+            parents,
+            bump: bump(&commit.message),
+            cut: commit.cut,
+        });
         self.commits[position].1 = Some(step.clone());
         Ok(step)
     }
 
     fn state(&self, path: &str, entry: Option<Entry>) -> Result<State> {
-        let file =
-            entry.filter(|entry| !entry.is_submodule()).map(|entry| self.repo.source(entry.id, path)).transpose()?;
+        let file = entry
+            .filter(|entry| !entry.is_submodule())
+            .map(|entry| self.repo.source(entry.id, path))
+            .transpose()?;
         Ok(State {
             exists: file.is_some(),
-            version: file.and_then(|file| spec::evaluate(&file.text).epoch_version()).map(Rc::from),
+            version: file
+                .and_then(|file| spec::evaluate(&file.text).epoch_version())
+                .map(Rc::from),
         })
     }
 
@@ -116,23 +149,51 @@ impl<'r> Counter<'r> {
             let step = self.step(position)?;
             if let Some(continued) = continued {
                 let continued: Vec<usize> = continued;
-                let highest = continued.iter().filter_map(|parent| numbers.get(parent)).max().copied().unwrap_or(0);
-                let touches = folder.is_empty() || step.parents.iter().all(|parent| parent.touched.contains(folder));
+                let highest = continued
+                    .iter()
+                    .filter_map(|parent| numbers.get(parent))
+                    .max()
+                    .copied()
+                    .unwrap_or(0);
+                let touches = folder.is_empty()
+                    || step
+                        .parents
+                        .iter()
+                        .all(|parent| parent.touched.contains(folder));
                 let number = highest.saturating_add((state.exists && touches).into());
-                numbers.insert(position, if touches { number.max(step.bump) } else { number });
+                numbers.insert(
+                    position,
+                    if touches {
+                        number.max(step.bump)
+                    } else {
+                        number
+                    },
+                );
             } else if step.cut {
-                return Err(shallow_error(&format!("%autorelease cannot be counted for {path}")));
+                return Err(shallow_error(&format!(
+                    "%autorelease cannot be counted for {path}"
+                )));
             } else if !numbers.contains_key(&position) {
                 let mut continued = Vec::new();
-                for Parent { position: parent, changed, .. } in &step.parents {
-                    let before =
-                        changed.get(path).map_or_else(|| Ok(state.clone()), |entry| self.state(path, *entry))?;
+                for Parent {
+                    position: parent,
+                    changed,
+                    ..
+                } in &step.parents
+                {
+                    let before = changed
+                        .get(path)
+                        .map_or_else(|| Ok(state.clone()), |entry| self.state(path, *entry))?;
                     // Before its folder was made, a spec has no history to go on from.
                     if state.continues(&before) && (before.exists || folder.is_empty()) {
                         continued.push((*parent, before, None));
                     }
                 }
-                pending.push((position, state, Some(continued.iter().map(|(parent, ..)| *parent).collect())));
+                pending.push((
+                    position,
+                    state,
+                    Some(continued.iter().map(|(parent, ..)| *parent).collect()),
+                ));
                 pending.extend(continued);
             }
         }
@@ -141,14 +202,26 @@ impl<'r> Counter<'r> {
 
     fn number_of(&mut self, package: &Package, tip: Id, is_committed: bool) -> Result<u64> {
         let path = package.path();
-        let now = State { exists: true, version: package.spec().and_then(spec::Spec::epoch_version).map(Rc::from) };
+        let now = State {
+            exists: true,
+            version: package
+                .spec()
+                .and_then(spec::Spec::epoch_version)
+                .map(Rc::from),
+        };
         let committed = self.repo.at(Some(tip))?;
-        let same = |source: std::sync::Arc<text::Source>| source.text.lines().eq(package.source.text.lines());
+        let same = |source: std::sync::Arc<text::Source>| {
+            source.text.lines().eq(package.source.text.lines())
+        };
         if is_committed || committed.source(path)?.is_some_and(same) {
             return self.number(path, tip, now);
         }
         let before = self.state(path, committed.entry(path)?)?;
-        Ok(if now.continues(&before) { self.number(path, tip, before)?.saturating_add(1) } else { 1 })
+        Ok(if now.continues(&before) {
+            self.number(path, tip, before)?.saturating_add(1)
+        } else {
+            1
+        })
     }
 }
 
@@ -156,9 +229,14 @@ impl View<'_> {
     /// Puts numbers in place of `%autorelease`. Uncommitted changes count as one more commit, and
     /// outside git the number is 1. Specs that cannot be counted stay as they are, and the first
     /// reason is the error.
-    pub fn count_autorelease<'a>(&self, packages: impl IntoIterator<Item = &'a mut Package>) -> Result<()> {
-        let packages: Vec<_> =
-            packages.into_iter().filter(|package| package.is_autorelease() && package.version.is_some()).collect();
+    pub fn count_autorelease<'a>(
+        &self,
+        packages: impl IntoIterator<Item = &'a mut Package>,
+    ) -> Result<()> {
+        let packages: Vec<_> = packages
+            .into_iter()
+            .filter(|package| package.is_autorelease() && package.version.is_some())
+            .collect();
         let numbers = match self.project.repo.zip(self.snapshot.commit) {
             Some((repo, tip)) => numbers(repo, &packages, tip, self.snapshot.is_committed())?,
             None => packages.iter().map(|_| Ok(1)).collect(),
@@ -166,7 +244,9 @@ impl View<'_> {
         let mut result = Ok(());
         for (package, number) in packages.into_iter().zip(numbers) {
             match number {
-                Ok(number) => package.version = package.spec().and_then(|spec| spec.evr(Some(number))),
+                Ok(number) => {
+                    package.version = package.spec().and_then(|spec| spec.evr(Some(number)))
+                }
                 Err(error) => result = result.and(Err(error)),
             }
         }
@@ -175,14 +255,31 @@ impl View<'_> {
 }
 
 /// Each package's number. With `committed`, they are known to be as `tip` has them.
-fn numbers(repo: &Repo, packages: &[&mut Package], tip: Id, committed: bool) -> Result<Vec<Result<u64>>> {
+fn numbers(
+    repo: &Repo,
+    packages: &[&mut Package],
+    tip: Id,
+    committed: bool,
+) -> Result<Vec<Result<u64>>> {
     let taken = AtomicUsize::new(0);
     let count = |repo: &Repo| {
-        let mut counter = Counter::new(repo, packages.iter().map(|package| package.path().to_owned()).collect());
+        let mut counter = Counter::new(
+            repo,
+            packages
+                .iter()
+                .map(|package| package.path().to_owned())
+                .collect(),
+        );
         let next = || Some(taken.fetch_add(1, Ordering::Relaxed)).filter(|at| *at < packages.len());
-        Ok(Vec::from_iter(std::iter::from_fn(next).map(|at| (at, counter.number_of(packages[at], tip, committed)))))
+        Ok(Vec::from_iter(std::iter::from_fn(next).map(|at| {
+            (at, counter.number_of(packages[at], tip, committed))
+        })))
     };
-    let shares = if packages.len() < MANY { vec![count(repo)?] } else { repo.on_several_cores(count)? };
+    let shares = if packages.len() < MANY {
+        vec![count(repo)?]
+    } else {
+        repo.on_several_cores(count)?
+    };
     let mut numbers: Vec<_> = shares.into_iter().flatten().collect();
     numbers.sort_by_key(|(at, _)| *at);
     Ok(numbers.into_iter().map(|(_, number)| number).collect())

@@ -14,15 +14,30 @@ use crate::version::{Syntax, debian};
 impl Package {
     /// The version, or why there is none to work from.
     pub fn valid_version(&self) -> Result<&str> {
-        let problem = self.problems.iter().find(|problem| problem.trouble != Trouble::Misread);
+        let problem = self
+            .problems
+            .iter()
+            .find(|problem| problem.trouble != Trouble::Misread);
         if let Some(problem) = problem {
             let line = Place::new(&self.source, problem.span.clone(), "").line;
             bail!("{}:{line}: {}", self.path(), problem.message);
         }
-        let version = self.version.as_deref().with_context(|| format!("{} has no version", self.path()))?;
-        if let Err(malformed) = self.format.syntax().validate(&version.replace("%autorelease", "1")) {
+        let version = self
+            .version
+            .as_deref()
+            .with_context(|| format!("{} has no version", self.path()))?;
+        if let Err(malformed) = self
+            .format
+            .syntax()
+            .validate(&version.replace("%autorelease", "1"))
+        {
             let place = self.version_place("");
-            bail!("{}:{}: the version is not valid: {}", place.path, place.line, malformed.reason);
+            bail!(
+                "{}:{}: the version is not valid: {}",
+                place.path,
+                place.line,
+                malformed.reason
+            );
         }
         Ok(version)
     }
@@ -45,12 +60,20 @@ impl View<'_> {
             scheme.name()
         );
         // dpkg builds an entry whose signature is missing, so that is no reason to give no version.
-        package.problems.retain(|problem| package.version.is_none() || problem.trouble != Trouble::Broken);
+        package
+            .problems
+            .retain(|problem| package.version.is_none() || problem.trouble != Trouble::Broken);
         self.count_autorelease([&mut package])?;
         let version = package.valid_version()?;
-        let (repo, tip) = (self.project.repo()?, self.snapshot.commit.context("the repository has no commit yet")?);
+        let (repo, tip) = (
+            self.project.repo()?,
+            self.snapshot
+                .commit
+                .context("the repository has no commit yet")?,
+        );
         let past = Past::new(self.project, &package)?;
-        let since = |key: &dyn Fn(&Package) -> Option<String>| repo.count(past.origin(tip, key)?, tip);
+        let since =
+            |key: &dyn Fn(&Package) -> Option<String>| repo.count(past.origin(tip, key)?, tip);
         let mut cx = profile.context(package.top().as_ref(), || Date::MIN);
         cx.date = date.map_or_else(|| repo.commit(tip).map(|commit| commit.date()), Ok)?;
         build.hash = tip.short();
@@ -59,8 +82,12 @@ impl View<'_> {
                 build.distance = repo.count(repo.last_change(tip, package.path())?, tip)?
             }
             Format::Changelog => {
-                let last_released =
-                    |package: &Package| package.released_entries(scheme).next().map(|entry| entry.version.to_owned());
+                let last_released = |package: &Package| {
+                    package
+                        .released_entries(scheme)
+                        .next()
+                        .map(|entry| entry.version.to_owned())
+                };
                 build.distance = since(&last_released)?;
                 if cx.target.as_deref().is_some_and(is_unreleased) {
                     build.ahead_of = Some(last_released(&package).unwrap_or_default());
@@ -69,14 +96,18 @@ impl View<'_> {
                 // series turning stable does not make the builds go down.
                 cx.date = package.top().and_then(|top| top.date()).unwrap_or(cx.date);
             }
-            Format::Spec if !package.is_autorelease() => build.distance = since(&|package| package.version.clone())?,
+            Format::Spec if !package.is_autorelease() => {
+                build.distance = since(&|package| package.version.clone())?
+            }
             Format::Cargo if !scheme.is(&semver::STRICT) => {
                 (build.distance, build.ahead_of) = crate_distance(&past, tip, version)?
             }
             _ => {}
         }
         let built = scheme.build(version, &build, &cx)?;
-        let next = is_deepin.then(|| scheme.step(version, &Default::default(), &cx).ok()).flatten();
+        let next = is_deepin
+            .then(|| scheme.step(version, &Default::default(), &cx).ok())
+            .flatten();
         let warning = next.filter(|next| debian::compare(&built, next).is_ge()).map(|next| {
             format!(
                 "{built} outranks {next}, the next version in git; --ordered inserts `deepin0`, which keeps it below"
@@ -93,15 +124,25 @@ fn crate_distance(past: &Past, tip: Id, version: &str) -> Result<(u64, Option<St
         return Err(shallow_error("the last release cannot be found"));
     }
     let release = release.filter(|release| !Syntax::SemVer.is_above(release.version(), version));
-    let ahead_of =
-        release.as_ref().map(|release| release.version()).filter(|last| Syntax::SemVer.is_above(version, last));
+    let ahead_of = release
+        .as_ref()
+        .map(|release| release.version())
+        .filter(|last| Syntax::SemVer.is_above(version, last));
     // A version that was tagged on another line, as after a squashed merge, is out all the same.
-    let elsewhere = match ahead_of.map(|_| past.release_of(version)).transpose()?.flatten() {
+    let elsewhere = match ahead_of
+        .map(|_| past.release_of(version))
+        .transpose()?
+        .flatten()
+    {
         Some(own) => !past.repo.reaches(&[own.commit], tip)?,
         None => false,
     };
     if release.is_some() && !elsewhere {
         return Ok((walk.commits.len() as u64, ahead_of.map(String::from)));
     }
-    Ok((past.repo.count(past.origin(tip, &|package| package.version.clone())?, tip)?, None))
+    Ok((
+        past.repo
+            .count(past.origin(tip, &|package| package.version.clone())?, tip)?,
+        None,
+    ))
 }

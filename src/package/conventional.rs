@@ -19,8 +19,12 @@ pub struct Demand {
 
 fn kind_of(message: &str) -> Option<Kind> {
     let subject = regex!(r"^(\w+)(?:\([^)\n]*\))?(!)?[:：]").captures(message);
-    let has_footer =
-        |footers: &[&str]| message.lines().skip(1).any(|line| footers.iter().any(|footer| line.starts_with(footer)));
+    let has_footer = |footers: &[&str]| {
+        message
+            .lines()
+            .skip(1)
+            .any(|line| footers.iter().any(|footer| line.starts_with(footer)))
+    };
     if subject.as_ref().is_some_and(|found| found.get(2).is_some())
         || has_footer(&["BREAKING CHANGE:", "BREAKING-CHANGE:"])
     {
@@ -37,7 +41,11 @@ impl View<'_> {
             return Ok(false);
         }
         for folder in text::folders_above(path).take_while(|folder| *folder != package.folder()) {
-            if self.snapshot.source(&text::join_path(folder, "Cargo.toml"))?.is_some() {
+            if self
+                .snapshot
+                .source(&text::join_path(folder, "Cargo.toml"))?
+                .is_some()
+            {
                 return Ok(false);
             }
         }
@@ -46,37 +54,62 @@ impl View<'_> {
 
     /// What the package's commits up to `tip` demand, since the release that `released` had last.
     /// `released` is the package at `since`, before the version changed.
-    pub fn demand(&self, scheme: &dyn Scheme, released: &Package, since: Id, tip: Id) -> Result<Option<Demand>> {
-        let applies = self.project.config.settings.conventional_commits && released.cargo().is_some();
-        let Some(past) = Past::new(self.project, released).ok().filter(|_| applies) else { return Ok(None) };
+    pub fn demand(
+        &self,
+        scheme: &dyn Scheme,
+        released: &Package,
+        since: Id,
+        tip: Id,
+    ) -> Result<Option<Demand>> {
+        let applies =
+            self.project.config.settings.conventional_commits && released.cargo().is_some();
+        let Some(past) = Past::new(self.project, released).ok().filter(|_| applies) else {
+            return Ok(None);
+        };
         let (from, version) = match past.last_release(since, None, 0)?.0 {
             Some(release) => (release.commit, release.package.version),
-            None => (past.origin(since, &|package| package.version.clone())?, released.version.clone()),
+            None => (
+                past.origin(since, &|package| package.version.clone())?,
+                released.version.clone(),
+            ),
         };
         let (repo, mut strongest) = (past.repo, None);
         let walk = repo.walk(tip, &mut |commit| Ok(commit.id == from))?;
         if walk.cut {
-            return Err(shallow_error("the commit messages since the last release cannot be read"));
+            return Err(shallow_error(
+                "the commit messages since the last release cannot be read",
+            ));
         }
         for id in walk.commits {
             let commit = repo.commit(id)?;
-            let Some(kind) = kind_of(&commit.message).filter(|kind| strongest.is_none() || *kind == Kind::Breaking)
+            let Some(kind) = kind_of(&commit.message)
+                .filter(|kind| strongest.is_none() || *kind == Kind::Breaking)
             else {
                 continue;
             };
-            let changed = repo.at(Some(id))?.changes_since(&repo.at(commit.parents.first().copied())?, &|_| true)?;
+            let changed = repo
+                .at(Some(id))?
+                .changes_since(&repo.at(commit.parents.first().copied())?, &|_| true)?;
             let mut touches = changed.is_empty() && released.folder().is_empty();
             for path in changed {
                 touches = touches || self.owns(released, &path)?;
             }
             if touches {
-                strongest = Some((kind, commit.message.lines().next().unwrap_or_default().to_owned()));
+                strongest = Some((
+                    kind,
+                    commit.message.lines().next().unwrap_or_default().to_owned(),
+                ));
             }
         }
         // After a prerelease, the numbers of the coming release are settled already.
-        let stable = version.filter(|version| !version.split('+').next().unwrap_or_default().contains('-'));
+        let stable =
+            version.filter(|version| !version.split('+').next().unwrap_or_default().contains('-'));
         let demand = strongest.zip(stable).and_then(|((kind, subject), stable)| {
-            Some(Demand { kind, subject, version: scheme::semver::step(scheme, &stable, &Request::of(kind)).ok()? })
+            Some(Demand {
+                kind,
+                subject,
+                version: scheme::semver::step(scheme, &stable, &Request::of(kind)).ok()?,
+            })
         });
         Ok(demand)
     }

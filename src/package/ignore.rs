@@ -6,10 +6,20 @@ use super::{Content, Package, View};
 use crate::manifest::{Format, Trouble, ruyi};
 use crate::text;
 
-const FOREIGN_FOLDERS: [&str; 7] = ["t", "vendor", "vendored", "thirdparty", "3rdparty", "nodemodules", ".pc"];
+const FOREIGN_FOLDERS: [&str; 7] = [
+    "t",
+    "vendor",
+    "vendored",
+    "thirdparty",
+    "3rdparty",
+    "nodemodules",
+    ".pc",
+];
 /// What follows `test` in the name of a folder of test material, without a plural's `s`.
-const AFTER_TEST: [&str; 12] =
-    ["", "data", "case", "suite", "set", "file", "crate", "project", "package", "pkg", "repo", "resource"];
+const AFTER_TEST: [&str; 12] = [
+    "", "data", "case", "suite", "set", "file", "crate", "project", "package", "pkg", "repo",
+    "resource",
+];
 
 pub(super) fn in_foreign_folder(path: &str) -> bool {
     text::split_path(path).0.split('/').any(|folder| {
@@ -17,7 +27,9 @@ pub(super) fn in_foreign_folder(path: &str) -> bool {
         let singular = folder.strip_suffix('s').unwrap_or(&folder);
         FOREIGN_FOLDERS.contains(&folder.as_str())
             || singular.ends_with("fixture")
-            || singular.strip_prefix("test").is_some_and(|rest| AFTER_TEST.contains(&rest))
+            || singular
+                .strip_prefix("test")
+                .is_some_and(|rest| AFTER_TEST.contains(&rest))
     })
 }
 
@@ -28,7 +40,9 @@ impl View<'_> {
             return Ok(false);
         }
         if let Some(location) = ruyi::Location::of(path) {
-            let config = self.snapshot.source(&text::join_path(location.root, "config.toml"))?;
+            let config = self
+                .snapshot
+                .source(&text::join_path(location.root, "config.toml"))?;
             return Ok(in_foreign_folder(&format!("{}/", location.root))
                 || !config.is_some_and(|config| ruyi::is_index(&config.text)));
         }
@@ -37,7 +51,8 @@ impl View<'_> {
             return Ok(true);
         }
         for folder in text::folders_above(path) {
-            let in_packaging = text::inside(path, folder).is_some_and(|rest| rest.starts_with("debian/"));
+            let in_packaging =
+                text::inside(path, folder).is_some_and(|rest| rest.starts_with("debian/"));
             if !in_packaging && self.is_quilt_package(folder)? {
                 return Ok(true);
             }
@@ -53,11 +68,20 @@ impl View<'_> {
             // A link to another manifest adds nothing: that one is checked where it is.
             let target = text::join_path(text::split_path(package.path()).0, &package.source.text);
             let inside = !package.source.text.starts_with('/') && !target.starts_with("..");
-            return Ok(inside && self.format_of(&target).is_some() && self.snapshot.source(&target)?.is_some());
+            return Ok(inside
+                && self.format_of(&target).is_some()
+                && self.snapshot.source(&target)?.is_some());
         }
         // A project template, as for cargo-generate or dh_make.
-        let broken = package.problems.iter().any(|problem| problem.trouble == Trouble::Broken);
-        let marks: &[&str] = if package.format == Format::Cargo { &["{{", "{%"] } else { &["#PACKAGE#"] };
+        let broken = package
+            .problems
+            .iter()
+            .any(|problem| problem.trouble == Trouble::Broken);
+        let marks: &[&str] = if package.format == Format::Cargo {
+            &["{{", "{%"]
+        } else {
+            &["#PACKAGE#"]
+        };
         let placeholder = |text: &str| marks.iter().any(|mark| text.contains(mark));
         Ok(broken && placeholder(&package.source.text) || placeholder(&package.name))
     }
@@ -73,7 +97,9 @@ impl View<'_> {
     }
 
     pub(super) fn source_format(&self, folder: &str) -> Result<String> {
-        let format = self.snapshot.source(&text::join_path(folder, "debian/source/format"))?;
+        let format = self
+            .snapshot
+            .source(&text::join_path(folder, "debian/source/format"))?;
         Ok(format.map(|format| format.text.clone()).unwrap_or_default())
     }
 }

@@ -44,29 +44,55 @@ impl View<'_> {
             Some(target) => calendar().resolve(Some(target), today()),
             None => branches::target_of(&self.branch()?),
         };
-        let moves = profile.detected && profile.scheme.is(&debian::Debian) && target.distro() == Some(Distro::Ubuntu);
-        Ok(if moves { Profile { scheme: &ubuntu::Ubuntu, ..profile } } else { profile })
+        let moves = profile.detected
+            && profile.scheme.is(&debian::Debian)
+            && target.distro() == Some(Distro::Ubuntu);
+        Ok(if moves {
+            Profile {
+                scheme: &ubuntu::Ubuntu,
+                ..profile
+            }
+        } else {
+            profile
+        })
     }
 
     fn branch(&self) -> Result<String> {
-        Ok(self.project.repo.map(|repo| repo.branch()).transpose()?.flatten().unwrap_or_default())
+        Ok(self
+            .project
+            .repo
+            .map(|repo| repo.branch())
+            .transpose()?
+            .flatten()
+            .unwrap_or_default())
     }
 
     /// The next version, and a warning about it if there is one.
-    pub fn next_version(&self, package: &Package, profile: &Profile, wish: &Wish) -> Result<(String, Option<String>)> {
+    pub fn next_version(
+        &self,
+        package: &Package,
+        profile: &Profile,
+        wish: &Wish,
+    ) -> Result<(String, Option<String>)> {
         let (scheme, mut package) = (profile.scheme, package.clone());
         self.count_autorelease([&mut package])?;
         let current = package.valid_version()?;
         let released = package.released_entries(scheme).next();
-        let pending = package.top().is_some_and(|top| scheme.is_pending(top.target));
+        let pending = package
+            .top()
+            .is_some_and(|top| scheme.is_pending(top.target));
         let from = released.as_ref().map_or(current, |entry| entry.version);
         let mut cx = profile.context(None, today);
-        cx.previous =
-            Some(Prior { target: released.as_ref().map(|entry| entry.target.to_owned()), ..Prior::new(from) });
+        cx.previous = Some(Prior {
+            target: released.as_ref().map(|entry| entry.target.to_owned()),
+            ..Prior::new(from)
+        });
         cx.target = self.default_target(&package, profile, &cx, wish.request.kind)?;
         let mut cx = wish.shape(cx);
         let neighbours = Neighbours::of(self.project, &package, cx.target.as_deref())?;
-        cx.shared |= neighbours.as_ref().is_some_and(|neighbours| neighbours.share(from));
+        cx.shared |= neighbours
+            .as_ref()
+            .is_some_and(|neighbours| neighbours.share(from));
         let mut request = wish.request.clone();
         if pending && matches!(request.kind, Kind::Change | Kind::Release) {
             // The version in preparation stands, unless it is wrong for where it is going.
@@ -75,7 +101,10 @@ impl View<'_> {
                 previous: cx.previous.clone().filter(|_| released.is_some()),
                 ..cx.clone()
             };
-            if scheme::judge(scheme, current, &aimed).iter().all(|fault| fault.level < Level::Error) {
+            if scheme::judge(scheme, current, &aimed)
+                .iter()
+                .all(|fault| fault.level < Level::Error)
+            {
                 return Ok((current.to_owned(), None));
             }
             request.kind = Kind::Change;
@@ -84,24 +113,47 @@ impl View<'_> {
             // Nothing was published, so the entry may become any version, even a lower one.
             return Ok((scheme.step(from, &request, &cx)?, None));
         }
-        if let Some((past, tip)) =
-            Past::new(self.project, &package).ok().zip(self.snapshot.commit).filter(|_| package.format != Format::Ruyi)
+        if let Some((past, tip)) = Past::new(self.project, &package)
+            .ok()
+            .zip(self.snapshot.commit)
+            .filter(|_| package.format != Format::Ruyi)
         {
-            if let Some(demand) =
-                self.demand(scheme, &package, tip, tip)?.filter(|demand| !wish.explicit && !demand.is_met_by(from))
+            if let Some(demand) = self
+                .demand(scheme, &package, tip, tip)?
+                .filter(|demand| !wish.explicit && !demand.is_met_by(from))
             {
                 request.kind = demand.kind;
             }
-            cx.floors.extend(past.release_not_below(tip, from)?.and_then(|release| release.prior()));
+            cx.floors.extend(
+                past.release_not_below(tip, from)?
+                    .and_then(|release| release.prior()),
+            );
         }
-        let passed = |version: &str| neighbours.as_ref().and_then(|neighbours| neighbours.passed_by(version));
+        let passed = |version: &str| {
+            neighbours
+                .as_ref()
+                .and_then(|neighbours| neighbours.passed_by(version))
+        };
         let mut next = scheme::next(scheme, from, &request, &cx)?;
         if package.is_autorelease() && request.kind == Kind::Stable {
-            bail!("%autorelease has no minor bump; the nearest is `--for change` on the newer branches first");
+            bail!(
+                "%autorelease has no minor bump; the nearest is `--for change` on the newer branches first"
+            );
         }
         if !wish.explicit && passed(&next).is_some() && !package.is_autorelease() {
-            let stable = scheme::next(scheme, from, &Request { kind: Kind::Stable, ..request }, &cx);
-            next = stable.ok().filter(|stable| passed(stable).is_none()).unwrap_or(next);
+            let stable = scheme::next(
+                scheme,
+                from,
+                &Request {
+                    kind: Kind::Stable,
+                    ..request
+                },
+                &cx,
+            );
+            next = stable
+                .ok()
+                .filter(|stable| passed(stable).is_none())
+                .unwrap_or(next);
         }
         let warning = passed(&next).map(|(branch, there)| {
             format!(
@@ -114,24 +166,42 @@ impl View<'_> {
     }
 
     /// Where the next upload goes if nobody says: the branch's series, or that of the last upload.
-    fn default_target(&self, package: &Package, profile: &Profile, cx: &Context, kind: Kind) -> Result<Option<String>> {
+    fn default_target(
+        &self,
+        package: &Package,
+        profile: &Profile,
+        cx: &Context,
+        kind: Kind,
+    ) -> Result<Option<String>> {
         let branch = self.branch()?;
         if package.format == Format::Spec {
             return Ok(Some(branch));
         }
-        let distro = if profile.scheme.is(&ubuntu::Ubuntu) { Distro::Ubuntu } else { Distro::Debian };
+        let distro = if profile.scheme.is(&ubuntu::Ubuntu) {
+            Distro::Ubuntu
+        } else {
+            Distro::Debian
+        };
         let last = cx.previous.as_ref().and_then(|prior| prior.target.clone());
-        Ok(match (branches::target_of(&branch), cx.resolve(last.as_deref())) {
-            _ if profile.scheme.builds_every_commit() => None,
-            (Target::Devel, _) if distro == Distro::Ubuntu => Some("devel".to_owned()),
-            (named, _) if named.series(distro).is_some() => {
-                Some(crate::text::split_path(&branch).1.trim_end_matches("-devel").to_owned())
-            }
-            // Archives outside Debian upload plain versions to its code names.
-            (_, target) if target.series(distro).is_some() && (distro == Distro::Ubuntu || kind != Kind::Change) => {
-                last
-            }
-            _ => None,
-        })
+        Ok(
+            match (branches::target_of(&branch), cx.resolve(last.as_deref())) {
+                _ if profile.scheme.builds_every_commit() => None,
+                (Target::Devel, _) if distro == Distro::Ubuntu => Some("devel".to_owned()),
+                (named, _) if named.series(distro).is_some() => Some(
+                    crate::text::split_path(&branch)
+                        .1
+                        .trim_end_matches("-devel")
+                        .to_owned(),
+                ),
+                // Archives outside Debian upload plain versions to its code names.
+                (_, target)
+                    if target.series(distro).is_some()
+                        && (distro == Distro::Ubuntu || kind != Kind::Change) =>
+                {
+                    last
+                }
+                _ => None,
+            },
+        )
     }
 }

@@ -31,7 +31,10 @@ impl Release {
     }
 
     pub fn prior(&self) -> Option<Prior> {
-        Some(Prior { origin: format!("(released as {})", self.tag), ..self.package.prior()? })
+        Some(Prior {
+            origin: format!("(released as {})", self.tag),
+            ..self.package.prior()?
+        })
     }
 }
 
@@ -58,26 +61,38 @@ impl<'p> Past<'p> {
     }
 
     fn tags(&self) -> TagSearch<'p> {
-        TagSearch { project: self.project, repo: self.repo, package: self.package }
+        TagSearch {
+            project: self.project,
+            repo: self.repo,
+            package: self.package,
+        }
     }
 
     fn open(&self, (tag, name): Tag<'p>) -> Result<Option<Release>> {
         if self.opened.borrow().get(tag.name) == Some(&false) {
             return Ok(None);
         }
-        let Some((commit, _)) = self.repo.peel(tag)? else { return Ok(None) };
+        let Some((commit, _)) = self.repo.peel(tag)? else {
+            return Ok(None);
+        };
         let view = self.project.at(Some(commit))?;
         let moved = view.snapshot.entry(self.package.path())?.is_none();
         // A tag that names neither the package nor its version is likely another package's, and gets one try.
         let likely = name.package.is_some() || name.holds(self.package) || self.searches.get() == 0;
-        self.searches.set(self.searches.get() + usize::from(moved && likely));
-        let found =
-            if moved && (!likely || self.searches.get() > MOST_SEARCHES) { None } else { view.find(self.package)? };
-        let release = found.filter(|found| name.holds(found)).map(|package| Release {
-            tag: tag.name.to_owned(),
-            commit,
-            package,
-        });
+        self.searches
+            .set(self.searches.get() + usize::from(moved && likely));
+        let found = if moved && (!likely || self.searches.get() > MOST_SEARCHES) {
+            None
+        } else {
+            view.find(self.package)?
+        };
+        let release = found
+            .filter(|found| name.holds(found))
+            .map(|package| Release {
+                tag: tag.name.to_owned(),
+                commit,
+                package,
+            });
         self.opened.borrow_mut().insert(tag.name, release.is_some());
         Ok(release)
     }
@@ -86,16 +101,28 @@ impl<'p> Past<'p> {
     fn tags_from(&self, version: &str, latest: i64) -> Result<NotBelow<'p>> {
         let mut last = self.compared.borrow_mut();
         if last.0 != version || last.1 < latest {
-            *last = (version.to_owned(), latest, self.tags().not_below(version, latest)?);
+            *last = (
+                version.to_owned(),
+                latest,
+                self.tags().not_below(version, latest)?,
+            );
         }
         Ok(last.2.clone())
     }
 
     /// The tag that released exactly this version.
     pub fn release_of(&self, version: &str) -> Result<Option<Release>> {
-        for (tag, _) in self.tags_from(version, i64::MIN)?.into_iter().filter(|(_, equal)| *equal) {
+        for (tag, _) in self
+            .tags_from(version, i64::MIN)?
+            .into_iter()
+            .filter(|(_, equal)| *equal)
+        {
             let same = |release: &Release| {
-                self.package.format.syntax().compare(release.version(), version) == Some(Ordering::Equal)
+                self.package
+                    .format
+                    .syntax()
+                    .compare(release.version(), version)
+                    == Some(Ordering::Equal)
             };
             if let Some(release) = self.open(tag)?.filter(same) {
                 return Ok(Some(release));
@@ -106,8 +133,16 @@ impl<'p> Past<'p> {
 
     /// Whether the repository tags this package's releases at all.
     pub fn is_tagged(&self) -> Result<bool> {
-        let (named, bare): (Vec<_>, Vec<_>) = self.tags().all()?.partition(|(_, name)| name.package.is_some());
-        for tag in named.into_iter().rev().take(MOST_TAGS).chain(bare.into_iter().rev().take(MOST_TAGS)) {
+        let (named, bare): (Vec<_>, Vec<_>) = self
+            .tags()
+            .all()?
+            .partition(|(_, name)| name.package.is_some());
+        for tag in named
+            .into_iter()
+            .rev()
+            .take(MOST_TAGS)
+            .chain(bare.into_iter().rev().take(MOST_TAGS))
+        {
             if self.open(tag)?.is_some() {
                 return Ok(true);
             }
@@ -117,7 +152,12 @@ impl<'p> Past<'p> {
 
     /// The highest of the nearest releases in the history of `tip`, and the commits since.
     /// It passes over tags at `skip`, and looks no further back than the time `since`.
-    pub fn last_release(&self, tip: Id, skip: Option<Id>, since: i64) -> Result<(Option<Release>, Walk)> {
+    pub fn last_release(
+        &self,
+        tip: Id,
+        skip: Option<Id>,
+        since: i64,
+    ) -> Result<(Option<Release>, Walk)> {
         let mut by_commit: HashMap<Id, Vec<_>> = HashMap::new();
         for tag in self.tags().all()? {
             if let Some(commit) = self.repo.tagged(tag.0)? {
@@ -126,7 +166,12 @@ impl<'p> Past<'p> {
         }
         let mut releases = Vec::new();
         let walk = self.repo.walk(tip, &mut |commit| {
-            for &tag in by_commit.get(&commit.id).filter(|_| Some(commit.id) != skip).into_iter().flatten() {
+            for &tag in by_commit
+                .get(&commit.id)
+                .filter(|_| Some(commit.id) != skip)
+                .into_iter()
+                .flatten()
+            {
                 if let Some(release) = self.open(tag)? {
                     releases.push(release);
                     return Ok(true);
@@ -135,8 +180,19 @@ impl<'p> Past<'p> {
             Ok(commit.time < since || by_commit.is_empty())
         })?;
         let syntax = self.package.format.syntax();
-        let nearest = releases.into_iter().filter(|release| walk.stops.contains(&release.commit));
-        Ok((nearest.reduce(|a, b| if syntax.is_above(b.version(), a.version()) { b } else { a }), walk))
+        let nearest = releases
+            .into_iter()
+            .filter(|release| walk.stops.contains(&release.commit));
+        Ok((
+            nearest.reduce(|a, b| {
+                if syntax.is_above(b.version(), a.version()) {
+                    b
+                } else {
+                    a
+                }
+            }),
+            walk,
+        ))
     }
 
     /// The last release in the history of `tip`, if `version` is not above it.
@@ -144,7 +200,12 @@ impl<'p> Past<'p> {
         let latest = self.repo.commit(tip)?.time;
         let mut higher = Vec::new();
         for (tag, _) in self.tags_from(version, latest)? {
-            higher.extend(self.repo.peel(tag.0)?.filter(|(_, time)| *time <= latest).map(|(_, time)| (time, tag)));
+            higher.extend(
+                self.repo
+                    .peel(tag.0)?
+                    .filter(|(_, time)| *time <= latest)
+                    .map(|(_, time)| (time, tag)),
+            );
         }
         higher.sort_by_key(|(time, (tag, name))| (name.package.is_none(), -time, tag.name));
         let syntax = self.package.format.syntax();
@@ -152,21 +213,38 @@ impl<'p> Past<'p> {
         // Most changes end here, having read no history: no earlier tag is in the way.
         let mut oldest = None;
         for (_, tag) in higher.into_iter().take(MOST_TAGS) {
-            oldest = self.open(tag)?.filter(not_below).map(|release| release.commit).or(oldest);
+            oldest = self
+                .open(tag)?
+                .filter(not_below)
+                .map(|release| release.commit)
+                .or(oldest);
         }
-        let Some(oldest) = oldest else { return Ok(None) };
-        Ok(self.last_release(tip, None, self.repo.earliest_descendant(oldest)?)?.0.filter(not_below))
+        let Some(oldest) = oldest else {
+            return Ok(None);
+        };
+        Ok(self
+            .last_release(tip, None, self.repo.earliest_descendant(oldest)?)?
+            .0
+            .filter(not_below))
     }
 
     /// The commit since which `key` has given the same answer as at `tip`.
     pub fn origin(&self, tip: Id, key: &dyn Fn(&Package) -> Option<String>) -> Result<Id> {
-        let Some(mut package) = self.project.at(Some(tip))?.find(self.package)? else { return Ok(tip) };
+        let Some(mut package) = self.project.at(Some(tip))?.find(self.package)? else {
+            return Ok(tip);
+        };
         let (wanted, mut commit) = (key(&package), tip);
         'changes: loop {
-            let anchor = self.repo.commit(self.repo.last_change(commit, &package.version_source().path)?)?;
+            let anchor = self.repo.commit(
+                self.repo
+                    .last_change(commit, &package.version_source().path)?,
+            )?;
             for &parent in &anchor.parents {
-                if let Some(earlier) =
-                    self.project.at(Some(parent))?.find(&package)?.filter(|earlier| key(earlier) == wanted)
+                if let Some(earlier) = self
+                    .project
+                    .at(Some(parent))?
+                    .find(&package)?
+                    .filter(|earlier| key(earlier) == wanted)
                 {
                     (package, commit) = (earlier, parent);
                     continue 'changes;
@@ -179,22 +257,41 @@ impl<'p> Past<'p> {
     /// Evidence that the package's version, which `commit` holds, never shipped.
     /// `change` is the commit that takes it back. With none yet, not having been pushed counts too.
     /// `private` says that the crate is not for publishing, before the change or after it.
-    pub fn never_shipped(&self, commit: Id, change: Option<Id>, private: bool) -> Result<Option<String>> {
-        let Some(version) = &self.package.version else { return Ok(None) };
+    pub fn never_shipped(
+        &self,
+        commit: Id,
+        change: Option<Id>,
+        private: bool,
+    ) -> Result<Option<String>> {
+        let Some(version) = &self.package.version else {
+            return Ok(None);
+        };
         if let Some(release) = self.release_of(version)? {
             // A tag that came after the change is for a later use of the same number.
-            let later = change.map(|change| self.repo.reaches(&[release.commit], change)).transpose()?;
-            return Ok((later == Some(true)).then(|| format!("{version} was not released until later")));
+            let later = change
+                .map(|change| self.repo.reaches(&[release.commit], change))
+                .transpose()?;
+            return Ok(
+                (later == Some(true)).then(|| format!("{version} was not released until later"))
+            );
         }
         if private {
-            return Ok(Some(format!("the crate is not published, and {version} has no tag")));
+            return Ok(Some(format!(
+                "the crate is not published, and {version} has no tag"
+            )));
         }
         // A shallow clone has only the tags of the commits that it holds.
         if !self.repo.is_shallow() && self.is_tagged()? {
-            return Ok(Some(format!("{version} has no release tag, so it seems not to have shipped")));
+            return Ok(Some(format!(
+                "{version} has no release tag, so it seems not to have shipped"
+            )));
         }
         let remotes: Vec<_> = if change.is_none() {
-            self.repo.remote_branches()?.into_iter().map(|(_, id)| id).collect()
+            self.repo
+                .remote_branches()?
+                .into_iter()
+                .map(|(_, id)| id)
+                .collect()
         } else {
             Vec::new()
         };
@@ -202,7 +299,9 @@ impl<'p> Past<'p> {
             return Ok(None);
         }
         // At a shallow boundary the origin is unknown, and that is no evidence.
-        let Ok(origin) = self.origin(commit, &|package| package.version.clone()) else { return Ok(None) };
+        let Ok(origin) = self.origin(commit, &|package| package.version.clone()) else {
+            return Ok(None);
+        };
         Ok((!self.repo.reaches(&remotes, origin)?).then(|| format!("{version} was never pushed")))
     }
 }

@@ -54,15 +54,26 @@ impl Options {
     pub fn config(&self, snapshot: Option<&Snapshot>) -> Result<Config> {
         let source = match (&self.config, snapshot) {
             (Some(path), _) => {
-                let real = std::fs::canonicalize(path).with_context(|| format!("cannot read {}", path.display()))?;
+                let real = std::fs::canonicalize(path)
+                    .with_context(|| format!("cannot read {}", path.display()))?;
                 let file = repo::read_file(Path::new(""), &text::from_path(&real))?;
                 let file = file.with_context(|| format!("{} is no file", path.display()))?;
-                Some(Arc::new(Source { path: text::from_path(path), text: file.source.text.clone() }))
+                Some(Arc::new(Source {
+                    path: text::from_path(path),
+                    text: file.source.text.clone(),
+                }))
             }
             (None, Some(snapshot)) => {
-                let file = config::PATHS.iter().find_map(|path| snapshot.read(path).transpose()).transpose()?;
+                let file = config::PATHS
+                    .iter()
+                    .find_map(|path| snapshot.read(path).transpose())
+                    .transpose()?;
                 if let Some(file) = &file {
-                    ensure!(!file.link, "{} is a symbolic link, which is not followed; use --config", file.source.path);
+                    ensure!(
+                        !file.link,
+                        "{} is a symbolic link, which is not followed; use --config",
+                        file.source.path
+                    );
                 }
                 file.map(|file| file.source)
             }
@@ -81,7 +92,13 @@ impl<'r> Project<'r> {
             Some(root) => root.to_owned(),
             None => std::env::current_dir()?,
         };
-        Ok(Self { repo, config: options.config(Some(settings))?, options: options.clone(), root, memory: None })
+        Ok(Self {
+            repo,
+            config: options.config(Some(settings))?,
+            options: options.clone(),
+            root,
+            memory: None,
+        })
     }
 
     pub fn for_many_commits(self) -> Self {
@@ -90,11 +107,15 @@ impl<'r> Project<'r> {
             moved: Cache::new(128 << 10).into(),
             tags: Cache::new(512 << 10).into(),
         };
-        Self { memory: Some(memory), ..self }
+        Self {
+            memory: Some(memory),
+            ..self
+        }
     }
 
     pub fn repo(&self) -> Result<&'r Repo> {
-        self.repo.context("this needs a git repository, and the current folder is in none")
+        self.repo
+            .context("this needs a git repository, and the current folder is in none")
     }
 
     pub fn view<'p>(&'p self, snapshot: Snapshot<'p>) -> View<'p> {
@@ -107,18 +128,32 @@ impl<'r> Project<'r> {
 
     /// A path that was typed in the current folder, from the root.
     pub fn relative(&self, typed: &str) -> String {
-        let real = |path: &Path| text::from_path(&std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()));
+        let real = |path: &Path| {
+            text::from_path(&std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()))
+        };
         let root = text::join_path("", &real(&self.root));
-        let start = if Path::new(typed).is_absolute() { String::new() } else { real(Path::new(".")) };
+        let start = if Path::new(typed).is_absolute() {
+            String::new()
+        } else {
+            real(Path::new("."))
+        };
         let full = text::join_path(&start, &config::tidy_path(typed));
-        if full == root { String::new() } else { text::inside(&full, &root).unwrap_or(&full).to_owned() }
+        if full == root {
+            String::new()
+        } else {
+            text::inside(&full, &root).unwrap_or(&full).to_owned()
+        }
     }
 }
 
 /// The built-in series, and any newer ones that this system knows.
 pub fn calendar() -> &'static Calendar {
     static CALENDAR: Calendar = Calendar::new(|distro| {
-        let name = if distro == Distro::Debian { "debian" } else { "ubuntu" };
+        let name = if distro == Distro::Debian {
+            "debian"
+        } else {
+            "ubuntu"
+        };
         std::fs::read_to_string(format!("/usr/share/distro-info/{name}.csv")).unwrap_or_default()
     });
     &CALENDAR

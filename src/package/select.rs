@@ -14,17 +14,23 @@ impl View<'_> {
             return self.packages(&self.manifests_in(&self.project.options.folder)?);
         };
         for path in self.paths_meant_by(wanted) {
-            if let Some(format) = self.format_of(&path).or(Format::of(&path)).filter(|_| !path.starts_with(".."))
+            if let Some(format) = self
+                .format_of(&path)
+                .or(Format::of(&path))
+                .filter(|_| !path.starts_with(".."))
                 && let Some(package) = self.read(&path, format)?
             {
                 return Ok(vec![package]);
             }
         }
         let all = self.packages(&self.manifests_in("")?)?;
-        let nearest = text::nearest(wanted, all.iter().map(|package| package.name.as_str())).map(String::from);
+        let nearest = text::nearest(wanted, all.iter().map(|package| package.name.as_str()))
+            .map(String::from);
         let picked: Vec<_> = all.into_iter().filter(self.picker()).collect();
         if picked.is_empty() {
-            let hint = nearest.map(|name| format!("; did you mean `{name}`?")).unwrap_or_default();
+            let hint = nearest
+                .map(|name| format!("; did you mean `{name}`?"))
+                .unwrap_or_default();
             bail!("there is no package `{wanted}` here{hint}");
         }
         Ok(picked)
@@ -33,32 +39,47 @@ impl View<'_> {
     /// Whether the options of this run take a package in.
     pub fn picker(&self) -> impl Fn(&Package) -> bool {
         let options = &self.project.options;
-        let wanted = options.package.as_deref().map(|wanted| (wanted.trim(), self.paths_meant_by(wanted)));
+        let wanted = options
+            .package
+            .as_deref()
+            .map(|wanted| (wanted.trim(), self.paths_meant_by(wanted)));
         move |package| match &wanted {
             None => text::inside(package.path(), &options.folder).is_some(),
             // A RuyiSDK package may be named without its category.
             Some((name, paths)) => {
                 [&package.name, text::split_path(&package.name).1].contains(name)
-                    || paths.iter().any(|path| path == package.path() || path == package.folder())
+                    || paths
+                        .iter()
+                        .any(|path| path == package.path() || path == package.folder())
             }
         }
     }
 
     /// A typed path may start at the current folder or at the root.
     fn paths_meant_by(&self, typed: &str) -> [String; 2] {
-        [self.project.relative(typed), crate::config::tidy_path(typed)]
+        [
+            self.project.relative(typed),
+            crate::config::tidy_path(typed),
+        ]
     }
 
     /// The one package that a command is about: the chosen one, or the one nearest the root.
     pub fn main_package(&self) -> Result<Package> {
         let options = &self.project.options;
-        let fits =
-            |package: &Package| options.scheme.is_none_or(|scheme| super::detect::applies(scheme, package.format));
+        let fits = |package: &Package| {
+            options
+                .scheme
+                .is_none_or(|scheme| super::detect::applies(scheme, package.format))
+        };
         let mut packages = Vec::new();
         // Looking at the top folder is enough, unless a workspace there has a version for its members.
-        let shares_version = self.root_in(&options.folder)?.is_some_and(|root| root.version().is_some());
+        let shares_version = self
+            .root_in(&options.folder)?
+            .is_some_and(|root| root.version().is_some());
         if options.package.is_none() && !shares_version {
-            let mut near = self.snapshot.files(&options.folder, false, &|path| self.format_of(path).is_some())?;
+            let mut near = self.snapshot.files(&options.folder, false, &|path| {
+                self.format_of(path).is_some()
+            })?;
             near.push(text::join_path(&options.folder, "debian/changelog"));
             packages = self.packages(&near)?;
         }
@@ -68,13 +89,16 @@ impl View<'_> {
         packages.retain(fits);
         let depth = |package: &Package| {
             let path = &package.version_source().path;
-            path.matches('/').count().saturating_sub(usize::from(package.format == Format::Changelog))
+            path.matches('/')
+                .count()
+                .saturating_sub(usize::from(package.format == Format::Changelog))
         };
         let nearest = packages.iter().map(depth).min();
         packages.retain(|package| Some(depth(package)) == nearest);
         // The crates of a workspace version are one choice, and so are a RuyiSDK package's files.
-        let highest_first =
-            |a: &Package, b: &Package| Syntax::SemVer.compare(b.version.as_deref()?, a.version.as_deref()?);
+        let highest_first = |a: &Package, b: &Package| {
+            Syntax::SemVer.compare(b.version.as_deref()?, a.version.as_deref()?)
+        };
         let choice = |package: &Package| match package.format {
             Format::Ruyi => package.folder().to_owned(),
             _ => package.version_source().path.clone(),
@@ -83,19 +107,33 @@ impl View<'_> {
         choices.sort();
         choices.dedup();
         if choices.len() > 1 {
-            let more = if choices.len() > 10 { format!(" and {} more", choices.len() - 10) } else { String::new() };
+            let more = if choices.len() > 10 {
+                format!(" and {} more", choices.len() - 10)
+            } else {
+                String::new()
+            };
             choices.truncate(10);
-            bail!("several packages could be meant: {}{more}; choose one with --package", choices.join(", "));
+            bail!(
+                "several packages could be meant: {}{more}; choose one with --package",
+                choices.join(", ")
+            );
         }
-        let highest = packages
-            .into_iter()
-            .reduce(|a, b| if highest_first(&a, &b).is_some_and(|order| order.is_gt()) { b } else { a });
+        let highest = packages.into_iter().reduce(|a, b| {
+            if highest_first(&a, &b).is_some_and(|order| order.is_gt()) {
+                b
+            } else {
+                a
+            }
+        });
         match highest {
             Some(package) => Ok(package),
-            None if self.snapshot.is_committed() => bail!("the commit holds no {}", Self::LOOKED_FOR),
+            None if self.snapshot.is_committed() => {
+                bail!("the commit holds no {}", Self::LOOKED_FOR)
+            }
             None => bail!("there is no {} here", Self::LOOKED_FOR),
         }
     }
 
-    pub const LOOKED_FOR: &'static str = "debian/changelog, RPM spec, Cargo.toml with a version or RuyiSDK manifest";
+    pub const LOOKED_FOR: &'static str =
+        "debian/changelog, RPM spec, Cargo.toml with a version or RuyiSDK manifest";
 }

@@ -10,7 +10,9 @@ use crate::version::rpm::DIST;
 use crate::version::{Parts, debian, number, strip_v};
 
 /// Folders of tags that name a distribution or a purpose, not a package.
-const PLAIN_FOLDERS: [&str; 7] = ["debian", "ubuntu", "deepin", "archive", "release", "releases", "import"];
+const PLAIN_FOLDERS: [&str; 7] = [
+    "debian", "ubuntu", "deepin", "archive", "release", "releases", "import",
+];
 
 #[derive(Clone, Copy)]
 pub struct TagName<'a> {
@@ -26,8 +28,13 @@ impl<'a> TagName<'a> {
     /// `known` helps where a name has digits in it, as in `utf-8-1.0.0`.
     pub fn parse(tag: &'a str, known: &str) -> Option<Self> {
         let (folder, name) = text::split_path(tag);
-        if folder.is_empty() && number::starts_with_digit(name) && !number::starts_with_digit(known) {
-            return Some(Self { package: None, version: name, packaging: false });
+        if folder.is_empty() && number::starts_with_digit(name) && !number::starts_with_digit(known)
+        {
+            return Some(Self {
+                package: None,
+                version: name,
+                packaging: false,
+            });
         }
         if !folder.is_empty() && folder.split('/').any(|part| part == "upstream") {
             return None;
@@ -35,32 +42,51 @@ impl<'a> TagName<'a> {
         let folder = text::split_path(folder).1;
         let plain = folder.is_empty() || PLAIN_FOLDERS.contains(&folder);
         let is_version = |text: &str| number::starts_with_digit(strip_v(text));
-        let splits_at = |at: usize| name[at..].starts_with(['-', '_', '@']) && is_version(&name[at + 1..]);
+        let splits_at =
+            |at: usize| name[at..].starts_with(['-', '_', '@']) && is_version(&name[at + 1..]);
         let (package, version) = if name.starts_with(known) && splits_at(known.len()) {
             (Some(&name[..known.len()]), &name[known.len() + 1..])
         } else if is_version(name) {
             ((!plain).then_some(folder), name)
         } else {
-            let at = name.char_indices().map(|(at, _)| at).find(|&at| splits_at(at))?;
-            (Some(&name[..at]).filter(|prefix| !PLAIN_FOLDERS.contains(prefix)), &name[at + 1..])
+            let at = name
+                .char_indices()
+                .map(|(at, _)| at)
+                .find(|&at| splits_at(at))?;
+            (
+                Some(&name[..at]).filter(|prefix| !PLAIN_FOLDERS.contains(prefix)),
+                &name[at + 1..],
+            )
         };
-        Some(Self { package, version: strip_v(version), packaging: PLAIN_FOLDERS[..4].contains(&folder) })
+        Some(Self {
+            package,
+            version: strip_v(version),
+            packaging: PLAIN_FOLDERS[..4].contains(&folder),
+        })
     }
 
     pub fn names(&self, package: &Package) -> bool {
-        self.package.is_some_and(|name| name == package.name || name == text::split_path(package.folder()).1)
+        self.package.is_some_and(|name| {
+            name == package.name || name == text::split_path(package.folder()).1
+        })
     }
 
     /// Whether this can be a release of the package.
     pub fn may_be_for(&self, package: &Package) -> bool {
-        (self.package.is_none() || self.names(package)) && (!self.packaging || package.format == Format::Changelog)
+        (self.package.is_none() || self.names(package))
+            && (!self.packaging || package.format == Format::Changelog)
     }
 
     /// The version with the characters restored that git does not allow in a name (DEP-14).
     pub(super) fn restored(&self, format: Format) -> Cow<'a, str> {
-        if matches!(format, Format::Changelog | Format::Spec) && self.version.bytes().any(|byte| b"%_#".contains(&byte))
+        if matches!(format, Format::Changelog | Format::Spec)
+            && self.version.bytes().any(|byte| b"%_#".contains(&byte))
         {
-            self.version.replace('%', ":").replace('_', "~").replace('#', "").into()
+            self.version
+                .replace('%', ":")
+                .replace('_', "~")
+                .replace('#', "")
+                .into()
         } else {
             self.version.into()
         }
@@ -74,24 +100,45 @@ impl<'a> TagName<'a> {
 
     /// As [`Self::compare`], for many tags.
     pub fn against(version: &str, format: Format) -> impl Fn(&TagName) -> Option<Ordering> {
-        let (parts, plain) = (Parts::of(version), (format == Format::Spec).then(|| version.replace(DIST, "")));
+        let (parts, plain) = (
+            Parts::of(version),
+            (format == Format::Spec).then(|| version.replace(DIST, "")),
+        );
         move |tag| {
             let tagged = tag.restored(format);
             if format == Format::Changelog {
                 let tagged = Parts::of(&tagged);
-                return Some(debian::compare_parts(tagged, Parts { epoch: tagged.epoch.and(parts.epoch), ..parts }));
+                return Some(debian::compare_parts(
+                    tagged,
+                    Parts {
+                        epoch: tagged.epoch.and(parts.epoch),
+                        ..parts
+                    },
+                ));
             }
-            let Some(version) = &plain else { return format.syntax().compare(&tagged, version) };
+            let Some(version) = &plain else {
+                return format.syntax().compare(&tagged, version);
+            };
             let upstream = Parts::of(version).upstream_span();
-            let start = if tagged.contains(':') { 0 } else { upstream.start };
+            let start = if tagged.contains(':') {
+                0
+            } else {
+                upstream.start
+            };
             if !tagged.contains('-') || version.contains('%') {
-                return format.syntax().compare(tagged.split('-').next()?, &version[start..upstream.end]);
+                return format
+                    .syntax()
+                    .compare(tagged.split('-').next()?, &version[start..upstream.end]);
             }
             format.syntax().compare(&tagged, &version[start..])
         }
     }
 
     pub fn holds(&self, package: &Package) -> bool {
-        package.version.as_deref().and_then(|version| self.compare(version, package.format)) == Some(Ordering::Equal)
+        package
+            .version
+            .as_deref()
+            .and_then(|version| self.compare(version, package.format))
+            == Some(Ordering::Equal)
     }
 }

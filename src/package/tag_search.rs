@@ -27,7 +27,10 @@ pub(super) struct TagSearch<'p> {
 impl<'p> TagSearch<'p> {
     pub fn all(&self) -> Result<impl Iterator<Item = Tag<'p>> + use<'p>> {
         let package = self.package;
-        let named = self.repo.tags()?.filter_map(|tag| Some((tag, TagName::parse(tag.name, &package.name)?)));
+        let named = self
+            .repo
+            .tags()?
+            .filter_map(|tag| Some((tag, TagName::parse(tag.name, &package.name)?)));
         Ok(named.filter(|(_, name)| name.may_be_for(package)))
     }
 
@@ -36,8 +39,11 @@ impl<'p> TagSearch<'p> {
     pub fn not_below(&self, version: &str, latest: i64) -> Result<NotBelow<'p>> {
         let compare = TagName::against(version, self.package.format);
         let order = |tag: Tag<'p>| Some((tag, compare(&tag.1)?));
-        let kept = |(tag, order): (Tag<'p>, Ordering)| order.is_ge().then_some((tag, order.is_eq()));
-        let Some(sorted) = self.sorted()? else { return Ok(self.all()?.filter_map(order).filter_map(kept).collect()) };
+        let kept =
+            |(tag, order): (Tag<'p>, Ordering)| order.is_ge().then_some((tag, order.is_eq()));
+        let Some(sorted) = self.sorted()? else {
+            return Ok(self.all()?.filter_map(order).filter_map(kept).collect());
+        };
         let by_key = |key| {
             let tag = self.repo.tag(key)?;
             order((tag, TagName::parse(tag.name, &self.package.name)?))
@@ -48,33 +54,58 @@ impl<'p> TagSearch<'p> {
                 run.partition_point(|(key, _)| by_key(*key).is_none_or(|(_, order)| test(order)))
             };
             let (lower, not_higher) = (end_of(Ordering::is_lt), end_of(Ordering::is_le));
-            let wanted =
-                run.iter().enumerate().skip(lower).filter(|(at, (_, time))| *at < not_higher || *time <= latest);
+            let wanted = run
+                .iter()
+                .enumerate()
+                .skip(lower)
+                .filter(|(at, (_, time))| *at < not_higher || *time <= latest);
             found.extend(wanted.filter_map(|(_, (key, _))| kept(by_key(*key)?)));
         }
         Ok(found)
     }
 
     fn sorted(&self) -> Result<Option<Sorted>> {
-        let (Some(memory), format) = (&self.project.memory, self.package.format) else { return Ok(None) };
+        let (Some(memory), format) = (&self.project.memory, self.package.format) else {
+            return Ok(None);
+        };
         let sort = || {
             let mut tags = Vec::new();
             for (tag, name) in self.all()? {
                 let version = name.restored(format);
-                if let Some((_, time)) =
-                    self.repo.peel(tag)?.filter(|_| format.syntax().compare(&version, &version).is_some())
+                if let Some((_, time)) = self
+                    .repo
+                    .peel(tag)?
+                    .filter(|_| format.syntax().compare(&version, &version).is_some())
                 {
                     // What a tag leaves out decides how much of a version it is compared with.
-                    let shape = (version.contains(':'), format == Format::Spec && version.contains('-'));
+                    let shape = (
+                        version.contains(':'),
+                        format == Format::Spec && version.contains('-'),
+                    );
                     tags.push((shape, version, (tag.key, time)));
                 }
             }
             tags.sort_by(|a, b| {
-                a.0.cmp(&b.0).then_with(|| format.syntax().compare(&a.1, &b.1).unwrap_or(Ordering::Equal))
+                a.0.cmp(&b.0).then_with(|| {
+                    format
+                        .syntax()
+                        .compare(&a.1, &b.1)
+                        .unwrap_or(Ordering::Equal)
+                })
             });
-            let runs = tags.chunk_by(|a, b| a.0 == b.0).map(|run| run.iter().map(|(.., tag)| *tag).collect());
-            Ok((Rc::new(runs.collect()), tags.len() * size_of::<(RefKey, i64)>()))
+            let runs = tags
+                .chunk_by(|a, b| a.0 == b.0)
+                .map(|run| run.iter().map(|(.., tag)| *tag).collect());
+            Ok((
+                Rc::new(runs.collect()),
+                tags.len() * size_of::<(RefKey, i64)>(),
+            ))
         };
-        Cache::get_or_load(&memory.tags, (self.package.path().to_owned(), self.package.name.clone()), sort).map(Some)
+        Cache::get_or_load(
+            &memory.tags,
+            (self.package.path().to_owned(), self.package.name.clone()),
+            sort,
+        )
+        .map(Some)
     }
 }

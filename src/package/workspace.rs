@@ -22,7 +22,12 @@ pub struct Crate {
 
 impl Crate {
     pub(super) fn new(manifest: Manifest, source: Arc<Source>) -> Self {
-        Self { manifest: manifest.into(), version_source: source, version_span: 0..0, private: false }
+        Self {
+            manifest: manifest.into(),
+            version_source: source,
+            version_span: 0..0,
+            private: false,
+        }
     }
 }
 
@@ -44,15 +49,24 @@ impl Root {
     }
 
     fn lists(&self, patterns: fn(&Workspace) -> &[String], folder: &str) -> bool {
-        let Some((workspace, folder)) = self.workspace.as_ref().zip(text::inside(folder, self.folder())) else {
+        let Some((workspace, folder)) = self
+            .workspace
+            .as_ref()
+            .zip(text::inside(folder, self.folder()))
+        else {
             return false;
         };
-        patterns(workspace).iter().map(|pattern| text::join_path("", pattern)).any(|pattern| {
-            let glob = || GlobBuilder::new(&pattern).literal_separator(true).build();
-            let may_match =
-                pattern.find(['*', '?', '[']).is_some_and(|wildcard| folder.starts_with(&pattern[..wildcard]));
-            pattern == folder || may_match && glob().is_ok_and(|glob| glob.compile_matcher().is_match(folder))
-        })
+        patterns(workspace)
+            .iter()
+            .map(|pattern| text::join_path("", pattern))
+            .any(|pattern| {
+                let glob = || GlobBuilder::new(&pattern).literal_separator(true).build();
+                let may_match = pattern
+                    .find(['*', '?', '['])
+                    .is_some_and(|wildcard| folder.starts_with(&pattern[..wildcard]));
+                pattern == folder
+                    || may_match && glob().is_ok_and(|glob| glob.compile_matcher().is_match(folder))
+            })
     }
 }
 
@@ -60,7 +74,9 @@ impl Root {
 fn may_be_root(manifest: &str) -> bool {
     memchr::memmem::find_iter(manifest.as_bytes(), "workspace").any(|at| {
         let after = manifest[at + "workspace".len()..].trim_start_matches([' ', '\t', '"', '\'']);
-        !after.strip_prefix('=').is_some_and(|value| value.trim_start().starts_with("true"))
+        !after
+            .strip_prefix('=')
+            .is_some_and(|value| value.trim_start().starts_with("true"))
     })
 }
 
@@ -70,14 +86,36 @@ impl View<'_> {
             return Ok(known.clone());
         }
         let path = text::join_path(folder, "Cargo.toml");
-        let likely = self.snapshot.source(&path)?.is_some_and(|source| may_be_root(&source.text));
-        let parsed = if likely { self.parsed(&path, Format::Cargo)? } else { None };
+        let likely = self
+            .snapshot
+            .source(&path)?
+            .is_some_and(|source| may_be_root(&source.text));
+        let parsed = if likely {
+            self.parsed(&path, Format::Cargo)?
+        } else {
+            None
+        };
         let root = parsed.and_then(|package| {
-            let broken = package.problems.iter().any(|problem| problem.trouble != Trouble::Misread);
-            let workspace = package.cargo()?.manifest.workspace.clone().filter(|_| !broken);
-            (broken || workspace.is_some()).then(|| Arc::new(Root { workspace, source: package.source }))
+            let broken = package
+                .problems
+                .iter()
+                .any(|problem| problem.trouble != Trouble::Misread);
+            let workspace = package
+                .cargo()?
+                .manifest
+                .workspace
+                .clone()
+                .filter(|_| !broken);
+            (broken || workspace.is_some()).then(|| {
+                Arc::new(Root {
+                    workspace,
+                    source: package.source,
+                })
+            })
         });
-        self.roots.borrow_mut().insert(folder.to_owned(), root.clone());
+        self.roots
+            .borrow_mut()
+            .insert(folder.to_owned(), root.clone());
         Ok(root)
     }
 
@@ -90,10 +128,13 @@ impl View<'_> {
                 .map_or(Ok(None), |folder| self.root_in(&folder));
         }
         for folder in text::folders_above(path) {
-            let excluded =
-                |root: &Root| text::folders_above(path).any(|above| root.lists(|workspace| &workspace.exclude, above));
-            if let Some(root) =
-                self.root_in(folder)?.filter(|root| !excluded(root) || root.lists(|workspace| &workspace.members, own))
+            let excluded = |root: &Root| {
+                text::folders_above(path)
+                    .any(|above| root.lists(|workspace| &workspace.exclude, above))
+            };
+            if let Some(root) = self
+                .root_in(folder)?
+                .filter(|root| !excluded(root) || root.lists(|workspace| &workspace.members, own))
             {
                 return Ok(Some(root));
             }
@@ -105,7 +146,10 @@ impl View<'_> {
     pub(super) fn is_listed_member(&self, path: &str) -> Result<bool> {
         let own = text::split_path(path).0;
         for folder in text::folders_above(path).skip(1) {
-            if let Some(root) = self.root_in(folder)?.filter(|root| root.lists(|workspace| &workspace.members, own)) {
+            if let Some(root) = self
+                .root_in(folder)?
+                .filter(|root| root.lists(|workspace| &workspace.members, own))
+            {
                 return Ok(!self.ignores_place(&root.source.path, Format::Cargo)?);
             }
         }
@@ -114,11 +158,17 @@ impl View<'_> {
 
     /// Fills in a crate's version. A manifest with no version and no problem is no package.
     pub(super) fn inherit(&self, mut package: Package) -> Result<Option<Package>> {
-        let Content::Cargo(krate) = &mut package.content else { return Ok(Some(package)) };
+        let Content::Cargo(krate) = &mut package.content else {
+            return Ok(Some(package));
+        };
         let manifest = &krate.manifest;
         let inherits = matches!(manifest.version, Some(Inheritable::Inherited(_)))
             || matches!(manifest.private, Some(Inheritable::Inherited(_)));
-        let root = if inherits { self.root_of(&package.source.path, manifest)? } else { None };
+        let root = if inherits {
+            self.root_of(&package.source.path, manifest)?
+        } else {
+            None
+        };
         let workspace = root.as_ref().and_then(|root| root.workspace.as_ref());
         krate.private = match manifest.private {
             Some(Inheritable::Own(private)) => private,
@@ -128,8 +178,11 @@ impl View<'_> {
         let version = match (&manifest.version, &root) {
             (Some(Inheritable::Own(version)), _) => Some(version.clone()),
             (Some(Inheritable::Inherited(span)), None) => {
-                let message = "the version is inherited from a workspace that is not in this repository";
-                package.problems.push(Problem::new(Trouble::Unknown, message, span.clone()));
+                let message =
+                    "the version is inherited from a workspace that is not in this repository";
+                package
+                    .problems
+                    .push(Problem::new(Trouble::Unknown, message, span.clone()));
                 None
             }
             (Some(Inheritable::Inherited(span)), Some(root)) => {
@@ -138,7 +191,9 @@ impl View<'_> {
                         "the version is inherited, but {} has no `workspace.package.version`",
                         root.source.path
                     );
-                    package.problems.push(Problem::new(Trouble::Broken, message, span.clone()));
+                    package
+                        .problems
+                        .push(Problem::new(Trouble::Broken, message, span.clone()));
                 }
                 krate.version_source = root.source.clone();
                 root.version().cloned()
@@ -153,9 +208,13 @@ impl View<'_> {
 
     /// The lock file that holds a crate, if there is one.
     pub fn lock_of(&self, package: &Package) -> Result<Option<Arc<Source>>> {
-        let Some(krate) = package.cargo() else { return Ok(None) };
+        let Some(krate) = package.cargo() else {
+            return Ok(None);
+        };
         let root = self.root_of(package.path(), &krate.manifest)?;
-        self.snapshot
-            .source(&text::join_path(root.as_ref().map_or(package.folder(), |root| root.folder()), "Cargo.lock"))
+        self.snapshot.source(&text::join_path(
+            root.as_ref().map_or(package.folder(), |root| root.folder()),
+            "Cargo.lock",
+        ))
     }
 }

@@ -21,7 +21,12 @@ impl<K: Hash + Eq, V: Clone> Cache<K, V> {
     const OVERHEAD: usize = 200;
 
     pub fn new(budget: usize) -> Self {
-        Self { young: HashMap::default(), old: HashMap::default(), bytes: 0, budget }
+        Self {
+            young: HashMap::default(),
+            old: HashMap::default(),
+            bytes: 0,
+            budget,
+        }
     }
 
     pub fn get(&mut self, key: &K) -> Option<V> {
@@ -43,7 +48,11 @@ impl<K: Hash + Eq, V: Clone> Cache<K, V> {
     }
 
     /// `load` gives the value and its size, and may use the cache itself.
-    pub fn get_or_load(cell: &RefCell<Self>, key: K, load: impl FnOnce() -> Result<(V, usize)>) -> Result<V> {
+    pub fn get_or_load(
+        cell: &RefCell<Self>,
+        key: K,
+        load: impl FnOnce() -> Result<(V, usize)>,
+    ) -> Result<V> {
         if let Some(value) = cell.borrow_mut().get(&key) {
             return Ok(value);
         }

@@ -10,7 +10,11 @@ use super::{File, MAX_FILE, too_big};
 use crate::text::{self, Source};
 
 /// The wanted files below `root`. It enters no link, no other repository and nothing `ignored`.
-pub(super) fn walk(root: &Path, wanted: &dyn Fn(&str) -> bool, ignored: &dyn Fn(&str) -> bool) -> Result<Vec<String>> {
+pub(super) fn walk(
+    root: &Path,
+    wanted: &dyn Fn(&str) -> bool,
+    ignored: &dyn Fn(&str) -> bool,
+) -> Result<Vec<String>> {
     let (mut files, mut folders) = (Vec::new(), vec![String::new()]);
     while let Some(folder) = folders.pop() {
         let here = root.join(text::to_path(&folder));
@@ -21,7 +25,10 @@ pub(super) fn walk(root: &Path, wanted: &dyn Fn(&str) -> bool, ignored: &dyn Fn(
             path.insert_str(0, &folder);
             if !entry.file_type().with_context(failed)?.is_dir() {
                 files.extend(Some(path).filter(|path| wanted(path) && !ignored(path)));
-            } else if !(entry.file_name() == ".git" || entry.path().join(".git").exists() || ignored(&path)) {
+            } else if !(entry.file_name() == ".git"
+                || entry.path().join(".git").exists()
+                || ignored(&path))
+            {
                 folders.push(path + "/");
             }
         }
@@ -34,7 +41,9 @@ pub fn read_file(root: &Path, path: &str) -> Result<Option<File>> {
     let full = root.join(text::to_path(path));
     let failed = || format!("cannot read {path}");
     let metadata = match std::fs::symlink_metadata(&full) {
-        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => return Ok(None),
+        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
+            return Ok(None);
+        }
         metadata => metadata.with_context(failed)?,
     };
     let text = if metadata.is_symlink() {
@@ -50,5 +59,11 @@ pub fn read_file(root: &Path, path: &str) -> Result<Option<File>> {
             .with_context(failed)?;
         text::decode(bytes)
     };
-    Ok(Some(File { source: Arc::new(Source { path: path.to_owned(), text }), link: metadata.is_symlink() }))
+    Ok(Some(File {
+        source: Arc::new(Source {
+            path: path.to_owned(),
+            text,
+        }),
+        link: metadata.is_symlink(),
+    }))
 }

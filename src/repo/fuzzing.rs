@@ -11,7 +11,11 @@ pub fn objects(bytes: &[u8]) {
     let [cut, bytes @ ..] = bytes else { return };
     let (first, second) = bytes.split_at(bytes.len() * usize::from(*cut) / 255);
     assert!(delta::apply(first, second, LIMIT).is_none_or(|result| result.len() <= LIMIT));
-    std::hint::black_box(Id::from_bytes(&[0; 20]).and_then(|id| Commit::parse(id, bytes, false)).map(|c| c.date()));
+    std::hint::black_box(
+        Id::from_bytes(&[0; 20])
+            .and_then(|id| Commit::parse(id, bytes, false))
+            .map(|c| c.date()),
+    );
     let refs = Refs::listed("refs/tags/", std::rc::Rc::new(text::decode(bytes).into()));
     assert!(refs.iter().all(|tag| !tag.name.contains('\n')));
     if let [Some(old), Some(new)] = [first, second].map(|bytes| Tree::parse(bytes.to_vec(), 20)) {

@@ -51,14 +51,25 @@ impl Walker {
             match self.nodes.get_mut(&id) {
                 Some(node) if hidden && !node.hidden => {
                     node.hidden = true;
-                    if node.queued { self.open -= 1 } else { pending.extend(&node.commit.parents) }
+                    if node.queued {
+                        self.open -= 1
+                    } else {
+                        pending.extend(&node.commit.parents)
+                    }
                 }
                 Some(_) => {}
                 None => {
                     let commit = repo.commit(id)?;
                     self.queue.push((commit.time, id));
                     self.open += usize::from(!hidden);
-                    self.nodes.insert(id, Node { commit, hidden, queued: true });
+                    self.nodes.insert(
+                        id,
+                        Node {
+                            commit,
+                            hidden,
+                            queued: true,
+                        },
+                    );
                 }
             }
         }
@@ -73,7 +84,9 @@ impl Repo {
         let (mut oldest, mut merges, mut slop) = (i64::MAX, false, SLOP);
         walker.reach(self, tip, false)?;
         while let Some((time, id)) = walker.queue.pop() {
-            let Some(node) = walker.nodes.get_mut(&id) else { continue };
+            let Some(node) = walker.nodes.get_mut(&id) else {
+                continue;
+            };
             let (commit, hidden) = (node.commit.clone(), node.hidden);
             node.queued = false;
             walker.open -= usize::from(!hidden);
@@ -88,7 +101,8 @@ impl Repo {
                 walker.reach(self, parent, hidden || stopped)?;
             }
             // Only by way of a merge can a commit that was counted turn out to lie behind a stop.
-            let settled = walker.open == 0 && walker.queue.peek().is_none_or(|(next, _)| *next < oldest);
+            let settled =
+                walker.open == 0 && walker.queue.peek().is_none_or(|(next, _)| *next < oldest);
             slop = if settled { slop - 1 } else { SLOP };
             if slop == 0 || walker.open == 0 && !merges {
                 break;
@@ -98,9 +112,16 @@ impl Repo {
         walk.commits.retain(shown);
         walk.stops.retain(shown);
         let counted = || walk.commits.iter().map(|id| &walker.nodes[id].commit);
-        let oldest = counted().map(|commit| commit.time).min().unwrap_or(i64::MAX);
+        let oldest = counted()
+            .map(|commit| commit.time)
+            .min()
+            .unwrap_or(i64::MAX);
         // A boundary behind a stop hides which of the older commits are its ancestors.
-        let hides = merges && walker.nodes.values().any(|node| node.commit.cut && node.commit.time > oldest);
+        let hides = merges
+            && walker
+                .nodes
+                .values()
+                .any(|node| node.commit.cut && node.commit.time > oldest);
         walk.cut = hides || counted().any(|commit| commit.cut);
         Ok(walk)
     }
@@ -113,12 +134,18 @@ impl Repo {
             Ok(commit.id == from || steps > LONG_WALK && !self.is_shallow())
         })?;
         if short.cut {
-            return Err(shallow_error("the commits since the version was set cannot be counted"));
+            return Err(shallow_error(
+                "the commits since the version was set cannot be counted",
+            ));
         }
         if short.stops == [from] && (steps <= LONG_WALK || self.is_shallow()) {
             return Ok(short.commits.len() as u64);
         }
-        Ok(Program::run(["rev-list", "--count", &format!("{from}..{tip}"), "--"])?.trim().parse()?)
+        Ok(
+            Program::run(["rev-list", "--count", &format!("{from}..{tip}"), "--"])?
+                .trim()
+                .parse()?,
+        )
     }
 
     /// The commit that `git log -n1 tip -- path` names.
@@ -127,14 +154,20 @@ impl Repo {
         let entry = self.entry(commit.tree, path)?;
         'commits: for step in 0.. {
             if commit.cut {
-                return Err(shallow_error(&format!("the last change of {path} cannot be found")));
+                return Err(shallow_error(&format!(
+                    "the last change of {path} cannot be found"
+                )));
             }
             if step == LONG_WALK && !self.is_shallow() {
                 // git uses the commit-graph's changed paths only for a path from the current folder.
-                let at_top = self.root().ok().is_none_or(|root| std::env::current_dir().is_ok_and(|here| here == root));
+                let at_top = self
+                    .root()
+                    .ok()
+                    .is_none_or(|root| std::env::current_dir().is_ok_and(|here| here == root));
                 let path = format!(":({}literal){path}", if at_top { "" } else { "top," });
                 let words = ["rev-list", "-n1", &commit.id.to_string(), "--", &path];
-                return Ok(Id::from_hex(Program::run(words.map(text::to_path))?.trim()).unwrap_or(commit.id));
+                return Ok(Id::from_hex(Program::run(words.map(text::to_path))?.trim())
+                    .unwrap_or(commit.id));
             }
             // As git does, follow the first parent that has the file as it is here.
             for &parent in &commit.clone().parents {
@@ -158,13 +191,23 @@ impl Repo {
                 return Ok(true);
             }
             if let ([tip], true) = (tips, seen.len() == LONG_WALK) {
-                return Ok(
-                    Program::ask(&["merge-base", "--is-ancestor", &ancestor.to_string(), &tip.to_string()])?.is_some()
-                );
+                return Ok(Program::ask(&[
+                    "merge-base",
+                    "--is-ancestor",
+                    &ancestor.to_string(),
+                    &tip.to_string(),
+                ])?
+                .is_some());
             }
             if seen.insert(id) {
                 let commit = self.commit(id)?;
-                pending.extend(commit.parents.iter().rev().filter(|_| commit.time >= earliest));
+                pending.extend(
+                    commit
+                        .parents
+                        .iter()
+                        .rev()
+                        .filter(|_| commit.time >= earliest),
+                );
             }
         }
         Ok(false)

@@ -42,7 +42,9 @@ pub(super) fn open() -> Opened {
     TUNED.call_once(tune);
     let repo = match Repository::open_from_env() {
         Ok(repo) => repo,
-        Err(error) if error.code() == ErrorCode::NotFound && std::env::var_os("GIT_DIR").is_none() => {
+        Err(error)
+            if error.code() == ErrorCode::NotFound && std::env::var_os("GIT_DIR").is_none() =>
+        {
             return Opened::NoRepository;
         }
         Err(_) => return Opened::Unsupported,
@@ -53,24 +55,40 @@ pub(super) fn open() -> Opened {
     };
     // git2 ignores replace refs in silence.
     let replaces = packed_refs.has_replace_refs()
-        || std::fs::read_dir(common_dir.join("refs/replace")).is_ok_and(|mut names| names.next().is_some());
+        || std::fs::read_dir(common_dir.join("refs/replace"))
+            .is_ok_and(|mut names| names.next().is_some());
     if replaces {
         return Opened::Unsupported;
     }
     // With these variables, and in a git directory with no configuration, git2 guesses another work tree.
-    let unusual = ["GIT_DIR", "GIT_WORK_TREE"].iter().any(|name| std::env::var_os(name).is_some());
+    let unusual = ["GIT_DIR", "GIT_WORK_TREE"]
+        .iter()
+        .any(|name| std::env::var_os(name).is_some());
     let layout = if unusual {
         match Program::layout() {
             Ok(Some(layout)) => layout,
             _ => return Opened::Unsupported,
         }
     } else {
-        let root = repo.workdir().filter(|root| root.join(".git").exists() && common_dir.join("config").exists());
-        Layout { root: root.map(|root| root.components().collect()), git_dir: repo.path().to_owned(), common_dir }
+        let root = repo
+            .workdir()
+            .filter(|root| root.join(".git").exists() && common_dir.join("config").exists());
+        Layout {
+            root: root.map(|root| root.components().collect()),
+            git_dir: repo.path().to_owned(),
+            common_dir,
+        }
     };
     let root = layout.root.clone().unwrap_or_default();
     let store = Store::new(layout.common_dir.join("objects"));
-    let backend = Libgit { repo, program: Program::default(), store, packed_refs, root, large: RefCell::default() };
+    let backend = Libgit {
+        repo,
+        program: Program::default(),
+        store,
+        packed_refs,
+        root,
+        large: RefCell::default(),
+    };
     Opened::Yes(Box::new(backend), layout)
 }
 
@@ -90,8 +108,14 @@ fn tune() {
 #[cfg(unix)]
 fn is_unchanged(entry: &git2::IndexEntry, file: &std::fs::Metadata) -> bool {
     use std::os::unix::fs::MetadataExt;
-    let recorded = [entry.mtime, entry.ctime].map(|time| (i64::from(time.seconds()), i64::from(time.nanoseconds())));
-    recorded == [(file.mtime(), file.mtime_nsec()), (file.ctime(), file.ctime_nsec())] && entry.ino == file.ino() as u32
+    let recorded = [entry.mtime, entry.ctime]
+        .map(|time| (i64::from(time.seconds()), i64::from(time.nanoseconds())));
+    recorded
+        == [
+            (file.mtime(), file.mtime_nsec()),
+            (file.ctime(), file.ctime_nsec()),
+        ]
+        && entry.ino == file.ino() as u32
 }
 
 #[cfg(not(unix))]
@@ -106,18 +130,29 @@ fn id(oid: Oid) -> Option<Id> {
 impl Libgit {
     fn index_path(&self) -> PathBuf {
         // git takes a relative path from the top of the work tree; git2 would take it from here.
-        std::env::var_os("GIT_INDEX_FILE").map_or_else(|| self.repo.path().join("index"), |path| self.root.join(path))
+        std::env::var_os("GIT_INDEX_FILE").map_or_else(
+            || self.repo.path().join("index"),
+            |path| self.root.join(path),
+        )
     }
 
     /// The file that a blob was staged from, if by git's own test it has not changed since.
     fn staged_from(&self, blob: Id, size: usize) -> Option<std::fs::File> {
         let large = self.large.borrow();
         // Another size than the blob's shows that git converts the file.
-        let entry = large.iter().find(|entry| id(entry.id) == Some(blob) && entry.file_size as usize == size)?;
-        let path = self.root.join(text::to_path(&text::decode(&entry.path[..])));
-        let (now, index) = (std::fs::symlink_metadata(&path).ok()?, std::fs::metadata(self.index_path()).ok()?);
-        let same =
-            now.len() == size as u64 && is_unchanged(entry, &now) && now.modified().ok()? < index.modified().ok()?;
+        let entry = large
+            .iter()
+            .find(|entry| id(entry.id) == Some(blob) && entry.file_size as usize == size)?;
+        let path = self
+            .root
+            .join(text::to_path(&text::decode(&entry.path[..])));
+        let (now, index) = (
+            std::fs::symlink_metadata(&path).ok()?,
+            std::fs::metadata(self.index_path()).ok()?,
+        );
+        let same = now.len() == size as u64
+            && is_unchanged(entry, &now)
+            && now.modified().ok()? < index.modified().ok()?;
         same.then(|| std::fs::File::open(path).ok())?
     }
 
@@ -129,14 +164,20 @@ impl Libgit {
     }
 
     fn entries(index: &git2::Index) -> impl Iterator<Item = Indexed> {
-        index.iter().filter(|entry| entry.flags_extended & INTENT_TO_ADD == 0).filter_map(|entry| {
-            let sparse = entry.flags_extended & SKIP_WORKTREE != 0;
-            Some(Indexed {
-                entry: Entry { mode: entry.mode, id: id(entry.id)? },
-                path: text::decode(entry.path),
-                sparse,
+        index
+            .iter()
+            .filter(|entry| entry.flags_extended & INTENT_TO_ADD == 0)
+            .filter_map(|entry| {
+                let sparse = entry.flags_extended & SKIP_WORKTREE != 0;
+                Some(Indexed {
+                    entry: Entry {
+                        mode: entry.mode,
+                        id: id(entry.id)?,
+                    },
+                    path: text::decode(entry.path),
+                    sparse,
+                })
             })
-        })
     }
 }
 
@@ -149,16 +190,24 @@ impl Backend for Libgit {
                 Err(error) => bail!("cannot read git's HEAD: {}", error.message()),
             };
         }
-        match self.repo.revparse_single(revision).and_then(|object| object.peel_to_commit()) {
+        match self
+            .repo
+            .revparse_single(revision)
+            .and_then(|object| object.peel_to_commit())
+        {
             Ok(commit) => Ok(id(commit.id())),
-            Err(error) if error.code() == ErrorCode::NotFound && !revision.contains('@') => Ok(None),
+            Err(error) if error.code() == ErrorCode::NotFound && !revision.contains('@') => {
+                Ok(None)
+            }
             Err(_) => self.program.resolve(revision),
         }
     }
 
     fn object(&self, id: Id, limit: Option<usize>) -> Result<Option<Vec<u8>>> {
         if let Some(content) = self.store.read(id) {
-            return Ok(limit.is_none_or(|limit| content.len() <= limit).then_some(content));
+            return Ok(limit
+                .is_none_or(|limit| content.len() <= limit)
+                .then_some(content));
         }
         let read = || -> Result<_, git2::Error> {
             let (odb, oid) = (self.repo.odb()?, Oid::from_bytes(id.as_bytes())?);
@@ -172,9 +221,15 @@ impl Backend for Libgit {
     }
 
     fn stream(&self, id: Id) -> Option<Stream<'_>> {
-        let stored = self.store.stream(id).filter(|stream| (LARGE_FILE..=MAX_FILE).contains(&stream.size))?;
+        let stored = self
+            .store
+            .stream(id)
+            .filter(|stream| (LARGE_FILE..=MAX_FILE).contains(&stream.size))?;
         Some(match self.staged_from(id, stored.size) {
-            Some(file) => Stream { reader: Box::new(file), ..stored },
+            Some(file) => Stream {
+                reader: Box::new(file),
+                ..stored
+            },
             None => stored,
         })
     }
@@ -185,33 +240,54 @@ impl Backend for Libgit {
 
     fn branch(&self) -> Result<Option<String>> {
         let head = self.repo.find_reference("HEAD")?;
-        Ok(head.symbolic_target_bytes().and_then(|name| name.strip_prefix(b"refs/heads/")).map(text::decode))
+        Ok(head
+            .symbolic_target_bytes()
+            .and_then(|name| name.strip_prefix(b"refs/heads/"))
+            .map(text::decode))
     }
 
     fn merge_base(&self, a: Id, b: Id) -> Result<Option<Id>> {
-        match self.repo.merge_base(Oid::from_bytes(a.as_bytes())?, Oid::from_bytes(b.as_bytes())?) {
+        match self.repo.merge_base(
+            Oid::from_bytes(a.as_bytes())?,
+            Oid::from_bytes(b.as_bytes())?,
+        ) {
             Ok(base) => Ok(id(base)),
             Err(_) => self.program.merge_base(a, b),
         }
     }
 
     fn index(&self) -> Result<Vec<Indexed>> {
-        self.small_index().map_or_else(|| self.program.index(), |index| Ok(Self::entries(&index).collect()))
+        self.small_index().map_or_else(
+            || self.program.index(),
+            |index| Ok(Self::entries(&index).collect()),
+        )
     }
 
     fn staged(&self, head_files: &dyn Fn() -> Result<Vec<Change>>) -> Result<Vec<Change>> {
         let Some(index) = self.small_index().filter(|index| !index.has_conflicts()) else {
             return self.program.staged(head_files);
         };
-        self.large.replace(index.iter().filter(|entry| entry.file_size as usize >= LARGE_FILE).collect());
-        let mut head: BTreeMap<_, _> = head_files()?.into_iter().map(|file| (file.path, file.new)).collect();
+        self.large.replace(
+            index
+                .iter()
+                .filter(|entry| entry.file_size as usize >= LARGE_FILE)
+                .collect(),
+        );
+        let mut head: BTreeMap<_, _> = head_files()?
+            .into_iter()
+            .map(|file| (file.path, file.new))
+            .collect();
         let changed = Self::entries(&index).map(|Indexed { path, entry, .. }| Change {
             old: head.remove(&path).flatten(),
             new: Some(entry),
             path,
         });
         let mut changes: Vec<_> = changed.filter(|change| change.old != change.new).collect();
-        changes.extend(head.into_iter().map(|(path, old)| Change { path, old, new: None }));
+        changes.extend(head.into_iter().map(|(path, old)| Change {
+            path,
+            old,
+            new: None,
+        }));
         Ok(changes)
     }
 
@@ -220,7 +296,11 @@ impl Backend for Libgit {
             return self.program.untracked(root, wanted);
         }
         // git passes over a folder that may not be read, such as a container's.
-        disk::walk(root, wanted, &|path| self.repo.is_path_ignored(text::to_path(path)).unwrap_or(false))
-            .or_else(|_| self.program.untracked(root, wanted))
+        disk::walk(root, wanted, &|path| {
+            self.repo
+                .is_path_ignored(text::to_path(path))
+                .unwrap_or(false)
+        })
+        .or_else(|_| self.program.untracked(root, wanted))
     }
 }

@@ -136,16 +136,28 @@ impl Repo {
     }
 
     /// Runs `work` once on each of a few cores, each time on a repository of its own.
-    pub fn on_several_cores<T: Send>(&self, work: impl Fn(&Self) -> Result<T> + Sync) -> Result<Vec<T>> {
+    pub fn on_several_cores<T: Send>(
+        &self,
+        work: impl Fn(&Self) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
         // Each has its own caches, so more would cost memory for little gain.
         const MOST: usize = 8;
-        let count = std::thread::available_parallelism().map_or(1, usize::from).min(MOST);
+        let count = std::thread::available_parallelism()
+            .map_or(1, usize::from)
+            .min(MOST);
         let elsewhere = || work(&Self::open()?.context("the git repository is gone")?);
         std::thread::scope(|scope| {
-            let start = |_| std::thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, elsewhere).ok();
+            let start = |_| {
+                std::thread::Builder::new()
+                    .stack_size(8 << 20)
+                    .spawn_scoped(scope, elsewhere)
+                    .ok()
+            };
             let others: Vec<_> = (1..count).filter_map(start).collect();
             let own = work(self);
-            let ended = others.into_iter().map(|other| other.join().unwrap_or_else(|panic| resume_unwind(panic)));
+            let ended = others
+                .into_iter()
+                .map(|other| other.join().unwrap_or_else(|panic| resume_unwind(panic)));
             [own].into_iter().chain(ended).collect()
         })
     }
@@ -155,7 +167,10 @@ impl Repo {
     }
 
     pub fn root(&self) -> Result<&Path> {
-        self.layout.root.as_deref().context("this git repository is bare, and the command needs a work tree")
+        self.layout
+            .root
+            .as_deref()
+            .context("this git repository is bare, and the command needs a work tree")
     }
 
     pub fn is_shallow(&self) -> bool {
@@ -168,14 +183,20 @@ impl Repo {
 
     pub fn try_resolve(&self, revision: &str) -> Result<Option<Id>> {
         let revision = revision.trim();
-        if revision.is_empty() || revision.starts_with('-') { Ok(None) } else { self.backend.resolve(revision) }
+        if revision.is_empty() || revision.starts_with('-') {
+            Ok(None)
+        } else {
+            self.backend.resolve(revision)
+        }
     }
 
     pub fn resolve(&self, revision: &str) -> Result<Id> {
         match self.try_resolve(revision)? {
             Some(id) => Ok(id),
             None if revision == "HEAD" => bail!("the repository has no commit yet"),
-            None if self.is_shallow() => Err(shallow_error(&format!("git knows no commit `{revision}`"))),
+            None if self.is_shallow() => {
+                Err(shallow_error(&format!("git knows no commit `{revision}`")))
+            }
             None => bail!("git knows no commit `{revision}`; check its spelling, or fetch it"),
         }
     }
@@ -194,10 +215,16 @@ impl Repo {
 
     /// The other parents of the merge that is being committed.
     pub fn merge_heads(&self) -> Vec<Id> {
-        let written = std::fs::read_to_string(self.layout.git_dir.join("MERGE_HEAD")).unwrap_or_default();
+        let written =
+            std::fs::read_to_string(self.layout.git_dir.join("MERGE_HEAD")).unwrap_or_default();
         // In pre-merge-commit the file is not written yet, and git names the parents in variables.
-        let named = std::env::vars_os().filter_map(|(name, _)| Id::from_hex(name.to_str()?.strip_prefix("GITHEAD_")?));
-        written.lines().filter_map(Id::from_hex).chain(named).collect()
+        let named = std::env::vars_os()
+            .filter_map(|(name, _)| Id::from_hex(name.to_str()?.strip_prefix("GITHEAD_")?));
+        written
+            .lines()
+            .filter_map(Id::from_hex)
+            .chain(named)
+            .collect()
     }
 
     fn object(&self, id: Id) -> Result<Vec<u8>> {
@@ -208,21 +235,36 @@ impl Repo {
         Cache::get_or_load(&self.commits, id, || {
             let bytes = self.object(id)?;
             let commit = Commit::parse(id, &bytes, self.shallow.contains(&id));
-            Ok((Rc::new(commit.with_context(|| format!("the object {id} is no valid commit"))?), bytes.len()))
+            Ok((
+                Rc::new(commit.with_context(|| format!("the object {id} is no valid commit"))?),
+                bytes.len(),
+            ))
         })
     }
 
     pub fn source(&self, id: Id, path: &str) -> Result<Arc<Source>> {
         let source = Cache::get_or_load(&self.sources, id, || {
-            let bytes = self.backend.object(id, Some(MAX_FILE)).with_context(|| format!("cannot read {path}"))?;
+            let bytes = self
+                .backend
+                .object(id, Some(MAX_FILE))
+                .with_context(|| format!("cannot read {path}"))?;
             let text = text::decode(bytes.ok_or_else(|| too_big(path))?);
             let size = text.len();
-            Ok((Arc::new(Source { path: path.to_owned(), text }), size))
+            Ok((
+                Arc::new(Source {
+                    path: path.to_owned(),
+                    text,
+                }),
+                size,
+            ))
         })?;
         Ok(if source.path == path {
             source
         } else {
-            Arc::new(Source { path: path.to_owned(), text: source.text.clone() })
+            Arc::new(Source {
+                path: path.to_owned(),
+                text: source.text.clone(),
+            })
         })
     }
 }

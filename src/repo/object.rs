@@ -13,20 +13,28 @@ pub struct Id {
 
 impl Id {
     pub fn from_bytes(raw: &[u8]) -> Option<Self> {
-        let mut id = [20, 32].contains(&raw.len()).then_some(Self { bytes: [0; 32], length: raw.len() as u8 })?;
+        let mut id = [20, 32].contains(&raw.len()).then_some(Self {
+            bytes: [0; 32],
+            length: raw.len() as u8,
+        })?;
         id.bytes[..raw.len()].copy_from_slice(raw);
         Some(id)
     }
 
     pub fn from_hex(hex: impl AsRef<[u8]>) -> Option<Self> {
         let hex = hex.as_ref();
-        let mut id = [40, 64].contains(&hex.len()).then_some(Self { bytes: [0; 32], length: (hex.len() / 2) as u8 })?;
+        let mut id = [40, 64].contains(&hex.len()).then_some(Self {
+            bytes: [0; 32],
+            length: (hex.len() / 2) as u8,
+        })?;
         // Free of branches, since a walk reads two ids for each commit.
         let digit = |hex: u8| (hex & 15) + 9 * (hex >> 6 & 1);
         for (byte, pair) in id.bytes.iter_mut().zip(hex.chunks_exact(2)) {
             *byte = digit(pair[0]) << 4 | digit(pair[1]);
         }
-        hex.iter().fold(true, |valid, digit| valid & digit.is_ascii_hexdigit()).then_some(id)
+        hex.iter()
+            .fold(true, |valid, digit| valid & digit.is_ascii_hexdigit())
+            .then_some(id)
     }
 
     pub fn as_bytes(&self) -> &[u8] {
@@ -40,7 +48,9 @@ impl Id {
 
 impl std::fmt::Display for Id {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.as_bytes().iter().try_for_each(|byte| write!(f, "{byte:02x}"))
+        self.as_bytes()
+            .iter()
+            .try_for_each(|byte| write!(f, "{byte:02x}"))
     }
 }
 
@@ -66,14 +76,22 @@ pub struct Commit {
 
 impl Commit {
     pub(super) fn parse(id: Id, bytes: &[u8], shallow: bool) -> Option<Self> {
-        let (head, message) = bytes.split_at(memchr::memmem::find(bytes, b"\n\n").unwrap_or(bytes.len()));
+        let (head, message) =
+            bytes.split_at(memchr::memmem::find(bytes, b"\n\n").unwrap_or(bytes.len()));
         let field = |name: &'static str| {
-            head.split(|&byte| byte == b'\n').filter_map(move |line| line.strip_prefix(name.as_bytes()))
+            head.split(|&byte| byte == b'\n')
+                .filter_map(move |line| line.strip_prefix(name.as_bytes()))
         };
         let parents: Vec<_> = field("parent ").map(Id::from_hex).collect::<Option<_>>()?;
-        let mut when = field("committer ").next().unwrap_or_default().rsplit(|&byte| byte == b' ');
-        let mut number =
-            || when.next().and_then(|digits| str::from_utf8(digits).ok()?.parse::<i64>().ok()).unwrap_or(0);
+        let mut when = field("committer ")
+            .next()
+            .unwrap_or_default()
+            .rsplit(|&byte| byte == b' ');
+        let mut number = || {
+            when.next()
+                .and_then(|digits| str::from_utf8(digits).ok()?.parse::<i64>().ok())
+                .unwrap_or(0)
+        };
         let zone = number().clamp(-2400, 2400);
         Some(Self {
             id,

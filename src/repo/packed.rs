@@ -30,7 +30,10 @@ impl Packed {
         // On Windows a mapping would keep git from replacing the file.
         if cfg!(unix) && file.metadata()?.len() >= LONG {
             // SAFETY: git never changes this file, but renames a new one over it; git and git2 map it too.
-            if let Some(mapped) = unsafe { Mmap::map(&file) }.ok().filter(|mapped| mapped.is_ascii()) {
+            if let Some(mapped) = unsafe { Mmap::map(&file) }
+                .ok()
+                .filter(|mapped| mapped.is_ascii())
+            {
                 return Ok(Self(Content::Mapped(mapped)));
             }
         }
@@ -40,9 +43,18 @@ impl Packed {
     }
 
     pub fn has_replace_refs(&self) -> bool {
-        let sorted = self.lines().next().is_some_and(|heading| heading.starts_with('#') && heading.contains(" sorted"));
-        let tags = sorted.then(|| memmem::find(self.as_bytes(), b" refs/tags/")).flatten();
-        memmem::find(&self.as_bytes()[..tags.unwrap_or(self.len())], b" refs/replace/").is_some()
+        let sorted = self
+            .lines()
+            .next()
+            .is_some_and(|heading| heading.starts_with('#') && heading.contains(" sorted"));
+        let tags = sorted
+            .then(|| memmem::find(self.as_bytes(), b" refs/tags/"))
+            .flatten();
+        memmem::find(
+            &self.as_bytes()[..tags.unwrap_or(self.len())],
+            b" refs/replace/",
+        )
+        .is_some()
     }
 }
 
@@ -72,8 +84,13 @@ mod tests {
     #[test]
     fn a_long_file_reads_as_a_short_one_does() {
         let line = |name: &str| format!("{} refs/{name}\n", "0".repeat(40)).into_bytes();
-        let tags: Vec<u8> = (0..2000).flat_map(|number| line(&format!("tags/1.{number:04}"))).collect();
-        let (sorted, replace) = (b"# pack-refs with: peeled fully-peeled sorted \n", line("replace/0"));
+        let tags: Vec<u8> = (0..2000)
+            .flat_map(|number| line(&format!("tags/1.{number:04}")))
+            .collect();
+        let (sorted, replace) = (
+            b"# pack-refs with: peeled fully-peeled sorted \n",
+            line("replace/0"),
+        );
         let file = tempfile::NamedTempFile::new().unwrap();
         for (pieces, replaces) in [
             ([&sorted[..], &tags, b""], false),

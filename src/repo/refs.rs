@@ -75,41 +75,74 @@ impl Refs {
         }
         let mut loose = super::disk::walk(&folder, &|name| !name.ends_with(".lock"), &|_| false)?;
         loose.sort_unstable();
-        Ok(Self { loose, folder, ..self })
+        Ok(Self {
+            loose,
+            folder,
+            ..self
+        })
     }
 
     /// In the order of their names.
     pub fn iter(&self) -> impl Iterator<Item = Ref<'_>> {
-        let overridden = |name: &str| self.loose.binary_search_by(|loose| loose.as_str().cmp(name)).is_ok();
-        let mut packed = self.packed().filter(move |packed| !overridden(packed.name)).peekable();
-        let mut loose = (0..self.loose.len()).filter_map(|number| self.get(RefKey::File(number))).peekable();
+        let overridden = |name: &str| {
+            self.loose
+                .binary_search_by(|loose| loose.as_str().cmp(name))
+                .is_ok()
+        };
+        let mut packed = self
+            .packed()
+            .filter(move |packed| !overridden(packed.name))
+            .peekable();
+        let mut loose = (0..self.loose.len())
+            .filter_map(|number| self.get(RefKey::File(number)))
+            .peekable();
         std::iter::from_fn(move || match loose.peek() {
-            Some(next) => packed.next_if(|packed| packed.name < next.name).or_else(|| loose.next()),
+            Some(next) => packed
+                .next_if(|packed| packed.name < next.name)
+                .or_else(|| loose.next()),
             None => packed.next(),
         })
     }
 
     fn packed(&self) -> impl Iterator<Item = Ref<'_>> {
         let Span { mut start, end } = self.lines;
-        let ends = memchr::memchr_iter(b'\n', &self.packed.as_bytes()[start..end]).map(|at| self.lines.start + at);
-        ends.chain([end]).filter_map(move |end| self.on_line(std::mem::replace(&mut start, end + 1)..end))
+        let ends = memchr::memchr_iter(b'\n', &self.packed.as_bytes()[start..end])
+            .map(|at| self.lines.start + at);
+        ends.chain([end])
+            .filter_map(move |end| self.on_line(std::mem::replace(&mut start, end + 1)..end))
     }
 
     fn on_line(&self, line: Span) -> Option<Ref<'_>> {
-        let (key, after, line) = (RefKey::Line(line.start), self.packed.get(line.end + 1..), &self.packed[line]);
-        let (id, name) = line.split_at_checked(if line.as_bytes().get(40) == Some(&b' ') { 40 } else { 64 })?;
+        let (key, after, line) = (
+            RefKey::Line(line.start),
+            self.packed.get(line.end + 1..),
+            &self.packed[line],
+        );
+        let (id, name) = line.split_at_checked(if line.as_bytes().get(40) == Some(&b' ') {
+            40
+        } else {
+            64
+        })?;
         let name = name.strip_prefix(' ')?.strip_prefix(self.prefix)?;
-        let id = after.and_then(|after| after.strip_prefix('^')?.get(..id.len())).unwrap_or(id);
-        let target = if self.peeled { Target::Peeled(id) } else { Target::Packed(id) };
+        let id = after
+            .and_then(|after| after.strip_prefix('^')?.get(..id.len()))
+            .unwrap_or(id);
+        let target = if self.peeled {
+            Target::Peeled(id)
+        } else {
+            Target::Packed(id)
+        };
         Some(Ref { name, key, target })
     }
 
     fn get(&self, key: RefKey) -> Option<Ref<'_>> {
         match key {
             RefKey::Line(start) => self.on_line(text::line_at(&self.packed, start)),
-            RefKey::File(number) => {
-                Some(Ref { name: self.loose.get(number)?, key, target: Target::Loose(&self.folder) })
-            }
+            RefKey::File(number) => Some(Ref {
+                name: self.loose.get(number)?,
+                key,
+                target: Target::Loose(&self.folder),
+            }),
         }
     }
 }
@@ -121,7 +154,8 @@ impl Ref<'_> {
             Target::Peeled(id) | Target::Packed(id) => Id::from_hex(id),
             Target::Loose(folder) => {
                 let path = folder.join(text::to_path(self.name));
-                let content = std::fs::read(&path).with_context(|| format!("cannot read {}", path.display()))?;
+                let content = std::fs::read(&path)
+                    .with_context(|| format!("cannot read {}", path.display()))?;
                 Id::from_hex(content.trim_ascii())
             }
         })
@@ -166,7 +200,10 @@ impl Repo {
         let commit = loop {
             let Some(id) = next else { break None };
             let bytes = self.object(id)?;
-            let first = bytes.split(|&byte| byte == b'\n').next().unwrap_or_default();
+            let first = bytes
+                .split(|&byte| byte == b'\n')
+                .next()
+                .unwrap_or_default();
             match first.strip_prefix(b"object ") {
                 Some(tagged) => next = Id::from_hex(tagged),
                 None => break Commit::parse(id, &bytes, false).map(|commit| (id, commit.time)),

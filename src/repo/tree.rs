@@ -20,15 +20,18 @@ impl Repo {
         Cache::get_or_load(&self.trees, id, || {
             let bytes = self.object(id)?;
             let size = bytes.len();
-            let tree =
-                Tree::parse(bytes, id.as_bytes().len()).with_context(|| format!("the object {id} is no valid tree"))?;
+            let tree = Tree::parse(bytes, id.as_bytes().len())
+                .with_context(|| format!("the object {id} is no valid tree"))?;
             Ok((Rc::new(tree), size))
         })
     }
 
     /// What a tree holds at a path. The empty path is the tree itself.
     pub fn entry(&self, tree: Id, path: &str) -> Result<Option<Entry>> {
-        let mut entry = Entry { mode: 0o040_000, id: tree };
+        let mut entry = Entry {
+            mode: 0o040_000,
+            id: tree,
+        };
         for name in path.split('/').filter(|name| !name.is_empty()) {
             match entry
                 .is_tree()
@@ -53,9 +56,16 @@ impl Repo {
         let (mut changes, mut paths) = (Vec::new(), 0);
         let mut pending = vec![(String::new(), trees, 0)];
         while let Some((mut path, trees, depth)) = pending.pop() {
-            ensure!(depth < MAX_DEPTH, "a git tree nests more than {MAX_DEPTH} folders deep");
-            ensure!(paths < MAX_PATHS, "a git tree has more than {MAX_PATHS} folders and manifests");
-            let load = |id: Option<Id>| id.map_or_else(|| Ok(Rc::new(Tree::empty())), |id| self.tree(id));
+            ensure!(
+                depth < MAX_DEPTH,
+                "a git tree nests more than {MAX_DEPTH} folders deep"
+            );
+            ensure!(
+                paths < MAX_PATHS,
+                "a git tree has more than {MAX_PATHS} folders and manifests"
+            );
+            let load =
+                |id: Option<Id>| id.map_or_else(|| Ok(Rc::new(Tree::empty())), |id| self.tree(id));
             let (old, new) = (load(trees[0])?, load(trees[1])?);
             let folder = path.len();
             for [before, after] in old.differences(&new) {
@@ -65,15 +75,26 @@ impl Repo {
                     Ok(name) if name.is_ascii() => path += name,
                     _ => path += &text::decode(name),
                 }
-                let (old, new) = (before.and_then(|record| record.entry()), after.and_then(|record| record.entry()));
+                let (old, new) = (
+                    before.and_then(|record| record.entry()),
+                    after.and_then(|record| record.entry()),
+                );
                 if old.or(new).is_some_and(|entry| entry.is_tree()) {
                     if enter(&path) {
                         paths += 1;
-                        pending.push((format!("{path}/"), [old, new].map(|entry| Some(entry?.id)), depth + 1));
+                        pending.push((
+                            format!("{path}/"),
+                            [old, new].map(|entry| Some(entry?.id)),
+                            depth + 1,
+                        ));
                     }
                 } else if wanted(&path) {
                     paths += 1;
-                    changes.push(Change { path: path.clone(), old, new });
+                    changes.push(Change {
+                        path: path.clone(),
+                        old,
+                        new,
+                    });
                 }
             }
         }

@@ -16,7 +16,10 @@ fn message(text: &str) -> String {
 }
 
 fn property(text: &str) -> String {
-    let escaped = text::unicode(text).replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
+    let escaped = text::unicode(text)
+        .replace('%', "%25")
+        .replace('\r', "%0D")
+        .replace('\n', "%0A");
     printable(&escaped.replace(':', "%3A").replace(',', "%2C"))
 }
 
@@ -26,7 +29,14 @@ pub fn remark(kind: &str, text: &str) -> String {
 }
 
 fn annotation(finding: &Finding) -> String {
-    let (place, kind) = (&finding.place, if finding.level == Level::Note { "notice" } else { finding.level.name() });
+    let (place, kind) = (
+        &finding.place,
+        if finding.level == Level::Note {
+            "notice"
+        } else {
+            finding.level.name()
+        },
+    );
     format!(
         "::{kind} file={},line={},endLine={},col={},endColumn={},title={}::{}\n",
         property(&place.path),
@@ -43,11 +53,24 @@ pub(super) fn render(report: &Report) -> String {
     let mut findings: Vec<_> = report.findings.iter().collect();
     findings.sort_by_key(|finding| Reverse(finding.level));
     let mut log = String::new();
-    for (at, finding) in findings.chunk_by(|a, b| a.level == b.level).flat_map(|level| level.iter().enumerate()) {
+    for (at, finding) in findings
+        .chunk_by(|a, b| a.level == b.level)
+        .flat_map(|level| level.iter().enumerate())
+    {
         let plain = || {
-            format!("{}: {}:{}: {}", finding.level.name(), finding.place.path, finding.place.line, sentences(finding))
+            format!(
+                "{}: {}:{}: {}",
+                finding.level.name(),
+                finding.place.path,
+                finding.place.line,
+                sentences(finding)
+            )
         };
-        log += &if at < ANNOTATIONS { annotation(finding) } else { printable(&plain()).replace("##[", "## [") + "\n" };
+        log += &if at < ANNOTATIONS {
+            annotation(finding)
+        } else {
+            printable(&plain()).replace("##[", "## [") + "\n"
+        };
     }
     log
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use miette::{
-    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError, MietteSpanContents, Severity,
-    SourceCode, SourceSpan, SpanContents,
+    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError,
+    MietteSpanContents, Severity, SourceCode, SourceSpan, SpanContents,
 };
 
 use super::plural;
@@ -18,9 +18,12 @@ struct Shown<'a>(&'a Finding);
 impl Shown<'_> {
     /// Each place with the offset of its excerpt.
     fn places(&self) -> impl Iterator<Item = (usize, &Place)> {
-        [(0, &self.0.place)]
-            .into_iter()
-            .chain(self.0.related.iter().map(|place| (self.0.place.excerpt.len() + 2, place)))
+        [(0, &self.0.place)].into_iter().chain(
+            self.0
+                .related
+                .iter()
+                .map(|place| (self.0.place.excerpt.len() + 2, place)),
+        )
     }
 }
 
@@ -75,23 +78,45 @@ impl Diagnostic for Shown<'_> {
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
         let label = |(start, place): (usize, &Place)| {
-            LabeledSpan::new(Some(printable(&place.label)), start + place.mark.start, place.mark.len())
+            LabeledSpan::new(
+                Some(printable(&place.label)),
+                start + place.mark.start,
+                place.mark.len(),
+            )
         };
         Some(Box::new(self.places().map(label)))
     }
 }
 
 fn diagnostic(finding: &Finding, color: bool) -> String {
-    let commit = finding.commit.as_ref().map(|commit| format!(" in {}", &commit[..12])).unwrap_or_default();
+    let commit = finding
+        .commit
+        .as_ref()
+        .map(|commit| format!(" in {}", &commit[..12]))
+        .unwrap_or_default();
     let lead = format!("{}[{}]{commit}", finding.level.name(), finding.rule.name);
     let paint = [36, 33, 31][finding.level as usize];
-    let lead = if color { format!("\x1b[1;{paint}m{lead}\x1b[0m") } else { lead };
+    let lead = if color {
+        format!("\x1b[1;{paint}m{lead}\x1b[0m")
+    } else {
+        lead
+    };
     let mut text = format!("{lead}: {}\n", printable(&clip(&finding.message, 400)));
-    let theme = if color { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
-    let handler = GraphicalReportHandler::new_themed(theme).with_context_lines(0).with_wrap_lines(false);
+    let theme = if color {
+        GraphicalTheme::unicode()
+    } else {
+        GraphicalTheme::unicode_nocolor()
+    };
+    let handler = GraphicalReportHandler::new_themed(theme)
+        .with_context_lines(0)
+        .with_wrap_lines(false);
     let mut body = String::new();
     if handler.render_report(&mut body, &Shown(finding)).is_err() {
-        body = format!("  {}:{}\n", printable(&finding.place.path), finding.place.line);
+        body = format!(
+            "  {}:{}\n",
+            printable(&finding.place.path),
+            finding.place.line
+        );
     }
     text += body.trim_start_matches('\n');
     text + "\n"
@@ -99,20 +124,45 @@ fn diagnostic(finding: &Finding, color: bool) -> String {
 
 /// Columns lined up with spaces. The first row is the heading.
 pub fn table(rows: &[Vec<String>]) -> String {
-    let rows: Vec<Vec<_>> = rows.iter().map(|row| row.iter().map(|cell| printable(cell)).collect()).collect();
+    let rows: Vec<Vec<_>> = rows
+        .iter()
+        .map(|row| row.iter().map(|cell| printable(cell)).collect())
+        .collect();
     let width = |column: usize| {
-        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0).min(60)
+        rows.iter()
+            .filter_map(|row| row.get(column))
+            .map(|cell| cell.chars().count())
+            .max()
+            .unwrap_or(0)
+            .min(60)
     };
     let widths: Vec<_> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
-    let line =
-        |row: &Vec<String>| row.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}  ")).collect::<String>();
-    rows.iter().map(|row| line(row).trim_end().to_owned() + "\n").collect()
+    let line = |row: &Vec<String>| {
+        row.iter()
+            .zip(&widths)
+            .map(|(cell, width)| format!("{cell:width$}  "))
+            .collect::<String>()
+    };
+    rows.iter()
+        .map(|row| line(row).trim_end().to_owned() + "\n")
+        .collect()
 }
 
 /// The packages, as `show` lists them.
 pub fn packages(report: &Report) -> String {
-    let upstream = report.packages.iter().any(|package| package.upstream_version.is_some());
-    let heading = ["PACKAGE", "VERSION", "UPSTREAM", "SCHEME", "PATH", "WHY THIS SCHEME"].map(String::from);
+    let upstream = report
+        .packages
+        .iter()
+        .any(|package| package.upstream_version.is_some());
+    let heading = [
+        "PACKAGE",
+        "VERSION",
+        "UPSTREAM",
+        "SCHEME",
+        "PATH",
+        "WHY THIS SCHEME",
+    ]
+    .map(String::from);
     let rows = report.packages.iter().map(|package| {
         let version = package.version.as_deref().unwrap_or("unknown");
         [
@@ -126,27 +176,51 @@ pub fn packages(report: &Report) -> String {
         .map(String::from)
     });
     let row = |cells: [String; 6]| {
-        cells.into_iter().enumerate().filter(|(at, _)| upstream || *at != 2).map(|(_, cell)| cell).collect()
+        cells
+            .into_iter()
+            .enumerate()
+            .filter(|(at, _)| upstream || *at != 2)
+            .map(|(_, cell)| cell)
+            .collect()
     };
-    table(&[heading].into_iter().chain(rows).map(row).collect::<Vec<_>>())
+    table(
+        &[heading]
+            .into_iter()
+            .chain(rows)
+            .map(row)
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// Each package's version on each branch, with a heading row. Many branches run down the page.
 pub(super) fn branch_rows(report: &Report) -> Vec<Vec<String>> {
     const FIT_ACROSS: usize = 6;
-    let Some(table) = &report.branches else { return Vec::new() };
+    let Some(table) = &report.branches else {
+        return Vec::new();
+    };
     let turned = table.branches.len() > FIT_ACROSS.max(table.rows.len());
     let corner = if turned { "branch" } else { "package" };
-    let heading = [corner.to_owned()].into_iter().chain(table.branches.iter().cloned()).collect();
+    let heading = [corner.to_owned()]
+        .into_iter()
+        .chain(table.branches.iter().cloned())
+        .collect();
     let rows = table.rows.iter().map(|(name, versions)| {
         [name.clone()]
             .into_iter()
-            .chain(versions.iter().map(|version| version.clone().unwrap_or("-".to_owned())))
+            .chain(
+                versions
+                    .iter()
+                    .map(|version| version.clone().unwrap_or("-".to_owned())),
+            )
             .collect()
     });
     let rows: Vec<Vec<String>> = [heading].into_iter().chain(rows).collect();
     let column = |at: usize| rows.iter().map(|row| row[at].clone()).collect();
-    if turned { (0..=table.branches.len()).map(column).collect() } else { rows }
+    if turned {
+        (0..=table.branches.len()).map(column).collect()
+    } else {
+        rows
+    }
 }
 
 /// An audit's findings counted by rule, with a heading row.
@@ -155,17 +229,31 @@ pub(super) fn count_rows(report: &Report) -> Vec<Vec<String>> {
     for finding in report.findings.iter().filter(|_| report.commits.is_some()) {
         counts.entry(finding.rule.name).or_default()[2 - finding.level as usize] += 1;
     }
-    let heading = (!counts.is_empty()).then(|| ["rule", "errors", "warnings", "allowed"].map(String::from).to_vec());
-    let rows = counts
-        .iter()
-        .map(|(rule, counts)| [rule.to_string()].into_iter().chain(counts.map(|count| count.to_string())).collect());
+    let heading = (!counts.is_empty()).then(|| {
+        ["rule", "errors", "warnings", "allowed"]
+            .map(String::from)
+            .to_vec()
+    });
+    let rows = counts.iter().map(|(rule, counts)| {
+        [rule.to_string()]
+            .into_iter()
+            .chain(counts.map(|count| count.to_string()))
+            .collect()
+    });
     heading.into_iter().chain(rows).collect()
 }
 
 pub fn totals(report: &Report) -> String {
     let scope = match (report.commits, &report.branches) {
-        (Some((all, touching)), _) => format!("{}, {touching} with a change to a package", plural(all, "commit")),
-        (_, Some(table)) => format!("{} on {} branches", plural(table.rows.len(), "package"), table.branches.len()),
+        (Some((all, touching)), _) => format!(
+            "{}, {touching} with a change to a package",
+            plural(all, "commit")
+        ),
+        (_, Some(table)) => format!(
+            "{} on {} branches",
+            plural(table.rows.len(), "package"),
+            table.branches.len()
+        ),
         _ => plural(report.packages.len(), "package"),
     };
     format!(
@@ -176,8 +264,15 @@ pub fn totals(report: &Report) -> String {
 }
 
 pub(super) fn render(report: &Report, color: bool) -> String {
-    let mut text: String = report.findings.iter().map(|finding| diagnostic(finding, color)).collect();
-    for rows in [branch_rows(report), count_rows(report)].iter().filter(|rows| !rows.is_empty()) {
+    let mut text: String = report
+        .findings
+        .iter()
+        .map(|finding| diagnostic(finding, color))
+        .collect();
+    for rows in [branch_rows(report), count_rows(report)]
+        .iter()
+        .filter(|rows| !rows.is_empty())
+    {
         text += &(table(rows) + "\n");
     }
     text

@@ -52,8 +52,11 @@ pub(super) fn render(report: &Report) -> String {
     }
     if let Some(table) = &report.branches {
         value["branches"] = json!(table.branches);
-        value["versions"] =
-            table.rows.iter().map(|(name, versions)| json!({ "name": name, "versions": versions })).collect();
+        value["versions"] = table
+            .rows
+            .iter()
+            .map(|(name, versions)| json!({ "name": name, "versions": versions }))
+            .collect();
     }
     print(&value)
 }

@@ -7,10 +7,16 @@ use crate::finding::{Finding, Report};
 use crate::text::{clip, printable};
 
 fn code(text: &str) -> String {
-    let text = printable(&clip(text, 400)).replace('\\', "\u{29F5}").replace('|', "\\|");
+    let text = printable(&clip(text, 400))
+        .replace('\\', "\u{29F5}")
+        .replace('|', "\\|");
     let fence = "`".repeat(text.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1);
     let space = if fence.len() > 1 { " " } else { "" };
-    if text.is_empty() { text } else { format!("{fence}{space}{text}{space}{fence}") }
+    if text.is_empty() {
+        text
+    } else {
+        format!("{fence}{space}{text}{space}{fence}")
+    }
 }
 
 fn version(version: &Option<String>) -> String {
@@ -18,9 +24,21 @@ fn version(version: &Option<String>) -> String {
 }
 
 fn finding_row(finding: &Finding) -> Vec<String> {
-    let commit = finding.commit.as_ref().map(|commit| format!(" in {}", &commit[..12])).unwrap_or_default();
-    let versions = finding.suggestions.iter().map(|version| code(version)).collect::<Vec<_>>().join(" or ");
-    let remedy = [(!versions.is_empty()).then(|| format!("use {versions}")), finding.help.as_deref().map(code)];
+    let commit = finding
+        .commit
+        .as_ref()
+        .map(|commit| format!(" in {}", &commit[..12]))
+        .unwrap_or_default();
+    let versions = finding
+        .suggestions
+        .iter()
+        .map(|version| code(version))
+        .collect::<Vec<_>>()
+        .join(" or ");
+    let remedy = [
+        (!versions.is_empty()).then(|| format!("use {versions}")),
+        finding.help.as_deref().map(code),
+    ];
     vec![
         format!("{} {}", finding.level.name(), code(finding.rule.name)),
         code(&format!("{}:{}", finding.place.path, finding.place.line)) + &commit,
@@ -40,10 +58,22 @@ pub fn render(report: &Report, limit: usize) -> String {
             .chain(rows)
             .collect()
     };
-    let quoted = |rows: Vec<Vec<String>>| rows.iter().map(|row| row.iter().map(|cell| code(cell)).collect()).collect();
-    let listed = report.packages.iter().filter(|_| report.commits.is_none() && report.branches.is_none());
+    let quoted = |rows: Vec<Vec<String>>| {
+        rows.iter()
+            .map(|row| row.iter().map(|cell| code(cell)).collect())
+            .collect()
+    };
+    let listed = report
+        .packages
+        .iter()
+        .filter(|_| report.commits.is_none() && report.branches.is_none());
     let packages = listed.map(|package| {
-        vec![code(&package.name), package.scheme.to_owned(), version(&package.previous), version(&package.version)]
+        vec![
+            code(&package.name),
+            package.scheme.to_owned(),
+            version(&package.previous),
+            version(&package.version),
+        ]
     });
     let timeline = report.timeline.iter().rev().map(|event| {
         vec![
@@ -63,23 +93,57 @@ pub fn render(report: &Report, limit: usize) -> String {
             ),
         ),
         ("By rule", quoted(count_rows(report))),
-        ("Packages", with_heading(&["Package", "Scheme", "Old version", "New version"], packages.collect())),
+        (
+            "Packages",
+            with_heading(
+                &["Package", "Scheme", "Old version", "New version"],
+                packages.collect(),
+            ),
+        ),
         ("Branches", quoted(branch_rows(report))),
-        ("Timeline", with_heading(&["Date", "Commit", "Package", "Old version", "New version"], timeline.collect())),
-        ("Notices", with_heading(&["Notice"], report.notices.iter().map(|notice| vec![code(notice)]).collect())),
+        (
+            "Timeline",
+            with_heading(
+                &["Date", "Commit", "Package", "Old version", "New version"],
+                timeline.collect(),
+            ),
+        ),
+        (
+            "Notices",
+            with_heading(
+                &["Notice"],
+                report
+                    .notices
+                    .iter()
+                    .map(|notice| vec![code(notice)])
+                    .collect(),
+            ),
+        ),
     ];
     let (mut text, mut left_out) = (format!("## verlint\n\n{}\n", totals(report)), 0);
     for (title, rows) in &tables {
         let line = |row: &[String]| format!("| {} |\n", row.join(" | "));
         for (at, row) in rows.iter().enumerate().skip(1) {
-            let heading =
-                (at == 1).then(|| format!("\n### {title}\n\n{}{}|\n", line(&rows[0]), "|---".repeat(row.len())));
+            let heading = (at == 1).then(|| {
+                format!(
+                    "\n### {title}\n\n{}{}|\n",
+                    line(&rows[0]),
+                    "|---".repeat(row.len())
+                )
+            });
             let next = heading.unwrap_or_default() + &line(row);
-            if left_out == 0 && text.len() + next.len() + 100 <= limit { text += &next } else { left_out += 1 }
+            if left_out == 0 && text.len() + next.len() + 100 <= limit {
+                text += &next
+            } else {
+                left_out += 1
+            }
         }
     }
     if left_out > 0 {
-        text += &format!("\n{} left out for lack of room; the log has every finding.\n", plural(left_out, "row"));
+        text += &format!(
+            "\n{} left out for lack of room; the log has every finding.\n",
+            plural(left_out, "row")
+        );
     }
     text
 }

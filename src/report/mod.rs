@@ -36,15 +36,39 @@ pub fn render(report: &Report, format: Format, color: bool) -> String {
 
 /// The message, the harm and the remedy, as plain sentences.
 fn sentences(finding: &Finding) -> String {
-    let commit = finding.commit.as_ref().map(|commit| format!("In commit {}: ", &commit[..7])).unwrap_or_default();
-    let remedy = finding.remedy().map(|remedy| format!(" {}.", capital(&remedy))).unwrap_or_default();
-    text::unicode(&format!("{commit}{}. {}.{remedy}", finding.message, capital(&finding.harm)))
+    let commit = finding
+        .commit
+        .as_ref()
+        .map(|commit| format!("In commit {}: ", &commit[..7]))
+        .unwrap_or_default();
+    let remedy = finding
+        .remedy()
+        .map(|remedy| format!(" {}.", capital(&remedy)))
+        .unwrap_or_default();
+    text::unicode(&format!(
+        "{commit}{}. {}.{remedy}",
+        finding.message,
+        capital(&finding.harm)
+    ))
 }
 
 fn capital(text: &str) -> String {
-    let keep = ["dpkg", "rpm", "cargo", "verlint"].iter().any(|name| text.starts_with(name));
+    let keep = ["dpkg", "rpm", "cargo", "verlint"]
+        .iter()
+        .any(|name| text.starts_with(name));
     let mut chars = text.chars();
-    chars.next().map(|first| if keep { first } else { first.to_ascii_uppercase() }).into_iter().chain(chars).collect()
+    chars
+        .next()
+        .map(|first| {
+            if keep {
+                first
+            } else {
+                first.to_ascii_uppercase()
+            }
+        })
+        .into_iter()
+        .chain(chars)
+        .collect()
 }
 
 pub fn plural(count: usize, noun: &str) -> String {
@@ -56,14 +80,24 @@ fn fingerprints(report: &Report) -> Vec<String> {
     let mut seen = HashMap::new();
     let identify = |finding: &Finding| {
         let version = finding.subject.version.as_deref().unwrap_or_default();
-        let key =
-            [finding.rule.name, &finding.place.path, version, finding.commit.as_deref().unwrap_or_default()].join("\0");
-        let repeats = *seen.entry(key.clone()).and_modify(|repeats| *repeats += 1).or_insert(0_u32);
+        let key = [
+            finding.rule.name,
+            &finding.place.path,
+            version,
+            finding.commit.as_deref().unwrap_or_default(),
+        ]
+        .join("\0");
+        let repeats = *seen
+            .entry(key.clone())
+            .and_modify(|repeats| *repeats += 1)
+            .or_insert(0_u32);
         // FNV-1a: unlike the standard library's hash, it is the same in every release.
         let bytes = key.bytes().chain(repeats.to_le_bytes());
         format!(
             "{:016x}",
-            bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+            bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash
+                ^ u64::from(byte))
+            .wrapping_mul(0x100_0000_01b3))
         )
     };
     report.findings.iter().map(identify).collect()

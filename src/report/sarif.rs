@@ -9,7 +9,16 @@ use crate::{rules, text};
 fn uri(path: &str) -> String {
     let bytes = text::encode(path);
     let keeps = |byte: &u8| byte.is_ascii_alphanumeric() || b"/-._~".contains(byte);
-    bytes.iter().map(|byte| if keeps(byte) { char::from(*byte).to_string() } else { format!("%{byte:02X}") }).collect()
+    bytes
+        .iter()
+        .map(|byte| {
+            if keeps(byte) {
+                char::from(*byte).to_string()
+            } else {
+                format!("%{byte:02X}")
+            }
+        })
+        .collect()
 }
 
 pub(super) fn render(report: &Report) -> String {
@@ -33,8 +42,7 @@ pub(super) fn render(report: &Report) -> String {
             "partialFingerprints": { "verlint/v1": fingerprint },
         })
     });
-    let driver =
-        json!({ "name": "verlint", "semanticVersion": env!("CARGO_PKG_VERSION"), "rules": rules.collect::<Value>() });
+    let driver = json!({ "name": "verlint", "semanticVersion": env!("CARGO_PKG_VERSION"), "rules": rules.collect::<Value>() });
     super::json::print(&json!({
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",

@@ -37,7 +37,10 @@ pub struct Prior {
 
 impl Prior {
     pub fn new(version: impl Into<String>) -> Self {
-        Self { version: version.into(), ..Self::default() }
+        Self {
+            version: version.into(),
+            ..Self::default()
+        }
     }
 }
 
@@ -112,13 +115,20 @@ impl Context {
 
     /// The same surroundings with another target.
     pub fn aimed_at(&self, target: &str) -> Self {
-        Self { target: Some(target.to_owned()), ..self.clone() }
+        Self {
+            target: Some(target.to_owned()),
+            ..self.clone()
+        }
     }
 }
 
 impl Signer {
     /// From an address, or a `Name <address>`.
     pub fn of(person: &str) -> Self {
-        if super::deepin::is_deepin_address(person) { Self::Deepin } else { Self::Other }
+        if super::deepin::is_deepin_address(person) {
+            Self::Deepin
+        } else {
+            Self::Other
+        }
     }
 }

@@ -45,7 +45,8 @@ fn vet(scheme: &dyn Scheme, candidate: String, cx: &Context, repairs: usize) -> 
     let mut faults = all_faults(scheme, &candidate, cx);
     if cx.taken.contains(&candidate) {
         let next = scheme.step(&candidate, &Request::default(), cx).ok()?;
-        return (scheme.syntax().is_above(&next, &candidate)).then(|| vet(scheme, next, cx, repairs))?;
+        return (scheme.syntax().is_above(&next, &candidate))
+            .then(|| vet(scheme, next, cx, repairs))?;
     }
     faults.retain(|fault| fault.level == Level::Error || fault.rule.name != general::ORDER.name);
     faults.sort_by_key(|fault| Reverse(fault.level));
@@ -53,7 +54,10 @@ fn vet(scheme: &dyn Scheme, candidate: String, cx: &Context, repairs: usize) -> 
         return Some(candidate);
     };
     let repaired = repairs.checked_sub(1).and_then(|left| {
-        let mut gentle = worst.candidates.into_iter().filter(|next| !rolls_back(&candidate, next, cx));
+        let mut gentle = worst
+            .candidates
+            .into_iter()
+            .filter(|next| !rolls_back(&candidate, next, cx));
         gentle.find_map(|next| vet(scheme, next, cx, left))
     });
     repaired.or((worst.level < Level::Error).then_some(candidate))
@@ -82,13 +86,19 @@ fn forgive_inherited(scheme: &dyn Scheme, new: &str, cx: &Context, faults: &mut 
     let syntax = scheme.syntax();
     let precedent = cx.precedent.as_ref().map(Prior::new);
     for prior in cx.priors().chain(&precedent) {
-        let then = Context { target: prior.target.clone(), stage: cx.stage, ..Context::new(cx.date, cx.calendar) };
+        let then = Context {
+            target: prior.target.clone(),
+            stage: cx.stage,
+            ..Context::new(cx.date, cx.calendar)
+        };
         let old = form_faults(scheme, &prior.version, &then);
         let same_upstream = syntax.upstream(new) == syntax.upstream(&prior.version);
         faults.retain_mut(|fault| {
             // cargo refuses a malformed version outright, so there is nothing to carry on.
             let fatal = syntax == Syntax::SemVer && fault.rule.name == general::SYNTAX.name;
-            let had = old.iter().any(|old| old.rule.name == fault.rule.name && old.level >= fault.level);
+            let had = old
+                .iter()
+                .any(|old| old.rule.name == fault.rule.name && old.level >= fault.level);
             if fatal || fault.of_the_step || !had {
                 return true;
             }
@@ -112,7 +122,9 @@ pub fn is_safe_fix(scheme: &dyn Scheme, new: &str, suggestion: &str, cx: &Contex
     let undoes_upstream = scheme.syntax() != Syntax::SemVer
         && !meant.is_native()
         && text::typed(written.upstream) != meant.upstream
-        && cx.priors().any(|prior| Parts::of(&prior.version).upstream == meant.upstream);
+        && cx
+            .priors()
+            .any(|prior| Parts::of(&prior.version).upstream == meant.upstream);
     !undoes_upstream && !rolls_back(new, suggestion, cx)
 }
 
@@ -126,9 +138,19 @@ pub fn next(scheme: &dyn Scheme, from: &str, request: &Request, cx: &Context) ->
         cx.stage = Stage::Archive;
     }
     let next = scheme.step(from, request, &cx)?;
-    let Some(fault) = judge(scheme, &next, &cx).into_iter().find(|fault| fault.level == Level::Error) else {
+    let Some(fault) = judge(scheme, &next, &cx)
+        .into_iter()
+        .find(|fault| fault.level == Level::Error)
+    else {
         return Ok(next);
     };
-    let nearest = fault.candidates.first().map(|version| format!("; the nearest that works is {version}"));
-    bail!("there is no such next version: {}{}", fault.message, nearest.unwrap_or_default())
+    let nearest = fault
+        .candidates
+        .first()
+        .map(|version| format!("; the nearest that works is {version}"));
+    bail!(
+        "there is no such next version: {}{}",
+        fault.message,
+        nearest.unwrap_or_default()
+    )
 }

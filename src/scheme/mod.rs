@@ -103,11 +103,14 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 pub fn by_name(name: &str) -> Result<&'static dyn Scheme> {
     let wanted = text::typed(name).to_lowercase();
-    ALL.iter().copied().find(|scheme| scheme.name() == wanted).ok_or_else(|| {
-        let nearest = text::nearest(&wanted, names()).unwrap_or_default();
-        let all = names().collect::<Vec<_>>().join(", ");
-        anyhow!("unknown scheme `{name}`; did you mean `{nearest}`? The schemes are {all}")
-    })
+    ALL.iter()
+        .copied()
+        .find(|scheme| scheme.name() == wanted)
+        .ok_or_else(|| {
+            let nearest = text::nearest(&wanted, names()).unwrap_or_default();
+            let all = names().collect::<Vec<_>>().join(", ");
+            anyhow!("unknown scheme `{name}`; did you mean `{nearest}`? The schemes are {all}")
+        })
 }
 
 fn meaning(part: impl Into<String>, meaning: impl Into<String>) -> Meaning {

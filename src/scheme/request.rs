@@ -46,7 +46,8 @@ pub enum Kind {
 
 impl std::fmt::Display for Kind {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
+        self.to_possible_value()
+            .map_or(Ok(()), |value| f.write_str(value.get_name()))
     }
 }
 
@@ -68,29 +69,49 @@ pub struct Request {
 
 impl Request {
     pub fn of(kind: Kind) -> Self {
-        Self { kind, ..Self::default() }
+        Self {
+            kind,
+            ..Self::default()
+        }
     }
 
     pub fn to(&self) -> Result<&str> {
-        self.to.as_deref().with_context(|| format!("`--for {}` needs the version: add --to VERSION", self.kind))
+        self.to
+            .as_deref()
+            .with_context(|| format!("`--for {}` needs the version: add --to VERSION", self.kind))
     }
 
     /// The commit, cut to seven characters if it is a hash of more than ten.
     pub fn short_commit(&self) -> Result<&str> {
-        let commit = self.commit.as_deref().context("a snapshot needs upstream's commit: add --commit HASH")?;
+        let commit = self
+            .commit
+            .as_deref()
+            .context("a snapshot needs upstream's commit: add --commit HASH")?;
         let valid = !commit.is_empty() && commit.bytes().all(|byte| byte.is_ascii_alphanumeric());
         ensure!(valid, "`{commit}` is no commit hash or revision number");
-        Ok(if commit.len() > 10 { &commit[..7] } else { commit })
+        Ok(if commit.len() > 10 {
+            &commit[..7]
+        } else {
+            commit
+        })
     }
 
     /// The date as `YYYYMMDD`.
     pub fn stamp(&self) -> Result<String> {
-        Ok(self.date.context("this needs a date: add --date YYYY-MM-DD")?.strftime("%Y%m%d").to_string())
+        Ok(self
+            .date
+            .context("this needs a date: add --date YYYY-MM-DD")?
+            .strftime("%Y%m%d")
+            .to_string())
     }
 
     /// The answer to a request that the scheme has no version for.
     pub fn refuse(&self, scheme: &dyn Scheme, reason: &str, nearest: &str) -> Error {
-        anyhow!("`--for {}` has no answer in {}: {reason}; the nearest is `{nearest}`", self.kind, scheme.name())
+        anyhow!(
+            "`--for {}` has no answer in {}: {reason}; the nearest is `{nearest}`",
+            self.kind,
+            scheme.name()
+        )
     }
 }
 

@@ -29,13 +29,19 @@ pub static SPELLING: Rule = Rule {
     summary: "PEP 440's `a` and `b` become `alpha` and `beta`, and a hash goes in the build tag",
     harm: "the package manager serves such a prerelease as stable, and sorts hashes by chance",
     advice: "`verlint map --scheme ruyi` gives the spelling of an upstream version.",
-    example: Example::new("verlint verify --scheme ruyi 1.0.0-a1", "verlint verify --scheme ruyi 1.0.0-alpha.1"),
+    example: Example::new(
+        "verlint verify --scheme ruyi 1.0.0-a1",
+        "verlint verify --scheme ruyi 1.0.0-alpha.1",
+    ),
 };
 
 /// The version before its datestamp, and what follows `ruyi.`.
 fn split_stamp(version: &str) -> (&str, Option<&str>) {
     let version = version.split('+').next().unwrap_or(version);
-    match version.split_once("-ruyi.").or_else(|| version.split_once(".ruyi.")) {
+    match version
+        .split_once("-ruyi.")
+        .or_else(|| version.split_once(".ruyi."))
+    {
         Some((upstream, stamp)) => (upstream, Some(stamp)),
         None => (version, None),
     }
@@ -47,11 +53,18 @@ pub fn upstream_of(version: &str) -> &str {
 }
 
 fn stamped(upstream: &str, stamp: &str) -> String {
-    format!("{upstream}{}ruyi.{stamp}", if upstream.contains('-') { '.' } else { '-' })
+    format!(
+        "{upstream}{}ruyi.{stamp}",
+        if upstream.contains('-') { '.' } else { '-' }
+    )
 }
 
 fn metadata(version: &Version) -> String {
-    if version.build.is_empty() { String::new() } else { format!("+{}", version.build) }
+    if version.build.is_empty() {
+        String::new()
+    } else {
+        format!("+{}", version.build)
+    }
 }
 
 /// The version for new content under the same upstream version.
@@ -62,7 +75,10 @@ fn repack(from: &str, today: &str) -> Result<String> {
             stamped(upstream, &format!("{date}.{}", number::increment(count)))
         }
         // A datestamp sorts below the plain version, so it goes on the next patch number.
-        None if old.pre.is_empty() => stamped(&super::semver::step(&Ruyi, from, &Request::of(Kind::Patch))?, today),
+        None if old.pre.is_empty() => stamped(
+            &super::semver::step(&Ruyi, from, &Request::of(Kind::Patch))?,
+            today,
+        ),
         _ => stamped(upstream, today),
     };
     Ok(next + &metadata(&old))
@@ -70,25 +86,45 @@ fn repack(from: &str, today: &str) -> Result<String> {
 
 /// Upstream's date as a minor number: `24.04` is 2404, and `20250729` stays.
 fn calendar_minor(upstream: &str) -> Option<(String, &str)> {
-    let found = regex!(r"^(?:(\d\d|20\d\d)\.(\d\d?)(?:\.(\d+))?|(20\d{6}))$").captures(strip_v(upstream))?;
-    let minor = found.get(4).map_or_else(|| format!("{}{:0>2}", &found[1], &found[2]), |date| date.as_str().to_owned());
-    Some((number::trim(&minor).to_owned(), number::trim(found.get(3).map_or("", |patch| patch.as_str()))))
+    let found = regex!(r"^(?:(\d\d|20\d\d)\.(\d\d?)(?:\.(\d+))?|(20\d{6}))$")
+        .captures(strip_v(upstream))?;
+    let minor = found.get(4).map_or_else(
+        || format!("{}{:0>2}", &found[1], &found[2]),
+        |date| date.as_str().to_owned(),
+    );
+    Some((
+        number::trim(&minor).to_owned(),
+        number::trim(found.get(3).map_or("", |patch| patch.as_str())),
+    ))
 }
 
 fn datestamp_fault(new: &str, parsed: &Version) -> Option<Fault> {
     let found = regex!(r"(?i)(?:^|[.-])ruyi([.-]?)(\d*)(.*)$").captures(&parsed.pre)?;
     let span = semver::spans(new).1;
-    let upstream =
-        &new[..(span.start + found.get(0)?.start()).max(span.start) - usize::from(found.get(0)?.start() == 0)];
+    let upstream = &new[..(span.start + found.get(0)?.start()).max(span.start)
+        - usize::from(found.get(0)?.start() == 0)];
     let (date, after) = (&found[2], found[3].trim_start_matches('.'));
-    let fault = |problem: &str| Fault::new(&DATESTAMP, format!("{new} {problem}")).at(span.clone(), "here");
+    let fault =
+        |problem: &str| Fault::new(&DATESTAMP, format!("{new} {problem}")).at(span.clone(), "here");
     if upstream::datestamp(date).is_none() {
-        return Some(fault("has a datestamp that is no date of the form YYYYMMDD"));
+        return Some(fault(
+            "has a datestamp that is no date of the form YYYYMMDD",
+        ));
     }
     if regex!("^(alpha|beta|pre|rc)").is_match(after) {
-        let right = stamped(&format!("{upstream}{}{after}", if upstream.contains('-') { '.' } else { '-' }), date);
+        let right = stamped(
+            &format!(
+                "{upstream}{}{after}",
+                if upstream.contains('-') { '.' } else { '-' }
+            ),
+            date,
+        );
         let harm = "the package manager would serve this prerelease as a stable version".to_owned();
-        return Some(fault("has its prerelease after the datestamp").harm(harm).suggest([right + &metadata(parsed)]));
+        return Some(
+            fault("has its prerelease after the datestamp")
+                .harm(harm)
+                .suggest([right + &metadata(parsed)]),
+        );
     }
     let right = stamped(upstream, &format!("{date}{}", &found[3])) + &metadata(parsed);
     (right != new).then(|| fault("does not spell its datestamp `ruyi.YYYYMMDD`").suggest([right]))
@@ -96,22 +132,34 @@ fn datestamp_fault(new: &str, parsed: &Version) -> Option<Fault> {
 
 fn spelling_fault(new: &str, parsed: &Version) -> Option<Fault> {
     let (core, span) = (Syntax::SemVer.upstream(new), semver::spans(new).1);
-    let is_hash = |word: &&str| upstream::is_hash(word.trim_start_matches('g')) || regex!(r"^g\d{7,}$").is_match(word);
-    let (problem, right) = if let Some(found) = regex!(r"^([ab]\.?\d{1,3})(\..*)?$").captures(&parsed.pre) {
-        let rest = found.get(2).map_or("", |rest| rest.as_str());
-        (
-            "spells its prerelease as PEP 440 does",
-            spell(&format!("{core}{}", &found[1])).ok()? + rest + &metadata(parsed),
-        )
-    } else {
-        let hash = parsed.pre.split('.').find(is_hash)?;
-        let kept = parsed.pre.split('.').filter(|word| *word != hash).collect::<Vec<_>>().join(".");
-        (
-            "has a commit hash where it affects the order",
-            format!("{}+{hash}", format!("{core}-{kept}").trim_end_matches('-')),
-        )
+    let is_hash = |word: &&str| {
+        upstream::is_hash(word.trim_start_matches('g')) || regex!(r"^g\d{7,}$").is_match(word)
     };
-    Some(Fault::new(&SPELLING, format!("{new} {problem}")).at(span, "here").suggest([right]))
+    let (problem, right) =
+        if let Some(found) = regex!(r"^([ab]\.?\d{1,3})(\..*)?$").captures(&parsed.pre) {
+            let rest = found.get(2).map_or("", |rest| rest.as_str());
+            (
+                "spells its prerelease as PEP 440 does",
+                spell(&format!("{core}{}", &found[1])).ok()? + rest + &metadata(parsed),
+            )
+        } else {
+            let hash = parsed.pre.split('.').find(is_hash)?;
+            let kept = parsed
+                .pre
+                .split('.')
+                .filter(|word| *word != hash)
+                .collect::<Vec<_>>()
+                .join(".");
+            (
+                "has a commit hash where it affects the order",
+                format!("{}+{hash}", format!("{core}-{kept}").trim_end_matches('-')),
+            )
+        };
+    Some(
+        Fault::new(&SPELLING, format!("{new} {problem}"))
+            .at(span, "here")
+            .suggest([right]),
+    )
 }
 
 impl Scheme for Ruyi {
@@ -124,24 +172,37 @@ impl Scheme for Ruyi {
     }
 
     fn faults(&self, new: &str, _: &Context) -> Vec<Fault> {
-        let Some(parsed) = semver::read(new).filter(|parsed| !parsed.pre.is_empty()) else { return Vec::new() };
-        [datestamp_fault(new, &parsed), spelling_fault(new, &parsed)].into_iter().flatten().collect()
+        let Some(parsed) = semver::read(new).filter(|parsed| !parsed.pre.is_empty()) else {
+            return Vec::new();
+        };
+        [datestamp_fault(new, &parsed), spelling_fault(new, &parsed)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     fn descent(&self, new: &str, prior: &Prior, _: &Context) -> Descent {
         match (split_stamp(new), split_stamp(&prior.version)) {
             // A package is a set of versions, and an older upstream version may join it at any time.
             ((now, _), (before, _)) if now != before => Descent::Intended,
-            ((_, Some(_)), (plain, None)) => {
-                Descent::Excused(format!("it can still be asked for by name, but {plain} hides it"))
-            }
+            ((_, Some(_)), (plain, None)) => Descent::Excused(format!(
+                "it can still be asked for by name, but {plain} hides it"
+            )),
             _ => Descent::Wrong,
         }
     }
 
     fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String> {
-        let written = split_stamp(new).1.filter(|_| split_stamp(old).1.is_none()).map(String::from);
-        repack(old, &written.unwrap_or_else(|| cx.date.strftime("%Y%m%d").to_string())).into_iter().collect()
+        let written = split_stamp(new)
+            .1
+            .filter(|_| split_stamp(old).1.is_none())
+            .map(String::from);
+        repack(
+            old,
+            &written.unwrap_or_else(|| cx.date.strftime("%Y%m%d").to_string()),
+        )
+        .into_iter()
+        .collect()
     }
 
     fn step(&self, from: &str, request: &Request, cx: &Context) -> Result<String> {
@@ -150,19 +211,31 @@ impl Scheme for Ruyi {
             Kind::Change | Kind::Rebuild => repack(from, &today),
             Kind::Snapshot => {
                 let next = repack(from, &today)?;
-                Ok(format!("{}+g{}", next.split('+').next().unwrap_or_default(), request.short_commit()?))
+                Ok(format!(
+                    "{}+g{}",
+                    next.split('+').next().unwrap_or_default(),
+                    request.short_commit()?
+                ))
             }
             Kind::Upstream => {
                 let to = request.to()?;
-                let same_calendar = calendar_minor(to).filter(|(minor, _)| minor.len() == old.minor.to_string().len());
+                let same_calendar = calendar_minor(to)
+                    .filter(|(minor, _)| minor.len() == old.minor.to_string().len());
                 let next = match same_calendar {
                     Some((minor, patch)) if minor.len() > 2 => {
-                        format!("{}.{minor}.{patch}", old.major.saturating_add(request.breaking.into()))
+                        format!(
+                            "{}.{minor}.{patch}",
+                            old.major.saturating_add(request.breaking.into())
+                        )
                     }
                     // The date stamps a build only when a commit says that there is one.
-                    _ => {
-                        self.map(to, &Request { date: request.commit.as_ref().and(request.date), ..request.clone() })?
-                    }
+                    _ => self.map(
+                        to,
+                        &Request {
+                            date: request.commit.as_ref().and(request.date),
+                            ..request.clone()
+                        },
+                    )?,
                 };
                 let nearest = repack(from, &today)?;
                 ensure!(
@@ -183,7 +256,9 @@ impl Scheme for Ruyi {
         let must_be_date = regex!(r"^\d+\.0\d|^20\d{6}$").is_match(plain);
         let mut mapped = match calendar_minor(plain).filter(|_| request.calver || must_be_date) {
             Some((minor, patch)) => format!("{}.{minor}.{patch}", u8::from(plain.contains('.'))),
-            None if request.calver => bail!("{upstream} is no calendar version such as 24.04 or 20240105"),
+            None if request.calver => {
+                bail!("{upstream} is no calendar version such as 24.04 or 20240105")
+            }
             None => spell(upstream)?,
         };
         if request.date.is_some() {
@@ -203,11 +278,23 @@ impl Scheme for Ruyi {
     }
 
     fn meanings(&self, version: &str, _: &Context) -> Vec<Meaning> {
-        let prerelease =
-            semver::read(version).is_some_and(|parsed| regex!("^(alpha|beta|pre|rc)").is_match(&parsed.pre));
-        let date = split_stamp(version).1.and_then(|stamp| upstream::datestamp(stamp.get(..8)?));
-        let packed = date.map(|date| format!("RuyiSDK's build of {date}; ")).unwrap_or_default();
-        let served = if prerelease { "served as a prerelease" } else { "served as a stable version" };
-        super::semver::meanings(version, &format!("{packed}{served}"), "the build tag; plays no part in the order")
+        let prerelease = semver::read(version)
+            .is_some_and(|parsed| regex!("^(alpha|beta|pre|rc)").is_match(&parsed.pre));
+        let date = split_stamp(version)
+            .1
+            .and_then(|stamp| upstream::datestamp(stamp.get(..8)?));
+        let packed = date
+            .map(|date| format!("RuyiSDK's build of {date}; "))
+            .unwrap_or_default();
+        let served = if prerelease {
+            "served as a prerelease"
+        } else {
+            "served as a stable version"
+        };
+        super::semver::meanings(
+            version,
+            &format!("{packed}{served}"),
+            "the build tag; plays no part in the order",
+        )
     }
 }

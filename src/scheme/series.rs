@@ -42,7 +42,10 @@ pub struct Series {
 impl Series {
     /// Rises from series to series within a distribution.
     pub fn rank(&self) -> u32 {
-        let mut parts = self.number.split('.').map(|part| part.parse::<u16>().map_or(0, u32::from));
+        let mut parts = self
+            .number
+            .split('.')
+            .map(|part| part.parse::<u16>().map_or(0, u32::from));
         parts.next().unwrap_or(0) * 100 + parts.next().unwrap_or(0)
     }
 
@@ -55,7 +58,11 @@ impl Series {
 impl std::fmt::Display for Series {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{:?} {}", self.distro, self.number)?;
-        if self.name == self.number { Ok(()) } else { write!(f, " ({})", self.name) }
+        if self.name == self.number {
+            Ok(())
+        } else {
+            write!(f, " ({})", self.name)
+        }
     }
 }
 
@@ -93,15 +100,22 @@ impl Target {
     /// The series, where it was named beyond doubt.
     pub fn series(&self, distro: Distro) -> Option<&Series> {
         match self {
-            Self::Series { series, alias, pocket, .. } if !alias || !pocket.is_empty() => {
-                (series.distro == distro).then_some(series)
-            }
+            Self::Series {
+                series,
+                alias,
+                pocket,
+                ..
+            } if !alias || !pocket.is_empty() => (series.distro == distro).then_some(series),
             _ => None,
         }
     }
 
     pub fn pocket(&self) -> &str {
-        if let Self::Series { pocket, .. } = self { pocket } else { "" }
+        if let Self::Series { pocket, .. } = self {
+            pocket
+        } else {
+            ""
+        }
     }
 
     pub fn is_stable(&self, distro: Distro) -> bool {
@@ -132,7 +146,12 @@ fn embedded(distro: Distro, table: &str) -> impl Iterator<Item = Series> {
     table.split(", ").filter_map(move |row| {
         let mut fields = row.split(' ');
         let (number, name) = (fields.next()?.to_owned(), fields.next()?.to_owned());
-        Some(Series { distro, number, name, released: fields.next().and_then(|date| date.parse().ok()) })
+        Some(Series {
+            distro,
+            number,
+            name,
+            released: fields.next().and_then(|date| date.parse().ok()),
+        })
     })
 }
 
@@ -141,18 +160,28 @@ fn learn(known: &mut Vec<Series>, distro: Distro, csv: &str) {
     for row in csv.lines().skip(1) {
         let fields: Vec<_> = row.split(',').take(5).collect();
         let number = fields[0].trim_end_matches(" LTS");
-        let Some(&name) = fields.get(2).filter(|_| !number.is_empty()) else { continue };
+        let Some(&name) = fields.get(2).filter(|_| !number.is_empty()) else {
+            continue;
+        };
         let released = || fields.get(4).and_then(|date| date.parse().ok());
         match known.iter_mut().find(|series| series.name == name) {
             Some(series) => series.released = series.released.or_else(released),
-            None => known.push(Series { distro, number: number.into(), name: name.into(), released: released() }),
+            None => known.push(Series {
+                distro,
+                number: number.into(),
+                name: name.into(),
+                released: released(),
+            }),
         }
     }
 }
 
 impl Calendar {
     pub const fn new(distro_info: fn(Distro) -> String) -> Self {
-        Self { series: OnceLock::new(), distro_info }
+        Self {
+            series: OnceLock::new(),
+            distro_info,
+        }
     }
 
     fn series(&self) -> &[Series] {
@@ -168,20 +197,43 @@ impl Calendar {
 
     /// The series with this number. Ubuntu's future ones are known by their form.
     pub fn by_number(&self, distro: Distro, number: &str) -> Option<Series> {
-        let own = || self.series().iter().filter(|series| series.distro == distro);
-        let known = own().find(|series| series.number == number || series.number.strip_suffix(".0") == Some(number));
+        let own = || {
+            self.series()
+                .iter()
+                .filter(|series| series.distro == distro)
+        };
+        let known = own().find(|series| {
+            series.number == number || series.number.strip_suffix(".0") == Some(number)
+        });
         known.cloned().or_else(|| {
-            let (year, month) = number.split_once('.').filter(|_| distro == Distro::Ubuntu)?;
-            let year = year.parse::<i16>().ok().filter(|year| (27..40).contains(year))?;
-            let month = month.parse().ok().filter(|_| ["04", "10"].contains(&month))?;
+            let (year, month) = number
+                .split_once('.')
+                .filter(|_| distro == Distro::Ubuntu)?;
+            let year = year
+                .parse::<i16>()
+                .ok()
+                .filter(|year| (27..40).contains(year))?;
+            let month = month
+                .parse()
+                .ok()
+                .filter(|_| ["04", "10"].contains(&month))?;
             let released = Date::new(2000 + year, month, 30).ok();
-            Some(Series { distro, number: number.into(), name: number.into(), released })
+            Some(Series {
+                distro,
+                number: number.into(),
+                name: number.into(),
+                released,
+            })
         })
     }
 
     pub fn resolve(&self, target: Option<&str>, date: Date) -> Target {
         let target = text::typed(target.unwrap_or_default());
-        let Some(target) = target.split_whitespace().next().filter(|target| !is_unreleased(target)) else {
+        let Some(target) = target
+            .split_whitespace()
+            .next()
+            .filter(|target| !is_unreleased(target))
+        else {
             return Target::Open;
         };
         let target = target.to_lowercase();
@@ -200,13 +252,23 @@ impl Calendar {
         let Some(series) = series else {
             return Target::Unknown(name.to_owned());
         };
-        let by_pocket = series.distro == Distro::Ubuntu && ["security", "updates"].contains(&pocket);
+        let by_pocket =
+            series.distro == Distro::Ubuntu && ["security", "updates"].contains(&pocket);
         let stable = by_pocket || series.released.is_some_and(|released| released < date);
-        Target::Series { series, pocket: pocket.to_owned(), stable, alias }
+        Target::Series {
+            series,
+            pocket: pocket.to_owned(),
+            stable,
+            alias,
+        }
     }
 
     fn by_name(&self, name: &str) -> Option<Series> {
-        let named = self.series().iter().find(|series| series.name == name).cloned();
+        let named = self
+            .series()
+            .iter()
+            .find(|series| series.name == name)
+            .cloned();
         named.or_else(|| {
             let number = regex!(r"^(\d+\.\d\d)(?:\.\d+)?$|^(\d+(?:\.\d)?)$").captures(name)?;
             match number.get(1) {
@@ -218,8 +280,14 @@ impl Calendar {
 
     /// The Debian series that is `back` releases older than the one in testing at `date`.
     fn debian_at(&self, date: Date, back: usize) -> Option<Series> {
-        let debian: Vec<_> = self.series().iter().filter(|series| series.distro == Distro::Debian).collect();
-        let testing = debian.iter().position(|series| series.released.is_none_or(|released| released >= date))?;
+        let debian: Vec<_> = self
+            .series()
+            .iter()
+            .filter(|series| series.distro == Distro::Debian)
+            .collect();
+        let testing = debian
+            .iter()
+            .position(|series| series.released.is_none_or(|released| released >= date))?;
         Some(debian[testing.checked_sub(back)?].clone())
     }
 }
@@ -232,13 +300,28 @@ mod tests {
     fn newer_distro_info_adds_series_and_dates() {
         let calendar = Calendar::new(|_| String::new());
         let date = jiff::civil::date(2031, 1, 1);
-        assert_eq!(calendar.resolve(Some("zestful"), date), Target::Unknown("zestful".into()));
-        assert!(!calendar.resolve(Some("forky"), date).is_stable(Distro::Debian));
+        assert_eq!(
+            calendar.resolve(Some("zestful"), date),
+            Target::Unknown("zestful".into())
+        );
+        assert!(
+            !calendar
+                .resolve(Some("forky"), date)
+                .is_stable(Distro::Debian)
+        );
         let calendar = Calendar::new(|distro| match distro {
             Distro::Ubuntu => "head\n30.04 LTS,Zestful,zestful,2029-10-11,2030-04-18\n".to_owned(),
             Distro::Debian => "head\n14,Forky,forky,2025-08-09,2027-08-01\n,Sid,sid\n".to_owned(),
         });
-        assert!(calendar.resolve(Some("Zestful-proposed"), date).is_stable(Distro::Ubuntu));
-        assert!(calendar.resolve(Some("forky"), date).is_stable(Distro::Debian));
+        assert!(
+            calendar
+                .resolve(Some("Zestful-proposed"), date)
+                .is_stable(Distro::Ubuntu)
+        );
+        assert!(
+            calendar
+                .resolve(Some("forky"), date)
+                .is_stable(Distro::Debian)
+        );
     }
 }

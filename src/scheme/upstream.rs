@@ -13,7 +13,10 @@ pub static PRERELEASE_TILDE: Rule = Rule {
     summary: "A prerelease word follows a tilde",
     harm: "the prerelease outranks the final release, which then needs an epoch",
     advice: "A patch letter, as in `9.3p1` or `2024b`, is no prerelease and needs none.",
-    example: Example::new("verlint verify --scheme debian 2.0rc1-1", "verlint verify --scheme debian 2.0~rc1-1"),
+    example: Example::new(
+        "verlint verify --scheme debian 2.0rc1-1",
+        "verlint verify --scheme debian 2.0~rc1-1",
+    ),
 };
 
 /// Splits `2.0-rc1` into `2.0` and `rc1`, if what follows the numbers marks a prerelease.
@@ -24,13 +27,19 @@ pub fn split_prerelease(upstream: &str) -> Option<(&str, &str)> {
         r"(?i)^(\d+(?:\.\d+)*)(?:[-._]?((?:alpha|beta|rc|cr|preview|pre|dev)(?:[^a-z].*)?)|-?([ab]\d{1,2}(?:[-.+~^].*)?))$"
     )
     .captures(upstream)?;
-    let (numbers, word) = (found.get(1)?.as_str(), found.get(2).or(found.get(3))?.as_str());
+    let (numbers, word) = (
+        found.get(1)?.as_str(),
+        found.get(2).or(found.get(3))?.as_str(),
+    );
     // `2024b1` and `9a2` count patch levels; a bare letter marks a prerelease after dotted numbers only.
     (found.get(2).is_some() || numbers.contains('.')).then_some((numbers, word))
 }
 
 pub fn with_tilde(upstream: &str) -> String {
-    split_prerelease(upstream).map_or_else(|| upstream.to_owned(), |(numbers, word)| format!("{numbers}~{word}"))
+    split_prerelease(upstream).map_or_else(
+        || upstream.to_owned(),
+        |(numbers, word)| format!("{numbers}~{word}"),
+    )
 }
 
 pub fn prerelease_fault(syntax: Syntax, new: &str, cx: &Context) -> Option<Fault> {
@@ -38,13 +47,23 @@ pub fn prerelease_fault(syntax: Syntax, new: &str, cx: &Context) -> Option<Fault
     let (numbers, _) = split_prerelease(parts.upstream)?;
     let right = parts.with_upstream(&with_tilde(parts.upstream));
     // Once the release itself or another such version is out, the tilde would only go down.
-    if cx.priors().any(|prior| !syntax.is_above(&right, &prior.version) && syntax.is_above(new, &prior.version)) {
+    if cx.priors().any(|prior| {
+        !syntax.is_above(&right, &prior.version) && syntax.is_above(new, &prior.version)
+    }) {
         return None;
     }
     let span = parts.upstream_span();
-    let fault = Fault::new(&PRERELEASE_TILDE, format!("the prerelease {} sorts above {numbers}", parts.upstream));
+    let fault = Fault::new(
+        &PRERELEASE_TILDE,
+        format!("the prerelease {} sorts above {numbers}", parts.upstream),
+    );
     let harm = format!("a system that has it would never get the final {numbers}");
-    Some(fault.at(span.start + numbers.len()..span.end, "needs `~` before it").harm(harm).suggest([right]))
+    Some(
+        fault
+            .at(span.start + numbers.len()..span.end, "needs `~` before it")
+            .harm(harm)
+            .suggest([right]),
+    )
 }
 
 /// The date that eight digits spell as `YYYYMMDD`.
@@ -52,17 +71,31 @@ pub fn datestamp(digits: &str) -> Option<Date> {
     if digits.len() != 8 || !number::is_number(digits) {
         return None;
     }
-    Date::new(digits[..4].parse().ok()?, digits[4..6].parse().ok()?, digits[6..].parse().ok()?).ok()
+    Date::new(
+        digits[..4].parse().ok()?,
+        digits[4..6].parse().ok()?,
+        digits[6..].parse().ok()?,
+    )
+    .ok()
 }
 
 /// Whether the text can only be a commit hash: seven or more hexadecimal digits, of both kinds.
 pub fn is_hash(text: &str) -> bool {
-    text.len() >= 7 && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f')) && !number::is_number(text)
+    text.len() >= 7
+        && text
+            .bytes()
+            .all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f'))
+        && !number::is_number(text)
 }
 
 /// Raises one of the dotted numbers that a version starts with, for the kinds that name one.
 pub fn raise(upstream: &str, kind: Kind) -> Option<String> {
-    let mut numbers: Vec<_> = regex!(r"^\d+(\.\d+)*").find(upstream)?.as_str().split('.').map(String::from).collect();
+    let mut numbers: Vec<_> = regex!(r"^\d+(\.\d+)*")
+        .find(upstream)?
+        .as_str()
+        .split('.')
+        .map(String::from)
+        .collect();
     let at = match kind {
         Kind::Major | Kind::Breaking => 0,
         Kind::Minor | Kind::Feature => 1,

@@ -13,7 +13,10 @@ pub(super) fn validate(version: &str) -> Result<(), Malformed> {
     }
     if !number::starts_with_digit(parts.upstream) {
         let start = parts.upstream_span().start;
-        return Err(Malformed::new("it must start with a digit", start..start + 1));
+        return Err(Malformed::new(
+            "it must start with a digit",
+            start..start + 1,
+        ));
     }
     Ok(())
 }
@@ -36,7 +39,10 @@ pub fn compare_part(a: &str, b: &str) -> Ordering {
     if same == a.len() && same == b.len() {
         return Ordering::Equal;
     }
-    let skipped = a[..same].iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |last| last + 1);
+    let skipped = a[..same]
+        .iter()
+        .rposition(|byte| !byte.is_ascii_digit())
+        .map_or(0, |last| last + 1);
     (a, b) = (&a[skipped..], &b[skipped..]);
     while !a.is_empty() || !b.is_empty() {
         let (letter_a, letter_b) = (take_letter(&mut a), take_letter(&mut b));
@@ -54,7 +60,11 @@ pub fn compare_part(a: &str, b: &str) -> Ordering {
 
 /// The next character, unless it is a digit.
 fn take_letter<'a>(rest: &mut &'a [u8]) -> Option<&'a u8> {
-    if rest.first()?.is_ascii_digit() { None } else { rest.split_off_first() }
+    if rest.first()?.is_ascii_digit() {
+        None
+    } else {
+        rest.split_off_first()
+    }
 }
 
 fn take_digits<'a>(rest: &mut &'a [u8]) -> &'a [u8] {
@@ -74,7 +84,10 @@ fn weight(byte: Option<&u8>) -> (u8, u8) {
 }
 
 pub(super) fn repair(version: &str) -> String {
-    let version = version.trim_end_matches('-').replace(['_', ','], ".").replace('^', "+");
+    let version = version
+        .trim_end_matches('-')
+        .replace(['_', ','], ".")
+        .replace('^', "+");
     let parts = Parts::of(&version);
     parts.with_upstream(strip_v(parts.upstream))
 }

@@ -28,7 +28,10 @@ pub struct Malformed {
 
 impl Malformed {
     fn new(reason: impl Into<String>, part: Span) -> Self {
-        Self { reason: reason.into(), part }
+        Self {
+            reason: reason.into(),
+            part,
+        }
     }
 }
 
@@ -44,10 +47,17 @@ impl<'a> Parts<'a> {
     pub fn of(version: &'a str) -> Self {
         // Searched by byte, which for text this short is several times quicker than by character.
         let colon = version.bytes().position(|byte| byte == b':');
-        let (epoch, rest) = colon.map_or((None, version), |at| (Some(&version[..at]), &version[at + 1..]));
+        let (epoch, rest) = colon.map_or((None, version), |at| {
+            (Some(&version[..at]), &version[at + 1..])
+        });
         let hyphen = rest.bytes().rposition(|byte| byte == b'-');
-        let (upstream, revision) = hyphen.map_or((rest, None), |at| (&rest[..at], Some(&rest[at + 1..])));
-        Self { epoch, upstream, revision }
+        let (upstream, revision) =
+            hyphen.map_or((rest, None), |at| (&rest[..at], Some(&rest[at + 1..])));
+        Self {
+            epoch,
+            upstream,
+            revision,
+        }
     }
 
     /// The last part, which is where distributions put their suffixes.
@@ -77,7 +87,9 @@ impl<'a> Parts<'a> {
 
     pub fn tail_span(&self) -> Span {
         let upstream = self.upstream_span();
-        self.revision.map_or(upstream.clone(), |r| upstream.end + 1..upstream.end + 1 + r.len())
+        self.revision.map_or(upstream.clone(), |r| {
+            upstream.end + 1..upstream.end + 1 + r.len()
+        })
     }
 
     pub fn with_epoch(&self, epoch: Option<&str>) -> String {
@@ -89,26 +101,42 @@ impl<'a> Parts<'a> {
     }
 
     pub fn with_revision(&self, revision: &str) -> String {
-        Parts { revision: Some(revision), ..*self }.to_string()
+        Parts {
+            revision: Some(revision),
+            ..*self
+        }
+        .to_string()
     }
 
     /// The checks that dpkg and rpm have in common. `tool` names the one that would refuse.
     fn validate(&self, tool: &str) -> Result<(), Malformed> {
         match self.epoch {
             Some(epoch) if !number::is_number(epoch) => {
-                return Err(Malformed::new("the epoch must be a number", self.epoch_span()));
+                return Err(Malformed::new(
+                    "the epoch must be a number",
+                    self.epoch_span(),
+                ));
             }
             Some(epoch) if number::compare(epoch, "2147483647").is_gt() => {
-                return Err(Malformed::new(format!("the epoch is too big for {tool}"), self.epoch_span()));
+                return Err(Malformed::new(
+                    format!("the epoch is too big for {tool}"),
+                    self.epoch_span(),
+                ));
             }
             _ => {}
         }
         if self.upstream.is_empty() {
-            return Err(Malformed::new("the upstream version is empty", self.upstream_span()));
+            return Err(Malformed::new(
+                "the upstream version is empty",
+                self.upstream_span(),
+            ));
         }
         if self.revision == Some("") {
             let hyphen = self.upstream_span().end;
-            return Err(Malformed::new("nothing follows the last hyphen", hyphen..hyphen + 1));
+            return Err(Malformed::new(
+                "nothing follows the last hyphen",
+                hyphen..hyphen + 1,
+            ));
         }
         Ok(())
     }
@@ -120,14 +148,18 @@ impl std::fmt::Display for Parts<'_> {
             write!(f, "{epoch}:")?;
         }
         f.write_str(self.upstream)?;
-        self.revision.map_or(Ok(()), |revision| write!(f, "-{revision}"))
+        self.revision
+            .map_or(Ok(()), |revision| write!(f, "-{revision}"))
     }
 }
 
 /// Fails at the first character in `span` that is neither alphanumeric nor in `also`.
 fn only(version: &str, span: Span, also: &str) -> Result<(), Malformed> {
     let legal = |c: char| c.is_ascii_alphanumeric() || also.contains(c);
-    let Some((at, c)) = version[span.clone()].char_indices().find(|&(_, c)| !legal(c)) else {
+    let Some((at, c)) = version[span.clone()]
+        .char_indices()
+        .find(|&(_, c)| !legal(c))
+    else {
         return Ok(());
     };
     let reason = match text::narrow_char(c) {
@@ -135,18 +167,27 @@ fn only(version: &str, span: Span, also: &str) -> Result<(), Malformed> {
         ascii if ascii != c => format!("`{c}` is not the ASCII character `{ascii}`"),
         _ => format!("`{c}` is not allowed there"),
     };
-    Err(Malformed::new(reason, span.start + at..span.start + at + c.len_utf8()))
+    Err(Malformed::new(
+        reason,
+        span.start + at..span.start + at + c.len_utf8(),
+    ))
 }
 
 /// The version without the `v` of a tag name.
 pub fn strip_v(version: &str) -> &str {
-    version.strip_prefix(['v', 'V']).filter(|rest| number::starts_with_digit(rest)).unwrap_or(version)
+    version
+        .strip_prefix(['v', 'V'])
+        .filter(|rest| number::starts_with_digit(rest))
+        .unwrap_or(version)
 }
 
 impl Syntax {
     pub fn validate(self, version: &str) -> Result<(), Malformed> {
         if version.len() > MAX_LENGTH {
-            return Err(Malformed::new(format!("it is longer than {MAX_LENGTH} bytes"), 0..version.len()));
+            return Err(Malformed::new(
+                format!("it is longer than {MAX_LENGTH} bytes"),
+                0..version.len(),
+            ));
         }
         match self {
             Self::Debian => debian::validate(version),
@@ -177,7 +218,14 @@ impl Syntax {
         };
         let (a, b) = (Parts::of(a), Parts::of(b));
         if a.cmp_epoch(&b).is_ne() {
-            Some(("epoch", if a.epoch.is_some() { a.epoch_span() } else { a.upstream_span() }))
+            Some((
+                "epoch",
+                if a.epoch.is_some() {
+                    a.epoch_span()
+                } else {
+                    a.upstream_span()
+                },
+            ))
         } else if compare(a.upstream, b.upstream).is_ne() {
             Some((names[0], a.upstream_span()))
         } else {

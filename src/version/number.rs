@@ -32,8 +32,12 @@ pub fn compare(a: &str, b: &str) -> Ordering {
 }
 
 pub(super) fn compare_digits(a: &[u8], b: &[u8]) -> Ordering {
-    let [a, b] =
-        [a, b].map(|digits| digits.iter().position(|byte| *byte != b'0').map_or(&b"0"[..], |at| &digits[at..]));
+    let [a, b] = [a, b].map(|digits| {
+        digits
+            .iter()
+            .position(|byte| *byte != b'0')
+            .map_or(&b"0"[..], |at| &digits[at..])
+    });
     a.len().cmp(&b.len()).then_with(|| a.iter().cmp(b))
 }
 
@@ -42,7 +46,11 @@ pub fn increment(text: &str) -> String {
     let kept = text.trim_end_matches('9');
     let zeros = "0".repeat(text.len() - kept.len());
     match kept.bytes().last().filter(u8::is_ascii_digit) {
-        Some(digit) => format!("{}{}{zeros}", &kept[..kept.len() - 1], char::from(digit + 1)),
+        Some(digit) => format!(
+            "{}{}{zeros}",
+            &kept[..kept.len() - 1],
+            char::from(digit + 1)
+        ),
         None => format!("{kept}1{zeros}"),
     }
 }
@@ -51,7 +59,13 @@ pub fn increment(text: &str) -> String {
 mod tests {
     #[test]
     fn increment_carries_and_keeps_width() {
-        for (text, next) in [("", "1"), ("9", "10"), ("1.09", "1.10"), ("rc99", "rc100"), ("007", "008")] {
+        for (text, next) in [
+            ("", "1"),
+            ("9", "10"),
+            ("1.09", "1.10"),
+            ("rc99", "rc100"),
+            ("007", "008"),
+        ] {
             assert_eq!(super::increment(text), next);
         }
     }

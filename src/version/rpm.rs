@@ -37,9 +37,13 @@ pub fn compare_part(a: &str, b: &str) -> Ordering {
 }
 
 pub(super) fn repair(version: &str) -> String {
-    let version = version.trim_end_matches('-').replace("..", ".").replace(',', ".");
+    let version = version
+        .trim_end_matches('-')
+        .replace("..", ".")
+        .replace(',', ".");
     let parts = Parts::of(&version);
     // A hyphen inside the version is upstream's separator, before a prerelease or a patch level.
-    let upstream = crate::text::regex!("(?i)-(alpha|beta|rc|pre|dev)").replace(parts.upstream, "~$1");
+    let upstream =
+        crate::text::regex!("(?i)-(alpha|beta|rc|pre|dev)").replace(parts.upstream, "~$1");
     parts.with_upstream(&upstream.replace('-', "."))
 }

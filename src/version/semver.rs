@@ -27,7 +27,11 @@ pub fn parse(version: &str) -> Result<Version, Malformed> {
 pub fn spans(version: &str) -> (Span, Span, Span) {
     let plus = version.find('+').unwrap_or(version.len());
     let hyphen = version[..plus].find('-').unwrap_or(plus);
-    (0..hyphen, (hyphen + 1).min(plus)..plus, (plus + 1).min(version.len())..version.len())
+    (
+        0..hyphen,
+        (hyphen + 1).min(plus)..plus,
+        (plus + 1).min(version.len())..version.len(),
+    )
 }
 
 pub fn core(version: &Version) -> [u64; 3] {
@@ -37,7 +41,10 @@ pub fn core(version: &Version) -> [u64; 3] {
 pub(super) fn deciding_part(a: &str, b: &str) -> Option<(&'static str, Span)> {
     let (first, second) = (read(a)?, read(b)?);
     let mut start = 0;
-    for (at, name) in ["major number", "minor number", "patch number"].into_iter().enumerate() {
+    for (at, name) in ["major number", "minor number", "patch number"]
+        .into_iter()
+        .enumerate()
+    {
         let end = start + core(&first)[at].to_string().len();
         if core(&first)[at] != core(&second)[at] {
             return Some((name, start..end));
@@ -45,19 +52,40 @@ pub(super) fn deciding_part(a: &str, b: &str) -> Option<(&'static str, Span)> {
         start = end + 1;
     }
     let (numbers, prerelease, _) = spans(a);
-    (first.pre != second.pre).then_some(("prerelease", if prerelease.is_empty() { numbers } else { prerelease }))
+    (first.pre != second.pre).then_some((
+        "prerelease",
+        if prerelease.is_empty() {
+            numbers
+        } else {
+            prerelease
+        },
+    ))
 }
 
 pub(super) fn repair(version: &str) -> String {
-    let Some(found) =
-        regex!(r"^(\d+(?:\.\d+){0,2})(?:[-~._]?([A-Za-z][^+]*)|-([^+]+))?(\+.+)?$").captures(strip_v(version))
+    let Some(found) = regex!(r"^(\d+(?:\.\d+){0,2})(?:[-~._]?([A-Za-z][^+]*)|-([^+]+))?(\+.+)?$")
+        .captures(strip_v(version))
     else {
         return version.to_owned();
     };
-    let numbers: Vec<_> = found[1].split('.').map(number::trim).chain(["0", "0"]).take(3).collect();
-    let prerelease = found.get(2).or(found.get(3)).map(|pre| format!("-{}", pre.as_str().replace('_', ".")));
+    let numbers: Vec<_> = found[1]
+        .split('.')
+        .map(number::trim)
+        .chain(["0", "0"])
+        .take(3)
+        .collect();
+    let prerelease = found
+        .get(2)
+        .or(found.get(3))
+        .map(|pre| format!("-{}", pre.as_str().replace('_', ".")));
     // Longer numbers with a leading zero may be hashes, which must not lose a digit.
-    let prerelease = prerelease.as_deref().map(|pre| regex!(r"\.0+(\d\d?)$").replace(pre, ".$1"));
+    let prerelease = prerelease
+        .as_deref()
+        .map(|pre| regex!(r"\.0+(\d\d?)$").replace(pre, ".$1"));
     let build = found.get(4).map_or("", |build| build.as_str());
-    format!("{}{}{build}", numbers.join("."), prerelease.unwrap_or_default())
+    format!(
+        "{}{}{build}",
+        numbers.join("."),
+        prerelease.unwrap_or_default()
+    )
 }

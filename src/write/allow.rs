@@ -16,18 +16,27 @@ use crate::version::rpm::DIST;
 fn subjects(repo: &Repo, project: &Project, rule: &Rule) -> Result<Vec<Subject>> {
     for scope in [Scope::Staged, Scope::WorkTree] {
         let mut findings = check::run(repo, &project.options, &scope, false)?.findings;
-        findings.retain(|finding| finding.rule.name == rule.name && finding.subject.version.is_some());
+        findings
+            .retain(|finding| finding.rule.name == rule.name && finding.subject.version.is_some());
         if !findings.is_empty() {
             // An inherited version is excused for all the crates that share it.
             let shared = |finding: &crate::finding::Finding| {
-                finding.place.path.ends_with("Cargo.toml") && finding.subject.path != finding.place.path
+                finding.place.path.ends_with("Cargo.toml")
+                    && finding.subject.path != finding.place.path
             };
             let name = |finding: &crate::finding::Finding| {
-                if shared(finding) { String::new() } else { finding.subject.name.clone() }
+                if shared(finding) {
+                    String::new()
+                } else {
+                    finding.subject.name.clone()
+                }
             };
             return Ok(findings
                 .iter()
-                .map(|finding| Subject { name: name(finding), ..finding.subject.clone() })
+                .map(|finding| Subject {
+                    name: name(finding),
+                    ..finding.subject.clone()
+                })
                 .collect());
         }
     }
@@ -41,19 +50,44 @@ fn subjects(repo: &Repo, project: &Project, rule: &Rule) -> Result<Vec<Subject>>
 }
 
 /// Appends the exceptions that this snapshot's settings lack.
-fn append(snapshot: &Snapshot, path: &str, rule: &Rule, subjects: &[Subject], reason: &str) -> Result<Draft> {
+fn append(
+    snapshot: &Snapshot,
+    path: &str,
+    rule: &Rule,
+    subjects: &[Subject],
+    reason: &str,
+) -> Result<Draft> {
     let (source, mut draft) = (snapshot.source(path)?, Draft::default());
-    let known = source.clone().map(Config::parse).transpose()?.unwrap_or_default().settings.allow;
+    let known = source
+        .clone()
+        .map(Config::parse)
+        .transpose()?
+        .unwrap_or_default()
+        .settings
+        .allow;
     let old = source.as_ref().map_or("", |source| &source.text);
     let mut added = String::new();
-    for subject in subjects
-        .iter()
-        .filter(|subject| !known.iter().any(|allow| allow.rule.get_ref() == rule.name && allow.is_for(subject)))
-    {
-        let version = subject.version.as_deref().unwrap_or_default().replace(DIST, "");
-        let fields = [("rule", rule.name), ("package", &subject.name), ("version", &version), ("reason", reason)];
-        let table: Table =
-            fields.into_iter().filter(|(_, text)| !text.is_empty()).map(|(key, text)| (key, value(text))).collect();
+    for subject in subjects.iter().filter(|subject| {
+        !known
+            .iter()
+            .any(|allow| allow.rule.get_ref() == rule.name && allow.is_for(subject))
+    }) {
+        let version = subject
+            .version
+            .as_deref()
+            .unwrap_or_default()
+            .replace(DIST, "");
+        let fields = [
+            ("rule", rule.name),
+            ("package", &subject.name),
+            ("version", &version),
+            ("reason", reason),
+        ];
+        let table: Table = fields
+            .into_iter()
+            .filter(|(_, text)| !text.is_empty())
+            .map(|(key, text)| (key, value(text)))
+            .collect();
         added += &format!("\n[[allow]]\n{table}");
     }
     let added = match old {
@@ -63,7 +97,13 @@ fn append(snapshot: &Snapshot, path: &str, rule: &Rule, subjects: &[Subject], re
     };
     let added = added.replace('\n', text::newline(old));
     // An `allow = […]` written inline takes no further table.
-    Config::parse(Source { path: path.to_owned(), text: format!("{old}{added}") }.into())?;
+    Config::parse(
+        Source {
+            path: path.to_owned(),
+            text: format!("{old}{added}"),
+        }
+        .into(),
+    )?;
     match &source {
         Some(source) => draft.edit(source, old.len()..old.len(), added),
         None => draft.create(path, added),
@@ -82,16 +122,33 @@ pub fn record(repo: &Repo, options: &Options, rule: &Rule, reason: &str) -> Resu
         (None, Some(source)) => source.path.clone(),
         // Beside upstream's source, a packager may touch nothing outside debian/.
         (None, None) => {
-            let quilt = disk.source("debian/source/format")?.is_some_and(|format| format.text.contains("quilt"));
+            let quilt = disk
+                .source("debian/source/format")?
+                .is_some_and(|format| format.text.contains("quilt"));
             config::PATHS[usize::from(quilt)].to_owned()
         }
     };
     let on_disk = append(&disk, &path, rule, &subjects, reason.trim())?;
     // Settings that git does not have yet are staged whole, or the hook would see only a part of them.
-    let staged =
-        append(if index.entry(&path)?.is_some() { &index } else { &disk }, &path, rule, &subjects, reason.trim())?;
+    let staged = append(
+        if index.entry(&path)?.is_some() {
+            &index
+        } else {
+            &disk
+        },
+        &path,
+        rule,
+        &subjects,
+        reason.trim(),
+    )?;
     on_disk.write_and_stage(&project.root, &staged, &index)?;
-    let versions: Vec<_> =
-        subjects.iter().filter_map(|subject| Some(subject.version.as_ref()?.replace(DIST, ""))).collect();
-    Ok(format!("allowed {} for {} in {path}, and staged that", rule.name, versions.join(", ")))
+    let versions: Vec<_> = subjects
+        .iter()
+        .filter_map(|subject| Some(subject.version.as_ref()?.replace(DIST, "")))
+        .collect();
+    Ok(format!(
+        "allowed {} for {} in {path}, and staged that",
+        rule.name,
+        versions.join(", ")
+    ))
 }

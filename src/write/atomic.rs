@@ -25,7 +25,10 @@ pub fn prepare(target: &Path, content: &str, new_mode: u32) -> Result<TempPath> 
     let _ = new_mode;
     let mut file = builder.tempfile_in(target.parent().context("it has no folder")?)?;
     file.as_file_mut().write_all(&text::encode(content))?;
-    if let Some(old) = std::fs::symlink_metadata(target).ok().filter(|old| old.is_file()) {
+    if let Some(old) = std::fs::symlink_metadata(target)
+        .ok()
+        .filter(|old| old.is_file())
+    {
         #[cfg(unix)]
         {
             use std::os::unix::fs::MetadataExt;
@@ -42,7 +45,10 @@ pub fn prepare(target: &Path, content: &str, new_mode: u32) -> Result<TempPath> 
 fn target(root: &Path, rewrite: &Rewrite) -> Result<PathBuf> {
     let target = root.join(text::to_path(&rewrite.path));
     let folder = std::fs::canonicalize(target.parent().context("it has no folder")?)?;
-    ensure!(folder.starts_with(std::fs::canonicalize(root)?), "a symbolic link leads it out of the repository");
+    ensure!(
+        folder.starts_with(std::fs::canonicalize(root)?),
+        "a symbolic link leads it out of the repository"
+    );
     if let Ok(old) = std::fs::symlink_metadata(&target) {
         ensure!(!old.is_symlink(), "it is a symbolic link");
         ensure!(!old.permissions().readonly(), "it is read-only");
@@ -56,27 +62,47 @@ fn target(root: &Path, rewrite: &Rewrite) -> Result<PathBuf> {
 }
 
 /// Replaces the files, then runs `finish`. If anything fails, the files are put back.
-pub fn write_all(root: &Path, rewrites: &[Rewrite], finish: impl FnOnce() -> Result<()>) -> Result<()> {
+pub fn write_all(
+    root: &Path,
+    rewrites: &[Rewrite],
+    finish: impl FnOnce() -> Result<()>,
+) -> Result<()> {
     // Both the new content and the way back are on disk before the first file is touched.
     let mut prepared = Vec::new();
     for rewrite in rewrites {
         let both = || {
             let target = target(root, rewrite)?;
-            let backup = rewrite.before.as_ref().map(|before| prepare(&target, before, 0o666)).transpose()?;
+            let backup = rewrite
+                .before
+                .as_ref()
+                .map(|before| prepare(&target, before, 0o666))
+                .transpose()?;
             anyhow::Ok((prepare(&target, &rewrite.after, 0o666)?, backup, target))
         };
-        prepared.push(both().with_context(|| format!("cannot write {}, so nothing was changed", rewrite.path))?);
+        prepared.push(
+            both().with_context(|| {
+                format!("cannot write {}, so nothing was changed", rewrite.path)
+            })?,
+        );
     }
     let mut done = Vec::new();
     let result = prepared.into_iter().try_for_each(|(new, backup, target)| {
-        new.persist(&target).with_context(|| format!("cannot replace {}", target.display()))?;
+        new.persist(&target)
+            .with_context(|| format!("cannot replace {}", target.display()))?;
         done.push((backup, target));
         Ok(())
     });
-    let Err(error) = result.and_then(|()| finish()) else { return Ok(()) };
+    let Err(error) = result.and_then(|()| finish()) else {
+        return Ok(());
+    };
     for (backup, target) in done {
-        let undone = backup.map_or_else(|| std::fs::remove_file(&target), |backup| Ok(backup.persist(&target)?));
-        undone.with_context(|| format!("{error:#}; and {} could not be put back", target.display()))?;
+        let undone = backup.map_or_else(
+            || std::fs::remove_file(&target),
+            |backup| Ok(backup.persist(&target)?),
+        );
+        undone.with_context(|| {
+            format!("{error:#}; and {} could not be put back", target.display())
+        })?;
     }
     Err(error.context("nothing was changed"))
 }

@@ -33,12 +33,23 @@ impl Bump<'_> {
             Content::Spec(_) => self.spec(&mut draft)?,
             Content::Ruyi(manifest) => {
                 let path = format!("{}/{}.toml", self.package.folder(), self.version);
-                ensure!(view.snapshot.read(&path)?.is_none(), "{path} exists already");
-                let upstream = manifest.upstream_version.as_ref().zip(self.wish.request.to.clone());
-                let edits = upstream.map(|(old, new)| (old.span.clone(), new)).into_iter().collect();
+                ensure!(
+                    view.snapshot.read(&path)?.is_none(),
+                    "{path} exists already"
+                );
+                let upstream = manifest
+                    .upstream_version
+                    .as_ref()
+                    .zip(self.wish.request.to.clone());
+                let edits = upstream
+                    .map(|(old, new)| (old.span.clone(), new))
+                    .into_iter()
+                    .collect();
                 draft.create(&path, text::replace(&self.package.source.text, edits));
             }
-            Content::Cargo(_) | Content::Link => draft.set_version(view, self.package, self.version, false)?,
+            Content::Cargo(_) | Content::Link => {
+                draft.set_version(view, self.package, self.version, false)?
+            }
         }
         Ok(draft)
     }
@@ -56,15 +67,26 @@ impl Bump<'_> {
             Kind::Snapshot => "Update to a new snapshot.".to_owned(),
             _ => format!("Prepare {}.", self.version.replace(DIST, "")),
         };
-        let given =
-            self.messages.iter().flat_map(|message| message.lines()).map(str::trim).filter(|line| !line.is_empty());
+        let given = self
+            .messages
+            .iter()
+            .flat_map(|message| message.lines())
+            .map(str::trim)
+            .filter(|line| !line.is_empty());
         let given: Vec<_> = given.map(String::from).collect();
-        if given.is_empty() { vec![standard] } else { given }
+        if given.is_empty() {
+            vec![standard]
+        } else {
+            given
+        }
     }
 
     fn now(&self) -> Result<ZonedDateTime> {
         let now = ZonedDateTime::now();
-        Ok(self.wish.date.map_or(Ok(now.clone()), |date| now.with().date(date).build())?)
+        Ok(self
+            .wish
+            .date
+            .map_or(Ok(now.clone()), |date| now.with().date(date).build())?)
     }
 
     /// `--target` as a changelog spells it. deepin's is a major release, which no entry names.
@@ -74,9 +96,14 @@ impl Bump<'_> {
             return (!number::starts_with_digit(crate::version::strip_v(&typed))).then_some(typed);
         }
         Some(match calendar().resolve(Some(&typed), today()) {
-            Target::Series { series, pocket, alias: false, .. } => {
-                format!("{}-{pocket}", series.name).trim_end_matches('-').to_owned()
-            }
+            Target::Series {
+                series,
+                pocket,
+                alias: false,
+                ..
+            } => format!("{}-{pocket}", series.name)
+                .trim_end_matches('-')
+                .to_owned(),
             Target::Open => "UNRELEASED".to_owned(),
             _ => typed.to_lowercase(),
         })
@@ -84,12 +111,22 @@ impl Bump<'_> {
 
     fn changelog(&self, draft: &mut Draft) -> Result<()> {
         let (source, scheme) = (&self.package.source, self.profile.scheme);
-        let (top, newline) = (self.package.top().context("the changelog has no entry")?, text::newline(&source.text));
+        let (top, newline) = (
+            self.package.top().context("the changelog has no entry")?,
+            text::newline(&source.text),
+        );
         let signer = signature::debian()?;
-        let signature = format!(" -- {signer}  {}", self.now()?.strftime("%a, %d %b %Y %H:%M:%S %z"));
+        let signature = format!(
+            " -- {signer}  {}",
+            self.now()?.strftime("%a, %d %b %Y %H:%M:%S %z")
+        );
         let changes: String = self.changes().iter().map(|change| wrap(change)).collect();
         if !scheme.is_pending(top.target) {
-            let fallback = if scheme.builds_every_commit() { top.target } else { "UNRELEASED" };
+            let fallback = if scheme.builds_every_commit() {
+                top.target
+            } else {
+                "UNRELEASED"
+            };
             let heading = format!(
                 "{} ({}) {}; urgency=medium",
                 top.name,
@@ -99,27 +136,59 @@ impl Bump<'_> {
             let start = text::line_at(&source.text, top.span.start)
                 .start
                 .max(source.text.len() - source.text.trim_start_matches('\u{FEFF}').len());
-            draft.edit(source, start..start, format!("{heading}\n\n{changes}\n{signature}\n\n").replace('\n', newline));
+            draft.edit(
+                source,
+                start..start,
+                format!("{heading}\n\n{changes}\n{signature}\n\n").replace('\n', newline),
+            );
             return Ok(());
         }
         let releasing = self.wish.request.kind == Kind::Release;
-        let last = || self.package.released_entries(scheme).next().map(|entry| entry.target.to_owned());
+        let last = || {
+            self.package
+                .released_entries(scheme)
+                .next()
+                .map(|entry| entry.target.to_owned())
+        };
         let distribution = self.distribution().or_else(|| last().filter(|_| releasing));
-        ensure!(distribution.is_some() || !releasing, "a first release needs its distribution: add --target");
+        ensure!(
+            distribution.is_some() || !releasing,
+            "a first release needs its distribution: add --target"
+        );
         draft.edit(source, top.version_span.clone(), self.version);
-        draft.edit(source, top.target_span.clone(), distribution.as_deref().unwrap_or(top.target));
+        draft.edit(
+            source,
+            top.target_span.clone(),
+            distribution.as_deref().unwrap_or(top.target),
+        );
         let written = &source.text[top.changes.clone()];
-        if !self.messages.is_empty() || !matches!(self.wish.request.kind, Kind::Change | Kind::Release) {
-            let (name, mut added) =
-                (|person: &str| person.split('<').next().unwrap_or_default().trim().to_owned(), changes);
-            let first = top.changes.start + written.len() - written.trim_start_matches(['\r', '\n']).len();
+        if !self.messages.is_empty()
+            || !matches!(self.wish.request.kind, Kind::Change | Kind::Release)
+        {
+            let (name, mut added) = (
+                |person: &str| {
+                    person
+                        .split('<')
+                        .next()
+                        .unwrap_or_default()
+                        .trim()
+                        .to_owned()
+                },
+                changes,
+            );
+            let first =
+                top.changes.start + written.len() - written.trim_start_matches(['\r', '\n']).len();
             // As `dch` does, name the authors once an entry has more than one.
-            let last_author = written
-                .lines()
-                .rev()
-                .find_map(|line| line.trim().strip_prefix("[ ")?.strip_suffix(" ]").map(String::from));
-            if let Some(author) =
-                last_author.clone().or(top.signer().map(name)).filter(|author| *author != name(&signer))
+            let last_author = written.lines().rev().find_map(|line| {
+                line.trim()
+                    .strip_prefix("[ ")?
+                    .strip_suffix(" ]")
+                    .map(String::from)
+            });
+            if let Some(author) = last_author
+                .clone()
+                .or(top.signer().map(name))
+                .filter(|author| *author != name(&signer))
             {
                 added = format!("\n  [ {} ]\n{added}", name(&signer));
                 if last_author.is_none() {
@@ -129,7 +198,8 @@ impl Bump<'_> {
             let (span, added) = if written.trim().is_empty() {
                 (top.changes.clone(), format!("\n{added}\n"))
             } else {
-                let end = text::line_at(&source.text, top.changes.start + written.trim_end().len()).end;
+                let end =
+                    text::line_at(&source.text, top.changes.start + written.trim_end().len()).end;
                 (end..end, format!("\n{}", added.trim_end()))
             };
             draft.edit(source, span, added.replace('\n', newline));
@@ -140,18 +210,38 @@ impl Bump<'_> {
 
     fn spec(&self, draft: &mut Draft) -> Result<()> {
         let source = &self.package.source;
-        let (mut text, newline) = (spec_with(self.package, self.version, false)?, text::newline(&source.text));
+        let (mut text, newline) = (
+            spec_with(self.package, self.version, false)?,
+            text::newline(&source.text),
+        );
         if !text.contains("%autochangelog") && !text.contains("%{?autochangelog") {
-            let changes: String =
-                self.changes().iter().map(|change| format!("- {}\n", change.replace('%', "%%"))).collect();
-            let (date, version) = (self.now()?.strftime("%a %b %d %Y").to_string(), self.version.replace(DIST, ""));
+            let changes: String = self
+                .changes()
+                .iter()
+                .map(|change| format!("- {}\n", change.replace('%', "%%")))
+                .collect();
+            let (date, version) = (
+                self.now()?.strftime("%a %b %d %Y").to_string(),
+                self.version.replace(DIST, ""),
+            );
             let entry = format!("* {date} {} - {version}\n{changes}", signature::rpm()?);
             let start = log::start(&text);
             let at = start.unwrap_or(text.len());
             let lead = if text[..at].ends_with('\n') { "" } else { "\n" };
-            let section = if start.is_some() { "" } else { "\n%changelog\n" };
-            let gap = if text[at..].is_empty() || text[at..].starts_with(['\r', '\n']) { "" } else { "\n" };
-            text.insert_str(at, &format!("{lead}{section}{entry}{gap}").replace('\n', newline));
+            let section = if start.is_some() {
+                ""
+            } else {
+                "\n%changelog\n"
+            };
+            let gap = if text[at..].is_empty() || text[at..].starts_with(['\r', '\n']) {
+                ""
+            } else {
+                "\n"
+            };
+            text.insert_str(
+                at,
+                &format!("{lead}{section}{entry}{gap}").replace('\n', newline),
+            );
         }
         draft.edit(source, 0..source.text.len(), text);
         Ok(())
@@ -162,10 +252,9 @@ impl Bump<'_> {
 fn wrap(change: &str) -> String {
     let mut lines = vec!["  *".to_owned()];
     for word in change.trim_start_matches("* ").split_whitespace() {
-        match lines
-            .last_mut()
-            .filter(|line| line.len() == 3 || line.chars().count() + 1 + word.chars().count() <= WIDTH)
-        {
+        match lines.last_mut().filter(|line| {
+            line.len() == 3 || line.chars().count() + 1 + word.chars().count() <= WIDTH
+        }) {
             Some(line) => *line += &format!(" {word}"),
             None => lines.push(format!("    {word}")),
         }

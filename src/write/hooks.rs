@@ -10,7 +10,10 @@ use crate::text;
 
 const HOOKS: [(&str, &str); 2] = [
     ("pre-commit", include_str!("../../hooks/pre-commit")),
-    ("pre-merge-commit", include_str!("../../hooks/pre-merge-commit")),
+    (
+        "pre-merge-commit",
+        include_str!("../../hooks/pre-merge-commit"),
+    ),
 ];
 /// Every version of the scripts has this line. It is how they are told from other hooks.
 const MARK: &str = "# Installed by verlint.";
@@ -25,14 +28,19 @@ fn is_ours(path: &Path) -> bool {
 
 /// A hook's path, and the path that an earlier hook is kept at.
 fn paths(folder: &Path, name: &str) -> (PathBuf, PathBuf) {
-    (folder.join(name), folder.join(format!("{name}.before-verlint")))
+    (
+        folder.join(name),
+        folder.join(format!("{name}.before-verlint")),
+    )
 }
 
 /// Says what was done.
 pub fn install() -> Result<Vec<String>> {
     let folder = Program::hooks_folder()?;
-    let binary = text::from_path(&std::env::current_exe().context("cannot tell where verlint itself is")?);
-    std::fs::create_dir_all(&folder).with_context(|| format!("cannot create the hooks folder {}", folder.display()))?;
+    let binary =
+        text::from_path(&std::env::current_exe().context("cannot tell where verlint itself is")?);
+    std::fs::create_dir_all(&folder)
+        .with_context(|| format!("cannot create the hooks folder {}", folder.display()))?;
     let mut prepared = Vec::new();
     for (name, template) in HOOKS {
         let (hook, kept) = paths(&folder, name);
@@ -44,7 +52,9 @@ pub fn install() -> Result<Vec<String>> {
             hook.display(),
             kept.display()
         );
-        let script = template.replace('\r', "").replace("@VERLINT@", &binary.replace('\'', r"'\''"));
+        let script = template
+            .replace('\r', "")
+            .replace("@VERLINT@", &binary.replace('\'', r"'\''"));
         // Prepared beside a name that is free, so that it takes no other file's mode.
         let script = atomic::prepare(&folder.join(".new"), &script, 0o777)
             .with_context(|| format!("cannot write {}", hook.display()))?;
@@ -53,22 +63,46 @@ pub fn install() -> Result<Vec<String>> {
     let mut done = Vec::new();
     for (script, hook, kept) in prepared {
         if let Some(kept) = &kept {
-            std::fs::rename(&hook, kept).with_context(|| format!("cannot move {}", hook.display()))?;
+            std::fs::rename(&hook, kept)
+                .with_context(|| format!("cannot move {}", hook.display()))?;
         }
-        script.persist(&hook).with_context(|| format!("cannot write {}", hook.display()))?;
-        let note = kept.map(|kept| format!("; the earlier hook still runs, from {}", kept.display()));
-        done.push(format!("installed {}{}", hook.display(), note.unwrap_or_default()));
+        script
+            .persist(&hook)
+            .with_context(|| format!("cannot write {}", hook.display()))?;
+        let note =
+            kept.map(|kept| format!("; the earlier hook still runs, from {}", kept.display()));
+        done.push(format!(
+            "installed {}{}",
+            hook.display(),
+            note.unwrap_or_default()
+        ));
     }
     Ok(done)
 }
 
 pub fn uninstall() -> Result<Vec<String>> {
     let (folder, mut done) = (Program::hooks_folder()?, Vec::new());
-    for (hook, kept) in HOOKS.iter().map(|(name, _)| paths(&folder, name)).filter(|(hook, _)| is_ours(hook)) {
+    for (hook, kept) in HOOKS
+        .iter()
+        .map(|(name, _)| paths(&folder, name))
+        .filter(|(hook, _)| is_ours(hook))
+    {
         let restores = exists(&kept);
-        let removed = if restores { std::fs::rename(&kept, &hook) } else { std::fs::remove_file(&hook) };
+        let removed = if restores {
+            std::fs::rename(&kept, &hook)
+        } else {
+            std::fs::remove_file(&hook)
+        };
         removed.with_context(|| format!("cannot remove {}", hook.display()))?;
-        done.push(format!("{} {}", if restores { "restored the earlier" } else { "removed" }, hook.display()));
+        done.push(format!(
+            "{} {}",
+            if restores {
+                "restored the earlier"
+            } else {
+                "removed"
+            },
+            hook.display()
+        ));
     }
     if done.is_empty() {
         done.push(format!("no hook of verlint's is in {}", folder.display()));

@@ -6,13 +6,21 @@ use crate::repo::Program;
 use crate::text::{self, regex};
 
 fn variable(name: &str) -> Option<String> {
-    Some(text::decode(std::env::var_os(name)?.as_encoded_bytes()).trim().to_owned()).filter(|value| !value.is_empty())
+    Some(
+        text::decode(std::env::var_os(name)?.as_encoded_bytes())
+            .trim()
+            .to_owned(),
+    )
+    .filter(|value| !value.is_empty())
 }
 
 /// The name, if there is one, and the address of `Name <address>` or of a bare address.
 fn split(person: String) -> (Option<String>, String) {
     match regex!(r"^(.*?)\s*<(.*)>$").captures(&person) {
-        Some(found) => (Some(found[1].to_owned()).filter(|name| !name.is_empty()), found[2].to_owned()),
+        Some(found) => (
+            Some(found[1].to_owned()).filter(|name| !name.is_empty()),
+            found[2].to_owned(),
+        ),
         None => (None, person),
     }
 }
@@ -21,9 +29,18 @@ fn split(person: String) -> (Option<String>, String) {
 pub fn debian() -> Result<String> {
     let [own, general] = ["DEBEMAIL", "EMAIL"].map(|name| variable(name).map(split).unzip());
     let from_git = |key: &str| Program::ask(&["config", "--get", key]).ok().flatten();
-    let name = variable("DEBFULLNAME").or(own.0.flatten()).or(general.0.flatten()).or_else(|| variable("NAME"));
-    let name = name.or_else(|| variable("GIT_AUTHOR_NAME")).or_else(|| from_git("user.name"));
-    let address = own.1.or(general.1).or_else(|| variable("GIT_AUTHOR_EMAIL")).or_else(|| from_git("user.email"));
+    let name = variable("DEBFULLNAME")
+        .or(own.0.flatten())
+        .or(general.0.flatten())
+        .or_else(|| variable("NAME"));
+    let name = name
+        .or_else(|| variable("GIT_AUTHOR_NAME"))
+        .or_else(|| from_git("user.name"));
+    let address = own
+        .1
+        .or(general.1)
+        .or_else(|| variable("GIT_AUTHOR_EMAIL"))
+        .or_else(|| from_git("user.email"));
     let (name, address) = name.zip(address).context(
         "there is nobody to sign the entry; set DEBFULLNAME and DEBEMAIL, or git's user.name and user.email",
     )?;

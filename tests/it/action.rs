@@ -20,8 +20,14 @@ struct Finished {
 /// The value of `${{ a || b }}`, or of plain text.
 fn evaluate(value: &Yaml, context: &BTreeMap<String, String>) -> String {
     let text = value.as_str().unwrap();
-    let Some(expression) = text.strip_prefix("${{ ").and_then(|rest| rest.strip_suffix(" }}")) else {
-        assert!(!text.contains("${{"), "an expression inside a script would become script text");
+    let Some(expression) = text
+        .strip_prefix("${{ ")
+        .and_then(|rest| rest.strip_suffix(" }}"))
+    else {
+        assert!(
+            !text.contains("${{"),
+            "an expression inside a script would become script text"
+        );
         return text.to_owned();
     };
     expression
@@ -33,36 +39,58 @@ fn evaluate(value: &Yaml, context: &BTreeMap<String, String>) -> String {
 }
 
 fn entries(map: &Yaml) -> impl Iterator<Item = (&str, &Yaml)> {
-    map.as_hash().into_iter().flatten().map(|(key, value)| (key.as_str().unwrap(), value))
+    map.as_hash()
+        .into_iter()
+        .flatten()
+        .map(|(key, value)| (key.as_str().unwrap(), value))
 }
 
 /// `cached` is the binary that actions/cache would restore.
 fn run_action(r: &Repo, event: &Event, inputs: &[(&str, &str)], cached: Option<&str>) -> Finished {
-    let action = YamlLoader::load_from_str(&std::fs::read_to_string(format!("{PROJECT}/action.yml")).unwrap())
-        .unwrap()
-        .remove(0);
+    let action = YamlLoader::load_from_str(
+        &std::fs::read_to_string(format!("{PROJECT}/action.yml")).unwrap(),
+    )
+    .unwrap()
+    .remove(0);
     let mut context = BTreeMap::from(
-        [("github.token", TOKEN), ("github.action_repository", "o/verlint")]
-            .map(|(name, value)| (name.to_owned(), value.to_owned())),
+        [
+            ("github.token", TOKEN),
+            ("github.action_repository", "o/verlint"),
+        ]
+        .map(|(name, value)| (name.to_owned(), value.to_owned())),
     );
     for (name, input) in entries(&action["inputs"]) {
-        let given = inputs.iter().find(|(given, _)| *given == name).map(|(_, value)| value.to_string());
-        context.insert(format!("inputs.{name}"), given.unwrap_or_else(|| evaluate(&input["default"], &context)));
+        let given = inputs
+            .iter()
+            .find(|(given, _)| *given == name)
+            .map(|(_, value)| value.to_string());
+        context.insert(
+            format!("inputs.{name}"),
+            given.unwrap_or_else(|| evaluate(&input["default"], &context)),
+        );
     }
     let temp = tempfile::tempdir().unwrap();
-    r.set("GITHUB_ACTION_PATH", PROJECT).set("RUNNER_TEMP", temp.path().to_str().unwrap());
+    r.set("GITHUB_ACTION_PATH", PROJECT)
+        .set("RUNNER_TEMP", temp.path().to_str().unwrap());
     event.in_checkout(r, || {
         let (mut log, mut cache_key) = (None, None);
         for step in action["runs"]["steps"].as_vec().unwrap() {
-            if step["if"]
-                .as_str()
-                .is_some_and(|condition| context.contains_key(condition.strip_suffix(" == ''").unwrap()))
-            {
+            if step["if"].as_str().is_some_and(|condition| {
+                context.contains_key(condition.strip_suffix(" == ''").unwrap())
+            }) {
                 continue;
             }
-            if step["uses"].as_str().is_some_and(|name| name.starts_with("actions/cache@")) {
+            if step["uses"]
+                .as_str()
+                .is_some_and(|name| name.starts_with("actions/cache@"))
+            {
                 let folder = evaluate(&step["with"]["path"], &context);
-                cached.inspect(|binary| drop(r.sh(&format!("mkdir -p {folder} && cp {binary} {folder}")).exits(0)));
+                cached.inspect(|binary| {
+                    drop(
+                        r.sh(&format!("mkdir -p {folder} && cp {binary} {folder}"))
+                            .exits(0),
+                    )
+                });
                 cache_key = Some(evaluate(&step["with"]["key"], &context));
                 continue;
             }
@@ -80,45 +108,70 @@ fn run_action(r: &Repo, event: &Event, inputs: &[(&str, &str)], cached: Option<&
             for (name, _) in entries(&step["env"]) {
                 r.unset(name);
             }
-            let outputs = read_outputs(&std::fs::read_to_string(r.beside("GITHUB_OUTPUT")).unwrap());
-            context.extend(
-                outputs
-                    .into_iter()
-                    .map(|(name, value)| (format!("steps.{}.outputs.{name}", step["id"].as_str().unwrap()), value)),
-            );
+            let outputs =
+                read_outputs(&std::fs::read_to_string(r.beside("GITHUB_OUTPUT")).unwrap());
+            context.extend(outputs.into_iter().map(|(name, value)| {
+                (
+                    format!("steps.{}.outputs.{name}", step["id"].as_str().unwrap()),
+                    value,
+                )
+            }));
             if log.insert(outcome).code != 0 {
                 break;
             }
         }
-        let outputs =
-            entries(&action["outputs"]).map(|(name, output)| (name.to_owned(), evaluate(&output["value"], &context)));
-        Finished { log: log.unwrap(), outputs: outputs.collect(), cache_key }
+        let outputs = entries(&action["outputs"])
+            .map(|(name, output)| (name.to_owned(), evaluate(&output["value"], &context)));
+        Finished {
+            log: log.unwrap(),
+            outputs: outputs.collect(),
+            cache_key,
+        }
     })
 }
 
 #[test]
 fn a_failing_check_still_sets_every_output() {
     let r = started();
-    let finished = run_action(&r, &Event::pull_request(&r, bad()), &[("binary", "verlint")], None);
+    let finished = run_action(
+        &r,
+        &Event::pull_request(&r, bad()),
+        &[("binary", "verlint")],
+        None,
+    );
     assert_eq!(finished.outputs.len(), 7);
-    assert!(finished.outputs.values().all(|value| !value.is_empty()), "{:?}", finished.outputs);
+    assert!(
+        finished.outputs.values().all(|value| !value.is_empty()),
+        "{:?}",
+        finished.outputs
+    );
     finished.log.exits(1).says("::error file=debian/changelog");
 }
 
 #[test]
 fn inputs_are_passed_on_as_text() {
     let r = started();
-    let event = Event::pull_request(&r, log("1:1.0-1deepin3, 1.0-1deepin2") + krate("0.3.0").under("a crate"));
+    let event = Event::pull_request(
+        &r,
+        log("1:1.0-1deepin3, 1.0-1deepin2") + krate("0.3.0").under("a crate"),
+    );
     let with = |name, value| run_action(&r, &event, &[("binary", BINARY), (name, value)], None);
     with("deny-warnings", "false").log.exits(0);
     with("deny-warnings", "true").log.exits(1);
     with("comment", "maybe").log.exits(2).says("true or false");
-    with("base", "$(echo main)").log.exits(2).says("`$(echo main)`");
+    with("base", "$(echo main)")
+        .log
+        .exits(2)
+        .says("`$(echo main)`");
     assert_eq!(
-        ["version", "warnings"].map(|name| with("working-directory", "a crate").outputs[name].clone()),
+        ["version", "warnings"]
+            .map(|name| with("working-directory", "a crate").outputs[name].clone()),
         ["0.3.0", "0"]
     );
-    run_action(&r, &event, &[("binary", "no-such-verlint")], None).log.exits(2).says("binary input");
+    run_action(&r, &event, &[("binary", "no-such-verlint")], None)
+        .log
+        .exits(2)
+        .says("binary input");
 }
 
 #[test]
@@ -129,7 +182,10 @@ fn the_binary_is_the_release_asset_or_else_a_cached_build() {
     }
     let r = started();
     let event = Event::pull_request(&r, bad());
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .build()
+        .unwrap();
     let server = runtime.block_on(MockServer::builder().start());
     r.set("GITHUB_SERVER_URL", &server.uri());
     let asset = format!("#!/bin/sh\necho from the asset\nexec {BINARY} \"$@\"\n");
@@ -140,13 +196,22 @@ fn the_binary_is_the_release_asset_or_else_a_cached_build() {
                 "/o/verlint/releases/download/v{}/verlint-x86_64-unknown-linux-gnu{suffix}",
                 env!("CARGO_PKG_VERSION")
             );
-            let request = Mock::given(path(url)).and(header("authorization", format!("Bearer {TOKEN}")));
-            runtime.block_on(request.respond_with(ResponseTemplate::new(200).set_body_string(body)).mount(&server));
+            let request =
+                Mock::given(path(url)).and(header("authorization", format!("Bearer {TOKEN}")));
+            runtime.block_on(
+                request
+                    .respond_with(ResponseTemplate::new(200).set_body_string(body))
+                    .mount(&server),
+            );
         }
     };
 
     let restored = run_action(&r, &event, &[], Some(BINARY));
-    assert!(restored.cache_key.is_some_and(|key| key.starts_with("verlint-x86_64-") && key.len() > 64));
+    assert!(
+        restored
+            .cache_key
+            .is_some_and(|key| key.starts_with("verlint-x86_64-") && key.len() > 64)
+    );
     restored.log.exits(1).says("1.0-1deepin3");
 
     // A real build takes minutes; `scripts/try-installs.sh` makes one.
@@ -154,8 +219,14 @@ fn the_binary_is_the_release_asset_or_else_a_cached_build() {
         "#!/bin/sh\ntest \"$PWD $1 $3\" = '{PROJECT} build --locked' && install -D {BINARY} \"$5/release/verlint\"\n"
     );
     r.script("../bin/cargo", &cargo);
-    r.set("PATH", &format!("{}:{}", r.beside("bin"), std::env::var("PATH").unwrap()));
-    run_action(&r, &event, &[], None).log.exits(1).says("1.0-1deepin3");
+    r.set(
+        "PATH",
+        &format!("{}:{}", r.beside("bin"), std::env::var("PATH").unwrap()),
+    );
+    run_action(&r, &event, &[], None)
+        .log
+        .exits(1)
+        .says("1.0-1deepin3");
 
     publish(&r.feed("sha256sum", &[], &asset).out);
     let downloaded = run_action(&r, &event, &[], None);
@@ -163,5 +234,8 @@ fn the_binary_is_the_release_asset_or_else_a_cached_build() {
     downloaded.log.exits(1).says("from the asset");
 
     publish(&r.feed("sha256sum", &[], "another file").out);
-    run_action(&r, &event, &[], None).log.exits(2).says("does not match its checksum");
+    run_action(&r, &event, &[], None)
+        .log
+        .exits(2)
+        .says("does not match its checksum");
 }

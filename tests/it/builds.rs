@@ -13,7 +13,8 @@ fn deepin_counts_commits_since_any_edit_of_the_changelog() {
         r.run("ci-version").prints("1.0-1deepin1");
         r.long_work(1200);
         r.run("ci-version").prints("1.0-1deepin1+u1200");
-        r.run("ci-version --rev HEAD~1199 --rebuild 2").prints("1.0-1deepin1+u001+rb2");
+        r.run("ci-version --rev HEAD~1199 --rebuild 2")
+            .prints("1.0-1deepin1+u001+rb2");
         r.commit(log("1.0-1deepin1").with("A change.", "Reworded."));
         r.work(1, "notes");
         r.run("ci-version").prints("1.0-1deepin1+u001");
@@ -39,10 +40,17 @@ fn a_shallow_clone_gives_the_count_or_a_refusal() {
         r.git("tag v1.0.0");
         r.work(2, "notes");
         r.move_to_clone("--depth 5");
-        r.run("ci-version --package debian/changelog").prints("1.0-1deepin1+u002");
+        r.run("ci-version --package debian/changelog")
+            .prints("1.0-1deepin1+u002");
         r.move_to_clone("--depth 2");
         for path in [CHANGELOG, "demo.spec", "Cargo.toml"] {
-            assert_eq!(r.run(&format!("ci-version --package {path}")).exits(2).says("git fetch --unshallow").out, "");
+            assert_eq!(
+                r.run(&format!("ci-version --package {path}"))
+                    .exits(2)
+                    .says("git fetch --unshallow")
+                    .out,
+                ""
+            );
         }
     });
 }
@@ -54,10 +62,14 @@ fn writing_twice_gives_one_suffix() {
         r.work(1, "notes");
         for _ in 0..2 {
             r.run("ci-version --write").prints("1.0-1deepin1+u001");
-            r.run("ci-version --write --package rpm").prints(&format!("1.0-3^1.g{}", short(r)));
+            r.run("ci-version --write --package rpm")
+                .prints(&format!("1.0-3^1.g{}", short(r)));
         }
         assert_eq!(r.read(CHANGELOG), log("1.0-1deepin1+u001").text());
-        assert_eq!(r.read("rpm/demo.spec"), spec("1.0", &format!("3%{{?dist}}^1.g{}", short(r))).text());
+        assert_eq!(
+            r.read("rpm/demo.spec"),
+            spec("1.0", &format!("3%{{?dist}}^1.g{}", short(r))).text()
+        );
         r.staged(nothing()).at(CHANGELOG, 1);
     });
 }
@@ -68,10 +80,12 @@ fn debian_counts_from_the_last_released_entry() {
         r.commit(log("2.0-1"));
         r.run("ci-version").prints("2.0-1");
         r.work(2, "notes");
-        r.run("ci-version").prints(&format!("2.0-2~ci2+g{}", short(r)));
+        r.run("ci-version")
+            .prints(&format!("2.0-2~ci2+g{}", short(r)));
         r.commit(log("2.1-1 UNRELEASED, 2.0-1"));
         r.commit(log("2.1-1 UNRELEASED, 2.0-1").with("A change.", "More."));
-        r.run("ci-version").prints(&format!("2.1-1~ci4+g{}", short(r)));
+        r.run("ci-version")
+            .prints(&format!("2.1-1~ci4+g{}", short(r)));
     });
 }
 
@@ -80,14 +94,19 @@ fn a_manual_release_gets_a_caret() {
     both(|r| {
         r.commit(spec("1.0", "3%{?dist}"));
         r.work(5, "notes");
-        r.run("ci-version --dist .fc44").prints(&format!("1.0-3.fc44^5.g{}", short(r)));
+        r.run("ci-version --dist .fc44")
+            .prints(&format!("1.0-3.fc44^5.g{}", short(r)));
     });
 }
 
 #[test]
 fn each_of_many_specs_gets_its_own_count() {
     both(|r| {
-        let all = |release| (0..300).fold(nothing(), |all, at| all + spec("1.0", release).under(format!("p{at:03}")));
+        let all = |release| {
+            (0..300).fold(nothing(), |all, at| {
+                all + spec("1.0", release).under(format!("p{at:03}"))
+            })
+        };
         r.commit(all("%autorelease"));
         r.work(2, "p007/patch");
         r.work(4, "p299/patch");
@@ -95,7 +114,10 @@ fn each_of_many_specs_gets_its_own_count() {
         (expected[7], expected[299]) = ("1.0-3", "1.0-5");
         assert_eq!(r.ask("show").packages("version"), expected);
         let errors = r.staged(all("4%{?dist}")).findings("error");
-        assert_eq!(Vec::from_iter(errors.iter().map(|error| &error["path"])), ["p299/demo.spec"]);
+        assert_eq!(
+            Vec::from_iter(errors.iter().map(|error| &error["path"])),
+            ["p299/demo.spec"]
+        );
     });
 }
 
@@ -106,7 +128,10 @@ fn autorelease_in_a_subfolder_counts_only_that_folder() {
         r.work(3, "elsewhere");
         r.work(1, "demo/patch");
         r.run("ci-version --dist .fc44").prints("1.0-2.fc44");
-        r.commit_as(file("demo/patch", ""), "Rebuild\n\n[skip changelog, bump release: 20]");
+        r.commit_as(
+            file("demo/patch", ""),
+            "Rebuild\n\n[skip changelog, bump release: 20]",
+        );
         r.run("ci-version").prints("1.0-20");
         r.run("next").prints("1.0-21%{?dist}");
     });
@@ -117,17 +142,21 @@ fn semver_lies_below_every_prerelease() {
     both(|r| {
         r.commit(krate("1.2.3"));
         r.work(1, "notes");
-        r.run("ci-version").prints(&format!("1.2.4-0.dev.1+g{}", short(r)));
+        r.run("ci-version")
+            .prints(&format!("1.2.4-0.dev.1+g{}", short(r)));
         r.git("tag v1.2.3");
         r.run("ci-version").prints("1.2.3");
         r.work(2, "notes");
         r.commit(krate("1.3.0-rc.1"));
-        r.run("ci-version").prints(&format!("1.3.0-0.dev.3+g{}", short(r)));
+        r.run("ci-version")
+            .prints(&format!("1.3.0-0.dev.3+g{}", short(r)));
         r.git("tag v1.3.0-rc.1");
         r.commit(krate("1.3.0"));
-        r.run("ci-version").prints(&format!("1.3.0-rc.1.0.dev.1+g{}", short(r)));
+        r.run("ci-version")
+            .prints(&format!("1.3.0-rc.1.0.dev.1+g{}", short(r)));
         r.commit(strict());
-        r.run("ci-version --date 2021-02-05 --build-id 2").prints("1.3.0+210205.2");
+        r.run("ci-version --date 2021-02-05 --build-id 2")
+            .prints("1.3.0+210205.2");
     });
 }
 
@@ -135,9 +164,14 @@ fn semver_lies_below_every_prerelease() {
 fn two_packages_at_the_root_need_a_choice() {
     both(|r| {
         r.commit(log("2.0-1") + workspace("2.0.0"));
-        r.run("ci-version").exits(2).says(CHANGELOG).says("Cargo.toml");
+        r.run("ci-version")
+            .exits(2)
+            .says(CHANGELOG)
+            .says("Cargo.toml");
         r.run("ci-version --scheme debian").prints("2.0-1");
         r.run("ci-version --scheme semver").prints("2.0.0");
-        r.run("ci-version --package dmeo").exits(2).says("did you mean `demo`");
+        r.run("ci-version --package dmeo")
+            .exits(2)
+            .says("did you mean `demo`");
     });
 }

@@ -13,7 +13,9 @@ fn assert_current(path: &str, wanted: &str) {
     if std::env::var_os("UPDATE_DOCS").is_some() && written != wanted {
         return std::fs::write(full, wanted).unwrap();
     }
-    let diff = similar::TextDiff::from_lines(written.as_str(), wanted).unified_diff().to_string();
+    let diff = similar::TextDiff::from_lines(written.as_str(), wanted)
+        .unified_diff()
+        .to_string();
     assert!(
         written == wanted,
         "{path} is out of date; if the change is right, run `UPDATE_DOCS=1 cargo test docs`\n{diff}"
@@ -21,45 +23,71 @@ fn assert_current(path: &str, wanted: &str) {
 }
 
 fn files_in(folder: &str, ending: &str) -> Vec<PathBuf> {
-    let entries =
-        walkdir::WalkDir::new(format!("{PROJECT}/{folder}")).into_iter().map(|entry| entry.unwrap().path().to_owned());
-    entries.filter(|path| path.to_string_lossy().ends_with(ending)).collect()
+    let entries = walkdir::WalkDir::new(format!("{PROJECT}/{folder}"))
+        .into_iter()
+        .map(|entry| entry.unwrap().path().to_owned());
+    entries
+        .filter(|path| path.to_string_lossy().ends_with(ending))
+        .collect()
 }
 
 /// Each page's path from the project's root, and its text.
 fn pages() -> Vec<(String, String)> {
-    let paths = files_in("docs", ".md").into_iter().chain([PathBuf::from(PROJECT).join("README.md")]);
+    let paths = files_in("docs", ".md")
+        .into_iter()
+        .chain([PathBuf::from(PROJECT).join("README.md")]);
     paths
         .map(|path| {
-            (path.strip_prefix(PROJECT).unwrap().display().to_string(), std::fs::read_to_string(&path).unwrap())
+            (
+                path.strip_prefix(PROJECT).unwrap().display().to_string(),
+                std::fs::read_to_string(&path).unwrap(),
+            )
         })
         .collect()
 }
 
 fn rules() -> Vec<Value> {
-    Repo::new().ask("explain").json().as_array().unwrap().clone()
+    Repo::new()
+        .ask("explain")
+        .json()
+        .as_array()
+        .unwrap()
+        .clone()
 }
 
 #[test]
 fn each_rules_bad_example_trips_it_and_its_good_one_is_clean() {
     for rule in rules() {
         let (r, name) = (Repo::new(), rule["name"].as_str().unwrap());
-        let [setup, bad, good] = ["setup", "bad", "good"].map(|part| rule["example"][part].as_str().unwrap());
+        let [setup, bad, good] =
+            ["setup", "bad", "good"].map(|part| rule["example"][part].as_str().unwrap());
         r.sh(&format!("git init -q\n{setup}")).exits(0);
         r.sh(bad).says(&format!("[{name}]"));
         let clean = r.sh(good).exits(0);
         assert!(!clean.out.contains("warning["), "{name}: {}", clean.out);
-        r.run(&format!("explain {name}")).exits(0).says(bad.lines().last().unwrap());
+        r.run(&format!("explain {name}"))
+            .exits(0)
+            .says(bad.lines().last().unwrap());
     }
 }
 
 #[test]
 fn every_declared_rule_is_in_the_list() {
-    let sources = files_in("src", ".rs").into_iter().map(|path| std::fs::read_to_string(path).unwrap());
-    let mut names: Vec<_> = rules().iter().map(|rule| rule["name"].to_string()).collect();
+    let sources = files_in("src", ".rs")
+        .into_iter()
+        .map(|path| std::fs::read_to_string(path).unwrap());
+    let mut names: Vec<_> = rules()
+        .iter()
+        .map(|rule| rule["name"].to_string())
+        .collect();
     names.sort();
     names.dedup();
-    assert_eq!(sources.map(|source| source.matches(": Rule = Rule {").count()).sum::<usize>(), names.len());
+    assert_eq!(
+        sources
+            .map(|source| source.matches(": Rule = Rule {").count())
+            .sum::<usize>(),
+        names.len()
+    );
 }
 
 #[test]
@@ -81,8 +109,11 @@ fn generated_pages_are_current() {
     let mut page = format!(
         "# Commands\n\nGenerated from `verlint -h`. `--help` also describes each value.\n\n```text\n{help}```\n"
     );
-    let commands =
-        help.lines().skip_while(|line| *line != "Commands:").skip(1).map_while(|line| line.split_whitespace().next());
+    let commands = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .map_while(|line| line.split_whitespace().next());
     for command in commands.filter(|command| *command != "help") {
         let help = r.run(&format!("{command} -h")).exits(0).out;
         let own = help.split("\nGlobal options:").next().unwrap();
@@ -101,7 +132,10 @@ fn the_examples_print_what_the_pages_show() {
         let (r, mut rerun, mut in_block) = (Repo::new(), String::new(), false);
         r.git("status");
         for line in page.lines() {
-            let comment = |kind: &str| line.strip_prefix(&format!("<!-- {kind}: "))?.strip_suffix(" -->");
+            let comment = |kind: &str| {
+                line.strip_prefix(&format!("<!-- {kind}: "))?
+                    .strip_suffix(" -->")
+            };
             in_block = line == "```console" || in_block && line != "```";
             if !in_block || line.starts_with(['$', '`']) && !line.starts_with("`verlint") {
                 rerun += &format!("{line}\n");
@@ -112,7 +146,11 @@ fn the_examples_print_what_the_pages_show() {
             } else if let Some(script) = comment("run") {
                 r.sh(script).exits(0);
             } else if let Some(entry) = comment("entry") {
-                r.write(log(entry).then(&std::fs::read_to_string(r.dir().join(CHANGELOG)).unwrap_or_default()));
+                r.write(
+                    log(entry).then(
+                        &std::fs::read_to_string(r.dir().join(CHANGELOG)).unwrap_or_default(),
+                    ),
+                );
             }
         }
         assert_current(&path, &rerun);
@@ -128,10 +166,21 @@ fn settings_in_the_pages_are_valid_and_links_lead_somewhere() {
             r.run("show").exits(0);
             settings += 1;
         }
-        for link in
-            page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()).filter(|link| !link.contains(':'))
+        for link in page
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split([')', '#']).next())
+            .filter(|link| !link.contains(':'))
         {
-            assert!(PathBuf::from(PROJECT).join(&path).parent().unwrap().join(link).exists(), "{path}: {link}");
+            assert!(
+                PathBuf::from(PROJECT)
+                    .join(&path)
+                    .parent()
+                    .unwrap()
+                    .join(link)
+                    .exists(),
+                "{path}: {link}"
+            );
         }
     }
     assert!(settings > 0);
@@ -140,9 +189,16 @@ fn settings_in_the_pages_are_valid_and_links_lead_somewhere() {
 #[test]
 fn the_gitlab_recipe_judges_a_merge_request_a_push_and_a_tag() {
     let page = std::fs::read_to_string(format!("{PROJECT}/docs/ci.md")).unwrap();
-    let recipe =
-        page.split("```yaml\n").find(|block| block.starts_with("verlint:")).unwrap().split("```").next().unwrap();
-    let recipe = yaml_rust2::YamlLoader::load_from_str(recipe).unwrap().remove(0);
+    let recipe = page
+        .split("```yaml\n")
+        .find(|block| block.starts_with("verlint:"))
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
+    let recipe = yaml_rust2::YamlLoader::load_from_str(recipe)
+        .unwrap()
+        .remove(0);
     let r = Repo::new();
     let before = r.commit(krate("1.2.0"));
     r.git("switch -qc topic");
@@ -154,7 +210,9 @@ fn the_gitlab_recipe_judges_a_merge_request_a_push_and_a_tag() {
         ("CI_COMMIT_BEFORE_SHA", &before),
         ("CI_COMMIT_TAG", "v1.1.1"),
     ] {
-        r.set(name, value).sh(recipe["verlint"]["script"][0].as_str().unwrap()).exits(1);
+        r.set(name, value)
+            .sh(recipe["verlint"]["script"][0].as_str().unwrap())
+            .exits(1);
         assert!(r.unset(name).read("code-quality.json").contains("critical"));
     }
 }

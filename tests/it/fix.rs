@@ -10,14 +10,20 @@ fn index_and_work_tree_are_fixed_and_unstaged_edits_kept() {
         r.run("check --staged --fix").exits(0).says("1.0-1deepin3");
         let right = log("1.0-1deepin3, 1.0-1deepin2");
         assert_eq!(r.git("show :debian/changelog"), right.text().trim());
-        assert_eq!(r.read(CHANGELOG), right.with("A change.", "Not staged.").text());
+        assert_eq!(
+            r.read(CHANGELOG),
+            right.with("A change.", "Not staged.").text()
+        );
     });
 }
 
 #[test]
 fn a_rollback_is_never_decided() {
     both(|r| {
-        r.change(spec("2.0", DIST) + log("2.0-1"), spec("1.9", DIST) + log("1.9-1, 2.0-1"));
+        r.change(
+            spec("2.0", DIST) + log("2.0-1"),
+            spec("1.9", DIST) + log("1.9-1, 2.0-1"),
+        );
         r.run("check --fix").exits(1);
         assert_eq!(r.git("diff"), "");
     });
@@ -27,8 +33,9 @@ fn a_rollback_is_never_decided() {
 fn a_specs_new_changelog_entry_follows_the_fix() {
     let r = Repo::new();
     let with = |release: &str| {
-        spec("1.0", &format!("{release}%{{?dist}}"))
-            .then(&format!("%changelog\n* Mon Jan 15 2024 P <p@example.org> - 1.0-{release}\n"))
+        spec("1.0", &format!("{release}%{{?dist}}")).then(&format!(
+            "%changelog\n* Mon Jan 15 2024 P <p@example.org> - 1.0-{release}\n"
+        ))
     };
     r.change(with("5"), with("4"));
     r.ask("check --fix").gives("ok");
@@ -38,13 +45,15 @@ fn a_specs_new_changelog_entry_follows_the_fix() {
 #[test]
 fn every_other_byte_and_the_mode_stay() {
     let r = Repo::new();
-    let saved =
-        |files: Files| files.saved(|text| [text.replace('\n', "\r\n").as_bytes(), b"\xD0\xDE\xB8\xB4"].concat());
+    let saved = |files: Files| {
+        files.saved(|text| [text.replace('\n', "\r\n").as_bytes(), b"\xD0\xDE\xB8\xB4"].concat())
+    };
     r.change(saved(log("2.0-2")), saved(log("2.0-1, 2.0-2")));
     r.sh("chmod 750 debian/changelog").exits(0);
     r.ask("check --fix").gives("ok");
     assert_eq!(Some(r.bytes(CHANGELOG)), saved(log("2.0-3, 2.0-2")).0[0].1);
-    r.sh("stat -c %a debian/changelog; ls -A debian").prints("750\nchangelog");
+    r.sh("stat -c %a debian/changelog; ls -A debian")
+        .prints("750\nchangelog");
 }
 
 #[test]
@@ -53,7 +62,9 @@ fn a_held_index_lock_changes_nothing() {
         r.change(log("2.0-2"), log("2.0-1, 2.0-2"));
         r.write(file(".git/index.lock", ""));
         r.run("check --staged --fix").exits(2).says("index.lock");
-        r.run("allow version-not-higher --reason test").exits(2).says("index.lock");
+        r.run("allow version-not-higher --reason test")
+            .exits(2)
+            .says("index.lock");
         r.sh("git status --short").prints("M  debian/changelog");
     });
 }
@@ -63,14 +74,21 @@ fn a_read_only_file_or_a_full_disk_leaves_all_files_as_they_were() {
     let r = Repo::new();
     let lock = "[[package]]\nname = \"demo\"\nversion = \"1.0.0\"\n";
     r.commit(krate("1.0.0").then(&"# padding\n".repeat(500)) + file("Cargo.lock", lock));
-    r.sh("trap '' XFSZ; ulimit -f 2; verlint bump").exits(2).says("nothing was changed");
-    r.sh("chmod a-w Cargo.toml; verlint bump").exits(2).says("read-only");
+    r.sh("trap '' XFSZ; ulimit -f 2; verlint bump")
+        .exits(2)
+        .says("nothing was changed");
+    r.sh("chmod a-w Cargo.toml; verlint bump")
+        .exits(2)
+        .says("read-only");
     assert_eq!(r.git("status --short"), "");
 }
 
 #[test]
 fn no_link_is_written_through() {
-    for link in ["mkdir debian && ln -s ../../outside/debian/changelog debian", "ln -s ../outside/debian debian"] {
+    for link in [
+        "mkdir debian && ln -s ../../outside/debian/changelog debian",
+        "ln -s ../outside/debian debian",
+    ] {
         let r = Repo::new();
         r.write(log("7.7-7").under("../outside"));
         r.sh(link).exits(0);

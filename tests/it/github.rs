@@ -21,27 +21,50 @@ struct Api {
 impl Api {
     /// It saves every comment, and answers the first write with `created`.
     fn start(r: &Repo, created: u16) -> Self {
-        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+        let runtime = tokio::runtime::Builder::new_current_thread()
+            .enable_all()
+            .build()
+            .unwrap();
         let server = runtime.block_on(MockServer::builder().start());
-        let (comments, base) = (Arc::new(Mutex::new(Vec::<Value>::new())), format!("{}/api/v3", server.uri()));
-        r.set("GITHUB_API_URL", &base).set("GITHUB_GRAPHQL_URL", &format!("{}/api/graphql", server.uri()));
+        let (comments, base) = (
+            Arc::new(Mutex::new(Vec::<Value>::new())),
+            format!("{}/api/v3", server.uri()),
+        );
+        r.set("GITHUB_API_URL", &base).set(
+            "GITHUB_GRAPHQL_URL",
+            &format!("{}/api/graphql", server.uri()),
+        );
         let saved = comments.clone();
         let answer = move |request: &Request| {
             let (mut comments, path) = (saved.lock().unwrap(), request.url.path());
-            assert!(request.headers["authorization"].to_str().unwrap().ends_with(TOKEN));
+            assert!(
+                request.headers["authorization"]
+                    .to_str()
+                    .unwrap()
+                    .ends_with(TOKEN)
+            );
             let body = || request.body_json::<Value>().unwrap()["body"].clone();
-            match (request.method.as_str(), path.strip_prefix("/api/v3/repos/o/r/issues/")) {
-                ("POST", None) => {
-                    ResponseTemplate::new(200).set_body_json(json!({ "data": { "viewer": { "login": BOT } } }))
-                }
+            match (
+                request.method.as_str(),
+                path.strip_prefix("/api/v3/repos/o/r/issues/"),
+            ) {
+                ("POST", None) => ResponseTemplate::new(200)
+                    .set_body_json(json!({ "data": { "viewer": { "login": BOT } } })),
                 ("GET", Some("7/comments")) => {
                     let page = request
                         .url
                         .query_pairs()
                         .find(|(name, _)| name == "page")
                         .map_or(0, |(_, page)| page.parse().unwrap());
-                    let more = if comments.len() > (page + 1) * 100 { "next" } else { "first" };
-                    let link = format!("<{base}/repos/o/r/issues/7/comments?page={}>; rel=\"{more}\"", page + 1);
+                    let more = if comments.len() > (page + 1) * 100 {
+                        "next"
+                    } else {
+                        "first"
+                    };
+                    let link = format!(
+                        "<{base}/repos/o/r/issues/7/comments?page={}>; rel=\"{more}\"",
+                        page + 1
+                    );
                     ResponseTemplate::new(200)
                         .insert_header("link", link)
                         .set_body_json(comments.chunks(100).nth(page).unwrap_or_default())
@@ -52,19 +75,28 @@ impl Api {
                     ResponseTemplate::new(created)
                 }
                 ("PATCH", Some(comment)) => {
-                    comments[comment["comments/".len()..].parse::<usize>().unwrap()]["body"] = body();
+                    comments[comment["comments/".len()..].parse::<usize>().unwrap()]["body"] =
+                        body();
                     ResponseTemplate::new(200)
                 }
                 _ => ResponseTemplate::new(404),
             }
         };
         runtime.block_on(Mock::given(any()).respond_with(answer).mount(&server));
-        Self { server, comments, runtime }
+        Self {
+            server,
+            comments,
+            runtime,
+        }
     }
 
     fn fail(&self, verb: &str, times: u64, answer: ResponseTemplate) {
         self.runtime.block_on(
-            Mock::given(method(verb)).respond_with(answer).up_to_n_times(times).with_priority(1).mount(&self.server),
+            Mock::given(method(verb))
+                .respond_with(answer)
+                .up_to_n_times(times)
+                .with_priority(1)
+                .mount(&self.server),
         );
     }
 
@@ -114,11 +146,25 @@ fn a_pull_request_is_annotated_on_its_heads_lines() {
         matches!(job.annotations("error")[..], [line] if line.contains("file=Cargo.toml,line=3,") && line.contains("Use 1.2.1"))
     );
     assert_eq!(
-        ["errors", "warnings", "version", "previous-version", "changed"].map(|name| &job.outputs[name]),
+        [
+            "errors",
+            "warnings",
+            "version",
+            "previous-version",
+            "changed"
+        ]
+        .map(|name| &job.outputs[name]),
         ["1", "0", "1.1.0", "1.2.0", "true"]
     );
-    assert_eq!(serde_json::from_str::<Value>(&job.outputs["packages"]).unwrap()[0]["name"], "demo");
-    assert!(job.summary.contains("use `1.2.1`") && job.summary.contains("| `1.2.0` | `1.1.0` |"), "{}", job.summary);
+    assert_eq!(
+        serde_json::from_str::<Value>(&job.outputs["packages"]).unwrap()[0]["name"],
+        "demo"
+    );
+    assert!(
+        job.summary.contains("use `1.2.1`") && job.summary.contains("| `1.2.0` | `1.1.0` |"),
+        "{}",
+        job.summary
+    );
 }
 
 #[test]
@@ -127,8 +173,12 @@ fn the_build_version_counts_from_the_head() {
     r.work(5, "on-main");
     r.git("switch -q topic");
     r.work(2, "notes");
-    let job = Event::pull_request(&r, nothing()).run_script(&r, "verlint github && verlint ci-version");
-    assert_eq!([&job.outputs["ci-version"], &job.outputs["changed"]], ["1.0-1deepin2+u003", "false"]);
+    let job =
+        Event::pull_request(&r, nothing()).run_script(&r, "verlint github && verlint ci-version");
+    assert_eq!(
+        [&job.outputs["ci-version"], &job.outputs["changed"]],
+        ["1.0-1deepin2+u003", "false"]
+    );
     job.log.exits(0).says("\n1.0-1deepin2+u003\n");
 }
 
@@ -139,15 +189,26 @@ fn both_sides_made_the_same_bump() {
     r.git("branch topic");
     r.commit(krate("1.1.0") + file("on-main", ""));
     r.git("tag v1.1.0");
-    Event::pull_request(&r, krate("1.1.0")).run(&r, "").log.exits(1).says("1.1.1");
+    Event::pull_request(&r, krate("1.1.0"))
+        .run(&r, "")
+        .log
+        .exits(1)
+        .says("1.1.1");
 }
 
 #[test]
 fn a_checkout_of_the_head_or_of_the_default_branch_still_sees_the_pull_request() {
     let r = started();
     let event = Event::pull_request(&r, bad());
-    for (name, git_ref) in [("pull_request", "refs/heads/topic"), ("pull_request_target", "refs/heads/main")] {
-        Event::new(name, git_ref, event.payload.clone()).run(&r, "").log.exits(1).says("1.0-1deepin3");
+    for (name, git_ref) in [
+        ("pull_request", "refs/heads/topic"),
+        ("pull_request_target", "refs/heads/main"),
+    ] {
+        Event::new(name, git_ref, event.payload.clone())
+            .run(&r, "")
+            .log
+            .exits(1)
+            .says("1.0-1deepin3");
     }
 }
 
@@ -162,8 +223,14 @@ fn pushes_and_merge_groups() {
     for (event, code) in [
         (topic(json!({ "before": base })), 1),
         (topic(json!({ "before": before })), 0),
-        (topic(json!({ "before": "0".repeat(40), "created": true })), 1),
-        (topic(json!({ "before": "1".repeat(40), "forced": true })), 1),
+        (
+            topic(json!({ "before": "0".repeat(40), "created": true })),
+            1,
+        ),
+        (
+            topic(json!({ "before": "1".repeat(40), "forced": true })),
+            1,
+        ),
         (topic(json!({ "deleted": true })), 0),
         (
             Event::new(
@@ -173,12 +240,26 @@ fn pushes_and_merge_groups() {
             ),
             1,
         ),
-        (Event::new("merge_group", "refs/heads/topic", json!({ "merge_group": { "base_ref": "refs/heads/main" } })), 1),
+        (
+            Event::new(
+                "merge_group",
+                "refs/heads/topic",
+                json!({ "merge_group": { "base_ref": "refs/heads/main" } }),
+            ),
+            1,
+        ),
     ] {
         event.run(&r, "").log.exits(code);
     }
-    Event::new("push", "refs/heads/main", json!({ "forced": true })).run(&r, "").log.exits(0).says("as they stand");
-    Event::new("workflow_dispatch", "refs/heads/topic", json!({})).run(&r, "--base main").log.exits(1);
+    Event::new("push", "refs/heads/main", json!({ "forced": true }))
+        .run(&r, "")
+        .log
+        .exits(0)
+        .says("as they stand");
+    Event::new("workflow_dispatch", "refs/heads/topic", json!({}))
+        .run(&r, "--base main")
+        .log
+        .exits(1);
 }
 
 #[test]
@@ -186,29 +267,41 @@ fn a_tag_is_checked_as_a_release() {
     let r = started();
     for (tag, code) in [("1.0-1deepin2", 0), ("1.0-1deepin3", 1)] {
         r.git(&format!("tag -a -m Release {tag}"));
-        Event::new("push", &format!("refs/tags/{tag}"), json!({ "before": "0".repeat(40) }))
-            .run(&r, "")
-            .log
-            .exits(code);
+        Event::new(
+            "push",
+            &format!("refs/tags/{tag}"),
+            json!({ "before": "0".repeat(40) }),
+        )
+        .run(&r, "")
+        .log
+        .exits(code);
     }
 }
 
 #[test]
 fn history_that_cannot_be_fetched_is_never_a_pass() {
     let r = started();
-    let job = Event::pull_request(&r, bad())
-        .run_script(&r, "git remote set-url origin /nowhere/$GITHUB_TOKEN; verlint github");
-    job.log.exits(2).says("::warning").says("::error").says("fetch-depth: 0");
+    let job = Event::pull_request(&r, bad()).run_script(
+        &r,
+        "git remote set-url origin /nowhere/$GITHUB_TOKEN; verlint github",
+    );
+    job.log
+        .exits(2)
+        .says("::warning")
+        .says("::error")
+        .says("fetch-depth: 0");
 }
 
 #[test]
 fn repository_text_stays_text() {
     let r = started();
-    let job = Event::pull_request(&r, log("1##[notice]obeyed").under("a,b\n::notice::obeyed")).run(&r, "");
+    let job = Event::pull_request(&r, log("1##[notice]obeyed").under("a,b\n::notice::obeyed"))
+        .run(&r, "");
     assert!(job.annotations("error")[0].contains("file=a%2Cb%0A%3A%3Anotice"));
     for line in job.log.out.lines().chain(job.log.err.lines()) {
         assert!(
-            !line.trim_start().starts_with("::notice::") && (line.starts_with("::") || !line.contains("##[")),
+            !line.trim_start().starts_with("::notice::")
+                && (line.starts_with("::") || !line.contains("##[")),
             "{line}"
         );
     }
@@ -219,7 +312,10 @@ fn repository_text_stays_text() {
 fn one_comment_is_made_edited_and_never_mistaken_for_anothers() {
     let r = started();
     let api = Api::start(&r, 201);
-    Event::pull_request(&r, good()).run(&r, "--comment").log.exits(0);
+    Event::pull_request(&r, good())
+        .run(&r, "--comment")
+        .log
+        .exits(0);
     assert!(api.own().is_empty());
     api.comments.lock().unwrap().extend((0..130).map(
         |id| json!({ "id": id, "body": "<!-- verlint: -->", "user": (id > 0).then(|| json!({ "login": "reviewer" })) }),
@@ -232,7 +328,10 @@ fn one_comment_is_made_edited_and_never_mistaken_for_anothers() {
         matches!(&api.own()[..], [body] if body.starts_with("<!-- verlint: -->") && body.contains("use `1.0-1deepin3`"))
     );
     assert_eq!(api.requests("PATCH"), 0);
-    Event::pull_request(&r, good()).run(&r, "--comment").log.exits(0);
+    Event::pull_request(&r, good())
+        .run(&r, "--comment")
+        .log
+        .exits(0);
     assert!(matches!(&api.own()[..], [body] if body.contains("0 errors")));
 }
 
@@ -240,19 +339,29 @@ fn one_comment_is_made_edited_and_never_mistaken_for_anothers() {
 fn a_comment_whose_answer_was_lost_is_not_made_twice() {
     let r = started();
     let api = Api::start(&r, 502);
-    Event::pull_request(&r, bad()).run(&r, "--comment").log.exits(1);
+    Event::pull_request(&r, bad())
+        .run(&r, "--comment")
+        .log
+        .exits(1);
     assert_eq!(api.own().len(), 1);
 }
 
 #[test]
 fn a_short_rate_limit_or_one_server_error_is_waited_out() {
-    for (verb, answer) in
-        [("GET", ResponseTemplate::new(429).insert_header("retry-after", "1")), ("POST", ResponseTemplate::new(500))]
-    {
+    for (verb, answer) in [
+        (
+            "GET",
+            ResponseTemplate::new(429).insert_header("retry-after", "1"),
+        ),
+        ("POST", ResponseTemplate::new(500)),
+    ] {
         let r = started();
         let api = Api::start(&r, 201);
         api.fail(verb, 1, answer);
-        Event::pull_request(&r, bad()).run(&r, "--comment").log.exits(1);
+        Event::pull_request(&r, bad())
+            .run(&r, "--comment")
+            .log
+            .exits(1);
         assert_eq!(api.own().len(), 1);
     }
 }
@@ -267,17 +376,39 @@ fn trouble_with_the_api_never_changes_the_verdict() {
     for (verb, answer, words) in [
         ("POST", ResponseTemplate::new(403), "pull-requests: write"),
         ("GET", used_up, "rate limit"),
-        ("GET", ResponseTemplate::new(401).set_body_json(json!({ "message": format!("bad {TOKEN}") })), "bad ***"),
-        ("GET", ResponseTemplate::new(200).set_body_string("<html>"), "no list"),
-        ("GET", ResponseTemplate::new(200).set_delay(Duration::from_secs(600)), "cannot be reached"),
+        (
+            "GET",
+            ResponseTemplate::new(401).set_body_json(json!({ "message": format!("bad {TOKEN}") })),
+            "bad ***",
+        ),
+        (
+            "GET",
+            ResponseTemplate::new(200).set_body_string("<html>"),
+            "no list",
+        ),
+        (
+            "GET",
+            ResponseTemplate::new(200).set_delay(Duration::from_secs(600)),
+            "cannot be reached",
+        ),
     ] {
         let api = Api::start(&r, 201);
         api.fail(verb, 99, answer);
         warned.run(&r, "--comment").log.exits(0).says(words);
     }
     // The port of a listener that has been closed again.
-    let absent = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+    let absent = std::net::TcpListener::bind("127.0.0.1:0")
+        .unwrap()
+        .local_addr()
+        .unwrap();
     r.set("GITHUB_API_URL", &format!("http://{absent}"));
-    warned.run(&r, "--comment").log.exits(0).says("was not written");
-    Event::pull_request(&r, bad()).run(&r, "--comment").log.exits(1);
+    warned
+        .run(&r, "--comment")
+        .log
+        .exits(0)
+        .says("was not written");
+    Event::pull_request(&r, bad())
+        .run(&r, "--comment")
+        .log
+        .exits(1);
 }

@@ -14,7 +14,10 @@ fn every_way_to_commit_is_checked() {
             "--work-tree=. commit -am Bad",
             "-C debian commit -a --amend -m Bad",
         ] {
-            r.try_git(way).exits(1).says("debian/changelog:1").says("2.0-3");
+            r.try_git(way)
+                .exits(1)
+                .says("debian/changelog:1")
+                .says("2.0-3");
         }
         assert_eq!(r.git("rev-parse HEAD"), head);
         r.write(log("2.0-3, 2.0-2"));
@@ -32,7 +35,9 @@ fn a_merge_that_goes_down_is_blocked_and_the_other_sides_form_is_not_judged() {
         }
         r.git("switch -q main");
         r.run("install").exits(0);
-        r.try_git("merge --no-ff down").exits(1).says("1.0-1deepin1");
+        r.try_git("merge --no-ff down")
+            .exits(1)
+            .says("1.0-1deepin1");
         r.git("merge --abort");
         r.git("merge --no-ff odd");
     });
@@ -49,7 +54,10 @@ fn an_earlier_hook_keeps_running_and_comes_back() {
         r.commit(log("2.0-2"));
         r.git("config core.hooksPath .git/own");
         r.script(".git/own/pre-commit", script);
-        r.write(file(".git/own/shared", "basename \"$0\" >> .git/ran\ntest ! -e stop\nexit\n"));
+        r.write(file(
+            ".git/own/shared",
+            "basename \"$0\" >> .git/ran\ntest ! -e stop\nexit\n",
+        ));
         r.run("install").exits(0);
         r.run("install").exits(0);
         r.git("commit --allow-empty -m Nothing");
@@ -80,17 +88,28 @@ fn the_hook_needs_no_path_and_says_when_the_binary_is_gone() {
 #[test]
 fn the_two_scripts_differ_only_in_their_name() {
     let read = |name| std::fs::read_to_string(format!("{PROJECT}/hooks/{name}")).unwrap();
-    assert_eq!(read("pre-merge-commit").replace("pre-merge-commit", "pre-commit"), read("pre-commit"));
+    assert_eq!(
+        read("pre-merge-commit").replace("pre-merge-commit", "pre-commit"),
+        read("pre-commit")
+    );
 }
 
 #[test]
 fn under_a_hook_framework_nothing_staged_is_not_success() {
     both(|r| {
         let base = r.commit(krate("1.2.0"));
-        r.set("PRE_COMMIT", "1").ask("check --staged").gives("ok").says("as they stand");
+        r.set("PRE_COMMIT", "1")
+            .ask("check --staged")
+            .gives("ok")
+            .says("as they stand");
         let head = r.commit(krate("1.1.0"));
-        r.ask("check --staged").gives("error").says("the last commit");
+        r.ask("check --staged")
+            .gives("error")
+            .says("the last commit");
         r.git(&format!("switch -q --detach {base}"));
-        r.set("PRE_COMMIT_FROM_REF", &base).set("PRE_COMMIT_TO_REF", &head).ask("check --staged").gives("error");
+        r.set("PRE_COMMIT_FROM_REF", &base)
+            .set("PRE_COMMIT_TO_REF", &head)
+            .ask("check --staged")
+            .gives("error");
     });
 }

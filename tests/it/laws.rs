@@ -14,7 +14,16 @@ struct Model {
     near_misses: &'static str,
 }
 
-const SEMVER_STEPS: &[&str] = &["change", "patch", "minor", "major", "breaking", "feature", "prerelease", "release"];
+const SEMVER_STEPS: &[&str] = &[
+    "change",
+    "patch",
+    "minor",
+    "major",
+    "breaking",
+    "feature",
+    "prerelease",
+    "release",
+];
 const RPM_STEPS: &[&str] = &[
     "change",
     "rebuild",
@@ -49,7 +58,13 @@ const MODELS: &[Model] = &[
     },
     Model {
         scheme: "ubuntu",
-        starts: &["2.0-2", "2.0", "2.0ubuntu", "2.0-2build1", "2.66+ubuntu22.04"],
+        starts: &[
+            "2.0-2",
+            "2.0",
+            "2.0ubuntu",
+            "2.0-2build1",
+            "2.66+ubuntu22.04",
+        ],
         steps: &[
             "change | --target devel",
             "rebuild | --target devel",
@@ -81,11 +96,20 @@ const MODELS: &[Model] = &[
     },
     Model {
         scheme: "fedora",
-        starts: &["1.0-1%{?dist}", "2:1.0-0.1.rc1%{?dist}", "1.0^1.gitabc1234-3"],
+        starts: &[
+            "1.0-1%{?dist}",
+            "2:1.0-0.1.rc1%{?dist}",
+            "1.0^1.gitabc1234-3",
+        ],
         steps: RPM_STEPS,
         near_misses: RPM_NEAR,
     },
-    Model { scheme: "rpm", starts: &["1.0-0", "1.0-lp1.2"], steps: RPM_STEPS, near_misses: RPM_NEAR },
+    Model {
+        scheme: "rpm",
+        starts: &["1.0-0", "1.0-lp1.2"],
+        steps: RPM_STEPS,
+        near_misses: RPM_NEAR,
+    },
     Model {
         scheme: "semver",
         starts: &["0.0.1", "1.0.0-rc9", "1.2.3+x"],
@@ -114,7 +138,10 @@ const MODELS: &[Model] = &[
 
 #[track_caller]
 fn assert_rising(r: &Repo, scheme: &str, pairs: &[(String, String)]) {
-    for (pair, order) in pairs.iter().zip(orders(r, scheme, pairs).unwrap_or_default()) {
+    for (pair, order) in pairs
+        .iter()
+        .zip(orders(r, scheme, pairs).unwrap_or_default())
+    {
         assert_eq!(order, '<', "{scheme}: {pair:?}");
     }
 }
@@ -122,9 +149,13 @@ fn assert_rising(r: &Repo, scheme: &str, pairs: &[(String, String)]) {
 /// Every step of some random walks: from, to, and the options for `verify`.
 fn walks(r: &Repo, model: &Model) -> Vec<(String, String, String)> {
     let mut taken = Vec::new();
-    for (start, steps) in
-        seeded((prop::sample::select(model.starts), prop::collection::vec(prop::sample::select(model.steps), 8)), 16)
-    {
+    for (start, steps) in seeded(
+        (
+            prop::sample::select(model.starts),
+            prop::collection::vec(prop::sample::select(model.steps), 8),
+        ),
+        16,
+    ) {
         let mut version = start.to_owned();
         for (step, number) in steps.iter().zip(30..) {
             let step = step.replace("{n}", &number.to_string());
@@ -136,14 +167,25 @@ fn walks(r: &Repo, model: &Model) -> Vec<(String, String, String)> {
             ));
             if outcome.code == 0 {
                 let next = outcome.line();
-                taken.push((std::mem::replace(&mut version, next.clone()), next, shared.to_owned()));
+                taken.push((
+                    std::mem::replace(&mut version, next.clone()),
+                    next,
+                    shared.to_owned(),
+                ));
             } else {
-                assert!(!own.starts_with("change"), "there is always a next change: {outcome:?}");
+                assert!(
+                    !own.starts_with("change"),
+                    "there is always a next change: {outcome:?}"
+                );
                 outcome.exits(2);
             }
         }
     }
-    assert!(taken.len() > 80, "{}: most steps have an answer", model.scheme);
+    assert!(
+        taken.len() > 80,
+        "{}: most steps have an answer",
+        model.scheme
+    );
     taken
 }
 
@@ -153,9 +195,17 @@ fn any_sequence_of_steps_rises_and_passes() {
     for model in MODELS {
         let mut pairs = Vec::new();
         for (from, to, options) in walks(&r, model) {
-            r.ask(&format!("verify --scheme {} --previous {from} {options} {to}", model.scheme)).gives("pass");
+            r.ask(&format!(
+                "verify --scheme {} --previous {from} {options} {to}",
+                model.scheme
+            ))
+            .gives("pass");
             let lower_on_purpose = to.starts_with(&format!("{from}~"));
-            pairs.push(if lower_on_purpose { (to, from) } else { (from, to) });
+            pairs.push(if lower_on_purpose {
+                (to, from)
+            } else {
+                (from, to)
+            });
         }
         assert_rising(&r, model.scheme, &pairs);
     }
@@ -166,13 +216,24 @@ fn every_suggestion_passes() {
     let r = Repo::new();
     for model in MODELS {
         let mut suggestions = 0;
-        for (old, new, target) in seeded((model.near_misses, model.near_misses, "unstable|jammy|devel|UNRELEASED"), 120)
-        {
+        for (old, new, target) in seeded(
+            (
+                model.near_misses,
+                model.near_misses,
+                "unstable|jammy|devel|UNRELEASED",
+            ),
+            120,
+        ) {
             let judge = |version: &str| {
-                r.ask(&format!("verify --scheme {} --previous {old} --target {target} {version}", model.scheme))
+                r.ask(&format!(
+                    "verify --scheme {} --previous {old} --target {target} {version}",
+                    model.scheme
+                ))
             };
-            for suggestion in
-                Some(judge(&new)).filter(|outcome| outcome.code != 2).iter().flat_map(Outcome::suggestions)
+            for suggestion in Some(judge(&new))
+                .filter(|outcome| outcome.code != 2)
+                .iter()
+                .flat_map(Outcome::suggestions)
             {
                 judge(&suggestion).gives("pass");
                 suggestions += 1;
@@ -186,15 +247,40 @@ fn every_suggestion_passes() {
 fn a_stable_update_stays_below_the_next_development_version() {
     let r = Repo::new();
     for (scheme, versions, stable, development) in [
-        ("debian", r"(1:)?[12]\.[09](-[19](\.1)?)?", "--target bookworm", "--target unstable"),
-        ("ubuntu", r"[12]\.[09](-[19])?((ubuntu|build)[19])?", "--target jammy --shared", "--target devel"),
-        ("ubuntu", r"[12]\.[09](-[19])?((ubuntu|build)[19])?", "--target jammy", "--target devel --own"),
-        ("deepin", r"[12]\.0(-[19](deepin[19])?|\+deepin[19])?", "--target 25", ""),
+        (
+            "debian",
+            r"(1:)?[12]\.[09](-[19](\.1)?)?",
+            "--target bookworm",
+            "--target unstable",
+        ),
+        (
+            "ubuntu",
+            r"[12]\.[09](-[19])?((ubuntu|build)[19])?",
+            "--target jammy --shared",
+            "--target devel",
+        ),
+        (
+            "ubuntu",
+            r"[12]\.[09](-[19])?((ubuntu|build)[19])?",
+            "--target jammy",
+            "--target devel --own",
+        ),
+        (
+            "deepin",
+            r"[12]\.0(-[19](deepin[19])?|\+deepin[19])?",
+            "--target 25",
+            "",
+        ),
         ("fedora", r"1\.0-([19]|0\.[19]\.rc1)(%\{\?dist\})?", "", ""),
     ] {
-        let next = |from: &str, options: &str| r.run(&format!("next --scheme {scheme} --from {from} {options}")).line();
+        let next = |from: &str, options: &str| {
+            r.run(&format!("next --scheme {scheme} --from {from} {options}"))
+                .line()
+        };
         let pairs = seeded(versions, 15).into_iter().map(|from| {
-            let update = (0..3).fold(from.clone(), |version, _| next(&version, &format!("--for stable {stable}")));
+            let update = (0..3).fold(from.clone(), |version, _| {
+                next(&version, &format!("--for stable {stable}"))
+            });
             (update, next(&from, development))
         });
         assert_rising(&r, scheme, &pairs.collect::<Vec<_>>());
@@ -203,10 +289,16 @@ fn a_stable_update_stays_below_the_next_development_version() {
 
 #[test]
 fn ci_versions_rise_from_their_release_to_the_next() {
-    let debian =
-        |scheme, versions| seeded(versions, 3).into_iter().map(move |entry: String| (scheme, log(&entry), "", "9.0"));
+    let debian = |scheme, versions| {
+        seeded(versions, 3)
+            .into_iter()
+            .map(move |entry: String| (scheme, log(&entry), "", "9.0"))
+    };
     let packages = debian("debian", r"(1:)?2\.9(-[19](\.1)?)?")
-        .chain(debian("ubuntu", r"2\.9(-1)?(ubuntu[19](\.1)?|build1)? (jammy|noble)"))
+        .chain(debian(
+            "ubuntu",
+            r"2\.9(-1)?(ubuntu[19](\.1)?|build1)? (jammy|noble)",
+        ))
         .chain(
             seeded(r"2\.9(-1(deepin[19])?)?", 3)
                 .into_iter()
@@ -216,18 +308,30 @@ fn ci_versions_rise_from_their_release_to_the_next() {
             ["9%{?dist}", "0.1.rc1%{?dist}", "3%{?dist}.1"]
                 .map(|release| ("fedora", spec("1.0", release), "--dist .fc44", "9.0")),
         )
-        .chain(["0.9.9", "1.0.0-rc.1"].map(|version| ("semver", krate(version), "", "9.0.0-alpha.1")));
+        .chain(
+            ["0.9.9", "1.0.0-rc.1"].map(|version| ("semver", krate(version), "", "9.0.0-alpha.1")),
+        );
     for (scheme, files, options, upstream) in packages {
         let r = Repo::new();
         r.commit(files);
         let mut chain = Vec::new();
         for commits in [1, 8, 1, 0] {
-            chain.push(r.run(&format!("ci-version --scheme {scheme} {options}")).line());
+            chain.push(
+                r.run(&format!("ci-version --scheme {scheme} {options}"))
+                    .line(),
+            );
             r.long_work(commits);
         }
-        let mut pairs: Vec<_> = chain.windows(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect();
+        let mut pairs: Vec<_> = chain
+            .windows(2)
+            .map(|pair| (pair[0].clone(), pair[1].clone()))
+            .collect();
         for next in [String::new(), format!("--to {upstream}")] {
-            pairs.push((chain[3].clone(), r.run(&format!("next --scheme {scheme} --date 2024-01-15 {next}")).line()));
+            pairs.push((
+                chain[3].clone(),
+                r.run(&format!("next --scheme {scheme} --date 2024-01-15 {next}"))
+                    .line(),
+            ));
         }
         assert_rising(&r, scheme, &pairs);
     }

@@ -15,7 +15,9 @@ fn fedoras_branches_are_compared_with_their_own_dist_tags() {
         r.ask("upgrade-path f43 rawhide").gives("warning");
         r.run("upgrade-path f43 f45").exits(2).says("f45");
         r.move_to_clone("");
-        r.run("upgrade-path").exits(1).says("package  f43    f44    rawhide\ndemo     1.0-4  1.0-3  1.0-3\n");
+        r.run("upgrade-path")
+            .exits(1)
+            .says("package  f43    f44    rawhide\ndemo     1.0-4  1.0-3  1.0-3\n");
     });
 }
 
@@ -23,10 +25,13 @@ fn fedoras_branches_are_compared_with_their_own_dist_tags() {
 fn the_main_line_stands_for_rawhide_and_many_branches_run_down_the_page() {
     both(|r| {
         r.commit(spec("1.0", "3%{?dist}"));
-        r.sh("for n in 38 39 40 41 42 43; do git branch f$n; done; git switch -qc f44").exits(0);
+        r.sh("for n in 38 39 40 41 42 43; do git branch f$n; done; git switch -qc f44")
+            .exits(0);
         r.commit(spec("1.1", "1%{?dist}"));
         r.ask("upgrade-path").gives("warning").says("on main");
-        r.run("upgrade-path").says("branch  demo\nf38     1.0-3\n").says("f44     1.1-1\nmain    1.0-3\n");
+        r.run("upgrade-path")
+            .says("branch  demo\nf38     1.0-3\n")
+            .says("f44     1.1-1\nmain    1.0-3\n");
     });
 }
 
@@ -41,7 +46,9 @@ fn an_ubuntu_release_that_has_ended_is_leapt_over() {
         r.ask("upgrade-path").gives("warning");
         r.commit(log("2.5-1 noble"));
         r.git("branch -f ubuntu/noble");
-        r.ask("upgrade-path").gives("error").says("on ubuntu/jammy is above 2.5-1 on ubuntu/noble");
+        r.ask("upgrade-path")
+            .gives("error")
+            .says("on ubuntu/jammy is above 2.5-1 on ubuntu/noble");
     });
 }
 
@@ -50,14 +57,20 @@ fn the_hook_and_next_see_the_other_branches() {
     both(|r| {
         r.commit(log("2.0-2") + config("branches = [\"jammy\", \"noble\"]"));
         r.sh("git branch noble && git switch -qc jammy").exits(0);
-        r.run("next").says("newer branch noble").prints("2.0-2ubuntu0.22.04.1");
-        r.staged(log("2.0-2ubuntu0.1 jammy, 2.0-2")).gives("warning").suggests("2.0-2ubuntu0.22.04.1");
+        r.run("next")
+            .says("newer branch noble")
+            .prints("2.0-2ubuntu0.22.04.1");
+        r.staged(log("2.0-2ubuntu0.1 jammy, 2.0-2"))
+            .gives("warning")
+            .suggests("2.0-2ubuntu0.22.04.1");
     });
     both(|r| {
         r.commit(spec("1.0", "3%{?dist}") + config("branches = [\"f43\", \"f44\"]"));
         r.sh("git branch f44 && git switch -qc f43").exits(0);
         r.run("next").prints("1.0-3%{?dist}.1");
-        r.staged(spec("1.0", "4%{?dist}")).gives("warning").suggests("1.0-3%{?dist}.1");
+        r.staged(spec("1.0", "4%{?dist}"))
+            .gives("warning")
+            .suggests("1.0-3%{?dist}.1");
     });
 }
 
@@ -68,7 +81,8 @@ fn what_ships_is_finished_matches_its_tag_and_is_above_the_last_release() {
         r.ask("check").gives("ok");
         r.ask("check --release").gives("error");
         r.commit(gone(CHANGELOG) + krate("1.2.0"));
-        r.sh("git tag v1.2.0 && git tag v1.2 && git tag other-3.0.0").exits(0);
+        r.sh("git tag v1.2.0 && git tag v1.2 && git tag other-3.0.0")
+            .exits(0);
         r.ask("check --release").gives("ok");
         r.git("tag v1.3.0");
         r.ask("check --release").gives("error");
@@ -81,11 +95,15 @@ fn what_ships_is_finished_matches_its_tag_and_is_above_the_last_release() {
 #[test]
 fn a_strict_release_depends_on_released_versions() {
     let r = Repo::new();
-    for dependency in ["\"2.0.0-rc.1\"", "{ git = \"https://example.org/other\" }", "{ path = \"../other\" }"] {
+    for dependency in [
+        "\"2.0.0-rc.1\"",
+        "{ git = \"https://example.org/other\" }",
+        "{ path = \"../other\" }",
+    ] {
         r.commit(
-            krate("1.0.0")
-                .then(&format!("[dev-dependencies]\ntool = \"1.0.0-rc.1\"\n[dependencies]\nother = {dependency}\n"))
-                + strict(),
+            krate("1.0.0").then(&format!(
+                "[dev-dependencies]\ntool = \"1.0.0-rc.1\"\n[dependencies]\nother = {dependency}\n"
+            )) + strict(),
         );
         r.ask("check").gives("ok");
         r.ask("check --release").at("Cargo.toml", 8);
@@ -96,7 +114,10 @@ const GROUP: &str = "scheme = \"semver-strict\"\n[[lockstep]]\nsame = \"major.mi
                      product = \"PRODUCT\"\ncomponents = [\"a/Cargo.toml\", \"b/Cargo.toml\"]";
 
 fn system([web, product, a, b]: [&str; 4]) -> Files {
-    let front = file("web/package.json", format!("{{\"name\": \"web\", \"version\": \"{web}\"}}\n"));
+    let front = file(
+        "web/package.json",
+        format!("{{\"name\": \"web\", \"version\": \"{web}\"}}\n"),
+    );
     config(GROUP)
         + front
         + file("PRODUCT", format!("{product}\n"))
@@ -125,8 +146,12 @@ fn lockstep_warns_on_a_commit_and_fails_a_release() {
     both(|r| {
         r.commit(system(["2.6.0", "2.6.0", "1.2.0", "2.3.0"]));
         r.git("tag v2.6.0");
-        r.staged(system(["2.6.0", "2.6.1", "1.3.0", "2.3.0"])).gives("ok");
-        for versions in [["2.6.0", "2.6.0", "1.3.0", "2.3.0"], ["2.6.0", "2.7.0", "1.3.0", "2.3.0"]] {
+        r.staged(system(["2.6.0", "2.6.1", "1.3.0", "2.3.0"]))
+            .gives("ok");
+        for versions in [
+            ["2.6.0", "2.6.0", "1.3.0", "2.3.0"],
+            ["2.6.0", "2.7.0", "1.3.0", "2.3.0"],
+        ] {
             r.staged(system(versions)).gives("warning");
             r.commit(nothing());
             r.ask("check --release").gives("error").at("PRODUCT", 1);
@@ -138,15 +163,24 @@ fn lockstep_warns_on_a_commit_and_fails_a_release() {
 fn a_member_may_be_in_a_submodule_or_a_checkout_beside() {
     both(|r| {
         r.write(krate("2.6.0").under("../api"));
-        r.sh("cd ../api && git init -q && git add -A && git commit -qm New").exits(0);
+        r.sh("cd ../api && git init -q && git add -A && git commit -qm New")
+            .exits(0);
         r.git("submodule add -q ../api inner");
-        let group = |path: &str| config(&format!("[[lockstep]]\nmembers = [\"VERSION\", \"{path}\"]"));
+        let group = |path: &str| {
+            config(&format!(
+                "[[lockstep]]\nmembers = [\"VERSION\", \"{path}\"]"
+            ))
+        };
         for path in ["inner/Cargo.toml", "../api/Cargo.toml"] {
             r.staged(group(path) + file("VERSION", "2.6.0")).gives("ok");
-            r.staged(file("VERSION", "2.6.1")).gives("warning").says("lockstep-mismatch");
+            r.staged(file("VERSION", "2.6.1"))
+                .gives("warning")
+                .says("lockstep-mismatch");
         }
         for path in ["../gone/Cargo.toml", "../.."] {
-            r.staged(group(path)).gives("warning").says("cannot be read");
+            r.staged(group(path))
+                .gives("warning")
+                .says("cannot be read");
         }
     });
 }
@@ -154,11 +188,21 @@ fn a_member_may_be_in_a_submodule_or_a_checkout_beside() {
 #[test]
 fn commit_messages_set_the_least_bump() {
     both(|r| {
-        r.commit(krate("1.2.0") + config("conventional-commits = true") + named_crate("inner", "0.1.0").under("inner"));
+        r.commit(
+            krate("1.2.0")
+                + config("conventional-commits = true")
+                + named_crate("inner", "0.1.0").under("inner"),
+        );
         r.git("tag v1.2.0");
-        r.commit_as(file("inner/src/lib.rs", "// 1"), "feat!: not the outer crate's");
+        r.commit_as(
+            file("inner/src/lib.rs", "// 1"),
+            "feat!: not the outer crate's",
+        );
         r.run("next").prints("1.2.1");
-        r.commit_as(file("src/lib.rs", "// 1"), "docs: retire a function\n\nDeprecated: old()");
+        r.commit_as(
+            file("src/lib.rs", "// 1"),
+            "docs: retire a function\n\nDeprecated: old()",
+        );
         r.run("next").prints("1.3.0");
         r.staged(krate("1.2.1")).gives("error").suggests("1.3.0");
         r.staged(krate("1.3.0-rc.1")).gives("ok");

@@ -34,25 +34,46 @@ fn json_format_1() {
 
 #[test]
 fn sarif() {
-    let sarif = failing().run("check --staged --format sarif").exits(1).json();
+    let sarif = failing()
+        .run("check --staged --format sarif")
+        .exits(1)
+        .json();
     let (run, result) = (&sarif["runs"][0], &sarif["runs"][0]["results"][0]);
     let region = json!({ "startLine": 3, "startColumn": 14, "endLine": 3, "endColumn": 15 });
     assert_eq!(
         result["locations"][0]["physicalLocation"],
         json!({ "artifactLocation": { "uri": "a%20b/Cargo.toml" }, "region": region })
     );
-    assert_eq!((&sarif["version"], &result["level"]), (&"2.1.0".into(), &"error".into()));
-    assert!(run["tool"]["driver"]["rules"].as_array().unwrap().iter().any(|rule| rule["id"] == result["ruleId"]));
+    assert_eq!(
+        (&sarif["version"], &result["level"]),
+        (&"2.1.0".into(), &"error".into())
+    );
+    assert!(
+        run["tool"]["driver"]["rules"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .any(|rule| rule["id"] == result["ruleId"])
+    );
 }
 
 #[test]
 fn gitlab_fingerprints_do_not_move_with_the_line() {
     let r = failing();
     let first = r.run("check --staged --format gitlab").exits(1).json();
-    assert_eq!(first[0]["location"], json!({ "path": "a b/Cargo.toml", "lines": { "begin": 3 } }));
-    assert_eq!((&first[0]["check_name"], &first[0]["severity"]), (&"version-not-higher".into(), &"critical".into()));
+    assert_eq!(
+        first[0]["location"],
+        json!({ "path": "a b/Cargo.toml", "lines": { "begin": 3 } })
+    );
+    assert_eq!(
+        (&first[0]["check_name"], &first[0]["severity"]),
+        (&"version-not-higher".into(), &"critical".into())
+    );
     r.stage(krate("1.1.0").after("\n").under("a b"));
-    assert_eq!(r.run("check --staged --format gitlab").json()[0]["fingerprint"], first[0]["fingerprint"]);
+    assert_eq!(
+        r.run("check --staged --format gitlab").json()[0]["fingerprint"],
+        first[0]["fingerprint"]
+    );
     r.stage(krate("1.3.0").under("a b"));
     r.run("check --staged --format gitlab").prints("[]");
 }
@@ -61,13 +82,25 @@ fn gitlab_fingerprints_do_not_move_with_the_line() {
 fn markdown_keeps_repository_text_in_code_spans() {
     let r = Repo::new();
     r.stage(log("1`@all|<b>"));
-    r.run("check --staged --format markdown").exits(1).says("| debian | – | `` 1`@all\\|<b> `` |");
+    r.run("check --staged --format markdown")
+        .exits(1)
+        .says("| debian | – | `` 1`@all\\|<b> `` |");
 }
 
 #[test]
 fn annotations_leave_room_for_one_more() {
     let r = Repo::new();
-    r.stage((0..12).map(|at| krate("1.2").under(at.to_string())).fold(nothing(), |all, files| all + files));
+    r.stage(
+        (0..12)
+            .map(|at| krate("1.2").under(at.to_string()))
+            .fold(nothing(), |all, files| all + files),
+    );
     let log = r.run("check --staged --format github").exits(1).out;
-    assert_eq!((log.matches("::error file=").count(), log.matches("Use 1.2.0").count()), (9, 12));
+    assert_eq!(
+        (
+            log.matches("::error file=").count(),
+            log.matches("Use 1.2.0").count()
+        ),
+        (9, 12)
+    );
 }

@@ -6,7 +6,9 @@ use crate::support::*;
 fn everything_works(r: &Repo) {
     r.run("ci-version").prints("1.0-1deepin2+u002");
     r.ask("audit").gives("ok");
-    r.staged(log("1.0-1deepin1, 1.0-1deepin2")).gives("error").suggests("1.0-1deepin3");
+    r.staged(log("1.0-1deepin1, 1.0-1deepin2"))
+        .gives("error")
+        .suggests("1.0-1deepin3");
     r.ask("check").at(CHANGELOG, 1);
     r.run("install").exits(0);
     r.try_git("commit -m Bad").exits(1).says("1.0-1deepin3");
@@ -24,7 +26,8 @@ fn after(init: &str, script: &str, then: impl Fn(&Repo)) {
         r.commit(log("1.0-1deepin2") + named_crate("far", "1.0.0").under("elsewhere"));
         r.git("tag -a -m Release 1.0-1deepin2");
         r.work(2, "notes");
-        r.sh(&format!("git config uploadpack.allowFilter true; {script}")).exits(0);
+        r.sh(&format!("git config uploadpack.allowFilter true; {script}"))
+            .exits(0);
         then(r);
         everything_works(r);
     });
@@ -42,9 +45,11 @@ fn reftable() {
 
 #[test]
 fn split_and_other_indexes() {
-    for script in
-        ["git config core.splitIndex true", "git config feature.manyFiles true", "git update-index --index-version 4"]
-    {
+    for script in [
+        "git config core.splitIndex true",
+        "git config feature.manyFiles true",
+        "git update-index --index-version 4",
+    ] {
         after("", script, |_| {});
     }
 }
@@ -57,7 +62,11 @@ fn an_index_too_large_for_git2() {
 #[test]
 fn sparse_checkouts() {
     for options in ["--sparse-index", "--no-sparse-index"] {
-        after("", &format!("git sparse-checkout set {options} debian"), |_| {});
+        after(
+            "",
+            &format!("git sparse-checkout set {options} debian"),
+            |_| {},
+        );
     }
 }
 
@@ -66,14 +75,21 @@ fn partial_and_shared_clones() {
     for options in ["--filter=blob:none", "--filter=tree:0", "--reference ."] {
         after("", "", |r| r.move_to_clone(options));
     }
-    after("", "git config core.repositoryFormatVersion 1; git config extensions.partialClone origin", |_| {});
+    after(
+        "",
+        "git config core.repositoryFormatVersion 1; git config extensions.partialClone origin",
+        |_| {},
+    );
 }
 
 #[test]
 fn objects_in_many_packs_and_in_an_old_index() {
-    let many =
-        "for n in {1..40}; do echo $n | git hash-object -w --stdin | git pack-objects -q .git/objects/pack/pack; done";
-    for script in ["git gc -q", &format!("git gc -q; {many}"), "git -c pack.indexVersion=1 repack -adq"] {
+    let many = "for n in {1..40}; do echo $n | git hash-object -w --stdin | git pack-objects -q .git/objects/pack/pack; done";
+    for script in [
+        "git gc -q",
+        &format!("git gc -q; {many}"),
+        "git -c pack.indexVersion=1 repack -adq",
+    ] {
         after("", script, |_| {});
     }
 }
@@ -98,8 +114,14 @@ fn a_tag_that_was_moved_since_it_was_packed_counts_where_it_is_now() {
 
 #[test]
 fn a_linked_work_tree_and_a_submodule() {
-    after("", "git worktree add -qb linked '../linked tree'", |r| r.enter("../linked tree"));
-    after("", "git init -q ../outer; git -C ../outer submodule add -q $PWD inner", |r| r.enter("../outer/inner"));
+    after("", "git worktree add -qb linked '../linked tree'", |r| {
+        r.enter("../linked tree")
+    });
+    after(
+        "",
+        "git init -q ../outer; git -C ../outer submodule add -q $PWD inner",
+        |r| r.enter("../outer/inner"),
+    );
 }
 
 #[test]
@@ -109,7 +131,9 @@ fn replace_refs_are_honoured_as_git_does() {
         r.work(4, "notes");
         r.git("replace --graft HEAD HEAD~3");
         r.run("ci-version").prints("1.0-1deepin1+u002");
-        r.set("GIT_NO_REPLACE_OBJECTS", "1").run("ci-version").prints("1.0-1deepin1+u004");
+        r.set("GIT_NO_REPLACE_OBJECTS", "1")
+            .run("ci-version")
+            .prints("1.0-1deepin1+u004");
     });
 }
 
@@ -117,8 +141,13 @@ fn replace_refs_are_honoured_as_git_does() {
 fn from_a_subfolder_with_the_variables_of_a_hook() {
     both(|r| {
         r.change(log("2.0-2"), log("2.0-1, 2.0-2"));
-        r.set("GIT_INDEX_FILE", ".git/index").ask("-C debian check --staged").at(CHANGELOG, 1);
-        r.set("GIT_INDEX_FILE", ".git/none").run("check --staged").exits(2).says("GIT_INDEX_FILE");
+        r.set("GIT_INDEX_FILE", ".git/index")
+            .ask("-C debian check --staged")
+            .at(CHANGELOG, 1);
+        r.set("GIT_INDEX_FILE", ".git/none")
+            .run("check --staged")
+            .exits(2)
+            .says("GIT_INDEX_FILE");
         r.unset("GIT_INDEX_FILE")
             .set("GIT_DIR", "../.git")
             .set("GIT_WORK_TREE", "..")
@@ -132,8 +161,16 @@ fn entries_that_are_no_files_yet() {
     both(|r| {
         let head = r.commit(log("2.0-2"));
         r.write(krate("1.2"));
-        r.sh(&format!("git add -N Cargo.toml; git update-index --add --cacheinfo 160000,{head},sub.spec")).exits(0);
-        assert!(r.ask("check --staged").gives("ok").packages("path").is_empty());
+        r.sh(&format!(
+            "git add -N Cargo.toml; git update-index --add --cacheinfo 160000,{head},sub.spec"
+        ))
+        .exits(0);
+        assert!(
+            r.ask("check --staged")
+                .gives("ok")
+                .packages("path")
+                .is_empty()
+        );
     });
 }
 
@@ -141,9 +178,13 @@ fn entries_that_are_no_files_yet() {
 fn what_cannot_be_checked_is_exit_2() {
     both(|r| {
         r.write(log("2.0-2"));
-        r.run("check --staged").exits(2).says("not a git repository");
+        r.run("check --staged")
+            .exits(2)
+            .says("not a git repository");
         r.commit(nothing());
-        r.run("check --base origin/mian").exits(2).says("origin/mian");
+        r.run("check --base origin/mian")
+            .exits(2)
+            .says("origin/mian");
         r.git("switch -qc topic");
         r.commit(log("2.0-4"));
         r.git("switch -q main");
@@ -160,7 +201,8 @@ fn what_cannot_be_checked_is_exit_2() {
 fn a_missing_object_is_never_taken_for_a_missing_file() {
     both(|r| {
         r.change(log("2.0-2"), log("2.0-1"));
-        r.sh("id=$(git rev-parse HEAD:debian/changelog); rm -f .git/objects/${id:0:2}/${id:2}").exits(0);
+        r.sh("id=$(git rev-parse HEAD:debian/changelog); rm -f .git/objects/${id:0:2}/${id:2}")
+            .exits(0);
         r.run("check --staged").exits(2).says("lacks the object");
     });
 }
@@ -171,10 +213,13 @@ fn another_users_repository_needs_safe_directory() {
         r.change(log("2.0-2"), log("2.0-1"));
         // Only root can give a folder away; anyone else has git pretend.
         if r.sh("chown -R 12345 .").code != 0 {
-            r.set("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1").set("VERLINT_GIT", "program");
+            r.set("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1")
+                .set("VERLINT_GIT", "program");
         }
         r.run("check --staged").exits(2).says("safe.directory");
-        r.set("GIT_CONFIG_COUNT", "1").set("GIT_CONFIG_KEY_0", "safe.directory").set("GIT_CONFIG_VALUE_0", "*");
+        r.set("GIT_CONFIG_COUNT", "1")
+            .set("GIT_CONFIG_KEY_0", "safe.directory")
+            .set("GIT_CONFIG_VALUE_0", "*");
         r.ask("check --staged").gives("error");
     });
 }

@@ -10,8 +10,26 @@ const LONG_VALUE: usize = 16 << 10;
 
 /// Whether `%name` takes the rest of its line.
 pub fn takes_arguments(name: &str) -> bool {
-    let definitions = ["global", "define", "undefine", "dnl", "bcond", "bcond_with", "bcond_without", "include"];
-    let functions = ["autorelease", "R_rpm_version", "version_no_tilde", "sub", "gsub", "shrink", "lower", "upper"];
+    let definitions = [
+        "global",
+        "define",
+        "undefine",
+        "dnl",
+        "bcond",
+        "bcond_with",
+        "bcond_without",
+        "include",
+    ];
+    let functions = [
+        "autorelease",
+        "R_rpm_version",
+        "version_no_tilde",
+        "sub",
+        "gsub",
+        "shrink",
+        "lower",
+        "upper",
+    ];
     definitions.contains(&name)
         || functions.contains(&name)
         || ["with", "without", "defined", "undefined"].contains(&name)
@@ -25,12 +43,15 @@ impl Expander {
             "dnl" | "echo" | "warn" | "error" | "trace" | "dump" => {}
             "lua" => return Some(self.lua(&input.text[arguments])),
             "include" | "load" => {
-                self.hidden = Some(self.doubt_because("it may come from a file that the spec includes"))
+                self.hidden =
+                    Some(self.doubt_because("it may come from a file that the spec includes"))
             }
             "undefine" | "bcond" | "bcond_with" | "bcond_without" => {
                 let arguments = self.expand_now(input, arguments).text;
-                let (subject, default) =
-                    arguments.trim().split_once(char::is_whitespace).unwrap_or((arguments.trim(), ""));
+                let (subject, default) = arguments
+                    .trim()
+                    .split_once(char::is_whitespace)
+                    .unwrap_or((arguments.trim(), ""));
                 match name {
                     "undefine" => self.undefine(subject),
                     "bcond" => self.switch(subject, default),
@@ -38,8 +59,11 @@ impl Expander {
                 }
             }
             _ if FUNCTIONS.contains(&name) => {
-                let arguments =
-                    if name == "expand" { self.expand(input, arguments) } else { self.expand_now(input, arguments) };
+                let arguments = if name == "expand" {
+                    self.expand(input, arguments)
+                } else {
+                    self.expand_now(input, arguments)
+                };
                 return Some(self.function(name, &arguments));
             }
             _ => return None,
@@ -49,19 +73,30 @@ impl Expander {
 
     fn definition(&mut self, input: &Value, span: Span, global: bool) {
         let text = input.text[span].trim_start();
-        let (name, rest) = text.split_at(text.bytes().take_while(|b| b.is_ascii_alphanumeric() || *b == b'_').count());
+        let (name, rest) = text.split_at(
+            text.bytes()
+                .take_while(|b| b.is_ascii_alphanumeric() || *b == b'_')
+                .count(),
+        );
         let (options, rest) = match rest.strip_prefix('(').and_then(|rest| rest.split_once(')')) {
             Some((options, rest)) => (Some(options.to_owned()), rest),
             None => (None, rest),
         };
         let rest = rest.trim();
-        let rest = rest.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(rest);
+        let rest = rest
+            .strip_prefix('{')
+            .and_then(|rest| rest.strip_suffix('}'))
+            .unwrap_or(rest);
         // A backslash stands for the character after it.
         let (mut body, mut at) = (Value::default(), input.span_of(rest));
         while let Some(slash) = input.text[at.clone()].find('\\') {
             body.append(input, at.start..at.start + slash);
             let start = at.start + slash + 1;
-            at.start = start + input.text[start..at.end].chars().next().map_or(0, char::len_utf8);
+            at.start = start
+                + input.text[start..at.end]
+                    .chars()
+                    .next()
+                    .map_or(0, char::len_utf8);
             body.append(input, start..at.start);
         }
         body.append(input, at);
@@ -71,7 +106,12 @@ impl Expander {
         self.deferring = outer;
         // Of a long value that is in doubt only the doubt is kept, so that it cannot grow any further.
         let doubt = body.doubt().filter(|_| body.text.len() > LONG_VALUE);
-        self.define(name, doubt.map_or(body, |doubt| Value::computed(doubt.mark())), options, !global);
+        self.define(
+            name,
+            doubt.map_or(body, |doubt| Value::computed(doubt.mark())),
+            options,
+            !global,
+        );
     }
 
     fn undefine(&mut self, name: &str) {
@@ -79,7 +119,11 @@ impl Expander {
             None => self.macros.undefine(name),
             Some(_) if self.macros.get(name).is_none() => {}
             Some(doubt) => {
-                let definition = Macro { body: Value::computed(doubt.mark()), options: None, doubt: Some(doubt) };
+                let definition = Macro {
+                    body: Value::computed(doubt.mark()),
+                    options: None,
+                    doubt: Some(doubt),
+                };
                 self.macros.define(name, definition, false);
             }
         }
@@ -105,10 +149,19 @@ impl Expander {
         let doubt = self.doubt_because("it is computed in Lua");
         let outer = self.doubt.replace(doubt);
         self.afford(code.len() * 4);
-        let definitions =
-            regex!(r#"(?:rpm\.define\(\s*(?:string\.format\()?["']|%global |%define )(\w+)|macros\.(\w+)\s*=[^=]"#);
+        let definitions = regex!(
+            r#"(?:rpm\.define\(\s*(?:string\.format\()?["']|%global |%define )(\w+)|macros\.(\w+)\s*=[^=]"#
+        );
         for found in definitions.captures_iter(code) {
-            self.define(found.get(1).or(found.get(2)).map_or("", |name| name.as_str()), Value::default(), None, false);
+            self.define(
+                found
+                    .get(1)
+                    .or(found.get(2))
+                    .map_or("", |name| name.as_str()),
+                Value::default(),
+                None,
+                false,
+            );
         }
         self.doubt = outer;
         Value::computed(doubt.mark())
@@ -124,14 +177,28 @@ impl Expander {
             "shrink" if !text.contains(char::is_whitespace) => return arguments.part(text),
             _ if arguments.doubt().is_some() => return Value::computed(text),
             "defined" | "undefined" | "with" | "without" => {
-                let subject = if name.starts_with("with") { format!("with_{text}") } else { text.to_owned() };
-                let (yes, no) = if ["defined", "with"].contains(&name) { (1, 0) } else { (0, 1) };
-                return self.expand_all(&Value::computed(format!("%{{?{subject}:{yes}}}%{{!?{subject}:{no}}}")));
+                let subject = if name.starts_with("with") {
+                    format!("with_{text}")
+                } else {
+                    text.to_owned()
+                };
+                let (yes, no) = if ["defined", "with"].contains(&name) {
+                    (1, 0)
+                } else {
+                    (0, 1)
+                };
+                return self.expand_all(&Value::computed(format!(
+                    "%{{?{subject}:{yes}}}%{{!?{subject}:{no}}}"
+                )));
             }
-            "R_rpm_version" => self.define("__R_upstream_version", arguments.part(text), None, false),
+            "R_rpm_version" => {
+                self.define("__R_upstream_version", arguments.part(text), None, false)
+            }
             "version_no_tilde" => {
                 let version = self.expand_all(&Value::computed("%{version}")).text;
-                return Value::computed(version.replace('~', if text.is_empty() { "-" } else { text }));
+                return Value::computed(
+                    version.replace('~', if text.is_empty() { "-" } else { text }),
+                );
             }
             "gsub" if !self.afford(text.len().saturating_mul(text.len()).max(2048)) => {
                 return self.expand_all(arguments);
@@ -151,8 +218,9 @@ impl Expander {
         }
         self.macros.enter();
         self.bind("autorelease", "e:s:pb:n", arguments);
-        let shape =
-            format!("%{{-p:0.}}{COUNT_START}%{{-b*}}{COUNT_END}%{{-e:.%{{-e*}}}}%{{-s:.%{{-s*}}}}%{{!-n:{DIST_MARK}}}");
+        let shape = format!(
+            "%{{-p:0.}}{COUNT_START}%{{-b*}}{COUNT_END}%{{-e:.%{{-e*}}}}%{{-s:.%{{-s*}}}}%{{!-n:{DIST_MARK}}}"
+        );
         let value = self.expand_all(&Value::computed(shape));
         self.macros.leave();
         value
@@ -194,23 +262,49 @@ fn string_function(name: &str, text: &str) -> Option<String> {
         "upper" => text.to_ascii_uppercase(),
         "reverse" => text.chars().rev().collect(),
         "basename" => text.rsplit('/').next()?.to_owned(),
-        "dirname" => text.rsplit_once('/').map_or(text, |(folder, _)| folder).to_owned(),
-        "suffix" => text.rsplit_once('.').map_or("", |(_, suffix)| suffix).to_owned(),
+        "dirname" => text
+            .rsplit_once('/')
+            .map_or(text, |(folder, _)| folder)
+            .to_owned(),
+        "suffix" => text
+            .rsplit_once('.')
+            .map_or("", |(_, suffix)| suffix)
+            .to_owned(),
         "rep" => {
-            let count =
-                usize::try_from(number(1)?).ok().filter(|count| count.saturating_mul(text.len()) <= MAX_EXPANSION)?;
+            let count = usize::try_from(number(1)?)
+                .ok()
+                .filter(|count| count.saturating_mul(text.len()) <= MAX_EXPANSION)?;
             vec![words[0]; count].join(words.get(2).unwrap_or(&""))
         }
         "sub" => {
             // Lua counts from 1, and from the end with negative numbers.
             let length = words.first()?.len() as i64;
-            let position = |at: i64| if at < 0 { length.saturating_add(at) + 1 } else { at };
-            let (start, end) = (position(number(1)?).max(1), position(number(2).unwrap_or(-1)).min(length));
-            if start > end { String::new() } else { words[0].get(start as usize - 1..end as usize)?.to_owned() }
+            let position = |at: i64| {
+                if at < 0 {
+                    length.saturating_add(at) + 1
+                } else {
+                    at
+                }
+            };
+            let (start, end) = (
+                position(number(1)?).max(1),
+                position(number(2).unwrap_or(-1)).min(length),
+            );
+            if start > end {
+                String::new()
+            } else {
+                words[0].get(start as usize - 1..end as usize)?.to_owned()
+            }
         }
         "gsub" => {
             let most = number(3).and_then(|most| most.try_into().ok()).unwrap_or(0);
-            pattern::substitute(words.first()?, &pattern::lua(words.get(1)?)?, words.get(2).unwrap_or(&""), '%', most)?
+            pattern::substitute(
+                words.first()?,
+                &pattern::lua(words.get(1)?)?,
+                words.get(2).unwrap_or(&""),
+                '%',
+                most,
+            )?
         }
         _ => return None,
     })

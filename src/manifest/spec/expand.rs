@@ -71,11 +71,17 @@ pub fn closing(text: &str) -> Option<usize> {
 }
 
 fn name_length(text: &str) -> usize {
-    let word = |text: &str| text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').count();
+    let word = |text: &str| {
+        text.bytes()
+            .take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
+            .count()
+    };
     match text.as_bytes() {
         [b'*', b'*', ..] => 2,
         [b'*' | b'#', ..] => 1,
-        [b'-', letter, rest @ ..] if letter.is_ascii_alphabetic() => 2 + usize::from(rest.first() == Some(&b'*')),
+        [b'-', letter, rest @ ..] if letter.is_ascii_alphabetic() => {
+            2 + usize::from(rest.first() == Some(&b'*'))
+        }
         _ => word(text),
     }
 }
@@ -115,17 +121,29 @@ impl Expander {
     pub fn new(size: usize) -> Self {
         let reasons = vec!["its macros need more work than verlint's limit".to_owned()];
         let work_left = BASE_WORK + WORK_PER_BYTE * size;
-        Self { macros: Macros::default(), doubt: None, hidden: None, deferring: false, reasons, depth: 0, work_left }
+        Self {
+            macros: Macros::default(),
+            doubt: None,
+            hidden: None,
+            deferring: false,
+            reasons,
+            depth: 0,
+            work_left,
+        }
     }
 
     pub fn doubt_because(&mut self, reason: impl Into<String>) -> Doubt {
-        let Ok(index) = self.reasons.len().try_into() else { return Doubt(0) };
+        let Ok(index) = self.reasons.len().try_into() else {
+            return Doubt(0);
+        };
         self.reasons.push(reason.into());
         Doubt(index)
     }
 
     pub fn reason(&self, doubt: Doubt) -> &str {
-        self.reasons.get(usize::from(doubt.0)).map_or("it holds a private-use character", String::as_str)
+        self.reasons
+            .get(usize::from(doubt.0))
+            .map_or("it holds a private-use character", String::as_str)
     }
 
     pub fn unknown(&mut self, reason: impl Into<String>) -> Value {
@@ -176,12 +194,16 @@ impl Expander {
 
     pub fn expand(&mut self, input: &Value, span: Span) -> Value {
         if self.depth >= MAX_DEPTH {
-            return self.unknown(format!("its macros nest more than {MAX_DEPTH} deep, or call themselves"));
+            return self.unknown(format!(
+                "its macros nest more than {MAX_DEPTH} deep, or call themselves"
+            ));
         }
         self.depth += 1;
         let (mut output, mut at) = (Value::default(), span.start);
         while at < span.end {
-            let literal = input.text[at..span.end].find('%').map_or(span.end, |percent| at + percent);
+            let literal = input.text[at..span.end]
+                .find('%')
+                .map_or(span.end, |percent| at + percent);
             output.append(input, at..literal);
             let (piece, next) = match literal < span.end {
                 true => self.construct(input, literal..span.end),
@@ -193,7 +215,10 @@ impl Expander {
             }
             output.push(piece);
             if output.text.len() > MAX_EXPANSION {
-                output = self.unknown(format!("a macro expands to more than {} MiB", MAX_EXPANSION >> 20));
+                output = self.unknown(format!(
+                    "a macro expands to more than {} MiB",
+                    MAX_EXPANSION >> 20
+                ));
                 break;
             }
             at = next;
@@ -209,10 +234,17 @@ impl Expander {
         let bracket = match rest.bytes().next() {
             Some(b'%') => return (percent(), start + 1),
             Some(bracket @ (b'{' | b'(' | b'[')) => bracket,
-            _ => return self.bare(input, start..span.end).unwrap_or_else(|| (percent(), start)),
+            _ => {
+                return self
+                    .bare(input, start..span.end)
+                    .unwrap_or_else(|| (percent(), start));
+            }
         };
         let Some(length) = self.closing(rest) else {
-            return (self.unknown(format!("`%{}` is never closed", char::from(bracket))), span.end);
+            return (
+                self.unknown(format!("`%{}` is never closed", char::from(bracket))),
+                span.end,
+            );
         };
         let inner = start + 1..start + length;
         let value = match bracket {
@@ -228,11 +260,20 @@ impl Expander {
 
     fn shell(&mut self, input: &Value, span: Span) -> Value {
         let command = self.expand_now(input, span.clone());
-        let affordable =
-            command.doubt().is_none() && self.afford(command.text.len().saturating_mul(command.text.len()).max(2048));
+        let affordable = command.doubt().is_none()
+            && self.afford(
+                command
+                    .text
+                    .len()
+                    .saturating_mul(command.text.len())
+                    .max(2048),
+            );
         match affordable.then(|| shell::emulate(&command.text)).flatten() {
             Some(output) => Value::computed(output),
-            None => self.unknown(format!("it needs the output of `%({})`", text::clip(input.text[span].trim(), 50))),
+            None => self.unknown(format!(
+                "it needs the output of `%({})`",
+                text::clip(input.text[span].trim(), 50)
+            )),
         }
     }
 
@@ -240,7 +281,10 @@ impl Expander {
         match expression::evaluate(expression) {
             Ok(result) => Value::computed(result.to_string()),
             Err(Some(doubt)) => Value::computed(doubt.mark()),
-            Err(None) => self.unknown(format!("`{}` is no valid expression", text::clip(expression.trim(), 50))),
+            Err(None) => self.unknown(format!(
+                "`{}` is no valid expression",
+                text::clip(expression.trim(), 50)
+            )),
         }
     }
 
@@ -259,7 +303,11 @@ impl Expander {
         if !takes_line || !rest.starts_with([' ', '\t']) && call.name != "dnl" {
             return Some((self.call(input, &call), end));
         }
-        let length = if call.name == "dnl" { rest.find('\n').unwrap_or(rest.len()) } else { self.line_length(rest) };
+        let length = if call.name == "dnl" {
+            rest.find('\n').unwrap_or(rest.len())
+        } else {
+            self.line_length(rest)
+        };
         call.arguments = Some(end..end + length);
         Some((self.call(input, &call), end + length))
     }
@@ -272,7 +320,12 @@ impl Expander {
             Some(b':') => call.text = Some(end + 1..span.end),
             Some(space) if space.is_ascii_whitespace() => call.arguments = Some(end + 1..span.end),
             Some(_) if call.conditional && !call.negated => return Value::default(),
-            Some(_) => return self.unknown(format!("`%{{{}}}` is no macro", text::clip(&input.text[span], 50))),
+            Some(_) => {
+                return self.unknown(format!(
+                    "`%{{{}}}` is no macro",
+                    text::clip(&input.text[span], 50)
+                ));
+            }
         }
         self.call(input, &call)
     }
@@ -280,7 +333,9 @@ impl Expander {
     fn call(&mut self, input: &Value, call: &Call) -> Value {
         let definition = self.macros.get(call.name);
         if call.conditional {
-            let doubt = definition.as_ref().map_or(self.hidden_for(call.name), |definition| definition.doubt);
+            let doubt = definition
+                .as_ref()
+                .map_or(self.hidden_for(call.name), |definition| definition.doubt);
             if let Some(doubt) = doubt {
                 // The text may define macros, which are then in doubt too.
                 let outer = self.doubt.replace(doubt);
@@ -296,7 +351,8 @@ impl Expander {
         }
         let arguments = call.arguments.clone().or(call.text.clone());
         if self.macros.own(call.name).is_none()
-            && let Some(value) = self.builtin(call.name, input, arguments.clone().unwrap_or_default())
+            && let Some(value) =
+                self.builtin(call.name, input, arguments.clone().unwrap_or_default())
         {
             return value;
         }
@@ -304,7 +360,10 @@ impl Expander {
             if self.deferring && arguments.is_none() {
                 return Value::computed(format!("%{{{}}}", call.name));
             }
-            return self.unknown(format!("the macro `%{}` is not defined in the spec", text::clip(call.name, 50)));
+            return self.unknown(format!(
+                "the macro `%{}` is not defined in the spec",
+                text::clip(call.name, 50)
+            ));
         };
         let Some(options) = &definition.options else {
             return self.expand_all(&definition.body);
@@ -320,18 +379,26 @@ impl Expander {
     /// Whether an undefined name may have been defined by a file that the spec includes.
     fn hidden_for(&self, name: &str) -> Option<Doubt> {
         let from_outside = name.starts_with(|c: char| !c.is_ascii_alphabetic())
-            || ["rhel", "el", "epel", "centos", "suse", "sle", "flatpak", "copr"]
-                .iter()
-                .any(|known| name.starts_with(known));
+            || [
+                "rhel", "el", "epel", "centos", "suse", "sle", "flatpak", "copr",
+            ]
+            .iter()
+            .any(|known| name.starts_with(known));
         self.hidden.filter(|_| !from_outside)
     }
 
     /// Defines `%1`, `%*`, `%{-f}` and their kin for a parametric call.
     pub fn bind(&mut self, name: &str, options: &str, arguments: &Value) {
-        let mut locals = vec![("0".to_owned(), Value::computed(name)), ("**".to_owned(), arguments.clone())];
+        let mut locals = vec![
+            ("0".to_owned(), Value::computed(name)),
+            ("**".to_owned(), arguments.clone()),
+        ];
         let (mut words, mut positional) = (arguments.text.split_whitespace(), Vec::new());
         while let Some(word) = words.next() {
-            let Some(flags) = word.strip_prefix('-').filter(|flags| options != "-" && !flags.is_empty()) else {
+            let Some(flags) = word
+                .strip_prefix('-')
+                .filter(|flags| options != "-" && !flags.is_empty())
+            else {
                 positional.push(word);
                 continue;
             };
@@ -340,29 +407,59 @@ impl Expander {
                     locals.push((format!("-{letter}"), Value::computed(format!("-{letter}"))));
                     continue;
                 }
-                let attached = Some(&flags[at + letter.len_utf8()..]).filter(|rest| !rest.is_empty());
-                let value = attached.or_else(|| words.next()).map(|value| arguments.part(value)).unwrap_or_default();
-                locals.push((format!("-{letter}"), Value::computed(format!("-{letter} {}", value.text))));
+                let attached =
+                    Some(&flags[at + letter.len_utf8()..]).filter(|rest| !rest.is_empty());
+                let value = attached
+                    .or_else(|| words.next())
+                    .map(|value| arguments.part(value))
+                    .unwrap_or_default();
+                locals.push((
+                    format!("-{letter}"),
+                    Value::computed(format!("-{letter} {}", value.text)),
+                ));
                 locals.push((format!("-{letter}*"), value));
                 break;
             }
         }
-        locals.push(("#".to_owned(), Value::computed(positional.len().to_string())));
+        locals.push((
+            "#".to_owned(),
+            Value::computed(positional.len().to_string()),
+        ));
         locals.push(("*".to_owned(), Value::computed(positional.join(" "))));
-        locals.extend(positional.iter().zip(1..).map(|(word, number)| (format!("{number}"), arguments.part(word))));
+        locals.extend(
+            positional
+                .iter()
+                .zip(1..)
+                .map(|(word, number)| (format!("{number}"), arguments.part(word))),
+        );
         self.afford(locals.len() * 8 * CALL_COST);
         for (name, body) in locals {
-            self.macros.define(&name, Macro { body, ..Macro::default() }, true);
+            self.macros.define(
+                &name,
+                Macro {
+                    body,
+                    ..Macro::default()
+                },
+                true,
+            );
         }
     }
 
     /// Defines a macro, as far as the text that does so is known to be in force.
     pub fn define(&mut self, name: &str, body: Value, options: Option<String>, local: bool) {
         let definition = match self.doubt {
-            None => Macro { body, options, doubt: None },
+            None => Macro {
+                body,
+                options,
+                doubt: None,
+            },
             Some(doubt) => {
                 let was_defined = self.macros.get(name).is_some_and(|old| old.doubt.is_none());
-                Macro { body: Value::computed(doubt.mark()), options, doubt: (!was_defined).then_some(doubt) }
+                Macro {
+                    body: Value::computed(doubt.mark()),
+                    options,
+                    doubt: (!was_defined).then_some(doubt),
+                }
             }
         };
         self.afford(8 * CALL_COST);

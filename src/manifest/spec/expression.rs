@@ -35,11 +35,20 @@ impl std::fmt::Display for Term {
 }
 
 /// From the loosest binding to the tightest.
-const OPERATORS: [&[&str]; 5] = [&["||"], &["&&"], &["==", "!=", "<=", ">=", "<", ">"], &["+", "-"], &["*", "/"]];
+const OPERATORS: [&[&str]; 5] = [
+    &["||"],
+    &["&&"],
+    &["==", "!=", "<=", ">=", "<", ">"],
+    &["+", "-"],
+    &["*", "/"],
+];
 
 /// The result; or the doubt that it hangs on; or neither, if the expression is malformed.
 pub fn evaluate(text: &str) -> Result<Term, Option<Doubt>> {
-    let mut parser = Parser { rest: text, depth: 0 };
+    let mut parser = Parser {
+        rest: text,
+        depth: 0,
+    };
     match parser.choice().filter(|_| parser.rest.trim().is_empty()) {
         Some(Term::Unknown(doubt)) => Err(Some(doubt)),
         Some(term) => Ok(term),
@@ -54,12 +63,20 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn eat(&mut self, token: &str) -> bool {
-        self.rest.trim_start().strip_prefix(token).map(|rest| self.rest = rest).is_some()
+        self.rest
+            .trim_start()
+            .strip_prefix(token)
+            .map(|rest| self.rest = rest)
+            .is_some()
     }
 
     fn nested(&mut self, parse: fn(&mut Self) -> Option<Term>) -> Option<Term> {
         self.depth += 1;
-        let term = if self.depth > MAX_DEPTH { None } else { parse(self) };
+        let term = if self.depth > MAX_DEPTH {
+            None
+        } else {
+            parse(self)
+        };
         self.depth -= 1;
         term
     }
@@ -79,7 +96,9 @@ impl Parser<'_> {
     }
 
     fn binary(&mut self, level: usize) -> Option<Term> {
-        let Some(operators) = OPERATORS.get(level) else { return self.unary() };
+        let Some(operators) = OPERATORS.get(level) else {
+            return self.unary();
+        };
         let mut left = self.binary(level + 1)?;
         while let Some(operator) = operators.iter().find(|operator| self.eat(operator)) {
             left = apply(left, operator, self.binary(level + 1)?)?;
@@ -90,7 +109,11 @@ impl Parser<'_> {
     fn unary(&mut self) -> Option<Term> {
         if self.eat("!") {
             let term = self.nested(Self::unary)?;
-            return Some(if let Term::Unknown(_) = term { term } else { Term::Number((!term.is_true()).into()) });
+            return Some(if let Term::Unknown(_) = term {
+                term
+            } else {
+                Term::Number((!term.is_true()).into())
+            });
         }
         if self.eat("-") {
             return apply(Term::Number(0), "-", self.nested(Self::unary)?);
@@ -106,10 +129,15 @@ impl Parser<'_> {
             return Some(Doubt::within(text).map_or_else(|| known(text.to_owned()), Term::Unknown));
         }
         let start = self.rest.trim_start();
-        let (word, rest) =
-            start.split_at(start.find(|c: char| c.is_ascii() && !c.is_ascii_digit()).unwrap_or(start.len()));
+        let (word, rest) = start.split_at(
+            start
+                .find(|c: char| c.is_ascii() && !c.is_ascii_digit())
+                .unwrap_or(start.len()),
+        );
         self.rest = rest;
-        Doubt::within(word).map(Term::Unknown).or_else(|| word.parse().ok().map(Term::Number))
+        Doubt::within(word)
+            .map(Term::Unknown)
+            .or_else(|| word.parse().ok().map(Term::Number))
     }
 }
 
@@ -117,9 +145,17 @@ fn apply(left: Term, operator: &str, right: Term) -> Option<Term> {
     use Term::{Number, Text, Unknown, Version};
     let order: Ordering = match (left, operator, right) {
         // One known side can settle a logical operator whatever the other is.
-        (Unknown(_), "&&", right @ Number(0)) | (Unknown(_), "||", right @ Number(1)) => return Some(right),
+        (Unknown(_), "&&", right @ Number(0)) | (Unknown(_), "||", right @ Number(1)) => {
+            return Some(right);
+        }
         (left @ Unknown(_), ..) => return Some(left),
-        (left, "&&" | "||", right) => return Some(if left.is_true() == (operator == "||") { left } else { right }),
+        (left, "&&" | "||", right) => {
+            return Some(if left.is_true() == (operator == "||") {
+                left
+            } else {
+                right
+            });
+        }
         (.., right @ Unknown(_)) => return Some(right),
         (Number(a), "+", Number(b)) => return a.checked_add(b).map(Number),
         (Number(a), "-", Number(b)) => return a.checked_sub(b).map(Number),

@@ -19,21 +19,41 @@ pub fn start(text: &str) -> Option<usize> {
 /// The entries, newest first.
 pub fn entries(text: &str) -> impl Iterator<Item = Entry<'_>> {
     let lines = text::lines_from(text, start(text).unwrap_or(text.len()));
-    lines.filter(|(_, line)| line.starts_with("* ")).map(|(at, heading)| {
-        let last_word = heading.trim_end().rsplit([' ', '\t', '>']).next().unwrap_or_default();
-        let named = Some(last_word.trim_start_matches(['-', '[']).trim_end_matches(']'));
-        let named = named.filter(|word| {
-            number::starts_with_digit(word) && Syntax::Rpm.validate(word).is_ok() && !word.contains('%')
-        });
-        // A heading that ends in its date names no version.
-        let named = named.filter(|_| heading.split_whitespace().count() > 5);
-        let on_next_line = || {
-            let line = text::lines_from(text, at).nth(1)?.1.strip_prefix("- ")?.trim();
-            regex!(r"^(\d+:)?\d[\w.+~^]*-\d[\w.]*$").is_match(line).then_some(line)
-        };
-        Entry {
-            heading: heading.trim_end(),
-            version: named.or_else(on_next_line).map(|version| (version, span_in(text, version))),
-        }
-    })
+    lines
+        .filter(|(_, line)| line.starts_with("* "))
+        .map(|(at, heading)| {
+            let last_word = heading
+                .trim_end()
+                .rsplit([' ', '\t', '>'])
+                .next()
+                .unwrap_or_default();
+            let named = Some(
+                last_word
+                    .trim_start_matches(['-', '['])
+                    .trim_end_matches(']'),
+            );
+            let named = named.filter(|word| {
+                number::starts_with_digit(word)
+                    && Syntax::Rpm.validate(word).is_ok()
+                    && !word.contains('%')
+            });
+            // A heading that ends in its date names no version.
+            let named = named.filter(|_| heading.split_whitespace().count() > 5);
+            let on_next_line = || {
+                let line = text::lines_from(text, at)
+                    .nth(1)?
+                    .1
+                    .strip_prefix("- ")?
+                    .trim();
+                regex!(r"^(\d+:)?\d[\w.+~^]*-\d[\w.]*$")
+                    .is_match(line)
+                    .then_some(line)
+            };
+            Entry {
+                heading: heading.trim_end(),
+                version: named
+                    .or_else(on_next_line)
+                    .map(|version| (version, span_in(text, version))),
+            }
+        })
 }

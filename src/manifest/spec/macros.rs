@@ -45,7 +45,8 @@ fn preset(name: &str) -> Option<&'static str> {
         "__awk" => "awk",
         "__cut" => "cut",
         "__tr" => "tr",
-        "defined" | "undefined" | "with" | "without" | "autorelease" | "autochangelog" | "bcond" => "",
+        "defined" | "undefined" | "with" | "without" | "autorelease" | "autochangelog"
+        | "bcond" => "",
         _ => return None,
     })
 }
@@ -64,7 +65,12 @@ impl Macros {
         }
         match self.defined.get(name) {
             Some(stack) => stack.last().cloned(),
-            None => preset(name).map(|body| Rc::new(Macro { body: Value::computed(body), ..Macro::default() })),
+            None => preset(name).map(|body| {
+                Rc::new(Macro {
+                    body: Value::computed(body),
+                    ..Macro::default()
+                })
+            }),
         }
     }
 
@@ -72,7 +78,10 @@ impl Macros {
         if let Some(scope) = self.scopes.last_mut().filter(|_| local) {
             scope.push(name.to_owned());
         }
-        self.defined.entry(name.to_owned()).or_default().push(Rc::new(definition));
+        self.defined
+            .entry(name.to_owned())
+            .or_default()
+            .push(Rc::new(definition));
     }
 
     pub fn undefine(&mut self, name: &str) {

@@ -30,18 +30,36 @@ impl Tag {
     /// The value with a literal `%{?dist}`, and `count` for the number that `%autorelease` counts.
     fn render(&self, count: Option<u64>) -> String {
         let text = self.value.text.replace(DIST_MARK, DIST);
-        let Some((before, rest)) = text.split_once(COUNT_START) else { return text };
+        let Some((before, rest)) = text.split_once(COUNT_START) else {
+            return text;
+        };
         let (base, after) = rest.split_once(COUNT_END).unwrap_or((rest, ""));
-        let number = count.map(|count| count.saturating_add(base.parse().unwrap_or(1)).saturating_sub(1));
-        format!("{before}{}{after}", number.map_or("%autorelease".to_owned(), |number| number.to_string()))
+        let number = count.map(|count| {
+            count
+                .saturating_add(base.parse().unwrap_or(1))
+                .saturating_sub(1)
+        });
+        format!(
+            "{before}{}{after}",
+            number.map_or("%autorelease".to_owned(), |number| number.to_string())
+        )
     }
 
     /// Where the first difference from `other` is written: in the tag, or in the macro that it uses.
     fn locate(&self, other: Option<&str>) -> Span {
         let own = self.render(Some(1));
-        let same = other.map_or(0, |other| own.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count());
+        let same = other.map_or(0, |other| {
+            own.bytes()
+                .zip(other.bytes())
+                .take_while(|(a, b)| a == b)
+                .count()
+        });
         // Past a marker the rendered offsets no longer match those of the value.
-        let literal = self.value.text.find([DIST_MARK, COUNT_START]).unwrap_or(self.value.text.len());
+        let literal = self
+            .value
+            .text
+            .find([DIST_MARK, COUNT_START])
+            .unwrap_or(self.value.text.len());
         let at = same.min(literal.saturating_sub(1));
         match self.value.piece_at(at) {
             Some(piece) if other.is_some() || piece.len() >= literal => piece,
@@ -64,13 +82,28 @@ pub struct Spec {
 /// Whether this is rpm's kind of `.spec`, and not PyInstaller's, buildozer's or another tool's.
 pub fn is_rpm(text: &str) -> bool {
     let mut tags = 0;
-    text[super::start_of(text)..].lines().flat_map(|line| line.split('\r')).any(|line| {
-        let starts = |word: &str| line.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
-        for (bit, tag) in ["name", "version", "release", "summary"].into_iter().enumerate() {
-            tags |= u8::from(starts(tag) && line[tag.len()..].trim_start().starts_with([':', '：'])) << bit;
-        }
-        tags == 0b1111 || ["%description", "%prep", "%files", "%changelog"].into_iter().any(starts)
-    }) || text.contains("N\0a\0m\0e\0:")
+    text[super::start_of(text)..]
+        .lines()
+        .flat_map(|line| line.split('\r'))
+        .any(|line| {
+            let starts = |word: &str| {
+                line.get(..word.len())
+                    .is_some_and(|start| start.eq_ignore_ascii_case(word))
+            };
+            for (bit, tag) in ["name", "version", "release", "summary"]
+                .into_iter()
+                .enumerate()
+            {
+                tags |= u8::from(
+                    starts(tag) && line[tag.len()..].trim_start().starts_with([':', '：']),
+                ) << bit;
+            }
+            tags == 0b1111
+                || ["%description", "%prep", "%files", "%changelog"]
+                    .into_iter()
+                    .any(starts)
+        })
+        || text.contains("N\0a\0m\0e\0:")
 }
 
 pub fn read(text: &str) -> Spec {
@@ -80,18 +113,25 @@ pub fn read(text: &str) -> Spec {
         spec.problems = vec![problem];
     } else if super::start_of(text) > 0 {
         let message = "the file starts with a byte order mark, so rpm refuses it";
-        spec.problems.push(Problem::new(Trouble::Misread, message, 0..super::start_of(text)));
+        spec.problems.push(Problem::new(
+            Trouble::Misread,
+            message,
+            0..super::start_of(text),
+        ));
     } else {
         // Comments and scripts may be in any encoding, but not what goes into the package's header.
         let line = |problem: &Problem| text[text::line_at(text, problem.span.start)].trim_start();
-        spec.problems.extend(super::not_utf8(text, "rpm").filter(|problem| !line(problem).starts_with('#')));
+        spec.problems
+            .extend(super::not_utf8(text, "rpm").filter(|problem| !line(problem).starts_with('#')));
     }
     spec
 }
 
 impl Spec {
     fn known(tag: &Option<Tag>) -> Option<Option<&Tag>> {
-        tag.as_ref().is_none_or(|tag| tag.value.doubt().is_none()).then_some(tag.as_ref())
+        tag.as_ref()
+            .is_none_or(|tag| tag.value.doubt().is_none())
+            .then_some(tag.as_ref())
     }
 
     /// `[E:]V`, which is what `%autorelease` restarts on.
@@ -102,12 +142,15 @@ impl Spec {
 
     /// `[E:]V-R`. Without a count, `%autorelease` stands for its number.
     pub fn evr(&self, count: Option<u64>) -> Option<String> {
-        let release = Self::known(&self.release)?.map(|release| format!("-{}", release.render(count)));
+        let release =
+            Self::known(&self.release)?.map(|release| format!("-{}", release.render(count)));
         Some(self.epoch_version()? + &release.unwrap_or_default())
     }
 
     pub fn is_autorelease(&self) -> bool {
-        self.release.as_ref().is_some_and(|release| release.value.text.contains(COUNT_START))
+        self.release
+            .as_ref()
+            .is_some_and(|release| release.value.text.contains(COUNT_START))
     }
 
     /// The place to change for the part of `evr` that starts at `offset`. Where `evr` differs from
@@ -121,6 +164,8 @@ impl Spec {
         } else {
             (&self.release, other.and_then(|other| other.revision))
         };
-        tag.as_ref().or(self.version.as_ref()).map_or(0..0, |tag| tag.locate(theirs))
+        tag.as_ref()
+            .or(self.version.as_ref())
+            .map_or(0..0, |tag| tag.locate(theirs))
     }
 }

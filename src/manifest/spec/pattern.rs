@@ -48,7 +48,9 @@ pub fn posix(pattern: &str, extended: bool) -> Option<String> {
         rest = &rest[c.len_utf8()..];
         match c {
             '[' => {
-                let set = crate::text::regex!(r"^\^?\]?(\[:\w+:\]|[^\]])*\]").find(rest)?.as_str();
+                let set = crate::text::regex!(r"^\^?\]?(\[:\w+:\]|[^\]])*\]")
+                    .find(rest)?
+                    .as_str();
                 result += &format!("[{}", set.replace('\\', r"\\"));
                 rest = &rest[set.len()..];
             }
@@ -63,7 +65,9 @@ pub fn posix(pattern: &str, extended: bool) -> Option<String> {
                 }
             }
             '(' | ')' | '{' | '}' | '+' | '?' | '|' if !extended => result += &literal(c),
-            '^' if !extended && !result.is_empty() && !result.ends_with(['(', '|']) => result += &literal(c),
+            '^' if !extended && !result.is_empty() && !result.ends_with(['(', '|']) => {
+                result += &literal(c)
+            }
             _ => result.push(c),
         }
     }
@@ -72,17 +76,30 @@ pub fn posix(pattern: &str, extended: bool) -> Option<String> {
 
 /// Replaces up to `most` matches, or all if that is 0. In `replacement`, `escape` and a digit stand
 /// for a group; so does `&` where the escape is sed's.
-pub fn substitute(text: &str, pattern: &str, replacement: &str, escape: char, most: usize) -> Option<String> {
-    if text.len().max(replacement.len()) > MAX_TEXT || text.len() * replacement.len() > MAX_TEXT * 16 {
+pub fn substitute(
+    text: &str,
+    pattern: &str,
+    replacement: &str,
+    escape: char,
+    most: usize,
+) -> Option<String> {
+    if text.len().max(replacement.len()) > MAX_TEXT
+        || text.len() * replacement.len() > MAX_TEXT * 16
+    {
         return None;
     }
-    let regex = RegexBuilder::new(pattern).size_limit(MAX_PATTERN).build().ok()?;
+    let regex = RegexBuilder::new(pattern)
+        .size_limit(MAX_PATTERN)
+        .build()
+        .ok()?;
     let fill = |found: &Captures| {
         let (mut filled, mut chars) = (String::new(), replacement.chars());
         while let Some(c) = chars.next() {
             let escaped = (c == escape).then(|| chars.next()).flatten();
             match escaped.and_then(|digit| digit.to_digit(10)) {
-                Some(group) => filled += found.get(group as usize).map_or("", |group| group.as_str()),
+                Some(group) => {
+                    filled += found.get(group as usize).map_or("", |group| group.as_str())
+                }
                 None if c == '&' && escape == '\\' => filled += &found[0],
                 None => filled.push(escaped.unwrap_or(c)),
             }

@@ -32,7 +32,10 @@ impl Shell {
             let mut words = Vec::new();
             let separator = loop {
                 rest = rest.trim_start_matches([' ', '\t']);
-                if let Some(separator) = ["&&", ";", "\n", "|"].into_iter().find(|mark| rest.starts_with(mark)) {
+                if let Some(separator) = ["&&", ";", "\n", "|"]
+                    .into_iter()
+                    .find(|mark| rest.starts_with(mark))
+                {
                     rest = &rest[separator.len()..];
                     break separator;
                 } else if let Some(after) = rest.strip_prefix("<<<") {
@@ -44,19 +47,32 @@ impl Shell {
                     words.push(self.word(&mut rest)?);
                 }
             };
-            let printed = self.command(&words, piped.take()).filter(|printed| printed.len() <= MAX_LENGTH)?;
-            if separator == "|" { piped = Some(printed) } else { output += &printed }
+            let printed = self
+                .command(&words, piped.take())
+                .filter(|printed| printed.len() <= MAX_LENGTH)?;
+            if separator == "|" {
+                piped = Some(printed)
+            } else {
+                output += &printed
+            }
         }
         Some(output.trim_end_matches('\n').to_owned())
     }
 
     fn command(&mut self, words: &[String], input: Option<String>) -> Option<String> {
-        let assignments: Vec<_> = words.iter().map_while(|word| regex!(r"^(\w+)=(.*)$").captures(word)).collect();
+        let assignments: Vec<_> = words
+            .iter()
+            .map_while(|word| regex!(r"^(\w+)=(.*)$").captures(word))
+            .collect();
         if assignments.len() < words.len() {
             let words: Vec<_> = words.iter().map(String::as_str).collect();
             return shell_tools::run(words[0].rsplit('/').next()?, &words[1..], input.as_deref());
         }
-        self.variables.extend(assignments.iter().map(|found| (found[1].to_owned(), found[2].to_owned())));
+        self.variables.extend(
+            assignments
+                .iter()
+                .map(|found| (found[1].to_owned(), found[2].to_owned())),
+        );
         Some(String::new())
     }
 
@@ -78,13 +94,21 @@ impl Shell {
                 '\\' => {
                     let next = rest.chars().next()?;
                     *rest = &rest[next.len_utf8()..];
-                    word.extend((quoted && !"\"\\$`".contains(next)).then_some('\\').into_iter().chain([next]));
+                    word.extend(
+                        (quoted && !"\"\\$`".contains(next))
+                            .then_some('\\')
+                            .into_iter()
+                            .chain([next]),
+                    );
                 }
                 '$' => word += &self.substitution(rest)?,
                 '`' => return None,
                 '>' | '(' | ')' if !quoted => return None,
                 // Alone, a tilde is the home directory.
-                '~' if !quoted && word.is_empty() && rest.chars().next().is_none_or(|next| " /|;".contains(next)) => {
+                '~' if !quoted
+                    && word.is_empty()
+                    && rest.chars().next().is_none_or(|next| " /|;".contains(next)) =>
+                {
                     return None;
                 }
                 _ => word.push(c),
@@ -99,7 +123,9 @@ impl Shell {
     /// What follows a `$`.
     fn substitution(&mut self, rest: &mut &str) -> Option<String> {
         if !rest.starts_with(['{', '(']) {
-            let Some(name) = regex!(r"^\w+").find(rest) else { return Some("$".to_owned()) };
+            let Some(name) = regex!(r"^\w+").find(rest) else {
+                return Some("$".to_owned());
+            };
             *rest = &rest[name.end()..];
             return self.variables.get(name.as_str()).cloned();
         }
@@ -111,12 +137,24 @@ impl Shell {
         } else if inner.starts_with('(') {
             // The shell reads a number with a leading zero as octal.
             let plain = !regex!(r"\b0\d").is_match(inner);
-            let inner = regex!(r"\$?([A-Za-z_]\w*)").replace_all(inner, |found: &regex_lite::Captures| {
-                self.variables.get(&found[1]).filter(|value| value.len() < 20).map_or("?", String::as_str).to_owned()
-            });
-            expression::evaluate(&inner).ok().filter(|_| plain).map(|term| term.to_string())
+            let inner =
+                regex!(r"\$?([A-Za-z_]\w*)").replace_all(inner, |found: &regex_lite::Captures| {
+                    self.variables
+                        .get(&found[1])
+                        .filter(|value| value.len() < 20)
+                        .map_or("?", String::as_str)
+                        .to_owned()
+                });
+            expression::evaluate(&inner)
+                .ok()
+                .filter(|_| plain)
+                .map(|term| term.to_string())
         } else {
-            Self { nesting: self.nesting + 1, ..self.clone() }.run(inner)
+            Self {
+                nesting: self.nesting + 1,
+                ..self.clone()
+            }
+            .run(inner)
         }
     }
 
@@ -126,15 +164,24 @@ impl Shell {
         let (value, operation) = (self.variables.get(name.as_str())?, &inner[name.end()..]);
         if let Some(found) = regex!(r"^:\s*(\d*)(?::(-?\d+))?$").captures(operation) {
             let rest = value.get(found[1].parse().unwrap_or(0).min(value.len())..)?;
-            let length: isize = found.get(2).map_or(Some(isize::MAX), |length| length.as_str().parse().ok())?;
-            let length = if length < 0 { rest.len().checked_add_signed(length)? } else { length.unsigned_abs() };
+            let length: isize = found
+                .get(2)
+                .map_or(Some(isize::MAX), |length| length.as_str().parse().ok())?;
+            let length = if length < 0 {
+                rest.len().checked_add_signed(length)?
+            } else {
+                length.unsigned_abs()
+            };
             return rest.get(..length.min(rest.len())).map(String::from);
         }
-        let operator =
-            ["##", "#", "%%", "%", "//", "/", ",,", "^^", ""].into_iter().find(|mark| operation.starts_with(mark))?;
+        let operator = ["##", "#", "%%", "%", "//", "/", ",,", "^^", ""]
+            .into_iter()
+            .find(|mark| operation.starts_with(mark))?;
         let operand = &operation[operator.len()..];
-        let (glob, replacement) =
-            operand.split_once('/').filter(|_| operator.starts_with('/')).unwrap_or((operand, ""));
+        let (glob, replacement) = operand
+            .split_once('/')
+            .filter(|_| operator.starts_with('/'))
+            .unwrap_or((operand, ""));
         let translate = |any: &str| {
             let plain = glob.replace(['\\', '\'', '"'], "");
             let pieces = plain.chars().map(|c| match c {
@@ -145,7 +192,9 @@ impl Shell {
             });
             pieces.collect::<String>()
         };
-        let replace = |pattern: String, with: &str, most| pattern::substitute(value, &pattern, with, '\\', most);
+        let replace = |pattern: String, with: &str, most| {
+            pattern::substitute(value, &pattern, with, '\\', most)
+        };
         match operator {
             _ if operand.contains('$') => None,
             "" if operand.is_empty() => Some(value.clone()),
@@ -155,9 +204,11 @@ impl Shell {
             "##" => replace(format!("^{}", translate(".*")), "", 1),
             "%" => replace(format!("^(.*){}$", translate(".*")), r"\1", 1),
             "%%" => replace(format!("^(.*?){}$", translate(".*")), r"\1", 1),
-            "/" | "//" if !glob.starts_with(['#', '%']) => {
-                replace(translate(".*"), &replacement.replace(['\'', '"'], ""), usize::from(operator == "/"))
-            }
+            "/" | "//" if !glob.starts_with(['#', '%']) => replace(
+                translate(".*"),
+                &replacement.replace(['\'', '"'], ""),
+                usize::from(operator == "/"),
+            ),
             _ => None,
         }
     }

@@ -5,20 +5,32 @@ use crate::text::regex;
 
 /// What the tool would print, or `None` if it is used in a way that is not modelled.
 pub fn run(tool: &str, arguments: &[&str], input: Option<&str>) -> Option<String> {
-    let each_line =
-        |edit: &dyn Fn(&str) -> Option<String>| input?.lines().map(|line| Some(edit(line)? + "\n")).collect();
+    let each_line = |edit: &dyn Fn(&str) -> Option<String>| {
+        input?
+            .lines()
+            .map(|line| Some(edit(line)? + "\n"))
+            .collect()
+    };
     match (tool, arguments) {
         ("echo", ["-n", words @ ..]) => Some(words.join(" ")),
-        ("echo", words) if !words.first().is_some_and(|word| word.starts_with("-e")) => Some(words.join(" ") + "\n"),
+        ("echo", words) if !words.first().is_some_and(|word| word.starts_with("-e")) => {
+            Some(words.join(" ") + "\n")
+        }
         ("printf", [format, values @ ..]) => printf(format, values),
         ("tr", ["-d", set]) => Some(input?.replace(&characters(set)?[..], "")),
         ("tr", [from, to] | ["--", from, to]) if !regex!("^-[a-z]").is_match(from) => {
             let (from, to) = (characters(from)?, characters(to)?);
-            let translate =
-                |c| from.iter().rposition(|&own| own == c).map_or(Some(&c), |at| to.get(at).or(to.last())).copied();
+            let translate = |c| {
+                from.iter()
+                    .rposition(|&own| own == c)
+                    .map_or(Some(&c), |at| to.get(at).or(to.last()))
+                    .copied()
+            };
             input?.chars().map(translate).collect()
         }
-        ("head", ["-c", count]) => input?.get(..count.parse::<usize>().ok()?.min(input?.len())).map(String::from),
+        ("head", ["-c", count]) => input?
+            .get(..count.parse::<usize>().ok()?.min(input?.len()))
+            .map(String::from),
         ("head", [option]) => run("head", &["-c", option.strip_prefix("-c")?], input),
         ("rev", []) => each_line(&|line| Some(line.chars().rev().collect())),
         ("cut", _) => each_line(&|line| cut(arguments, line)),
@@ -32,26 +44,46 @@ fn printf(format: &str, values: &[&str]) -> Option<String> {
     let (mut output, mut values, mut done) = (String::new(), values.iter(), 0);
     for found in regex!(r"%(?:(0\d)?d|(?:\.(\d\d?))?s)|\\n").captures_iter(format) {
         let whole = found.get(0)?;
-        output += Some(&format[done..whole.start()]).filter(|literal| !literal.contains(['%', '\\']))?;
+        output +=
+            Some(&format[done..whole.start()]).filter(|literal| !literal.contains(['%', '\\']))?;
         done = whole.end();
-        let size = found.get(1).or(found.get(2)).and_then(|size| size.as_str().parse::<usize>().ok());
+        let size = found
+            .get(1)
+            .or(found.get(2))
+            .and_then(|size| size.as_str().parse::<usize>().ok());
         output += &match whole.as_str().bytes().last()? {
             b'n' => "\n".to_owned(),
-            b's' => values.next()?.chars().take(size.unwrap_or(usize::MAX)).collect(),
+            b's' => values
+                .next()?
+                .chars()
+                .take(size.unwrap_or(usize::MAX))
+                .collect(),
             _ => {
-                let decimal = values.next().filter(|value| **value == "0" || !value.starts_with('0'))?;
-                format!("{:0width$}", decimal.parse::<u64>().ok()?, width = size.unwrap_or(0))
+                let decimal = values
+                    .next()
+                    .filter(|value| **value == "0" || !value.starts_with('0'))?;
+                format!(
+                    "{:0width$}",
+                    decimal.parse::<u64>().ok()?,
+                    width = size.unwrap_or(0)
+                )
             }
         };
     }
-    (values.next().is_none() && !format[done..].contains(['%', '\\'])).then(|| output + &format[done..])
+    (values.next().is_none() && !format[done..].contains(['%', '\\']))
+        .then(|| output + &format[done..])
 }
 
 /// The characters of one of `tr`'s sets.
 fn characters(set: &str) -> Option<Vec<char>> {
-    let set = set.replace("[:upper:]", "A-Z").replace("[:lower:]", "a-z").replace("[:digit:]", "0-9");
-    let set: Vec<_> =
-        Some(set.replace("[:alpha:]", "A-Za-z")).filter(|set| set.is_ascii() && !set.contains("[:"))?.chars().collect();
+    let set = set
+        .replace("[:upper:]", "A-Z")
+        .replace("[:lower:]", "a-z")
+        .replace("[:digit:]", "0-9");
+    let set: Vec<_> = Some(set.replace("[:alpha:]", "A-Za-z"))
+        .filter(|set| set.is_ascii() && !set.contains("[:"))?
+        .chars()
+        .collect();
     let (mut all, mut rest) = (Vec::new(), &set[..]);
     loop {
         rest = match rest {
@@ -85,7 +117,14 @@ fn options<'a>(arguments: &[&'a str], with_value: &str) -> Option<(Options<'a>, 
         };
         for (at, letter) in flags.char_indices() {
             if with_value.contains(letter) {
-                options.push((letter, if at + 1 < flags.len() { &flags[at + 1..] } else { words.next()? }));
+                options.push((
+                    letter,
+                    if at + 1 < flags.len() {
+                        &flags[at + 1..]
+                    } else {
+                        words.next()?
+                    },
+                ));
                 break;
             }
             options.push((letter, ""));
@@ -95,13 +134,22 @@ fn options<'a>(arguments: &[&'a str], with_value: &str) -> Option<(Options<'a>, 
 }
 
 fn cut(arguments: &[&str], line: &str) -> Option<String> {
-    let (options, _) =
-        options(arguments, "bcdf").filter(|(all, files)| files.is_empty() && all.iter().all(|(_, v)| !v.is_empty()))?;
-    let delimiter = options.iter().find(|(letter, _)| *letter == 'd').map_or("\t", |(_, value)| value);
+    let (options, _) = options(arguments, "bcdf")
+        .filter(|(all, files)| files.is_empty() && all.iter().all(|(_, v)| !v.is_empty()))?;
+    let delimiter = options
+        .iter()
+        .find(|(letter, _)| *letter == 'd')
+        .map_or("\t", |(_, value)| value);
     let &(unit, list) = options.iter().find(|(letter, _)| *letter != 'd')?;
     let range = |range: &str| {
         let (from, to) = range.split_once('-').unwrap_or((range, range));
-        let bound = |text: &str, open| if text.is_empty() { Some(open) } else { text.parse::<usize>().ok() };
+        let bound = |text: &str, open| {
+            if text.is_empty() {
+                Some(open)
+            } else {
+                text.parse::<usize>().ok()
+            }
+        };
         Some(bound(from, 1)?..=bound(to, usize::MAX)?)
     };
     let ranges: Vec<_> = list.split(',').map(range).collect::<Option<_>>()?;
@@ -110,15 +158,22 @@ fn cut(arguments: &[&str], line: &str) -> Option<String> {
         'f' => (line.split(delimiter).collect(), delimiter),
         _ => (line.split_inclusive(|_| true).collect(), ""),
     };
-    let kept = pieces.into_iter().zip(1..).filter(|(_, at)| ranges.iter().any(|range| range.contains(at)));
+    let kept = pieces
+        .into_iter()
+        .zip(1..)
+        .filter(|(_, at)| ranges.iter().any(|range| range.contains(at)));
     Some(kept.map(|(piece, _)| piece).collect::<Vec<_>>().join(joint))
 }
 
 fn sed(arguments: &[&str], line: &str) -> Option<String> {
-    let (options, others) =
-        options(arguments, "e").filter(|(all, _)| all.iter().all(|(letter, _)| "erE".contains(*letter)))?;
+    let (options, others) = options(arguments, "e")
+        .filter(|(all, _)| all.iter().all(|(letter, _)| "erE".contains(*letter)))?;
     let extended = options.iter().any(|(letter, _)| *letter != 'e');
-    let scripts: Vec<_> = options.iter().filter(|(letter, _)| *letter == 'e').map(|(_, script)| *script).collect();
+    let scripts: Vec<_> = options
+        .iter()
+        .filter(|(letter, _)| *letter == 'e')
+        .map(|(_, script)| *script)
+        .collect();
     let script = match (&scripts[..], &others[..]) {
         ([], [script]) => (*script).to_owned(),
         (_, []) => scripts.join(";"),
@@ -140,10 +195,19 @@ fn sed(arguments: &[&str], line: &str) -> Option<String> {
             rest = &rest[end + 1..];
             Some(field)
         };
-        let (search, replacement) = (field()?, field().filter(|text| !regex!(r"\\[A-Za-z]").is_match(text))?);
+        let (search, replacement) = (
+            field()?,
+            field().filter(|text| !regex!(r"\\[A-Za-z]").is_match(text))?,
+        );
         let (flags, after) = rest.split_once(';').unwrap_or((rest, ""));
         let most = ["g", ""].iter().position(|known| *known == flags.trim())?;
-        line = pattern::substitute(&line, &pattern::posix(search, extended)?, replacement, '\\', most)?;
+        line = pattern::substitute(
+            &line,
+            &pattern::posix(search, extended)?,
+            replacement,
+            '\\',
+            most,
+        )?;
         rest = after.trim_start();
     }
     Some(line)
@@ -158,10 +222,16 @@ fn awk(arguments: &[&str], line: &str) -> Option<String> {
         _ => return None,
     };
     let [program] = programs[..] else { return None };
-    let printed = regex!(r#"^\s*\{\s*print((?:\s*(?:\$[1-9]|"[^"\\]*"))+)\s*;?\s*\}\s*$"#).captures(program)?;
-    let items = regex!(r#"\$(\d)|"([^"]*)""#).captures_iter(printed.get(1)?.as_str()).map(|item| match item.get(1) {
-        Some(number) => fields.get(number.as_str().parse::<usize>().ok()? - 1).copied().or(Some("")),
-        None => item.get(2).map(|literal| literal.as_str()),
-    });
+    let printed = regex!(r#"^\s*\{\s*print((?:\s*(?:\$[1-9]|"[^"\\]*"))+)\s*;?\s*\}\s*$"#)
+        .captures(program)?;
+    let items = regex!(r#"\$(\d)|"([^"]*)""#)
+        .captures_iter(printed.get(1)?.as_str())
+        .map(|item| match item.get(1) {
+            Some(number) => fields
+                .get(number.as_str().parse::<usize>().ok()? - 1)
+                .copied()
+                .or(Some("")),
+            None => item.get(2).map(|literal| literal.as_str()),
+        });
     items.collect()
 }

@@ -24,7 +24,9 @@ impl Doubt {
         if text.is_ascii() {
             return None;
         }
-        text.chars().find_map(|c| u32::from(c).checked_sub(Self::BASE)?.try_into().ok()).map(Self)
+        text.chars()
+            .find_map(|c| u32::from(c).checked_sub(Self::BASE)?.try_into().ok())
+            .map(Self)
     }
 }
 
@@ -45,11 +47,20 @@ pub struct Value {
 impl Value {
     /// Text that stands at `source` in the spec.
     pub fn written(text: &str, source: usize) -> Self {
-        Self { text: text.to_owned(), origins: vec![Origin { span: 0..text.len(), source }] }
+        Self {
+            text: text.to_owned(),
+            origins: vec![Origin {
+                span: 0..text.len(),
+                source,
+            }],
+        }
     }
 
     pub fn computed(text: impl Into<String>) -> Self {
-        Self { text: text.into(), origins: Vec::new() }
+        Self {
+            text: text.into(),
+            origins: Vec::new(),
+        }
     }
 
     pub fn doubt(&self) -> Option<Doubt> {
@@ -57,13 +68,23 @@ impl Value {
     }
 
     pub fn append(&mut self, other: &Self, span: Span) {
-        let first = other.origins.partition_point(|origin| origin.span.end <= span.start);
-        for origin in other.origins[first..].iter().take_while(|origin| origin.span.start < span.end) {
-            let (start, end) = (origin.span.start.max(span.start), origin.span.end.min(span.end));
+        let first = other
+            .origins
+            .partition_point(|origin| origin.span.end <= span.start);
+        for origin in other.origins[first..]
+            .iter()
+            .take_while(|origin| origin.span.start < span.end)
+        {
+            let (start, end) = (
+                origin.span.start.max(span.start),
+                origin.span.end.min(span.end),
+            );
             let at = self.text.len() + start - span.start;
             if start < end {
-                self.origins
-                    .push(Origin { span: at..at + end - start, source: origin.source + start - origin.span.start });
+                self.origins.push(Origin {
+                    span: at..at + end - start,
+                    source: origin.source + start - origin.span.start,
+                });
             }
         }
         self.text.push_str(&other.text[span]);
@@ -94,16 +115,22 @@ impl Value {
 
     /// The place in the spec of the whole piece that holds `offset`.
     pub fn piece_at(&self, offset: usize) -> Option<Span> {
-        let origin = self.origins.iter().find(|origin| origin.span.contains(&offset))?;
+        let origin = self
+            .origins
+            .iter()
+            .find(|origin| origin.span.contains(&offset))?;
         Some(origin.source..origin.source + origin.span.len())
     }
 
     /// The places in the spec that `span` came from. Only an empty span, between two pieces, has two.
     pub fn sources(&self, span: Span) -> impl Iterator<Item = Span> {
-        let holders =
-            self.origins.iter().filter(move |origin| origin.span.start <= span.start && span.end <= origin.span.end);
+        let holders = self
+            .origins
+            .iter()
+            .filter(move |origin| origin.span.start <= span.start && span.end <= origin.span.end);
         holders.map(move |origin| {
-            origin.source + span.start - origin.span.start..origin.source + span.end - origin.span.start
+            origin.source + span.start - origin.span.start
+                ..origin.source + span.end - origin.span.start
         })
     }
 }

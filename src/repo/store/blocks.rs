@@ -31,11 +31,18 @@ pub struct Cursor<'b> {
 
 impl Blocks {
     pub fn open(path: &Path) -> Option<Self> {
-        Some(Self { file: File::open(path).ok()?, kept: RefCell::new([const { None }; SLOTS]) })
+        Some(Self {
+            file: File::open(path).ok()?,
+            kept: RefCell::new([const { None }; SLOTS]),
+        })
     }
 
     pub fn at(&self, offset: u64) -> Cursor<'_> {
-        Cursor { blocks: self, offset, current: None }
+        Cursor {
+            blocks: self,
+            offset,
+            current: None,
+        }
     }
 
     fn block(&self, number: u64) -> Result<Rc<Block>> {
@@ -43,7 +50,13 @@ impl Blocks {
         if let Some(block) = slot.as_ref().filter(|block| block.number == number) {
             return Ok(block.clone());
         }
-        let mut fresh = slot.take().unwrap_or_else(|| Rc::new(Block { number, length: 0, bytes: [0; BLOCK] }));
+        let mut fresh = slot.take().unwrap_or_else(|| {
+            Rc::new(Block {
+                number,
+                length: 0,
+                bytes: [0; BLOCK],
+            })
+        });
         let (block, start) = (Rc::make_mut(&mut fresh), number * BLOCK as u64);
         #[cfg(unix)]
         let length = std::os::unix::fs::FileExt::read_at(&self.file, &mut block.bytes, start)?;
@@ -56,9 +69,14 @@ impl Blocks {
 
 impl BufRead for Cursor<'_> {
     fn fill_buf(&mut self) -> Result<&[u8]> {
-        let (number, start) = (self.offset / BLOCK as u64, (self.offset % BLOCK as u64) as usize);
+        let (number, start) = (
+            self.offset / BLOCK as u64,
+            (self.offset % BLOCK as u64) as usize,
+        );
         let known = self.current.take().filter(|block| block.number == number);
-        let block = self.current.insert(known.map_or_else(|| self.blocks.block(number), Ok)?);
+        let block = self
+            .current
+            .insert(known.map_or_else(|| self.blocks.block(number), Ok)?);
         Ok(block.bytes.get(start..block.length).unwrap_or_default())
     }
 

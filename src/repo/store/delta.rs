@@ -12,8 +12,12 @@ pub fn apply(base: &[u8], mut delta: &[u8], limit: usize) -> Option<Vec<u8>> {
             0 => return None,
             1..0x80 => delta.split_off(..usize::from(order))?,
             _ => {
-                let (start, length) = (sparse(&mut delta, order & 15)?, sparse(&mut delta, order >> 4 & 7)?);
-                base.get(start..)?.get(..if length == 0 { 0x1_0000 } else { length })?
+                let (start, length) = (
+                    sparse(&mut delta, order & 15)?,
+                    sparse(&mut delta, order >> 4 & 7)?,
+                );
+                base.get(start..)?
+                    .get(..if length == 0 { 0x1_0000 } else { length })?
             }
         };
         if result.len() + piece.len() > size {
@@ -27,7 +31,9 @@ pub fn apply(base: &[u8], mut delta: &[u8], limit: usize) -> Option<Vec<u8>> {
 /// A number of which only the bytes named by `present` are stored, the lowest first.
 fn sparse(delta: &mut &[u8], present: u8) -> Option<usize> {
     let mut places = (0..4).filter(|place| present >> place & 1 == 1);
-    places.try_fold(0, |number, place| Some(number | usize::from(*delta.split_off_first()?) << (8 * place)))
+    places.try_fold(0, |number, place| {
+        Some(number | usize::from(*delta.split_off_first()?) << (8 * place))
+    })
 }
 
 #[cfg(test)]
@@ -36,9 +42,15 @@ mod tests {
 
     #[test]
     fn copies_and_inserts() {
-        assert_eq!(apply(b"abcdef", b"\x06\x05\x91\x02\x03\x02xy", 5).unwrap(), b"cdexy");
+        assert_eq!(
+            apply(b"abcdef", b"\x06\x05\x91\x02\x03\x02xy", 5).unwrap(),
+            b"cdexy"
+        );
         let base = vec![7; 0x1_0000];
-        assert_eq!(apply(&base, b"\x80\x80\x04\x80\x80\x04\x80", usize::MAX).unwrap(), base);
+        assert_eq!(
+            apply(&base, b"\x80\x80\x04\x80\x80\x04\x80", usize::MAX).unwrap(),
+            base
+        );
     }
 
     #[test]

@@ -19,7 +19,10 @@ impl<R> Inflated<R> {
     pub fn new(input: R) -> Self {
         let mut spare = SPARE.take();
         spare.iter_mut().for_each(|decoder| decoder.reset(true));
-        Self { input, decoder: spare.or_else(|| Some(Inflate::new(true, WINDOW_BITS))) }
+        Self {
+            input,
+            decoder: spare.or_else(|| Some(Inflate::new(true, WINDOW_BITS))),
+        }
     }
 }
 

@@ -55,21 +55,39 @@ impl Stream<'_> {
 
 impl Store {
     pub fn new(folder: PathBuf) -> Self {
-        Self { folder, packs: OnceCell::new(), bases: Cache::new(1 << 20).into() }
+        Self {
+            folder,
+            packs: OnceCell::new(),
+            bases: Cache::new(1 << 20).into(),
+        }
     }
 
     fn packs(&self) -> &[Pack] {
         self.packs.get_or_init(|| {
-            let files = std::fs::read_dir(self.folder.join("pack")).into_iter().flatten().flatten();
-            let mut indexes: Vec<_> =
-                files.map(|file| file.path()).filter(|path| path.extension() == Some("idx".as_ref())).collect();
-            indexes.sort_by_cached_key(|path| std::cmp::Reverse(path.metadata().map_or(0, |file| file.len())));
-            indexes.iter().filter_map(|path| Pack::open(path)).take(MOST_PACKS).collect()
+            let files = std::fs::read_dir(self.folder.join("pack"))
+                .into_iter()
+                .flatten()
+                .flatten();
+            let mut indexes: Vec<_> = files
+                .map(|file| file.path())
+                .filter(|path| path.extension() == Some("idx".as_ref()))
+                .collect();
+            indexes.sort_by_cached_key(|path| {
+                std::cmp::Reverse(path.metadata().map_or(0, |file| file.len()))
+            });
+            indexes
+                .iter()
+                .filter_map(|path| Pack::open(path))
+                .take(MOST_PACKS)
+                .collect()
         })
     }
 
     fn find(&self, id: Id) -> Option<Position> {
-        self.packs().iter().enumerate().find_map(|(number, pack)| Some((number, pack.index.offset(id)?)))
+        self.packs()
+            .iter()
+            .enumerate()
+            .find_map(|(number, pack)| Some((number, pack.index.offset(id)?)))
     }
 
     pub fn read(&self, id: Id) -> Option<Vec<u8>> {
@@ -81,7 +99,9 @@ impl Store {
 
     /// A delta cannot be read from its start, and gives `None`.
     pub fn stream(&self, id: Id) -> Option<Stream<'_>> {
-        let Some((number, offset)) = self.find(id) else { return self.loose(id) };
+        let Some((number, offset)) = self.find(id) else {
+            return self.loose(id);
+        };
         let (base, stream) = self.packs()[number].entry(offset, id.as_bytes().len())?;
         base.is_none().then_some(stream)
     }
@@ -90,11 +110,22 @@ impl Store {
         const LONGEST_HEADING: usize = 32;
         let name = id.to_string();
         let file = File::open(self.folder.join(&name[..2]).join(&name[2..])).ok()?;
-        let mut reader = BufReader::with_capacity(LONGEST_HEADING, Inflated::new(BufReader::new(file)));
+        let mut reader =
+            BufReader::with_capacity(LONGEST_HEADING, Inflated::new(BufReader::new(file)));
         let mut heading = Vec::new();
-        reader.by_ref().take(LONGEST_HEADING as u64).read_until(0, &mut heading).ok()?;
-        let (_kind, size) = str::from_utf8(&heading).ok()?.strip_suffix('\0')?.split_once(' ')?;
-        Some(Stream { size: size.parse().ok()?, reader: Box::new(reader) })
+        reader
+            .by_ref()
+            .take(LONGEST_HEADING as u64)
+            .read_until(0, &mut heading)
+            .ok()?;
+        let (_kind, size) = str::from_utf8(&heading)
+            .ok()?
+            .strip_suffix('\0')?
+            .split_once(' ')?;
+        Some(Stream {
+            size: size.parse().ok()?,
+            reader: Box::new(reader),
+        })
     }
 
     /// Follows deltas down to an object that is whole or known, and applies them on the way back.

@@ -25,14 +25,21 @@ pub enum Base {
 
 impl Pack {
     pub fn open(index: &Path) -> Option<Self> {
-        Some(Self { index: Index::open(index)?, file: Blocks::open(&index.with_extension("pack"))? })
+        Some(Self {
+            index: Index::open(index)?,
+            file: Blocks::open(&index.with_extension("pack"))?,
+        })
     }
 
     /// The content at an offset, and its base if it is a delta.
     pub fn entry(&self, offset: u64, id_length: usize) -> Option<(Option<Base>, Stream<'_>)> {
         let mut reader = self.file.at(offset);
         let [first] = next_bytes(&mut reader)?;
-        let sixteens = if first < 0x80 { 0 } else { next_size(&mut reader)? };
+        let sixteens = if first < 0x80 {
+            0
+        } else {
+            next_size(&mut reader)?
+        };
         let size = sixteens.checked_mul(16)? | usize::from(first & 15);
         let base = match first >> 4 & 7 {
             1..=4 => None,
@@ -44,7 +51,13 @@ impl Pack {
             }
             _ => return None,
         };
-        Some((base, Stream { size, reader: Box::new(Inflated::new(reader)) }))
+        Some((
+            base,
+            Stream {
+                size,
+                reader: Box::new(Inflated::new(reader)),
+            },
+        ))
     }
 }
 

@@ -7,9 +7,17 @@ use super::*;
 
 fn sh(dir: &Path, script: &str) -> Vec<u8> {
     let mut command = Command::new("sh");
-    command.args(["-ec", script]).current_dir(dir).env_clear().env("PATH", std::env::var_os("PATH").unwrap());
+    command
+        .args(["-ec", script])
+        .current_dir(dir)
+        .env_clear()
+        .env("PATH", std::env::var_os("PATH").unwrap());
     let output = command.env("GIT_CONFIG_NOSYSTEM", "1").output().unwrap();
-    assert!(output.status.success(), "{script}: {}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{script}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     output.stdout
 }
 
@@ -33,7 +41,10 @@ fn objects(dir: &Path) -> Vec<(Id, Vec<u8>)> {
     while let Some(end) = memchr::memchr(b'\n', rest) {
         let heading: Vec<_> = str::from_utf8(&rest[..end]).unwrap().split(' ').collect();
         let size: usize = heading[2].parse().unwrap();
-        objects.push((Id::from_hex(heading[0]).unwrap(), rest[end + 1..][..size].to_vec()));
+        objects.push((
+            Id::from_hex(heading[0]).unwrap(),
+            rest[end + 1..][..size].to_vec(),
+        ));
         rest = &rest[end + size + 2..];
     }
     objects
@@ -50,12 +61,21 @@ fn every_object_is_read_as_git_reads_it() {
     for (format, stored) in [
         ("sha1", ""),
         ("sha1", "git repack -adfq --depth=4095"),
-        ("sha1", "git -c repack.useDeltaBaseOffset=false repack -adfq"),
+        (
+            "sha1",
+            "git -c repack.useDeltaBaseOffset=false repack -adfq",
+        ),
         ("sha1", "git -c pack.compression=0 repack -adFq"),
         ("sha1", packs_with_long_offsets),
-        ("sha1", "for n in 1 2 3; do git repack -dq; echo $n >> file; git commit -qam More; done"),
+        (
+            "sha1",
+            "for n in 1 2 3; do git repack -dq; echo $n >> file; git commit -qam More; done",
+        ),
         ("sha256", ""),
-        ("sha256", "git -c repack.useDeltaBaseOffset=false repack -adfq"),
+        (
+            "sha256",
+            "git -c repack.useDeltaBaseOffset=false repack -adfq",
+        ),
         ("sha256", packs_with_long_offsets),
     ] {
         let dir = repository(format, 25, 20_000, stored);
@@ -63,9 +83,15 @@ fn every_object_is_read_as_git_reads_it() {
         assert!(objects.len() > 75);
         let mut streamed = 0;
         for (id, content) in objects {
-            assert!(store.read(id).as_ref() == Some(&content), "{id} after `{stored}`");
+            assert!(
+                store.read(id).as_ref() == Some(&content),
+                "{id} after `{stored}`"
+            );
             if let Some(stream) = store.stream(id) {
-                assert!(stream.into_bytes() == Some(content), "{id} after `{stored}`");
+                assert!(
+                    stream.into_bytes() == Some(content),
+                    "{id} after `{stored}`"
+                );
                 streamed += 1;
             }
         }
@@ -103,16 +129,27 @@ fn damage(path: &Path, test: impl Fn()) {
 
 #[test]
 fn a_damaged_file_gives_the_right_content_or_none() {
-    let dir = repository("sha1", 3, 60, "git repack -adq; echo loose | git hash-object -w --stdin");
+    let dir = repository(
+        "sha1",
+        3,
+        60,
+        "git repack -adq; echo loose | git hash-object -w --stdin",
+    );
     let (objects, refused) = (objects(dir.path()), std::cell::Cell::new(0));
-    let files = sh(dir.path(), "ls .git/objects/pack/*.pack .git/objects/pack/*.idx .git/objects/??/*");
+    let files = sh(
+        dir.path(),
+        "ls .git/objects/pack/*.pack .git/objects/pack/*.idx .git/objects/??/*",
+    );
     for file in str::from_utf8(&files).unwrap().lines().map(PathBuf::from) {
         damage(&dir.path().join(&file), || {
             let store = store(dir.path());
             for (id, content) in &objects {
                 let read = store.read(*id);
                 // As for git, a wrong offset in an index may lead to another object.
-                assert!(read.as_ref().is_none_or(|read| read == content) || file.extension() == Some("idx".as_ref()));
+                assert!(
+                    read.as_ref().is_none_or(|read| read == content)
+                        || file.extension() == Some("idx".as_ref())
+                );
                 refused.set(refused.get() + usize::from(read.is_none()));
             }
         });

@@ -4,12 +4,19 @@ use anyhow::{Result, bail, ensure};
 
 use super::{Update, rules};
 use crate::scheme::series::{Distro, Target};
-use crate::scheme::{self, Build, Context, Descent, Fault, Kind, Meaning, Prior, Request, Scheme, meaning, upstream};
+use crate::scheme::{
+    self, Build, Context, Descent, Fault, Kind, Meaning, Prior, Request, Scheme, meaning, upstream,
+};
 use crate::text::{Span, regex};
 use crate::version::{Parts, Syntax, debian, number, strip_v};
 
 pub fn faults(new: &str, cx: &Context) -> impl Iterator<Item = Fault> + use<> {
-    [rules::binary_nmu(new), upstream::prerelease_fault(Syntax::Debian, new, cx)].into_iter().flatten()
+    [
+        rules::binary_nmu(new),
+        upstream::prerelease_fault(Syntax::Debian, new, cx),
+    ]
+    .into_iter()
+    .flatten()
 }
 
 pub fn descent(new: &str, prior: &Prior, cx: &Context) -> Descent {
@@ -17,56 +24,93 @@ pub fn descent(new: &str, prior: &Prior, cx: &Context) -> Descent {
     if is_lower_on_purpose(new, &prior.version, &to) {
         return Descent::Intended;
     }
-    if debian::compare(new, &prior.version).is_eq() || to == Target::Open || from == Target::Open || to == from {
+    if debian::compare(new, &prior.version).is_eq()
+        || to == Target::Open
+        || from == Target::Open
+        || to == from
+    {
         return Descent::Wrong;
     }
     let names = [&prior.target, &cx.target].map(|target| target.as_deref().unwrap_or_default());
     let older = to.distro() == from.distro() && to.rank() < from.rank();
     if older || from == Target::Experimental || to.rank().is_none() || from.rank().is_none() {
-        return Descent::Excused(format!("this upload moves from {} to {}", names[0], names[1]));
+        return Descent::Excused(format!(
+            "this upload moves from {} to {}",
+            names[0], names[1]
+        ));
     }
     Descent::Wrong
 }
 
 /// Whether `new` is `old` plus a `~` suffix for a backport, a stable release or a PPA that fits the target.
 pub fn is_lower_on_purpose(new: &str, old: &str, target: &Target) -> bool {
-    let Some(suffix) = new.strip_prefix(old).and_then(|rest| rest.strip_prefix('~')) else {
+    let Some(suffix) = new
+        .strip_prefix(old)
+        .and_then(|rest| rest.strip_prefix('~'))
+    else {
         return false;
     };
-    let is_series = matches!(target, Target::Series { .. } | Target::Open | Target::Unknown(_));
+    let is_series = matches!(
+        target,
+        Target::Series { .. } | Target::Open | Target::Unknown(_)
+    );
     let named = match target {
         Target::Series { series, .. } => suffix.starts_with(&series.name),
         Target::Unknown(name) => suffix.starts_with(name.as_str()),
         _ => false,
     };
-    let numbered = regex!(r"^(bpo\.?\d|deb\d+u\d|(ubuntu|0\.|ubuntu0\.)?\d\d?\.(04|06|10)\b)").is_match(suffix);
+    let numbered = regex!(r"^(bpo\.?\d|deb\d+u\d|(ubuntu|0\.|ubuntu0\.)?\d\d?\.(04|06|10)\b)")
+        .is_match(suffix);
     named || suffix.starts_with("ppa") || numbered && is_series
 }
 
 /// For a lower upstream version, the rollback; in any case `next`, the plain successor of `old`.
 pub fn remedies(new: &str, old: &str, next: Result<String>) -> Vec<String> {
     let (new, old) = (Parts::of(new), Parts::of(old));
-    let lower = debian::compare_part(new.upstream, old.upstream).is_lt() && !new.is_native() && !old.is_native();
-    let rollback = lower.then(|| Parts { epoch: old.epoch, ..new }.with_upstream(&really(old.upstream, new.upstream)));
+    let lower = debian::compare_part(new.upstream, old.upstream).is_lt()
+        && !new.is_native()
+        && !old.is_native();
+    let rollback = lower.then(|| {
+        Parts {
+            epoch: old.epoch,
+            ..new
+        }
+        .with_upstream(&really(old.upstream, new.upstream))
+    });
     rollback.into_iter().chain(next.ok()).collect()
 }
 
 /// An upstream version that sorts above `current` and says that it holds `older`.
 fn really(current: &str, older: &str) -> String {
-    let claimed = current.rsplit_once("+really").map_or(current, |(claimed, _)| claimed);
-    let older = older.rsplit_once("+really").map_or(older, |(_, actual)| actual);
+    let claimed = current
+        .rsplit_once("+really")
+        .map_or(current, |(claimed, _)| claimed);
+    let older = older
+        .rsplit_once("+really")
+        .map_or(older, |(_, actual)| actual);
     let short = format!("{claimed}+really{older}");
-    if debian::compare_part(&short, current).is_gt() { short } else { format!("{current}+really{older}") }
+    if debian::compare_part(&short, current).is_gt() {
+        short
+    } else {
+        format!("{current}+really{older}")
+    }
 }
 
 pub fn map(upstream: &str, request: &Request) -> Result<String> {
     let spelt = upstream::with_tilde(&strip_v(upstream).replace('_', ".")).replace('-', ".");
     let spelt = match request.commit {
-        Some(_) => format!("{spelt}+git{}.{}", request.stamp()?, request.short_commit()?),
+        Some(_) => format!(
+            "{spelt}+git{}.{}",
+            request.stamp()?,
+            request.short_commit()?
+        ),
         None => spelt,
     };
     if let Err(malformed) = Syntax::Debian.validate(&spelt) {
-        bail!("{upstream} has no Debian spelling: {}; a date, as in 0~20240105, always sorts", malformed.reason);
+        bail!(
+            "{upstream} has no Debian spelling: {}; a date, as in 0~20240105, always sorts",
+            malformed.reason
+        );
     }
     Ok(spelt)
 }
@@ -79,7 +123,9 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
     let upstream = match request.kind {
         Kind::Upstream => {
             let to = request.to()?;
-            let (given, to) = to.split_once(':').map_or((None, to), |(epoch, rest)| (Some(epoch), rest));
+            let (given, to) = to
+                .split_once(':')
+                .map_or((None, to), |(epoch, rest)| (Some(epoch), rest));
             epoch = given.or(epoch);
             map(to, request)?
         }
@@ -91,22 +137,39 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
         Kind::Rollback => {
             let older = Parts::of(strip_v(request.to()?)).upstream;
             let lower = debian::compare_part(older, from.upstream).is_lt();
-            ensure!(lower, "{older} is not below {}, so this is no rollback; use `--for upstream`", from.upstream);
+            ensure!(
+                lower,
+                "{older} is not below {}, so this is no rollback; use `--for upstream`",
+                from.upstream
+            );
             really(from.upstream, older)
         }
         Kind::Release => match from.upstream.split_once('~') {
             Some((release, _)) => release.to_owned(),
-            None => return Err(request.refuse(scheme, "the version is no prerelease", "--for change")),
+            None => {
+                return Err(request.refuse(scheme, "the version is no prerelease", "--for change"));
+            }
         },
         Kind::Prerelease => {
-            return Err(request.refuse(scheme, "upstream names its prereleases", "--for upstream --to VERSION"));
+            return Err(request.refuse(
+                scheme,
+                "upstream names its prereleases",
+                "--for upstream --to VERSION",
+            ));
         }
         kind => match upstream::raise(from.upstream, kind) {
             Some(raised) => raised,
             None => return Ok(None),
         },
     };
-    Ok(Some(Parts { epoch, upstream: &upstream, revision: None }.to_string()))
+    Ok(Some(
+        Parts {
+            epoch,
+            upstream: &upstream,
+            revision: None,
+        }
+        .to_string(),
+    ))
 }
 
 /// The Debian version that a merge brings in. It takes the epoch of `from` if it names none.
@@ -118,11 +181,17 @@ pub fn merged(from: &str, request: &Request) -> Result<String> {
 /// The word in a version's last part that is a slip for `right`, and the version with it mended.
 pub fn misspelling(new: &str, right: &str, slips: usize) -> Option<(Span, String)> {
     let tail = Parts::of(new).tail_span();
-    let word = regex!("[A-Za-z]{4,9}").find_iter(&new[tail.clone()]).find(|word| {
-        !word.as_str().contains(right) && strsim::damerau_levenshtein(&word.as_str().to_lowercase(), right) <= slips
-    })?;
+    let word = regex!("[A-Za-z]{4,9}")
+        .find_iter(&new[tail.clone()])
+        .find(|word| {
+            !word.as_str().contains(right)
+                && strsim::damerau_levenshtein(&word.as_str().to_lowercase(), right) <= slips
+        })?;
     let span = tail.start + word.start()..tail.start + word.end();
-    Some((span.clone(), format!("{}{right}{}", &new[..span.start], &new[span.end..])))
+    Some((
+        span.clone(),
+        format!("{}{right}{}", &new[..span.start], &new[span.end..]),
+    ))
 }
 
 pub fn build(scheme: &dyn Scheme, version: &str, build: &Build, cx: &Context) -> Result<String> {
@@ -138,31 +207,70 @@ pub fn build(scheme: &dyn Scheme, version: &str, build: &Build, cx: &Context) ->
 pub fn meanings(version: &str, cx: &Context) -> Vec<Meaning> {
     if let Some(update) = Update::of(version) {
         let series = cx.calendar.by_number(Distro::Debian, update.release);
-        let series = series.map_or(format!("Debian {}", update.release), |series| series.to_string());
-        let what = if update.backport { "a backport to" } else { "a stable update for" };
+        let series = series.map_or(format!("Debian {}", update.release), |series| {
+            series.to_string()
+        });
+        let what = if update.backport {
+            "a backport to"
+        } else {
+            "a stable update for"
+        };
         let last = meaning(&version[update.span.clone()], format!("{what} {series}"));
-        return meanings(&version[..update.span.start], cx).into_iter().chain([last]).collect();
+        return meanings(&version[..update.span.start], cx)
+            .into_iter()
+            .chain([last])
+            .collect();
     }
     if let Some(found) = regex!(r"\+(nmu|b)\d+$").captures(version) {
-        let what = if &found[1] == "b" { "a binary-only rebuild" } else { "a non-maintainer upload" };
+        let what = if &found[1] == "b" {
+            "a binary-only rebuild"
+        } else {
+            "a non-maintainer upload"
+        };
         let rest = &version[..version.len() - found[0].len()];
-        return meanings(rest, cx).into_iter().chain([meaning(&found[0], what)]).collect();
+        return meanings(rest, cx)
+            .into_iter()
+            .chain([meaning(&found[0], what)])
+            .collect();
     }
     let parts = Parts::of(version);
-    let mut all =
-        Vec::from_iter(parts.epoch.map(|e| meaning(format!("{e}:"), "the epoch, which outranks all the rest")));
-    let (claimed, actual) = parts.upstream.split_once("+really").map_or((parts.upstream, None), |(c, a)| (c, Some(a)));
+    let mut all = Vec::from_iter(
+        parts
+            .epoch
+            .map(|e| meaning(format!("{e}:"), "the epoch, which outranks all the rest")),
+    );
+    let (claimed, actual) = parts
+        .upstream
+        .split_once("+really")
+        .map_or((parts.upstream, None), |(c, a)| (c, Some(a)));
     let (release, prerelease) = claimed.split_at(claimed.find('~').unwrap_or(claimed.len()));
     all.push(meaning(
         release,
-        if parts.is_native() { "the version of a native package" } else { "upstream's version" },
+        if parts.is_native() {
+            "the version of a native package"
+        } else {
+            "upstream's version"
+        },
     ));
-    all.extend((!prerelease.is_empty()).then(|| meaning(prerelease, format!("sorts below {release}"))));
-    all.extend(actual.map(|actual| meaning(format!("+really{actual}"), format!("a rollback: it holds {actual}"))));
+    all.extend(
+        (!prerelease.is_empty()).then(|| meaning(prerelease, format!("sorts below {release}"))),
+    );
+    all.extend(actual.map(|actual| {
+        meaning(
+            format!("+really{actual}"),
+            format!("a rollback: it holds {actual}"),
+        )
+    }));
     if let Some(revision) = parts.revision {
-        let nmu = revision.split_once('.').filter(|(_, nmu)| number::is_number(nmu));
+        let nmu = revision
+            .split_once('.')
+            .filter(|(_, nmu)| number::is_number(nmu));
         let revision = nmu.map_or(revision, |(revision, _)| revision);
-        let what = if revision == "0" { "not based on a Debian upload" } else { "Debian's revision" };
+        let what = if revision == "0" {
+            "not based on a Debian upload"
+        } else {
+            "Debian's revision"
+        };
         all.push(meaning(format!("-{revision}"), what));
         all.extend(nmu.map(|(_, nmu)| meaning(format!(".{nmu}"), "a non-maintainer upload")));
     }

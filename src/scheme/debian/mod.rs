@@ -29,8 +29,16 @@ impl<'a> Update<'a> {
         let found = regex!(r"(?:[+~]deb(\d+)u\d+|~bpo(\d+)\+\d+)$").captures(version)?;
         let release = found.get(1).or(found.get(2))?.as_str();
         // Up to wheezy the number was written with its minor: 60 for 6.0, 70 for 7.
-        let release = if ["40", "50", "60", "70"].contains(&release) { &release[..1] } else { release };
-        Some(Self { span: found.get(0)?.range(), backport: found.get(2).is_some(), release })
+        let release = if ["40", "50", "60", "70"].contains(&release) {
+            &release[..1]
+        } else {
+            release
+        };
+        Some(Self {
+            span: found.get(0)?.range(),
+            backport: found.get(2).is_some(),
+            release,
+        })
     }
 }
 
@@ -44,8 +52,14 @@ impl Scheme for Debian {
     }
 
     fn faults(&self, new: &str, cx: &Context) -> Vec<Fault> {
-        let own = [rules::wrong_release(new, cx), rules::missing_update_suffix(new, cx)];
-        own.into_iter().flatten().chain(family::faults(new, cx)).collect()
+        let own = [
+            rules::wrong_release(new, cx),
+            rules::missing_update_suffix(new, cx),
+        ];
+        own.into_iter()
+            .flatten()
+            .chain(family::faults(new, cx))
+            .collect()
     }
 
     fn descent(&self, new: &str, prior: &Prior, cx: &Context) -> Descent {
@@ -54,7 +68,11 @@ impl Scheme for Debian {
 
     fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String> {
         let is_nmu = |version: &str| regex!(r"-\d+\.\d+$|\+nmu\d+$").is_match(version);
-        let kind = if is_nmu(new) && !cx.target().is_stable(Distro::Debian) { Kind::Nmu } else { Kind::Change };
+        let kind = if is_nmu(new) && !cx.target().is_stable(Distro::Debian) {
+            Kind::Nmu
+        } else {
+            Kind::Change
+        };
         family::remedies(new, old, self.step(old, &Request::of(kind), cx))
     }
 

@@ -37,38 +37,66 @@ pub static BINARY_NMU: Rule = Rule {
     summary: "`+bN` is no source version",
     harm: "it collides with the build daemons' rebuilds of the same source",
     advice: "Ask the release team for a binNMU, or upload a new revision.",
-    example: Example::new("verlint verify --scheme debian 1.0-1+b1", "verlint verify --scheme debian 1.0-2"),
+    example: Example::new(
+        "verlint verify --scheme debian 1.0-1+b1",
+        "verlint verify --scheme debian 1.0-2",
+    ),
 };
 
 pub(super) fn wrong_release(new: &str, cx: &Context) -> Option<Fault> {
     let update = Update::of(new)?;
-    let (target, suffix, base) = (cx.target(), &new[update.span.clone()], &new[..update.span.start]);
+    let (target, suffix, base) = (
+        cx.target(),
+        &new[update.span.clone()],
+        &new[..update.span.start],
+    );
     let name = cx.target.as_deref().unwrap_or_default();
-    let fault =
-        Fault::new(&WRONG_SERIES, format!("{new} is numbered for Debian {}, but targets {name}", update.release))
-            .at(update.span.clone(), format!("not for {name}"));
+    let fault = Fault::new(
+        &WRONG_SERIES,
+        format!(
+            "{new} is numbered for Debian {}, but targets {name}",
+            update.release
+        ),
+    )
+    .at(update.span.clone(), format!("not for {name}"));
     if matches!(target, Target::Unstable | Target::Experimental) {
         return Some(fault.suggest([base.to_owned()]).warn_if(!update.backport));
     }
-    let series = target.series(Distro::Debian).filter(|series| series.major() != update.release)?;
+    let series = target
+        .series(Distro::Debian)
+        .filter(|series| series.major() != update.release)?;
     let right = match update.backport {
         true => format!("{base}~bpo{}+1", series.major()),
         false => format!("{base}{}deb{}u1", &suffix[..1], series.major()),
     };
     // After the other release's own update, the same source is rebuilt just below it.
-    let follows = cx.previous().is_some_and(|old| old.starts_with(base) && old != base && !update.backport);
-    let below = cx.previous().filter(|_| follows).map(|old| format!("{old}~deb{}u1", series.major()));
-    let own = cx.previous().filter(|old| Update::of(old).is_some_and(|old| old.release == series.major()));
-    let own = own.filter(|old| old.starts_with(base)).map(number::increment);
+    let follows = cx
+        .previous()
+        .is_some_and(|old| old.starts_with(base) && old != base && !update.backport);
+    let below = cx
+        .previous()
+        .filter(|_| follows)
+        .map(|old| format!("{old}~deb{}u1", series.major()));
+    let own = cx
+        .previous()
+        .filter(|old| Update::of(old).is_some_and(|old| old.release == series.major()));
+    let own = own
+        .filter(|old| old.starts_with(base))
+        .map(number::increment);
     Some(fault.suggest(own.or(below).or(Some(right))))
 }
 
 pub(super) fn missing_update_suffix(new: &str, cx: &Context) -> Option<Fault> {
     let (target, old, parts) = (cx.target(), cx.previous.as_ref()?, Parts::of(new));
-    let series = target.series(Distro::Debian).filter(|_| target.is_stable(Distro::Debian))?;
+    let series = target
+        .series(Distro::Debian)
+        .filter(|_| target.is_stable(Distro::Debian))?;
     let backport = target.pocket().starts_with("backports");
-    let in_debian = !target.pocket().is_empty() || cx.resolve(old.target.as_deref()) == Target::Unstable;
-    let plain = parts.revision.is_some_and(|revision| revision.split('.').all(number::is_number));
+    let in_debian =
+        !target.pocket().is_empty() || cx.resolve(old.target.as_deref()) == Target::Unstable;
+    let plain = parts
+        .revision
+        .is_some_and(|revision| revision.split('.').all(number::is_number));
     // Some packages, such as the kernel, follow a stable line of upstream's that unstable has left.
     let own_line = Update::of(&old.version).is_none()
         && Parts::of(&old.version).upstream != parts.upstream
@@ -80,17 +108,35 @@ pub(super) fn missing_update_suffix(new: &str, cx: &Context) -> Option<Fault> {
     let right = if backport {
         Some(format!("{new}~bpo{}+1", series.major()))
     } else if Parts::of(&old.version).upstream == parts.upstream {
-        Debian.step(&old.version, &Request::of(Kind::Stable), cx).ok()
+        Debian
+            .step(&old.version, &Request::of(Kind::Stable), cx)
+            .ok()
     } else {
         Some(parts.with_revision(&format!("0+deb{}u1", series.major())))
     };
-    let fault = Fault::new(&STABLE_SUFFIX, format!("{new} targets {series} without a suffix for it"));
-    Some(fault.at(parts.tail_span(), "a number that unstable may use").suggest(right).against(&old.version))
+    let fault = Fault::new(
+        &STABLE_SUFFIX,
+        format!("{new} targets {series} without a suffix for it"),
+    );
+    Some(
+        fault
+            .at(parts.tail_span(), "a number that unstable may use")
+            .suggest(right)
+            .against(&old.version),
+    )
 }
 
 pub(super) fn binary_nmu(new: &str) -> Option<Fault> {
     let suffix = new.contains("+b").then(|| regex!(r"\+b\d+$").find(new))??;
-    let fault = Fault::new(&BINARY_NMU, format!("{new} is the version of a binary-only rebuild"));
+    let fault = Fault::new(
+        &BINARY_NMU,
+        format!("{new} is the version of a binary-only rebuild"),
+    );
     let next = super::maintainer_upload(&new[..suffix.start()]);
-    Some(fault.at(suffix.range(), "the build daemons add this").suggest([next]).warn_if(Parts::of(new).is_native()))
+    Some(
+        fault
+            .at(suffix.range(), "the build daemons add this")
+            .suggest([next])
+            .warn_if(Parts::of(new).is_native()),
+    )
 }

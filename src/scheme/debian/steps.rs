@@ -12,28 +12,52 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
     let target = cx.target();
     let backports = target.pocket().starts_with("backports");
     if let Some(upstream) = family::new_upstream(&Debian, from, request)? {
-        let revision = if Parts::of(from).is_native() { "" } else { "-1" };
-        return Ok(match target.series(Distro::Debian).filter(|_| target.is_stable(Distro::Debian)) {
-            Some(series) if backports => format!("{upstream}{revision}~bpo{}+1", series.major()),
-            Some(series) if revision.is_empty() => format!("{upstream}~deb{}u1", series.major()),
-            Some(series) => format!("{upstream}-0+deb{}u1", series.major()),
-            None => format!("{upstream}{revision}"),
-        });
+        let revision = if Parts::of(from).is_native() {
+            ""
+        } else {
+            "-1"
+        };
+        return Ok(
+            match target
+                .series(Distro::Debian)
+                .filter(|_| target.is_stable(Distro::Debian))
+            {
+                Some(series) if backports => {
+                    format!("{upstream}{revision}~bpo{}+1", series.major())
+                }
+                Some(series) if revision.is_empty() => {
+                    format!("{upstream}~deb{}u1", series.major())
+                }
+                Some(series) => format!("{upstream}-0+deb{}u1", series.major()),
+                None => format!("{upstream}{revision}"),
+            },
+        );
     }
     match request.kind {
         Kind::Backport => update(request.to.as_deref().unwrap_or(from), true, &target),
         Kind::Stable => update(from, backports, &target),
-        Kind::Change | Kind::Nmu if target.is_stable(Distro::Debian) => update(from, backports, &target),
+        Kind::Change | Kind::Nmu if target.is_stable(Distro::Debian) => {
+            update(from, backports, &target)
+        }
         Kind::Change => Ok(change(from, &target)),
         Kind::Nmu => Ok(nmu(from)),
-        Kind::Rebuild => Err(request.refuse(&Debian, "the build daemons make rebuilds (+bN)", "--for change")),
-        _ => Err(request.refuse(&Debian, "Debian merges from no other distribution", "--for upstream --to VERSION")),
+        Kind::Rebuild => Err(request.refuse(
+            &Debian,
+            "the build daemons make rebuilds (+bN)",
+            "--for change",
+        )),
+        _ => Err(request.refuse(
+            &Debian,
+            "Debian merges from no other distribution",
+            "--for upstream --to VERSION",
+        )),
     }
 }
 
 fn change(from: &str, target: &Target) -> String {
     let leaves_line = matches!(target, Target::Unstable | Target::Experimental);
-    let experimental = regex!(r"~exp\d+$").is_match(from) && matches!(target, Target::Experimental | Target::Open);
+    let experimental =
+        regex!(r"~exp\d+$").is_match(from) && matches!(target, Target::Experimental | Target::Open);
     if experimental || Update::of(from).is_some() && !leaves_line {
         number::increment(from)
     } else {
@@ -48,8 +72,8 @@ pub fn maintainer_upload(from: &str) -> String {
         return parts.with_upstream(&native_upload(parts.upstream));
     };
     let (leading, rest) = number::split_leading(revision);
-    let vendor =
-        rest.starts_with(|c: char| c.is_ascii_alphabetic()) && !regex!("^(ubuntu|build|deepin)").is_match(rest);
+    let vendor = rest.starts_with(|c: char| c.is_ascii_alphabetic())
+        && !regex!("^(ubuntu|build|deepin)").is_match(rest);
     parts.with_revision(&match rest.starts_with('~') {
         _ if vendor || leading.is_empty() => number::increment(revision),
         true => leading.to_owned(),
@@ -59,9 +83,13 @@ pub fn maintainer_upload(from: &str) -> String {
 
 /// The next version of a native package, by its maintainer.
 fn native_upload(version: &str) -> String {
-    let own = regex!(r"\+(nmu\d|deb\d+u|b\d+$)").find(version).map_or(version, |suffix| &version[..suffix.start()]);
+    let own = regex!(r"\+(nmu\d|deb\d+u|b\d+$)")
+        .find(version)
+        .map_or(version, |suffix| &version[..suffix.start()]);
     match own.split_once('~') {
-        Some((release, suffix)) if regex!(r"^(exp|bpo|deb|ppa|\d\d\.\d\d)").is_match(suffix) => release.to_owned(),
+        Some((release, suffix)) if regex!(r"^(exp|bpo|deb|ppa|\d\d\.\d\d)").is_match(suffix) => {
+            release.to_owned()
+        }
         _ if own.ends_with(|c: char| c.is_ascii_digit()) => number::increment(own),
         _ => format!("{own}.1"),
     }
@@ -71,8 +99,12 @@ fn nmu(from: &str) -> String {
     let parts = Parts::of(from);
     let Some(revision) = parts.revision else {
         let (own, _) = from.split_once("+nmu").unwrap_or((from, ""));
-        let own = Update::of(own).filter(|update| !update.backport).map_or(own, |update| &own[..update.span.start]);
-        let last = from.split_once("+nmu").map_or("", |(_, rest)| number::split_leading(rest).0);
+        let own = Update::of(own)
+            .filter(|update| !update.backport)
+            .map_or(own, |update| &own[..update.span.start]);
+        let last = from
+            .split_once("+nmu")
+            .map_or("", |(_, rest)| number::split_leading(rest).0);
         return format!("{own}+nmu{}", number::increment(last));
     };
     match regex!(r"^(\d+)(?:\.(\d+))?(?:[+~].*)?$").captures(revision) {
@@ -91,8 +123,12 @@ fn update(from: &str, backport: bool, target: &Target) -> Result<String> {
         Target::Series { series, .. } if series.distro == Distro::Debian => Some(series.major()),
         _ => None,
     };
-    let release = named.or(current.as_ref().map(|update| update.release).filter(|_| *target == Target::Open));
-    let release = release.context("this needs a Debian release: add --target, as in `--target trixie`")?;
+    let release = named.or(current
+        .as_ref()
+        .map(|update| update.release)
+        .filter(|_| *target == Target::Open));
+    let release =
+        release.context("this needs a Debian release: add --target, as in `--target trixie`")?;
     Ok(match current {
         Some(update) if update.release == release => number::increment(from),
         Some(update) if !backport && number::compare(update.release, release).is_gt() => {

@@ -30,9 +30,15 @@ impl<'a> Layout<'a> {
     pub fn of(text: &'a str) -> Self {
         let (mut stem, mut security, mut commits, mut rebuild) = (text, None, None, None);
         while let Some((rest, tag)) = stem.rsplit_once('+') {
-            let numbered = |prefix| tag.strip_prefix(prefix).filter(|digits| number::is_number(digits));
-            let update = tag.strip_prefix("dp").and_then(|numbers| numbers.split_once('u'));
-            let update = update.filter(|(major, count)| number::is_number(major) && number::is_number(count));
+            let numbered = |prefix| {
+                tag.strip_prefix(prefix)
+                    .filter(|digits| number::is_number(digits))
+            };
+            let update = tag
+                .strip_prefix("dp")
+                .and_then(|numbers| numbers.split_once('u'));
+            let update = update
+                .filter(|(major, count)| number::is_number(major) && number::is_number(count));
             match (numbered("u"), numbered("rb"), update) {
                 (Some(digits), ..) => commits = commits.or(Some(digits)),
                 (_, Some(digits), _) => rebuild = rebuild.or(Some(digits)),
@@ -43,16 +49,39 @@ impl<'a> Layout<'a> {
         }
         let tail = Parts::of(stem).tail_span().start;
         let Some(word) = stem[tail..].find("deepin").map(|at| tail + at) else {
-            return Self { text, stem, base: stem, suffix: None, security, commits, rebuild };
+            return Self {
+                text,
+                stem,
+                base: stem,
+                suffix: None,
+                security,
+                commits,
+                rebuild,
+            };
         };
-        let base = stem[..word].strip_suffix(['+', '.', '~', '-']).unwrap_or(&stem[..word]);
+        let base = stem[..word]
+            .strip_suffix(['+', '.', '~', '-'])
+            .unwrap_or(&stem[..word]);
         let (counter, rest) = number::split_leading(&stem[word + "deepin".len()..]);
         let (branch, extra) = match rest.strip_prefix('.').map(number::split_leading) {
             Some((digits, extra)) if !digits.is_empty() => (Some(digits), extra),
             _ => (None, rest),
         };
-        let suffix = Some(Suffix { joint: &stem[base.len()..word], counter, branch, extra });
-        Self { text, stem, base, suffix, security, commits, rebuild }
+        let suffix = Some(Suffix {
+            joint: &stem[base.len()..word],
+            counter,
+            branch,
+            extra,
+        });
+        Self {
+            text,
+            stem,
+            base,
+            suffix,
+            security,
+            commits,
+            rebuild,
+        }
     }
 
     pub fn is_native(&self) -> bool {
@@ -67,11 +96,19 @@ impl<'a> Layout<'a> {
     /// The version with `deepin{counter}` in place of its suffix and tags, joined as it is now.
     pub fn with_counter(&self, counter: &str) -> String {
         let fresh = if self.is_native() { "+" } else { "" };
-        format!("{}{}deepin{counter}", self.base, self.suffix.as_ref().map_or(fresh, |suffix| suffix.joint))
+        format!(
+            "{}{}deepin{counter}",
+            self.base,
+            self.suffix.as_ref().map_or(fresh, |suffix| suffix.joint)
+        )
     }
 
     pub fn with_deepin0(&self) -> String {
-        if self.suffix.is_some() { self.text.to_owned() } else { self.with_counter("0") + self.tags() }
+        if self.suffix.is_some() {
+            self.text.to_owned()
+        } else {
+            self.with_counter("0") + self.tags()
+        }
     }
 
     /// `+dp`, `+u` and `+rb` as written.
@@ -81,20 +118,34 @@ impl<'a> Layout<'a> {
 
     /// The version with its tags in their right order and form.
     pub fn tidy(&self) -> String {
-        let counted = |digits: &'a str| if number::is_zero(digits) { "1" } else { number::trim(digits) };
+        let counted = |digits: &'a str| {
+            if number::is_zero(digits) {
+                "1"
+            } else {
+                number::trim(digits)
+            }
+        };
         let tags = [
-            self.security.map(|(major, count)| format!("+dp{}u{}", number::trim(major), counted(count))),
+            self.security
+                .map(|(major, count)| format!("+dp{}u{}", number::trim(major), counted(count))),
             self.commits
                 .filter(|digits| !number::is_zero(digits))
                 .map(|digits| format!("+u{:0>3}", number::trim(digits))),
             self.rebuild.map(|digits| format!("+rb{}", counted(digits))),
         ];
-        std::iter::once(self.stem.to_owned()).chain(tags.into_iter().flatten()).collect()
+        std::iter::once(self.stem.to_owned())
+            .chain(tags.into_iter().flatten())
+            .collect()
     }
 
     /// The version as it stands in git.
     pub fn unbuilt(&self) -> String {
-        Self { commits: None, rebuild: None, ..self.clone() }.tidy()
+        Self {
+            commits: None,
+            rebuild: None,
+            ..self.clone()
+        }
+        .tidy()
     }
 
     pub fn suffix_span(&self) -> Span {

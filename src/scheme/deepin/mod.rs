@@ -8,7 +8,9 @@ use anyhow::Result;
 
 use self::layout::Layout;
 use super::debian::family;
-use super::{Build, Context, Descent, Fault, Kind, Meaning, Prior, Request, Scheme, Signer, meaning};
+use super::{
+    Build, Context, Descent, Fault, Kind, Meaning, Prior, Request, Scheme, Signer, meaning,
+};
 use crate::version::{Parts, Syntax};
 
 pub struct Deepin;
@@ -19,11 +21,22 @@ pub fn has_suffix(version: &str) -> bool {
 
 /// Whether a `Name <address>` belongs to deepin or UnionTech.
 pub fn is_deepin_address(person: &str) -> bool {
-    let domain = person.rsplit_once('@').map_or("", |(_, rest)| rest.split('>').next().unwrap_or_default());
+    let domain = person
+        .rsplit_once('@')
+        .map_or("", |(_, rest)| rest.split('>').next().unwrap_or_default());
     let domain = domain.trim().to_lowercase();
-    ["deepin.com", "deepin.org", "uniontech.com", "linuxdeepin.com"]
-        .iter()
-        .any(|own| domain.strip_suffix(own).is_some_and(|host| host.is_empty() || host.ends_with('.')))
+    [
+        "deepin.com",
+        "deepin.org",
+        "uniontech.com",
+        "linuxdeepin.com",
+    ]
+    .iter()
+    .any(|own| {
+        domain
+            .strip_suffix(own)
+            .is_some_and(|host| host.is_empty() || host.ends_with('.'))
+    })
 }
 
 impl Scheme for Deepin {
@@ -40,7 +53,11 @@ impl Scheme for Deepin {
         // The form of an imported version was Debian's choice.
         let imported = cx.signer == Signer::Other && layout.suffix.is_none();
         let shared = family::faults(new, cx).filter(|_| !imported);
-        rules::ALL.iter().filter_map(|rule| rule(&layout, cx)).chain(shared).collect()
+        rules::ALL
+            .iter()
+            .filter_map(|rule| rule(&layout, cx))
+            .chain(shared)
+            .collect()
     }
 
     fn descent(&self, new: &str, prior: &Prior, cx: &Context) -> Descent {
@@ -49,8 +66,13 @@ impl Scheme for Deepin {
         if cx.signer == Signer::Other && !has_suffix(new) && prior.target.is_some() {
             return family::descent(new, prior, cx);
         }
-        let on_purpose = prior.target.is_some() && family::is_lower_on_purpose(new, &prior.version, &cx.target());
-        if on_purpose { Descent::Intended } else { Descent::Wrong }
+        let on_purpose = prior.target.is_some()
+            && family::is_lower_on_purpose(new, &prior.version, &cx.target());
+        if on_purpose {
+            Descent::Intended
+        } else {
+            Descent::Wrong
+        }
     }
 
     fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String> {
@@ -72,11 +94,19 @@ impl Scheme for Deepin {
     fn build(&self, version: &str, build: &Build, _: &Context) -> Result<String> {
         // The build service appends to whatever is there, and inserts no `deepin0`.
         let ordered = build.rebuild.is_some() || build.ordered && build.distance > 0;
-        let mut built = if ordered { Layout::of(version).with_deepin0() } else { version.to_owned() };
+        let mut built = if ordered {
+            Layout::of(version).with_deepin0()
+        } else {
+            version.to_owned()
+        };
         if build.distance > 0 {
             built += &format!("+u{:03}", build.distance);
         }
-        Ok(built + &build.rebuild.map(|number| format!("+rb{number}")).unwrap_or_default())
+        Ok(built
+            + &build
+                .rebuild
+                .map(|number| format!("+rb{number}"))
+                .unwrap_or_default())
     }
 
     fn meanings(&self, version: &str, cx: &Context) -> Vec<Meaning> {
@@ -87,20 +117,39 @@ impl Scheme for Deepin {
                 "0" => "no change by deepin; keeps what follows below deepin1".to_owned(),
                 counter => format!("deepin's change number {counter}"),
             };
-            all.push(meaning(format!("{}deepin{}", suffix.joint, suffix.counter), what));
+            all.push(meaning(
+                format!("{}deepin{}", suffix.joint, suffix.counter),
+                what,
+            ));
+            all.extend(suffix.branch.map(|n| {
+                meaning(
+                    format!(".{n}"),
+                    "leaves the main line, and outranks its rebuilds",
+                )
+            }));
             all.extend(
-                suffix.branch.map(|n| meaning(format!(".{n}"), "leaves the main line, and outranks its rebuilds")),
+                (!suffix.extra.is_empty())
+                    .then(|| meaning(suffix.extra, "no part of deepin's scheme")),
             );
-            all.extend((!suffix.extra.is_empty()).then(|| meaning(suffix.extra, "no part of deepin's scheme")));
         }
         let security = layout.security;
+        all.extend(security.map(|(m, n)| {
+            meaning(
+                format!("+dp{m}u{n}"),
+                format!("security update {n} for deepin {m}"),
+            )
+        }));
+        all.extend(layout.commits.map(|n| {
+            meaning(
+                format!("+u{n}"),
+                "a CI build: commits since the changelog changed",
+            )
+        }));
         all.extend(
-            security.map(|(m, n)| meaning(format!("+dp{m}u{n}"), format!("security update {n} for deepin {m}"))),
+            layout
+                .rebuild
+                .map(|n| meaning(format!("+rb{n}"), format!("rebuild number {n}"))),
         );
-        all.extend(
-            layout.commits.map(|n| meaning(format!("+u{n}"), "a CI build: commits since the changelog changed")),
-        );
-        all.extend(layout.rebuild.map(|n| meaning(format!("+rb{n}"), format!("rebuild number {n}"))));
         all
     }
 

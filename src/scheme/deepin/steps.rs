@@ -21,9 +21,16 @@ pub(super) fn major(cx: &Context) -> Option<String> {
 pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String> {
     let old = Layout::of(from);
     let own = cx.own && number::is_zero(old.counter());
-    let native_joint =
-        old.suffix.as_ref().filter(|suffix| old.is_native() && suffix.joint.is_empty()).map_or("+", |_| "");
-    if let Some(upstream) = family::new_upstream(&Deepin, if old.is_native() { old.base } else { from }, request)? {
+    let native_joint = old
+        .suffix
+        .as_ref()
+        .filter(|suffix| old.is_native() && suffix.joint.is_empty())
+        .map_or("+", |_| "");
+    if let Some(upstream) = family::new_upstream(
+        &Deepin,
+        if old.is_native() { old.base } else { from },
+        request,
+    )? {
         return Ok(match (own, old.is_native()) {
             (true, true) => upstream,
             (true, false) => format!("{upstream}-1"),
@@ -38,28 +45,63 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         Kind::Stable => security_update(&old, cx),
         Kind::Merge => {
             let to = family::merged(from, request)?;
-            Ok(format!("{to}{}deepin1", if Parts::of(&to).is_native() { native_joint } else { "" }))
+            Ok(format!(
+                "{to}{}deepin1",
+                if Parts::of(&to).is_native() {
+                    native_joint
+                } else {
+                    ""
+                }
+            ))
         }
         Kind::Rebuild => {
-            let source = Layout { rebuild: None, ..old.clone() }.tidy();
-            Ok(format!("{}+rb{}", Layout::of(&source).with_deepin0(), number::increment(old.rebuild.unwrap_or("0"))))
+            let source = Layout {
+                rebuild: None,
+                ..old.clone()
+            }
+            .tidy();
+            Ok(format!(
+                "{}+rb{}",
+                Layout::of(&source).with_deepin0(),
+                number::increment(old.rebuild.unwrap_or("0"))
+            ))
         }
-        Kind::Backport => Err(request.refuse(&Deepin, "there is no backports suffix", "--for stable --target MAJOR")),
-        _ => Err(request.refuse(&Deepin, "every change raises deepinN, whoever makes it", "--for change")),
+        Kind::Backport => Err(request.refuse(
+            &Deepin,
+            "there is no backports suffix",
+            "--for stable --target MAJOR",
+        )),
+        _ => Err(request.refuse(
+            &Deepin,
+            "every change raises deepinN, whoever makes it",
+            "--for change",
+        )),
     }
 }
 
 pub(super) fn security_update(old: &Layout, cx: &Context) -> Result<String> {
     let major = major(cx).or(old.security.map(|(major, _)| major.to_owned()));
-    let major = major.context("a security update needs deepin's major release: add --target, as in `--target 25`")?;
-    let branch = old.suffix.as_ref().and_then(|suffix| suffix.branch).filter(|branch| !number::is_zero(branch));
+    let major = major.context(
+        "a security update needs deepin's major release: add --target, as in `--target 25`",
+    )?;
+    let branch = old
+        .suffix
+        .as_ref()
+        .and_then(|suffix| suffix.branch)
+        .filter(|branch| !number::is_zero(branch));
     let (branch, count) = match old.security {
         Some((before, count)) if before == major && branch.is_some() => {
             (branch.map(String::from), number::increment(count))
         }
         // Below a later release's update, only a higher branch number can still rise.
-        Some((before, _)) if number::compare(before, &major).is_gt() => (branch.map(number::increment), "1".into()),
+        Some((before, _)) if number::compare(before, &major).is_gt() => {
+            (branch.map(number::increment), "1".into())
+        }
         _ => (branch.map(String::from), "1".into()),
     };
-    Ok(format!("{}.{}+dp{major}u{count}", old.with_counter(old.counter()), branch.as_deref().unwrap_or("1")))
+    Ok(format!(
+        "{}.{}+dp{major}u{count}",
+        old.with_counter(old.counter()),
+        branch.as_deref().unwrap_or("1")
+    ))
 }

@@ -17,13 +17,21 @@ pub struct SpecScheme {
     rules: &'static [fn(&str, &Context) -> Option<Fault>],
 }
 
-pub static FEDORA: SpecScheme = SpecScheme { name: "fedora", rules: rules::ALL };
-pub static RPM: SpecScheme = SpecScheme { name: "rpm", rules: &[] };
+pub static FEDORA: SpecScheme = SpecScheme {
+    name: "fedora",
+    rules: rules::ALL,
+};
+pub static RPM: SpecScheme = SpecScheme {
+    name: "rpm",
+    rules: &[],
+};
 
 /// `0.005` written with as many digits as `0.004007`, so that rpm orders it as a decimal fraction.
 fn padded(new: &str, old: &str) -> Option<String> {
-    let ((whole, fraction), (old_whole, old_fraction)) = (new.split_once('.')?, old.split_once('.')?);
-    let decimal = whole == old_whole && number::is_number(fraction) && number::is_number(old_fraction);
+    let ((whole, fraction), (old_whole, old_fraction)) =
+        (new.split_once('.')?, old.split_once('.')?);
+    let decimal =
+        whole == old_whole && number::is_number(fraction) && number::is_number(old_fraction);
     // `1.9` after `1.10` is a plain step down, unless the width shows that the numbers are fractions.
     let is_fraction = old_fraction.len() > 2 || old_fraction.starts_with('0');
     let padded = format!("{whole}.{fraction:0<width$}", width = old_fraction.len());
@@ -45,14 +53,23 @@ impl Scheme for SpecScheme {
 
     fn remedies(&self, new: &str, old: &str, _: &Context) -> Vec<String> {
         let (now, before) = (Parts::of(new), Parts::of(old));
-        let minor = now.revision.is_some_and(|release| !Release::of(release).minor.is_empty());
-        let next = if minor { steps::minor_bump(old) } else { steps::change(old) };
+        let minor = now
+            .revision
+            .is_some_and(|release| !Release::of(release).minor.is_empty());
+        let next = if minor {
+            steps::minor_bump(old)
+        } else {
+            steps::change(old)
+        };
         if rpm::compare_part(now.upstream, before.upstream).is_eq() {
             return vec![next];
         }
         match padded(now.upstream, before.upstream) {
             Some(padded) => vec![now.with_upstream(&padded)],
-            None => vec![now.with_epoch(Some(&number::increment(before.epoch.unwrap_or("0")))), next],
+            None => vec![
+                now.with_epoch(Some(&number::increment(before.epoch.unwrap_or("0")))),
+                next,
+            ],
         }
     }
 
@@ -66,16 +83,28 @@ impl Scheme for SpecScheme {
 
     fn build(&self, version: &str, build: &Build, _: &Context) -> Result<String> {
         let version = version.replace(DIST, &build.dist);
-        Ok(if build.distance == 0 { version } else { format!("{version}^{}.g{}", build.distance, build.hash) })
+        Ok(if build.distance == 0 {
+            version
+        } else {
+            format!("{version}^{}.g{}", build.distance, build.hash)
+        })
     }
 
     fn meanings(&self, version: &str, _: &Context) -> Vec<Meaning> {
         let parts = Parts::of(version);
-        let (released, snapshot) = parts.upstream.split_at(parts.upstream.find('^').unwrap_or(parts.upstream.len()));
+        let (released, snapshot) = parts
+            .upstream
+            .split_at(parts.upstream.find('^').unwrap_or(parts.upstream.len()));
         let (plain, prerelease) = released.split_at(released.find('~').unwrap_or(released.len()));
         let release = Release::of(parts.revision.unwrap_or_default());
-        let epoch = parts.epoch.map(|epoch| format!("{epoch}:")).unwrap_or_default();
-        let count = parts.revision.map(|_| format!("-{}", release.count)).unwrap_or_default();
+        let epoch = parts
+            .epoch
+            .map(|epoch| format!("{epoch}:"))
+            .unwrap_or_default();
+        let count = parts
+            .revision
+            .map(|_| format!("-{}", release.count))
+            .unwrap_or_default();
         let counts = match release.is_below_one() {
             true => "the release, below 1 as for a prerelease in the traditional form",
             false => "the release, which counts builds of this version",
@@ -86,14 +115,32 @@ impl Scheme for SpecScheme {
         };
         let all = [
             meaning(epoch, "the epoch, which outranks all the rest"),
-            meaning(plain, if plain == "0" { "upstream has no version" } else { "upstream's version" }),
-            meaning(prerelease, format!("a prerelease, which sorts below {plain}")),
-            meaning(snapshot, format!("a snapshot, which sorts above {released} and below upstream's next")),
+            meaning(
+                plain,
+                if plain == "0" {
+                    "upstream has no version"
+                } else {
+                    "upstream's version"
+                },
+            ),
+            meaning(
+                prerelease,
+                format!("a prerelease, which sorts below {plain}"),
+            ),
+            meaning(
+                snapshot,
+                format!("a snapshot, which sorts above {released} and below upstream's next"),
+            ),
             meaning(count, counts),
             meaning(release.extra, extra),
-            meaning(release.dist, "the dist tag, which puts a newer Fedora's build above an older one's"),
+            meaning(
+                release.dist,
+                "the dist tag, which puts a newer Fedora's build above an older one's",
+            ),
             meaning(release.minor, "a fix in an older branch only"),
         ];
-        all.into_iter().filter(|(part, _)| !part.is_empty()).collect()
+        all.into_iter()
+            .filter(|(part, _)| !part.is_empty())
+            .collect()
     }
 }

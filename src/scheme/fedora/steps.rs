@@ -10,7 +10,13 @@ use crate::version::{Parts, Syntax, number, rpm, strip_v};
 pub(super) fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result<String> {
     let old = Parts::of(from);
     let dist = Release::of(old.revision.unwrap_or_default()).dist;
-    let fresh = |version: &str| Parts { upstream: version, ..old }.with_revision(&format!("1{dist}"));
+    let fresh = |version: &str| {
+        Parts {
+            upstream: version,
+            ..old
+        }
+        .with_revision(&format!("1{dist}"))
+    };
     match request.kind {
         Kind::Change | Kind::Rebuild => Ok(change(from)),
         Kind::Stable => Ok(minor_bump(from)),
@@ -22,46 +28,82 @@ pub(super) fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result
         }
         Kind::Snapshot => Ok(fresh(&snapshot(old.upstream, request)?)),
         Kind::Rollback => {
-            let older = map(regex!(r"-\d+(%.*)?$").replace(request.to()?, "").as_ref(), request)?;
+            let older = map(
+                regex!(r"-\d+(%.*)?$").replace(request.to()?, "").as_ref(),
+                request,
+            )?;
             let lower = rpm::compare_part(&older, old.upstream).is_lt();
-            ensure!(lower, "{older} is not below {}, so it needs no epoch; use `--for upstream`", old.upstream);
-            Ok(Parts::of(&fresh(&older)).with_epoch(Some(&number::increment(old.epoch.unwrap_or("0")))))
+            ensure!(
+                lower,
+                "{older} is not below {}, so it needs no epoch; use `--for upstream`",
+                old.upstream
+            );
+            Ok(Parts::of(&fresh(&older))
+                .with_epoch(Some(&number::increment(old.epoch.unwrap_or("0")))))
         }
         Kind::Release => match old.upstream.split_once('~') {
             Some((release, _)) => Ok(fresh(release)),
-            None if Release::of(old.tail()).is_below_one() && !old.is_native() => Ok(fresh(old.upstream)),
+            None if Release::of(old.tail()).is_below_one() && !old.is_native() => {
+                Ok(fresh(old.upstream))
+            }
             None => Err(request.refuse(scheme, "the version is no prerelease", "--for change")),
         },
-        Kind::Nmu => Err(request.refuse(scheme, "every change raises the release, whoever makes it", "--for change")),
-        Kind::Backport => Err(request.refuse(scheme, "the dist tag keeps older branches lower", "--for stable")),
+        Kind::Nmu => Err(request.refuse(
+            scheme,
+            "every change raises the release, whoever makes it",
+            "--for change",
+        )),
+        Kind::Backport => Err(request.refuse(
+            scheme,
+            "the dist tag keeps older branches lower",
+            "--for stable",
+        )),
         kind => match upstream::raise(old.upstream, kind) {
             Some(raised) => Ok(fresh(&raised)),
-            None => Err(request.refuse(scheme, "upstream chooses the version", "--for upstream --to VERSION")),
+            None => Err(request.refuse(
+                scheme,
+                "upstream chooses the version",
+                "--for upstream --to VERSION",
+            )),
         },
     }
 }
 
 pub(super) fn change(from: &str) -> String {
     let parts = Parts::of(from);
-    let Release { count, extra, dist, .. } = Release::of(parts.revision.unwrap_or_default());
+    let Release {
+        count, extra, dist, ..
+    } = Release::of(parts.revision.unwrap_or_default());
     parts.with_revision(&match count {
         "" => format!("{}{dist}", number::increment(extra)),
         // A release that must stay below 1 and has no count yet can only grow at its end.
         "0" if !extra.is_empty() => format!("0{}{dist}", bump_end(extra)),
-        _ if regex!(r"^(\.\d{1,3})+$").is_match(extra) => format!("{}{dist}", number::increment(count)),
+        _ if regex!(r"^(\.\d{1,3})+$").is_match(extra) => {
+            format!("{}{dist}", number::increment(count))
+        }
         _ => format!("{}{extra}{dist}", number::increment(count)),
     })
 }
 
 fn bump_end(text: &str) -> String {
-    if regex!(r"\.\d{1,3}$").is_match(text) { number::increment(text) } else { format!("{text}.1") }
+    if regex!(r"\.\d{1,3}$").is_match(text) {
+        number::increment(text)
+    } else {
+        format!("{text}.1")
+    }
 }
 
 /// A fix in an older branch, which must stay below the newer branches' builds.
 pub(super) fn minor_bump(from: &str) -> String {
     let parts = Parts::of(from);
-    let Some(release) = parts.revision.map(Release::of) else { return change(from) };
-    let bumped = if release.dist.is_empty() { release.extra } else { release.minor };
+    let Some(release) = parts.revision.map(Release::of) else {
+        return change(from);
+    };
+    let bumped = if release.dist.is_empty() {
+        release.extra
+    } else {
+        release.minor
+    };
     format!("{}{}", &from[..from.len() - bumped.len()], bump_end(bumped))
 }
 
@@ -72,13 +114,31 @@ fn snapshot(current: &str, request: &Request) -> Result<String> {
         return map(to, request);
     }
     // Go on in the form that the package uses, since the forms do not sort among each other.
-    let Some(found) = regex!(r"^([a-z]*)(\d+)(\.?)(git|svn|hg|bzr|snap|g)?(\.?)").captures(field) else {
+    let Some(found) = regex!(r"^([a-z]*)(\d+)(\.?)(git|svn|hg|bzr|snap|g)?(\.?)").captures(field)
+    else {
         return Ok(format!("{base}^{stamp}g{commit}"));
     };
-    let digits = if found[2].len() >= 8 { &found[2][..8] } else { &found[2] };
-    let key = if upstream::datestamp(digits).is_some() { stamp } else { number::increment(digits) };
-    let joint = format!("{}{}{}", &found[3], found.get(4).map_or("", |scm| scm.as_str()), &found[5]);
-    let next = format!("{base}^{}{key}{}{commit}", &found[1], if joint.is_empty() { "." } else { &joint });
+    let digits = if found[2].len() >= 8 {
+        &found[2][..8]
+    } else {
+        &found[2]
+    };
+    let key = if upstream::datestamp(digits).is_some() {
+        stamp
+    } else {
+        number::increment(digits)
+    };
+    let joint = format!(
+        "{}{}{}",
+        &found[3],
+        found.get(4).map_or("", |scm| scm.as_str()),
+        &found[5]
+    );
+    let next = format!(
+        "{base}^{}{key}{}{commit}",
+        &found[1],
+        if joint.is_empty() { "." } else { &joint }
+    );
     ensure!(
         key != digits || rpm::compare_part(&next, current).is_gt(),
         "{next} would sort below {current}, a snapshot of the same day; the nearest is a later --date"
@@ -93,7 +153,11 @@ fn traditional(from: &str, to: &str, request: &Request) -> Result<String> {
     let to = strip_v(to).replace('~', "-");
     let (version, extra, prerelease) = match upstream::split_prerelease(&to) {
         _ if request.unsortable => ("0".to_owned(), format!(".{}", to.replace('-', "_")), false),
-        Some((numbers, word)) => (numbers.to_owned(), format!(".{}", word.replace('-', ".")), true),
+        Some((numbers, word)) => (
+            numbers.to_owned(),
+            format!(".{}", word.replace('-', ".")),
+            true,
+        ),
         None => (map(&to, &Request::default())?, String::new(), false),
     };
     let same = version == old.upstream;
@@ -108,20 +172,34 @@ fn traditional(from: &str, to: &str, request: &Request) -> Result<String> {
         Some(_) => format!(".{}git{}", request.stamp()?, request.short_commit()?),
         None => String::new(),
     };
-    Ok(Parts { upstream: &version, ..old }.with_revision(&format!("{count}{extra}{snapshot}{}", release.dist)))
+    Ok(Parts {
+        upstream: &version,
+        ..old
+    }
+    .with_revision(&format!("{count}{extra}{snapshot}{}", release.dist)))
 }
 
 pub(super) fn map(upstream: &str, request: &Request) -> Result<String> {
     let plain = strip_v(upstream);
     let legal = |text: &str, joint: &str| {
         let words = text.split(|c: char| !c.is_ascii_alphanumeric() && !"._~^".contains(c));
-        words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(joint)
+        words
+            .filter(|word| !word.is_empty())
+            .collect::<Vec<_>>()
+            .join(joint)
     };
-    let numbers = regex!(r"^\d+(\.\d+)+").find(plain).map_or("", |numbers| numbers.as_str());
+    let numbers = regex!(r"^\d+(\.\d+)+")
+        .find(plain)
+        .map_or("", |numbers| numbers.as_str());
     let rest = plain[numbers.len()..].trim_start_matches(['-', '.', '_']);
     let mut spelt = if request.unsortable {
         let fields = [numbers, &request.stamp()?, &legal(rest, "_")];
-        fields.iter().filter(|field| !field.is_empty()).copied().collect::<Vec<_>>().join(".")
+        fields
+            .iter()
+            .filter(|field| !field.is_empty())
+            .copied()
+            .collect::<Vec<_>>()
+            .join(".")
     } else if rest.eq_ignore_ascii_case("final") && !numbers.is_empty() {
         format!("{numbers}_{rest}")
     } else {

@@ -18,7 +18,8 @@ pub static PLAIN: SemVer = SemVer { strict: false };
 pub static STRICT: SemVer = SemVer { strict: true };
 
 pub(super) fn parse(version: &str) -> Result<Version> {
-    semver::parse(version).map_err(|malformed| anyhow!("{version} is no semantic version: {}", malformed.reason))
+    semver::parse(version)
+        .map_err(|malformed| anyhow!("{version} is no semantic version: {}", malformed.reason))
 }
 
 fn without_metadata(version: &str) -> &str {
@@ -26,16 +27,24 @@ fn without_metadata(version: &str) -> &str {
 }
 
 pub(super) fn meanings(version: &str, prerelease: &str, metadata: &str) -> Vec<Meaning> {
-    let Some(parsed) = semver::read(version) else { return Vec::new() };
+    let Some(parsed) = semver::read(version) else {
+        return Vec::new();
+    };
     let minor = if parsed.major == 0 {
         "minor: before 1.0.0, rises with an incompatible change"
     } else {
         "minor: rises with a compatible feature"
     };
     let mut all = vec![
-        meaning(parsed.major.to_string(), "major: rises with an incompatible change"),
+        meaning(
+            parsed.major.to_string(),
+            "major: rises with an incompatible change",
+        ),
         meaning(format!(".{}", parsed.minor), minor),
-        meaning(format!(".{}", parsed.patch), "patch: rises with a compatible fix"),
+        meaning(
+            format!(".{}", parsed.patch),
+            "patch: rises with a compatible fix",
+        ),
     ];
     all.extend((!parsed.pre.is_empty()).then(|| meaning(format!("-{}", parsed.pre), prerelease)));
     all.extend((!parsed.build.is_empty()).then(|| meaning(format!("+{}", parsed.build), metadata)));
@@ -44,7 +53,11 @@ pub(super) fn meanings(version: &str, prerelease: &str, metadata: &str) -> Vec<M
 
 impl Scheme for SemVer {
     fn name(&self) -> &'static str {
-        if self.strict { "semver-strict" } else { "semver" }
+        if self.strict {
+            "semver-strict"
+        } else {
+            "semver"
+        }
     }
 
     fn syntax(&self) -> Syntax {
@@ -53,7 +66,14 @@ impl Scheme for SemVer {
 
     fn faults(&self, new: &str, cx: &Context) -> Vec<Fault> {
         let parsed = semver::read(new).filter(|_| self.strict);
-        parsed.map(|new| strict::ALL.iter().filter_map(|rule| rule(&new, cx)).collect()).unwrap_or_default()
+        parsed
+            .map(|new| {
+                strict::ALL
+                    .iter()
+                    .filter_map(|rule| rule(&new, cx))
+                    .collect()
+            })
+            .unwrap_or_default()
     }
 
     fn remedies(&self, new: &str, old: &str, _: &Context) -> Vec<String> {
@@ -79,7 +99,11 @@ impl Scheme for SemVer {
     fn map(&self, upstream: &str, request: &Request) -> Result<String> {
         let spelt = spell(upstream)?;
         match request.commit {
-            Some(_) if !self.strict => Ok(format!("{}+g{}", without_metadata(&spelt), request.short_commit()?)),
+            Some(_) if !self.strict => Ok(format!(
+                "{}+g{}",
+                without_metadata(&spelt),
+                request.short_commit()?
+            )),
             _ if self.strict => Ok(spelt.to_lowercase()),
             _ => Ok(spelt),
         }
@@ -88,12 +112,18 @@ impl Scheme for SemVer {
     fn build(&self, version: &str, build: &Build, cx: &Context) -> Result<String> {
         let (current, bare) = (parse(version)?, without_metadata(version));
         if self.strict {
-            return Ok(format!("{bare}+{}.{}", cx.date.strftime("%y%m%d"), build.id));
+            return Ok(format!(
+                "{bare}+{}.{}",
+                cx.date.strftime("%y%m%d"),
+                build.id
+            ));
         }
         let released = build.ahead_of.as_deref().map(parse).transpose()?;
         let stem = match released {
             None if build.distance == 0 => return Ok(version.to_owned()),
-            None if current.pre.is_empty() => format!("{}-", step(self, version, &Request::of(Kind::Patch))?),
+            None if current.pre.is_empty() => {
+                format!("{}-", step(self, version, &Request::of(Kind::Patch))?)
+            }
             None => format!("{bare}."),
             Some(last) if semver::core(&last) == semver::core(&current) && !last.pre.is_empty() => {
                 format!("{}.", without_metadata(&last.to_string()))
@@ -104,7 +134,11 @@ impl Scheme for SemVer {
     }
 
     fn meanings(&self, version: &str, _: &Context) -> Vec<Meaning> {
-        let metadata = if self.strict { "the build's date and number" } else { "build metadata" };
+        let metadata = if self.strict {
+            "the build's date and number"
+        } else {
+            "build metadata"
+        };
         meanings(
             version,
             "a prerelease, which sorts below the release",

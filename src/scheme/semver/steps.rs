@@ -11,7 +11,10 @@ use crate::version::{Syntax, number, strip_v};
 pub fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result<String> {
     let old = parse(from)?;
     // As in cargo, the first number that is not 0 is the one that marks incompatible changes.
-    let breaking = semver::core(&old).iter().position(|&number| number > 0).unwrap_or(2);
+    let breaking = semver::core(&old)
+        .iter()
+        .position(|&number| number > 0)
+        .unwrap_or(2);
     let place = match request.kind {
         Kind::Major => 0,
         Kind::Minor => 1,
@@ -19,15 +22,35 @@ pub fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result<String
         Kind::Breaking => breaking,
         Kind::Feature => (breaking + 1).min(2),
         Kind::Change | Kind::Release if old.pre.is_empty() == (request.kind == Kind::Change) => 2,
-        Kind::Prerelease if old.pre.is_empty() => return Ok(format!("{}-alpha.1", raise(&old, 2)?)),
+        Kind::Prerelease if old.pre.is_empty() => {
+            return Ok(format!("{}-alpha.1", raise(&old, 2)?));
+        }
         Kind::Change | Kind::Prerelease => return Ok(next_prerelease(&old)),
         Kind::Upstream => return spell(request.to()?),
-        Kind::Release => return Err(request.refuse(scheme, &format!("{from} is no prerelease"), "--for patch")),
-        Kind::Snapshot => return Err(request.refuse(scheme, "a commit's version is made in CI", "verlint ci-version")),
-        Kind::Rollback => {
-            return Err(request.refuse(scheme, "the old code needs a new, higher version", "--for patch"));
+        Kind::Release => {
+            return Err(request.refuse(scheme, &format!("{from} is no prerelease"), "--for patch"));
         }
-        _ => return Err(request.refuse(scheme, "there is no packager's part in the version", "--for patch")),
+        Kind::Snapshot => {
+            return Err(request.refuse(
+                scheme,
+                "a commit's version is made in CI",
+                "verlint ci-version",
+            ));
+        }
+        Kind::Rollback => {
+            return Err(request.refuse(
+                scheme,
+                "the old code needs a new, higher version",
+                "--for patch",
+            ));
+        }
+        _ => {
+            return Err(request.refuse(
+                scheme,
+                "there is no packager's part in the version",
+                "--for patch",
+            ));
+        }
     };
     raise(&old, place)
 }
@@ -36,7 +59,9 @@ pub fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result<String
 fn raise(old: &Version, place: usize) -> Result<String> {
     let mut numbers = semver::core(old);
     if old.pre.is_empty() || numbers[place + 1..].iter().any(|&number| number > 0) {
-        numbers[place] = numbers[place].checked_add(1).context("SemVer's numbers end at 64 bits")?;
+        numbers[place] = numbers[place]
+            .checked_add(1)
+            .context("SemVer's numbers end at 64 bits")?;
         numbers[place + 1..].fill(0);
     }
     Ok(numbers.map(|number| number.to_string()).join("."))
@@ -46,18 +71,37 @@ fn next_prerelease(old: &Version) -> String {
     let current = super::without_metadata(&old.to_string()).to_owned();
     let raised = number::increment(&current);
     // `rc9` is text, so `rc10` would sort below it.
-    let rises = current.ends_with(|c: char| c.is_ascii_digit()) && Syntax::SemVer.is_above(&raised, &current);
-    if rises { raised } else { format!("{current}.1") }
+    let rises = current.ends_with(|c: char| c.is_ascii_digit())
+        && Syntax::SemVer.is_above(&raised, &current);
+    if rises {
+        raised
+    } else {
+        format!("{current}.1")
+    }
 }
 
 /// An upstream's version as a semantic one: three numbers, and PEP 440's letters as words.
 pub fn spell(upstream: &str) -> Result<String> {
     let plain = strip_v(upstream);
-    let pep440 = regex!(r"^([\d.]*\d)[-._]?(a|b|c)\.?(\d+)$|^([\d.]*\d)[._]?(alpha|beta|rc|pre)(\d+)$").captures(plain);
+    let pep440 =
+        regex!(r"^([\d.]*\d)[-._]?(a|b|c)\.?(\d+)$|^([\d.]*\d)[._]?(alpha|beta|rc|pre)(\d+)$")
+            .captures(plain);
     let plain = pep440.map_or(plain.to_owned(), |found| {
-        let fields: Vec<_> = found.iter().skip(1).flatten().map(|field| field.as_str()).collect();
-        let word = [("a", "alpha"), ("b", "beta"), ("c", "rc")].iter().find(|(letter, _)| *letter == fields[1]);
-        format!("{}-{}.{}", fields[0], word.map_or(fields[1], |(_, word)| word), number::trim(fields[2]))
+        let fields: Vec<_> = found
+            .iter()
+            .skip(1)
+            .flatten()
+            .map(|field| field.as_str())
+            .collect();
+        let word = [("a", "alpha"), ("b", "beta"), ("c", "rc")]
+            .iter()
+            .find(|(letter, _)| *letter == fields[1]);
+        format!(
+            "{}-{}.{}",
+            fields[0],
+            word.map_or(fields[1], |(_, word)| word),
+            number::trim(fields[2])
+        )
     });
     semver::read(&plain).map(|version| version.to_string()).or_else(|| Syntax::SemVer.repair(&plain)).with_context(
         || {

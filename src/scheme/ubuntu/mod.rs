@@ -25,7 +25,11 @@ impl Scheme for Ubuntu {
     }
 
     fn faults(&self, new: &str, cx: &Context) -> Vec<Fault> {
-        rules::ALL.iter().filter_map(|rule| rule(new, cx)).chain(family::faults(new, cx)).collect()
+        rules::ALL
+            .iter()
+            .filter_map(|rule| rule(new, cx))
+            .chain(family::faults(new, cx))
+            .collect()
     }
 
     fn descent(&self, new: &str, prior: &Prior, cx: &Context) -> Descent {
@@ -34,7 +38,11 @@ impl Scheme for Ubuntu {
 
     fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String> {
         let stable_form = cx.target() == Target::Open && Suffix::of(new).is_stable_form();
-        let kind = if stable_form { Kind::Stable } else { Kind::Change };
+        let kind = if stable_form {
+            Kind::Stable
+        } else {
+            Kind::Change
+        };
         // A package that has never had a suffix goes on without one.
         let next = match has_suffix(old) || has_suffix(new) || rules::follows_debian(cx) {
             true => self.step(old, &Request::of(kind), cx),
@@ -64,7 +72,9 @@ impl Scheme for Ubuntu {
             let what = match (suffix.word, suffix.major()) {
                 ("ubuntu", "") => "native to Ubuntu, so never synced from Debian".to_owned(),
                 ("ubuntu", "0") => "no change in Ubuntu before the release".to_owned(),
-                ("ubuntu", number) => format!("Ubuntu's change number {number}, which stops syncs from Debian"),
+                ("ubuntu", number) => {
+                    format!("Ubuntu's change number {number}, which stops syncs from Debian")
+                }
                 ("build", _) => "a rebuild with no change; syncs from Debian go on".to_owned(),
                 _ => "a change that a sync from Debian may replace".to_owned(),
             };
@@ -81,8 +91,15 @@ impl Scheme for Ubuntu {
         };
         all.extend(describe(version.get(done..end).unwrap_or_default()));
         if let Some(mark) = mark {
-            let what = if version[mark.start..].starts_with('~') { "a backport to" } else { "for" };
-            all.push(meaning(&version[mark.start..mark.number.end], format!("{what} {}", mark.series)));
+            let what = if version[mark.start..].starts_with('~') {
+                "a backport to"
+            } else {
+                "for"
+            };
+            all.push(meaning(
+                &version[mark.start..mark.number.end],
+                format!("{what} {}", mark.series),
+            ));
             all.extend(describe(&version[mark.number.end..]));
         }
         all

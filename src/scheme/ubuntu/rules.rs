@@ -38,7 +38,10 @@ pub static SUFFIX_FORM: Rule = Rule {
     summary: "The suffix is spelt `ubuntu`, and stands once",
     harm: "the automatic sync looks for the exact word, and later uploads must carry the mistake on",
     advice: "A rebuild raises an existing `ubuntuN`, and the first change replaces `buildN`.",
-    example: Example::new("verlint verify --scheme ubuntu 2.0-2ubunut1", "verlint verify --scheme ubuntu 2.0-2ubuntu1"),
+    example: Example::new(
+        "verlint verify --scheme ubuntu 2.0-2ubunut1",
+        "verlint verify --scheme ubuntu 2.0-2ubuntu1",
+    ),
 };
 
 pub static STABLE_UPDATE: Rule = Rule {
@@ -81,7 +84,10 @@ pub static COUNTER: Rule = Rule {
 const FREEZE_DAYS: i32 = 28;
 
 pub(super) fn follows_debian(cx: &Context) -> bool {
-    let target = cx.previous.as_ref().map(|prior| cx.resolve(prior.target.as_deref()));
+    let target = cx
+        .previous
+        .as_ref()
+        .map(|prior| cx.resolve(prior.target.as_deref()));
     matches!(target, Some(Target::Unstable | Target::Experimental))
         || target.is_some_and(|target| target.series(Distro::Debian).is_some())
 }
@@ -93,7 +99,10 @@ fn copies_another(new: &str) -> bool {
 
 fn misspelt(new: &str, _: &Context) -> Option<Fault> {
     let (span, right) = family::misspelling(new, "ubuntu", 2)?;
-    let fault = Fault::new(&SUFFIX_FORM, format!("`{}` in {new} is a slip for `ubuntu`", &new[span.clone()]));
+    let fault = Fault::new(
+        &SUFFIX_FORM,
+        format!("`{}` in {new} is a slip for `ubuntu`", &new[span.clone()]),
+    );
     Some(fault.at(span, "misspelt").suggest([right]))
 }
 
@@ -102,20 +111,42 @@ fn missing_suffix(new: &str, cx: &Context) -> Option<Fault> {
     // Ubuntu's own packages get `buildN` too, so on a native one it does not point to Debian.
     let rebuilt_native = parts.is_native() && Suffix::of(old).word == "build";
     let derived = follows_debian(cx) || has_suffix(old) && !rebuilt_native;
-    if has_suffix(new) || !derived || cx.own && parts.is_native() || cx.target().distro() == Some(Distro::Debian) {
+    if has_suffix(new)
+        || !derived
+        || cx.own && parts.is_native()
+        || cx.target().distro() == Some(Distro::Debian)
+    {
         return None;
     }
     let before = Parts::of(Suffix::of(old).base);
     let request = match before.upstream == parts.upstream || parts.is_native() {
         true => Request::default(),
-        false => Request { to: Some(Parts { revision: None, ..parts }.to_string()), ..Request::of(Kind::Upstream) },
+        false => Request {
+            to: Some(
+                Parts {
+                    revision: None,
+                    ..parts
+                }
+                .to_string(),
+            ),
+            ..Request::of(Kind::Upstream)
+        },
     };
     // A vendor's own suffix cannot collide with Debian's numbers.
     let vendor = parts.tail().bytes().any(|byte| byte.is_ascii_alphabetic()) && !parts.is_native();
     let mild = cx.is_unreleased() || vendor || matches!(cx.target(), Target::Unknown(_));
-    let fault = Fault::new(&SUFFIX_MISSING, format!("{new} follows {old} without an Ubuntu suffix"));
-    let fault = fault.at(parts.tail_span(), "a number that belongs to Debian").against(old);
-    Some(fault.suggest(Ubuntu.step(old, &request, cx).ok()).warn_if(mild))
+    let fault = Fault::new(
+        &SUFFIX_MISSING,
+        format!("{new} follows {old} without an Ubuntu suffix"),
+    );
+    let fault = fault
+        .at(parts.tail_span(), "a number that belongs to Debian")
+        .against(old);
+    Some(
+        fault
+            .suggest(Ubuntu.step(old, &request, cx).ok())
+            .warn_if(mild),
+    )
 }
 
 fn stacked(new: &str, cx: &Context) -> Option<Fault> {
@@ -123,66 +154,146 @@ fn stacked(new: &str, cx: &Context) -> Option<Fault> {
     let second = regex!(r"^(ubuntu|build)\d").find(suffix.rest)?;
     let first = &new[..suffix.span().end];
     let fault = Fault::new(&SUFFIX_FORM, format!("{new} has two suffixes"));
-    let fault = fault.at(first.len()..first.len() + second.end(), "one too many").warn_if(true);
+    let fault = fault
+        .at(first.len()..first.len() + second.end(), "one too many")
+        .warn_if(true);
     let harm = "later uploads must carry both until the next merge".to_owned();
-    Some(fault.harm(harm).suggest(Ubuntu.step(first, &Request::default(), cx).ok()))
+    Some(
+        fault
+            .harm(harm)
+            .suggest(Ubuntu.step(first, &Request::default(), cx).ok()),
+    )
 }
 
 fn wrong_series(new: &str, cx: &Context) -> Option<Fault> {
     let (mark, target) = (SeriesMark::of(new, cx)?, cx.target());
-    let series = target.series(Distro::Ubuntu).filter(|series| **series != mark.series)?;
-    let right = format!("{}{}{}", &new[..mark.number.start], series.number, &new[mark.number.end..]);
-    let fault = Fault::new(&WRONG_SERIES, format!("{new} is numbered for {}, but targets {series}", mark.series));
-    let fault = fault.at(mark.number, format!("should be {}", series.number)).suggest([right]);
+    let series = target
+        .series(Distro::Ubuntu)
+        .filter(|series| **series != mark.series)?;
+    let right = format!(
+        "{}{}{}",
+        &new[..mark.number.start],
+        series.number,
+        &new[mark.number.end..]
+    );
+    let fault = Fault::new(
+        &WRONG_SERIES,
+        format!(
+            "{new} is numbered for {}, but targets {series}",
+            mark.series
+        ),
+    );
+    let fault = fault
+        .at(mark.number, format!("should be {}", series.number))
+        .suggest([right]);
     Some(fault.warn_if(!target.is_stable(Distro::Ubuntu)))
 }
 
 fn raised_in_stable(new: &str, cx: &Context) -> Option<Fault> {
     let (old, target) = (cx.previous()?, cx.target());
     let (now, before) = (Suffix::of(new), Suffix::of(old));
-    let series = target.series(Distro::Ubuntu).filter(|_| target.is_stable(Distro::Ubuntu))?;
-    let had = if before.word == now.word { before.major() } else { "" };
-    let raised = ["ubuntu", "build"].contains(&now.word) && number::compare(now.major(), had).is_gt();
+    let series = target
+        .series(Distro::Ubuntu)
+        .filter(|_| target.is_stable(Distro::Ubuntu))?;
+    let had = if before.word == now.word {
+        before.major()
+    } else {
+        ""
+    };
+    let raised =
+        ["ubuntu", "build"].contains(&now.word) && number::compare(now.major(), had).is_gt();
     if !raised || now.base != before.base || copies_another(new) {
         return None;
     }
-    let fault = Fault::new(&STABLE_UPDATE, format!("{new} is a development version, but {series} is released"));
+    let fault = Fault::new(
+        &STABLE_UPDATE,
+        format!("{new} is a development version, but {series} is released"),
+    );
     let right = steps::stable_update(old, Some(series), cx).ok();
-    Some(fault.at(now.span(), "this number belongs to the next series").suggest(right).against(old))
+    Some(
+        fault
+            .at(now.span(), "this number belongs to the next series")
+            .suggest(right)
+            .against(old),
+    )
 }
 
 fn shared_between_series(new: &str, cx: &Context) -> Option<Fault> {
     let (old, target, now) = (cx.previous()?, cx.target(), Suffix::of(new));
-    let series = target.series(Distro::Ubuntu).filter(|_| cx.shared && target.is_stable(Distro::Ubuntu))?;
+    let series = target
+        .series(Distro::Ubuntu)
+        .filter(|_| cx.shared && target.is_stable(Distro::Ubuntu))?;
     if SeriesMark::of(new, cx).is_some() || !now.is_delta() || now.base != Suffix::of(old).base {
         return None;
     }
-    let fault = Fault::new(&SHARED_VERSION, format!("{new} does not name its series, and others hold {old} too"));
+    let fault = Fault::new(
+        &SHARED_VERSION,
+        format!("{new} does not name its series, and others hold {old} too"),
+    );
     let right = steps::stable_update(old, Some(series), cx).ok();
-    Some(fault.at(now.span(), format!("needs {}", series.number)).suggest(right).against(old))
+    Some(
+        fault
+            .at(now.span(), format!("needs {}", series.number))
+            .suggest(right)
+            .against(old),
+    )
 }
 
 fn counter_carried(new: &str, cx: &Context) -> Option<Fault> {
     let (old, now) = (cx.previous()?, Suffix::of(new));
     let before = Suffix::of(old);
     let goes_on = before.is_delta() && before.base == now.base;
-    if !now.is_delta() || goes_on || copies_another(new) || number::compare(now.major(), "1").is_le() {
+    if !now.is_delta()
+        || goes_on
+        || copies_another(new)
+        || number::compare(now.major(), "1").is_le()
+    {
         return None;
     }
-    let fault = Fault::new(&COUNTER, format!("{new} is the first upload on {}, but counts {}", now.base, now.major()));
-    Some(fault.at(now.span(), "restarts at 1").suggest([format!("{}ubuntu1", now.base)]).against(old))
+    let fault = Fault::new(
+        &COUNTER,
+        format!(
+            "{new} is the first upload on {}, but counts {}",
+            now.base,
+            now.major()
+        ),
+    );
+    Some(
+        fault
+            .at(now.span(), "restarts at 1")
+            .suggest([format!("{}ubuntu1", now.base)])
+            .against(old),
+    )
 }
 
 fn stable_form_in_development(new: &str, cx: &Context) -> Option<Fault> {
     let (old, target, now) = (cx.previous()?, cx.target(), Suffix::of(new));
-    let in_development = match target.series(Distro::Ubuntu).and_then(|series| series.released) {
-        Some(release) => !target.is_stable(Distro::Ubuntu) && (release - cx.date).get_days() > FREEZE_DAYS,
+    let in_development = match target
+        .series(Distro::Ubuntu)
+        .and_then(|series| series.released)
+    {
+        Some(release) => {
+            !target.is_stable(Distro::Ubuntu) && (release - cx.date).get_days() > FREEZE_DAYS
+        }
         None => target == Target::Devel,
     };
-    if !in_development || !now.is_delta() || !now.counter.contains('.') || now.base != Suffix::of(old).base {
+    if !in_development
+        || !now.is_delta()
+        || !now.counter.contains('.')
+        || now.base != Suffix::of(old).base
+    {
         return None;
     }
-    let fault = Fault::new(&COUNTER, format!("{new} is a stable update's version, but the series is in development"));
+    let fault = Fault::new(
+        &COUNTER,
+        format!("{new} is a stable update's version, but the series is in development"),
+    );
     let harm = "it may collide with an update of the previous series".to_owned();
-    Some(fault.at(now.span(), "raise the first number").harm(harm).suggest([steps::change(old, cx)]).against(old))
+    Some(
+        fault
+            .at(now.span(), "raise the first number")
+            .harm(harm)
+            .suggest([steps::change(old, cx)])
+            .against(old),
+    )
 }

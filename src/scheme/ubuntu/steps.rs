@@ -14,22 +14,37 @@ const NEEDS_SERIES: &str = "this needs an Ubuntu series: add --target, as in `--
 pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String> {
     let (target, suffix) = (cx.target(), Suffix::of(from));
     let stable = match target {
-        Target::Open | Target::Unknown(_) => suffix.is_stable_form() || SeriesMark::of(from, cx).is_some(),
+        Target::Open | Target::Unknown(_) => {
+            suffix.is_stable_form() || SeriesMark::of(from, cx).is_some()
+        }
         _ => target.is_stable(Distro::Ubuntu),
     };
     let series = target.series(Distro::Ubuntu).cloned();
-    let series = series.or_else(|| SeriesMark::of(from, cx).filter(|_| stable).map(|mark| mark.series));
+    let series = series.or_else(|| {
+        SeriesMark::of(from, cx)
+            .filter(|_| stable)
+            .map(|mark| mark.series)
+    });
     let first = match (&series, stable) {
-        (Some(series), true) if request.kind != Kind::Rollback => format!("ubuntu0.{}.1", series.number),
+        (Some(series), true) if request.kind != Kind::Rollback => {
+            format!("ubuntu0.{}.1", series.number)
+        }
         (_, true) => "ubuntu0.1".to_owned(),
         _ => "ubuntu1".to_owned(),
     };
     if let Some(upstream) = family::new_upstream(&Ubuntu, from, request)? {
-        let older = request.to.as_deref().filter(|_| request.kind == Kind::Rollback);
-        let kept = older.and_then(|older| Parts::of(older).revision).filter(|revision| revision.contains("ubuntu"));
+        let older = request
+            .to
+            .as_deref()
+            .filter(|_| request.kind == Kind::Rollback);
+        let kept = older
+            .and_then(|older| Parts::of(older).revision)
+            .filter(|revision| revision.contains("ubuntu"));
         return Ok(match (kept, older) {
             (Some(revision), _) => format!("{upstream}-{revision}"),
-            _ if suffix.word == "ubuntu" && suffix.counter.is_empty() && !stable => format!("{upstream}ubuntu"),
+            _ if suffix.word == "ubuntu" && suffix.counter.is_empty() && !stable => {
+                format!("{upstream}ubuntu")
+            }
             _ if Parts::of(from).is_native() && cx.own && !stable => upstream,
             _ if Parts::of(from).is_native() => format!("{upstream}{first}"),
             (None, Some(_)) => format!("{upstream}-1{first}"),
@@ -38,7 +53,12 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
     }
     match request.kind {
         Kind::Merge => Ok(format!("{}{first}", family::merged(from, request)?)),
-        Kind::Backport => Ok(backport(from, request.to.as_deref(), &series.context(NEEDS_SERIES)?, cx)),
+        Kind::Backport => Ok(backport(
+            from,
+            request.to.as_deref(),
+            &series.context(NEEDS_SERIES)?,
+            cx,
+        )),
         Kind::Stable => {
             ensure!(
                 target != Target::Devel,
@@ -53,14 +73,26 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             "ubuntu" if !suffix.is_delta() => change(from, cx),
             word => format!("{}{word}{}", suffix.base, number::increment(suffix.major())),
         }),
-        _ => Err(request.refuse(&Ubuntu, "Ubuntu's packages have no single maintainer", "--for change")),
+        _ => Err(request.refuse(
+            &Ubuntu,
+            "Ubuntu's packages have no single maintainer",
+            "--for change",
+        )),
     }
 }
 
 /// A change in the development series.
 pub(super) fn change(from: &str, cx: &Context) -> String {
-    let Suffix { base, word, counter, rest } = Suffix::of(from);
-    let (major, own) = (Suffix::of(from).major(), cx.own && Parts::of(from).is_native());
+    let Suffix {
+        base,
+        word,
+        counter,
+        rest,
+    } = Suffix::of(from);
+    let (major, own) = (
+        Suffix::of(from).major(),
+        cx.own && Parts::of(from).is_native(),
+    );
     match word {
         "ubuntu" if counter.is_empty() => format!("{}ubuntu", debian::maintainer_upload(base)),
         "ubuntu" if own && number::is_zero(major) => debian::maintainer_upload(base),
@@ -69,10 +101,15 @@ pub(super) fn change(from: &str, cx: &Context) -> String {
         "ubuntu" | "willsync" => format!("{base}{word}{}", number::increment(major)),
         _ => {
             let mark = SeriesMark::of(base, cx);
-            match mark.as_ref().map(|mark| (&base[..mark.start], base[mark.start..].starts_with('~'))) {
+            match mark
+                .as_ref()
+                .map(|mark| (&base[..mark.start], base[mark.start..].starts_with('~')))
+            {
                 Some((original, true)) if own => original.to_owned(),
                 Some((original, true)) => format!("{original}ubuntu1"),
-                Some((original, false)) => debian::maintainer_upload(original) + &retarget(base, cx),
+                Some((original, false)) => {
+                    debian::maintainer_upload(original) + &retarget(base, cx)
+                }
                 None if own => debian::maintainer_upload(base),
                 None => format!("{base}ubuntu1"),
             }
@@ -82,9 +119,19 @@ pub(super) fn change(from: &str, cx: &Context) -> String {
 
 /// The `+ubuntuYY.MM` of `version`, for the target series if that is known.
 fn retarget(version: &str, cx: &Context) -> String {
-    let Some(mark) = SeriesMark::of(version, cx) else { return String::new() };
-    let series = cx.target().series(Distro::Ubuntu).cloned().unwrap_or(mark.series);
-    format!("{}{}", &version[mark.start..mark.number.start], series.number)
+    let Some(mark) = SeriesMark::of(version, cx) else {
+        return String::new();
+    };
+    let series = cx
+        .target()
+        .series(Distro::Ubuntu)
+        .cloned()
+        .unwrap_or(mark.series);
+    format!(
+        "{}{}",
+        &version[mark.start..mark.number.start],
+        series.number
+    )
 }
 
 pub(super) fn stable_update(from: &str, series: Option<&Series>, cx: &Context) -> Result<String> {
@@ -116,9 +163,12 @@ pub(super) fn stable_update(from: &str, series: Option<&Series>, cx: &Context) -
 }
 
 fn backport(from: &str, to: Option<&str>, series: &Series, cx: &Context) -> String {
-    let mark = SeriesMark::of(from, cx).filter(|mark| mark.series == *series && from[mark.start..].starts_with('~'));
+    let mark = SeriesMark::of(from, cx)
+        .filter(|mark| mark.series == *series && from[mark.start..].starts_with('~'));
     match mark {
-        Some(mark) if to.is_none_or(|to| *to == from[..mark.start]) && mark.number.end < from.len() => {
+        Some(mark)
+            if to.is_none_or(|to| *to == from[..mark.start]) && mark.number.end < from.len() =>
+        {
             number::increment(from)
         }
         _ => format!("{}~{}.1", to.unwrap_or(from), series.number),

@@ -18,8 +18,11 @@ impl<'a> Suffix<'a> {
     pub fn of(version: &'a str) -> Self {
         let tail = Parts::of(version).tail_span().start;
         // After `+` or `~`, "ubuntu" introduces a series number, not a counter.
-        let pattern = regex!(r"(?:^|[^+~a-z])(ubuntu|build|maysync|willsync|fakesync)((?:\d+(?:\.\d+)*)?)");
-        let found = pattern.captures(&version[tail..]).and_then(|found| found.get(1).zip(found.get(2)));
+        let pattern =
+            regex!(r"(?:^|[^+~a-z])(ubuntu|build|maysync|willsync|fakesync)((?:\d+(?:\.\d+)*)?)");
+        let found = pattern
+            .captures(&version[tail..])
+            .and_then(|found| found.get(1).zip(found.get(2)));
         match found {
             Some((word, counter)) => Self {
                 base: &version[..tail + word.start()],
@@ -27,7 +30,12 @@ impl<'a> Suffix<'a> {
                 counter: counter.as_str(),
                 rest: &version[tail + counter.end()..],
             },
-            None => Self { base: version, word: "", counter: "", rest: "" },
+            None => Self {
+                base: version,
+                word: "",
+                counter: "",
+                rest: "",
+            },
         }
     }
 
@@ -61,12 +69,17 @@ impl SeriesMark {
     /// The last one in the version. In `ubuntu4.10` the 4 is the counter, so that names no series.
     pub fn of(version: &str, cx: &Context) -> Option<Self> {
         let tail = Parts::of(version).tail_span().start;
-        let pattern =
-            regex!(r"(?:(?:ubuntu|build)\d+(?:\.\d+)??(\.)|([~+](?:ubuntu)?(?:0\.)?))(\d\d\.(?:04|10)|\d\.0[46])\b");
+        let pattern = regex!(
+            r"(?:(?:ubuntu|build)\d+(?:\.\d+)??(\.)|([~+](?:ubuntu)?(?:0\.)?))(\d\d\.(?:04|10)|\d\.0[46])\b"
+        );
         let marks = pattern.captures_iter(&version[tail..]).filter_map(|found| {
             let (separator, number) = (found.get(1).or(found.get(2))?, found.get(3)?);
             let series = cx.calendar.by_number(Distro::Ubuntu, number.as_str())?;
-            Some(Self { start: tail + separator.start(), number: tail + number.start()..tail + number.end(), series })
+            Some(Self {
+                start: tail + separator.start(),
+                number: tail + number.start()..tail + number.end(),
+                series,
+            })
         });
         marks.last()
     }
@@ -76,6 +89,9 @@ impl SeriesMark {
 pub fn has_suffix(version: &str) -> bool {
     let tail = Parts::of(version).tail();
     tail.contains("ubuntu")
-        || tail.bytes().any(|byte| byte.is_ascii_alphabetic() || byte == b'~')
-            && regex!(r"\d(build|maysync|willsync|fakesync)\d|\+esm\d|~ppa|~(0\.)?\d\d\.(04|10)\b").is_match(tail)
+        || tail
+            .bytes()
+            .any(|byte| byte.is_ascii_alphabetic() || byte == b'~')
+            && regex!(r"\d(build|maysync|willsync|fakesync)\d|\+esm\d|~ppa|~(0\.)?\d\d\.(04|10)\b")
+                .is_match(tail)
 }

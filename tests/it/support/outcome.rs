@@ -11,19 +11,29 @@ pub struct Outcome {
 impl Outcome {
     #[track_caller]
     pub fn exits(self, code: i32) -> Self {
-        assert_eq!(self.code, code, "{}\n{}{}", self.command, self.out, self.err);
+        assert_eq!(
+            self.code, code,
+            "{}\n{}{}",
+            self.command, self.out, self.err
+        );
         self
     }
 
     #[track_caller]
     pub fn says(self, words: &str) -> Self {
-        assert!(self.out.contains(words) || self.err.contains(words), "expected {words:?} in {self:#?}");
+        assert!(
+            self.out.contains(words) || self.err.contains(words),
+            "expected {words:?} in {self:#?}"
+        );
         self
     }
 
     #[track_caller]
     pub fn line(self) -> String {
-        assert!(self.code == 0 && self.out.lines().count() == 1, "expected one line: {self:#?}");
+        assert!(
+            self.code == 0 && self.out.lines().count() == 1,
+            "expected one line: {self:#?}"
+        );
         self.out.trim_end().to_owned()
     }
 
@@ -51,31 +61,51 @@ impl Outcome {
     #[track_caller]
     pub fn suggestions(&self) -> Vec<String> {
         let findings = [self.findings("error"), self.findings("warning")].concat();
-        let all = findings.iter().flat_map(|finding| finding["suggestions"].as_array().unwrap());
-        all.map(|version| version.as_str().unwrap().to_owned()).collect()
+        let all = findings
+            .iter()
+            .flat_map(|finding| finding["suggestions"].as_array().unwrap());
+        all.map(|version| version.as_str().unwrap().to_owned())
+            .collect()
     }
 
     /// `ok`, `warning` or `error`; `pass` is anything but an error, and `flag` anything but ok.
     #[track_caller]
     pub fn gives(self, expected: &str) -> Self {
-        let verdict = ["error", "warning"].into_iter().find(|level| !self.findings(level).is_empty()).unwrap_or("ok");
-        let fits =
-            verdict == expected || expected == "pass" && verdict != "error" || expected == "flag" && verdict != "ok";
-        assert!(fits, "expected {expected}: {}\n{}{}", self.command, self.out, self.err);
+        let verdict = ["error", "warning"]
+            .into_iter()
+            .find(|level| !self.findings(level).is_empty())
+            .unwrap_or("ok");
+        let fits = verdict == expected
+            || expected == "pass" && verdict != "error"
+            || expected == "flag" && verdict != "ok";
+        assert!(
+            fits,
+            "expected {expected}: {}\n{}{}",
+            self.command, self.out, self.err
+        );
         self.exits((verdict == "error").into())
     }
 
     #[track_caller]
     pub fn suggests(self, version: &str) -> Self {
-        assert!(self.suggestions().iter().any(|suggestion| suggestion == version), "expected {version}: {}", self.out);
+        assert!(
+            self.suggestions()
+                .iter()
+                .any(|suggestion| suggestion == version),
+            "expected {version}: {}",
+            self.out
+        );
         self
     }
 
     /// There is exactly one error, and it is at this place.
     #[track_caller]
     pub fn at(self, path: &str, line: u64) -> Self {
-        let places: Vec<_> =
-            self.findings("error").iter().map(|error| (error["path"].clone(), error["line"].clone())).collect();
+        let places: Vec<_> = self
+            .findings("error")
+            .iter()
+            .map(|error| (error["path"].clone(), error["line"].clone()))
+            .collect();
         assert_eq!(places, [(path.into(), line.into())], "{}", self.out);
         self
     }

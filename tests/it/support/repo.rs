@@ -34,15 +34,31 @@ impl Repo {
         let settings = "[user]\nname = Packager\nemail = packager@example.org\n[init]\ndefaultBranch = main\n\
                         [protocol \"file\"]\nallow = always\n[gc]\nauto = 0\n[maintenance]\nauto = false\n";
         std::fs::write(scratch.path().join(".gitconfig"), settings).unwrap();
-        let repo = Self { dir: dir.into(), env: RefCell::default(), clock: 1_705_312_800.into(), scratch };
-        let path = format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
-        repo.set("PATH", &path).set("HOME", repo.scratch.path().to_str().unwrap());
-        repo.set("TZ", "UTC").set("LANG", "C.UTF-8").set("GIT_CONFIG_NOSYSTEM", "1").set("GIT_EDITOR", "true");
+        let repo = Self {
+            dir: dir.into(),
+            env: RefCell::default(),
+            clock: 1_705_312_800.into(),
+            scratch,
+        };
+        let path = format!(
+            "{}:{}",
+            Path::new(BINARY).parent().unwrap().display(),
+            std::env::var("PATH").unwrap()
+        );
+        repo.set("PATH", &path)
+            .set("HOME", repo.scratch.path().to_str().unwrap());
+        repo.set("TZ", "UTC")
+            .set("LANG", "C.UTF-8")
+            .set("GIT_CONFIG_NOSYSTEM", "1")
+            .set("GIT_EDITOR", "true");
         repo
     }
 
     pub fn set(&self, name: &str, value: &str) -> &Self {
-        self.unset(name).env.borrow_mut().push((name.to_owned(), value.to_owned()));
+        self.unset(name)
+            .env
+            .borrow_mut()
+            .push((name.to_owned(), value.to_owned()));
         self
     }
 
@@ -74,10 +90,21 @@ impl Repo {
             .env_clear()
             .env("GIT_COMMITTER_DATE", date)
             .envs(self.env.borrow().clone());
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        child
+            .stdin
+            .take()
+            .unwrap()
+            .write_all(input.as_bytes())
+            .unwrap();
         let output = child.wait_with_output().unwrap();
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        let [out, err] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         assert!(!err.contains("panicked"), "{err}");
         Outcome {
             command: format!("{program} {}", arguments.join(" ")),
@@ -104,7 +131,10 @@ impl Repo {
     }
 
     pub fn try_git(&self, arguments: &str) -> Outcome {
-        if self.dir().ends_with("work") && !self.dir().join(".git").exists() && !arguments.starts_with("init") {
+        if self.dir().ends_with("work")
+            && !self.dir().join(".git").exists()
+            && !arguments.starts_with("init")
+        {
             self.git("init -q");
         }
         self.feed("git", &arguments.split_whitespace().collect::<Vec<_>>(), "")
@@ -127,13 +157,22 @@ impl Repo {
         for (path, content) in files.0 {
             let target = self.dir().join(OsStr::from_bytes(&path));
             std::fs::create_dir_all(target.parent().unwrap()).unwrap();
-            content.map_or_else(|| std::fs::remove_file(&target), |content| std::fs::write(&target, content)).unwrap();
+            content
+                .map_or_else(
+                    || std::fs::remove_file(&target),
+                    |content| std::fs::write(&target, content),
+                )
+                .unwrap();
         }
     }
 
     pub fn script(&self, path: &str, text: &str) {
         self.write(file(path, text));
-        std::fs::set_permissions(self.dir().join(path), std::fs::Permissions::from_mode(0o755)).unwrap();
+        std::fs::set_permissions(
+            self.dir().join(path),
+            std::fs::Permissions::from_mode(0o755),
+        )
+        .unwrap();
     }
 
     pub fn stage(&self, files: Files) {
@@ -143,7 +182,19 @@ impl Repo {
 
     pub fn commit_as(&self, files: Files, message: &str) -> String {
         self.stage(files);
-        self.feed("git", &["commit", "-q", "--no-verify", "--allow-empty", "-m", message], "").exits(0);
+        self.feed(
+            "git",
+            &[
+                "commit",
+                "-q",
+                "--no-verify",
+                "--allow-empty",
+                "-m",
+                message,
+            ],
+            "",
+        )
+        .exits(0);
         self.git("rev-parse HEAD")
     }
 
@@ -166,7 +217,12 @@ impl Repo {
             let from = if at == 0 { format!("from {head}\n") } else { String::new() };
             format!("commit {branch}\ncommitter P <p@example.org> {time} +0000\ndata 0\n{from}M 644 inline notes\ndata <<E\n{time}\nE\n")
         });
-        self.feed("git", &["fast-import", "--quiet"], &commits.collect::<String>()).exits(0);
+        self.feed(
+            "git",
+            &["fast-import", "--quiet"],
+            &commits.collect::<String>(),
+        )
+        .exits(0);
         self.git("reset -q --hard");
     }
 
@@ -182,7 +238,10 @@ impl Repo {
 
     pub fn move_to_clone(&self, options: &str) {
         let clone = self.beside(&format!("clone-{}", self.clock.get()));
-        self.git(&format!("clone -q {options} file://{} {clone}", self.dir().display()));
+        self.git(&format!(
+            "clone -q {options} file://{} {clone}",
+            self.dir().display()
+        ));
         self.enter(clone);
     }
 }

@@ -16,7 +16,11 @@ pub struct Job {
 
 impl Job {
     pub fn annotations(&self, level: &str) -> Vec<&str> {
-        self.log.out.lines().filter(|line| line.starts_with(&format!("::{level} file="))).collect()
+        self.log
+            .out
+            .lines()
+            .filter(|line| line.starts_with(&format!("::{level} file=")))
+            .collect()
     }
 }
 
@@ -29,7 +33,11 @@ pub struct Event {
 
 impl Event {
     pub fn new(name: &'static str, git_ref: &str, payload: Value) -> Self {
-        Self { name, git_ref: git_ref.to_owned(), payload }
+        Self {
+            name,
+            git_ref: git_ref.to_owned(),
+            payload,
+        }
     }
 
     /// Adds a commit to `topic`. The payload's base is the fork point, so it may be stale.
@@ -38,9 +46,12 @@ impl Event {
         let (head, base) = (r.commit(change), r.git("merge-base main topic"));
         r.sh("git switch -q --detach main && git merge -q --no-ff topic && git update-ref refs/pull/7/merge HEAD")
             .exits(0);
-        let sides =
-            json!({ "number": 7, "base": { "ref": "main", "sha": base }, "head": { "ref": "topic", "sha": head } });
-        Self::new("pull_request", "refs/pull/7/merge", json!({ "number": 7, "pull_request": sides }))
+        let sides = json!({ "number": 7, "base": { "ref": "main", "sha": base }, "head": { "ref": "topic", "sha": head } });
+        Self::new(
+            "pull_request",
+            "refs/pull/7/merge",
+            json!({ "number": 7, "pull_request": sides }),
+        )
     }
 
     pub fn run(&self, r: &Repo, arguments: &str) -> Job {
@@ -49,14 +60,24 @@ impl Event {
 
     pub fn run_script(&self, r: &Repo, script: &str) -> Job {
         let log = self.in_checkout(r, || r.sh(script));
-        assert!(!log.out.contains(TOKEN) && !log.err.contains(TOKEN), "the token reached the log: {log:?}");
+        assert!(
+            !log.out.contains(TOKEN) && !log.err.contains(TOKEN),
+            "the token reached the log: {log:?}"
+        );
         let read = |name| std::fs::read_to_string(r.beside(name)).unwrap();
-        Job { log, outputs: read_outputs(&read("GITHUB_OUTPUT")), summary: read("GITHUB_STEP_SUMMARY") }
+        Job {
+            log,
+            outputs: read_outputs(&read("GITHUB_OUTPUT")),
+            summary: read("GITHUB_STEP_SUMMARY"),
+        }
     }
 
     /// Does the work in a checkout of depth 1.
     pub fn in_checkout<T>(&self, r: &Repo, work: impl FnOnce() -> T) -> T {
-        let (origin, sha) = (r.dir(), r.git(&format!("rev-parse {}^{{commit}}", self.git_ref)));
+        let (origin, sha) = (
+            r.dir(),
+            r.git(&format!("rev-parse {}^{{commit}}", self.git_ref)),
+        );
         let runner = tempfile::tempdir_in(r.scratch.path()).unwrap();
         r.enter(runner.path());
         let remote = format!("git remote add origin file://{}", origin.display());
@@ -74,7 +95,9 @@ impl Event {
             std::fs::write(r.beside(name), content).unwrap();
             r.set(name, &r.beside(name));
         }
-        r.set("GITHUB_EVENT_NAME", self.name).set("GITHUB_REF", &self.git_ref).set("GITHUB_SHA", &sha);
+        r.set("GITHUB_EVENT_NAME", self.name)
+            .set("GITHUB_REF", &self.git_ref)
+            .set("GITHUB_SHA", &sha);
         r.set("GITHUB_REPOSITORY", "o/r")
             .set("GITHUB_TOKEN", TOKEN)
             .set("GITHUB_WORKSPACE", runner.path().to_str().unwrap());
@@ -89,8 +112,18 @@ pub fn read_outputs(text: &str) -> BTreeMap<String, String> {
     let (mut lines, mut outputs) = (text.lines(), BTreeMap::new());
     while let Some(line) = lines.next() {
         let (name, value) = match line.split_once("<<") {
-            Some((name, end)) => (name, lines.by_ref().take_while(|line| *line != end).collect::<Vec<_>>().join("\n")),
-            None => line.split_once('=').map(|(name, value)| (name, value.to_owned())).expect("a well-formed output"),
+            Some((name, end)) => (
+                name,
+                lines
+                    .by_ref()
+                    .take_while(|line| *line != end)
+                    .collect::<Vec<_>>()
+                    .join("\n"),
+            ),
+            None => line
+                .split_once('=')
+                .map(|(name, value)| (name, value.to_owned()))
+                .expect("a well-formed output"),
         };
         outputs.insert(name.to_owned(), value);
     }

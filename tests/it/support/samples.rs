@@ -15,7 +15,12 @@ impl std::ops::Add for Files {
 
 impl Files {
     pub fn under(self, folder: impl AsRef<[u8]>) -> Self {
-        Self(self.0.into_iter().map(|(path, content)| ([folder.as_ref(), b"/", &path].concat(), content)).collect())
+        Self(
+            self.0
+                .into_iter()
+                .map(|(path, content)| ([folder.as_ref(), b"/", &path].concat(), content))
+                .collect(),
+        )
     }
 
     /// The first file's content.
@@ -76,8 +81,10 @@ pub fn spec(version: &str, release: &str) -> Files {
 }
 
 pub fn named_crate(name: &str, version: &str) -> Files {
-    file("Cargo.toml", format!("[package]\nname = \"{name}\"\nversion = \"{version}\"\nedition = \"2021\"\n"))
-        + file("src/lib.rs", "")
+    file(
+        "Cargo.toml",
+        format!("[package]\nname = \"{name}\"\nversion = \"{version}\"\nedition = \"2021\"\n"),
+    ) + file("src/lib.rs", "")
 }
 
 pub fn krate(version: &str) -> Files {
@@ -86,11 +93,16 @@ pub fn krate(version: &str) -> Files {
 
 /// Two crates, `a` and `b`, that inherit this version.
 pub fn workspace(version: &str) -> Files {
-    let member =
-        |name| named_crate(name, "").with("version = \"\"", "version.workspace = true").under(format!("crates/{name}"));
+    let member = |name| {
+        named_crate(name, "")
+            .with("version = \"\"", "version.workspace = true")
+            .under(format!("crates/{name}"))
+    };
     file(
         "Cargo.toml",
-        format!("[workspace]\nmembers = [\"crates/*\"]\n\n[workspace.package]\nversion = \"{version}\"\n"),
+        format!(
+            "[workspace]\nmembers = [\"crates/*\"]\n\n[workspace.package]\nversion = \"{version}\"\n"
+        ),
     ) + member("a")
         + member("b")
 }
@@ -98,7 +110,8 @@ pub fn workspace(version: &str) -> Files {
 pub fn ruyi(version: &str) -> Files {
     let manifest = "format = \"v1\"\n\n[metadata]\nupstream_version = \"6.1\"\n\n[[distfiles]]\nname = \"demo.tar\"\n\n\
                     [distfiles.checksums]\nsha256 = \"aaaa\"\n";
-    file(&format!("packages/emulator/demo/{version}.toml"), manifest) + file("config.toml", "ruyi-repo = \"v1\"\n")
+    file(&format!("packages/emulator/demo/{version}.toml"), manifest)
+        + file("config.toml", "ruyi-repo = \"v1\"\n")
 }
 
 pub fn config(text: &str) -> Files {
