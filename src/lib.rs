@@ -18,6 +18,7 @@ mod rules;
 mod scheme;
 mod text;
 mod version;
+mod words;
 mod write;
 
 /// Runs the command that this process's arguments name, and gives its exit status.

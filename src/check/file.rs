@@ -81,11 +81,21 @@ pub fn finding(package: &Package, problem: &Problem) -> Finding {
         Trouble::Misread => &MISREAD,
         Trouble::Unknown => &UNKNOWN,
     };
-    Finding::new(
-        rule,
-        &problem.message,
-        Place::new(&package.source, problem.span.clone(), "here"),
-    )
+    let text = |name| {
+        problem
+            .message
+            .attribute(name)
+            .map(|phrase| phrase.to_string())
+    };
+    let place = Place::new(
+        &package.source,
+        problem.span.clone(),
+        text("label").unwrap_or_default(),
+    );
+    Finding {
+        help: text("help"),
+        ..Finding::new(rule, problem.message.to_string(), place)
+    }
 }
 
 pub(super) fn findings(case: &Case) -> Vec<Finding> {

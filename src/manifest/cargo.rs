@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::toml::{self, DeTable, DeValue, Located};
 use super::{Problem, Trouble};
 use crate::text::Span;
+use crate::words::say;
 
 #[derive(Clone, Debug, Default)]
 pub struct Manifest {
@@ -62,10 +63,7 @@ pub fn read(text: &str) -> Manifest {
             .map(Inheritable::Own)
             .or_else(|| inherited(item));
         if version.is_none() {
-            let message = format!(
-                "the version must be a string such as \"1.0.0\", not {}",
-                item.get_ref().type_str()
-            );
+            let message = say!("version-no-string", found = item.get_ref().type_str());
             problem = Some(Problem::new(Trouble::Broken, message, item.span()));
         }
         version

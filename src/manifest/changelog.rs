@@ -4,6 +4,7 @@ use jiff::civil::Date;
 
 use super::{CONFLICT, Problem, Trouble, is_placeholder, span_in, start_of, unreadable};
 use crate::text::{self, Span, regex};
+use crate::words::say;
 
 /// How a signature starts for dpkg.
 const SIGNED: &str = " -- ";
@@ -193,47 +194,40 @@ pub fn problems(text: &str) -> Vec<Problem> {
     }
     let Some(entry) = top(text) else {
         let span = first_line(text).map_or(0..0, |line| span_in(text, line.trim_end()));
-        let message = "the changelog must start with a heading such as `demo (1.0-1) unstable; urgency=medium`";
+        let message = say!("changelog-without-heading");
         return vec![Problem::new(Trouble::Broken, message, span)];
     };
     if is_placeholder(entry.version) {
         return vec![Problem::new(
             Trouble::Unknown,
-            "the version is a placeholder that a build fills in",
+            say!("version-is-placeholder"),
             entry.version_span,
         )];
     }
     let heading = text::line_at(text, entry.span.start);
     let Some(signature) = entry.signature else {
-        let message =
-            "the top entry does not end in a signature such as ` -- Name <address>  DATE`";
+        let message = say!("entry-without-signature");
         return vec![Problem::new(Trouble::Broken, message, heading)];
     };
     if entry.target.is_empty() {
         return vec![Problem::new(
             Trouble::Broken,
-            "the top entry names no distribution",
+            say!("entry-without-distribution"),
             heading,
         )];
     }
-    let misread = |message: &str, span| Some(Problem::new(Trouble::Misread, message, span));
+    let misread = |message, span| Some(Problem::new(Trouble::Misread, message, span));
     let problem = if start_of(text) > 0 {
-        misread(
-            "the file starts with a byte order mark, so dpkg skips the top entry",
-            0..start_of(text),
-        )
+        misread(say!("changelog-has-bom"), 0..start_of(text))
     } else if !is_standard_heading(&text[heading.clone()]) {
-        let cause = if text[heading.clone()].is_ascii() {
-            "stray spaces or punctuation"
+        let message = if text[heading.clone()].is_ascii() {
+            say!("heading-stray-punctuation")
         } else {
-            "characters that are not ASCII"
+            say!("heading-not-ascii")
         };
-        misread(
-            &format!("the heading has {cause}, so dpkg skips the top entry"),
-            heading,
-        )
+        misread(message, heading)
     } else if signature.trim() != "--" && !is_standard_signature(signature) {
-        let message = "dpkg cannot read this signature; it needs ` -- Name <address>`, two spaces, and a date as from `date -R`";
+        let message = say!("signature-unreadable");
         misread(message, span_in(text, signature))
     } else {
         None

@@ -9,6 +9,7 @@ pub mod toml;
 
 use crate::text::{self, Span};
 use crate::version::Syntax;
+use crate::words::{Phrase, say};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Format {
@@ -53,15 +54,15 @@ pub enum Trouble {
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub trouble: Trouble,
-    pub message: String,
+    pub message: Phrase,
     pub span: Span,
 }
 
 impl Problem {
-    pub fn new(trouble: Trouble, message: impl Into<String>, span: Span) -> Self {
+    pub fn new(trouble: Trouble, message: Phrase, span: Span) -> Self {
         Self {
             trouble,
-            message: message.into(),
+            message,
             span,
         }
     }
@@ -83,16 +84,12 @@ fn start_of(text: &str) -> usize {
 fn unreadable(text: &str) -> Option<Problem> {
     let bytes = text.as_bytes();
     if memchr::memchr(0, &bytes[..bytes.len().min(64)]).is_some() {
-        return Some(Problem::new(
-            Trouble::Broken,
-            "the file is UTF-16 or binary; save it as UTF-8",
-            0..0,
-        ));
+        return Some(Problem::new(Trouble::Broken, say!("file-not-text"), 0..0));
     }
     if !text.trim_end().contains('\n') && text.trim_end().contains('\r') {
         return Some(Problem::new(
             Trouble::Broken,
-            "the file's lines end in CR alone; save it with LF",
+            say!("file-ends-lines-in-cr"),
             0..0,
         ));
     }
@@ -100,7 +97,7 @@ fn unreadable(text: &str) -> Option<Problem> {
         .find(|&at| at == start_of(text) || bytes[at - 1] == b'\n')?;
     Some(Problem::new(
         Trouble::Conflict,
-        "the file holds an unresolved merge conflict",
+        say!("file-has-conflict"),
         text::line_at(text, opening),
     ))
 }
@@ -123,7 +120,7 @@ fn not_utf8(text: &str, tool: &str) -> Option<Problem> {
     let at = leads.find(|&at| text[at..].chars().next().and_then(text::raw_byte).is_some())?;
     Some(Problem::new(
         Trouble::Misread,
-        format!("the file is not UTF-8, so {tool} refuses it"),
+        say!("file-not-utf8", tool),
         at..at + 4,
     ))
 }

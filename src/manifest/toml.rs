@@ -5,6 +5,7 @@ pub use ::toml::de::{DeTable, DeValue};
 
 use super::{Problem, Trouble, unreadable};
 use crate::text::{self, Span};
+use crate::words::say;
 
 /// The text with typographic punctuation turned into ASCII, padded so that every offset stays, and
 /// where the first such character stood. Strings in plain quotes and comments are left alone.
@@ -57,16 +58,13 @@ pub fn parse<'a>(text: &'a str, tool: &str) -> Result<(DeTable<'a>, Option<Probl
     if let Some((mended, span)) = mend_punctuation(text)
         && let Ok(table) = DeTable::parse(&mended)
     {
-        let message = format!(
-            "`{}` is not ASCII punctuation, so {tool} refuses the file",
-            &text[span.clone()]
-        );
+        let message = say!("toml-wide-punctuation", written = text[span.clone()], tool);
         return Ok((
             owned(table.into_inner()),
             Some(Problem::new(Trouble::Misread, message, span)),
         ));
     }
-    let message = format!("the file is not valid TOML: {}", error.message().trim_end());
+    let message = say!("toml-invalid", cause = error.message().trim_end());
     Err(Problem::new(
         Trouble::Broken,
         message,

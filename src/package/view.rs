@@ -14,6 +14,7 @@ use crate::manifest::{Format, Problem, Trouble, cargo, changelog, is_placeholder
 use crate::repo::{self, Cache, File, Rest, Snapshot};
 use crate::text;
 use crate::version::Syntax;
+use crate::words::say;
 
 /// How many files are read before they are parsed side by side; and how few are not worth threads.
 const BATCH: usize = 512;
@@ -37,7 +38,7 @@ fn parse(format: Format, file: File) -> Option<Package> {
         .unwrap_or_else(|| text::split_path(folder).1);
     let (name, version, problems, content) = match format {
         _ if file.link => {
-            let message = "this is a symbolic link, which is not followed; name its target in a `[[package]]` of verlint.toml";
+            let message = say!("file-is-link");
             (
                 None,
                 None,

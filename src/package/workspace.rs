@@ -10,6 +10,7 @@ use crate::manifest::cargo::{Inheritable, Manifest, Workspace};
 use crate::manifest::toml::Located;
 use crate::manifest::{Format, Problem, Trouble};
 use crate::text::{self, Source, Span};
+use crate::words::say;
 
 #[derive(Clone, Debug)]
 pub struct Crate {
@@ -178,8 +179,7 @@ impl View<'_> {
         let version = match (&manifest.version, &root) {
             (Some(Inheritable::Own(version)), _) => Some(version.clone()),
             (Some(Inheritable::Inherited(span)), None) => {
-                let message =
-                    "the version is inherited from a workspace that is not in this repository";
+                let message = say!("workspace-missing");
                 package
                     .problems
                     .push(Problem::new(Trouble::Unknown, message, span.clone()));
@@ -187,10 +187,7 @@ impl View<'_> {
             }
             (Some(Inheritable::Inherited(span)), Some(root)) => {
                 if workspace.is_some_and(|workspace| workspace.version.is_none()) {
-                    let message = format!(
-                        "the version is inherited, but {} has no `workspace.package.version`",
-                        root.source.path
-                    );
+                    let message = say!("workspace-without-version", path = root.source.path);
                     package
                         .problems
                         .push(Problem::new(Trouble::Broken, message, span.clone()));

@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 
 use super::{Malformed, Parts, number, only, strip_v};
+use crate::words::say;
 
 pub(super) fn validate(version: &str) -> Result<(), Malformed> {
     let parts = Parts::of(version);
-    parts.validate("dpkg")?;
+    parts.validate("dpkg", "2147483647")?;
     only(version, parts.upstream_span(), ".+~-:")?;
     if !parts.is_native() {
         only(version, parts.tail_span(), ".+~")?;
@@ -14,7 +15,7 @@ pub(super) fn validate(version: &str) -> Result<(), Malformed> {
     if !number::starts_with_digit(parts.upstream) {
         let start = parts.upstream_span().start;
         return Err(Malformed::new(
-            "it must start with a digit",
+            say!("starts-without-digit"),
             start..start + 1,
         ));
     }

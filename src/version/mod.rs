@@ -8,6 +8,7 @@ pub mod semver;
 use std::cmp::Ordering;
 
 use crate::text::{self, Span};
+use crate::words::{Phrase, say};
 
 /// The most bytes that a version may have.
 pub const MAX_LENGTH: usize = 4096;
@@ -22,16 +23,13 @@ pub enum Syntax {
 /// Why a string is no version, and which part of it is at fault.
 #[derive(Debug)]
 pub struct Malformed {
-    pub reason: String,
+    pub reason: Phrase,
     pub part: Span,
 }
 
 impl Malformed {
-    fn new(reason: impl Into<String>, part: Span) -> Self {
-        Self {
-            reason: reason.into(),
-            part,
-        }
+    fn new(reason: Phrase, part: Span) -> Self {
+        Self { reason, part }
     }
 }
 
@@ -108,35 +106,26 @@ impl<'a> Parts<'a> {
         .to_string()
     }
 
-    /// The checks that dpkg and rpm have in common. `tool` names the one that would refuse.
-    fn validate(&self, tool: &str) -> Result<(), Malformed> {
+    /// The checks that dpkg and rpm have in common. `tool` takes epochs up to `highest_epoch`.
+    fn validate(&self, tool: &str, highest_epoch: &str) -> Result<(), Malformed> {
         match self.epoch {
             Some(epoch) if !number::is_number(epoch) => {
-                return Err(Malformed::new(
-                    "the epoch must be a number",
-                    self.epoch_span(),
-                ));
+                return Err(Malformed::new(say!("epoch-no-number"), self.epoch_span()));
             }
-            Some(epoch) if number::compare(epoch, "2147483647").is_gt() => {
+            Some(epoch) if number::compare(epoch, highest_epoch).is_gt() => {
                 return Err(Malformed::new(
-                    format!("the epoch is too big for {tool}"),
+                    say!("epoch-too-big", tool),
                     self.epoch_span(),
                 ));
             }
             _ => {}
         }
         if self.upstream.is_empty() {
-            return Err(Malformed::new(
-                "the upstream version is empty",
-                self.upstream_span(),
-            ));
+            return Err(Malformed::new(say!("upstream-empty"), self.upstream_span()));
         }
         if self.revision == Some("") {
             let hyphen = self.upstream_span().end;
-            return Err(Malformed::new(
-                "nothing follows the last hyphen",
-                hyphen..hyphen + 1,
-            ));
+            return Err(Malformed::new(say!("revision-empty"), hyphen..hyphen + 1));
         }
         Ok(())
     }
@@ -163,9 +152,14 @@ fn only(version: &str, span: Span, also: &str) -> Result<(), Malformed> {
         return Ok(());
     };
     let reason = match text::narrow_char(c) {
-        ' ' => "it holds a space".to_owned(),
-        ascii if ascii != c => format!("`{c}` is not the ASCII character `{ascii}`"),
-        _ => format!("`{c}` is not allowed there"),
+        ' ' if c == ' ' => say!("holds-space"),
+        ' ' => say!("holds-wide-space"),
+        ascii if ascii != c => say!(
+            "not-ascii",
+            written = c.to_string(),
+            ascii = ascii.to_string()
+        ),
+        _ => say!("character-not-allowed", written = c.to_string()),
     };
     Err(Malformed::new(
         reason,
@@ -185,7 +179,7 @@ impl Syntax {
     pub fn validate(self, version: &str) -> Result<(), Malformed> {
         if version.len() > MAX_LENGTH {
             return Err(Malformed::new(
-                format!("it is longer than {MAX_LENGTH} bytes"),
+                say!("version-too-long", most = MAX_LENGTH),
                 0..version.len(),
             ));
         }

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use rpm_version::Evr;
 
 use super::{Malformed, Parts, only};
+use crate::words::say;
 
 pub const DIST: &str = "%{?dist}";
 /// Stands in for the dist tag on both sides of a comparison. It is above every real Fedora's.
@@ -13,11 +14,11 @@ pub const HIGHEST_DIST: &str = ".fc999";
 pub(super) fn validate(version: &str) -> Result<(), Malformed> {
     let masked = version.replace(DIST, &"d".repeat(DIST.len()));
     let parts = Parts::of(&masked);
-    parts.validate("rpm")?;
+    parts.validate("rpm", "4294967295")?;
     only(version, parts.upstream_span(), "._+~^")?;
     only(&masked, parts.tail_span(), "._+~^")?;
     match version.find("..") {
-        Some(at) => Err(Malformed::new("rpm refuses two dots in a row", at..at + 2)),
+        Some(at) => Err(Malformed::new(say!("two-dots"), at..at + 2)),
         None => Ok(()),
     }
 }

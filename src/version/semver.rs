@@ -4,6 +4,7 @@ pub use semver::{BuildMetadata, Version};
 
 use super::{Malformed, number, only, strip_v};
 use crate::text::{Span, regex};
+use crate::words::say;
 
 pub fn read(version: &str) -> Option<Version> {
     Version::parse(version).ok()
@@ -14,12 +15,30 @@ pub fn parse(version: &str) -> Result<Version, Malformed> {
     Version::parse(version).map_err(|error| {
         let (core, _, _) = spans(version);
         if strip_v(version) != version {
-            Malformed::new("it must start with a digit", 0..1)
+            Malformed::new(say!("starts-without-digit"), 0..1)
         } else if version[core.clone()].split('.').count() != 3 {
-            Malformed::new("it needs three numbers, as in 1.2.3", core)
+            Malformed::new(say!("needs-three-numbers"), core)
+        } else if let Some(number) = padded_number(version) {
+            Malformed::new(
+                say!("leading-zero", number = version[number.clone()]),
+                number,
+            )
         } else {
-            Malformed::new(error.to_string(), 0..version.len())
+            Malformed::new(
+                say!("no-semver", cause = error.to_string()),
+                0..version.len(),
+            )
         }
+    })
+}
+
+/// The first number with a leading zero. Build metadata may have those.
+fn padded_number(version: &str) -> Option<Span> {
+    let (numbers, prerelease, _) = spans(version);
+    [numbers, prerelease].into_iter().find_map(|part| {
+        let found = regex!(r"(?:^|\.)(0\d+)(?:\.|$)").captures(&version[part.clone()])?;
+        let number = found.get(1)?;
+        Some(part.start + number.start()..part.start + number.end())
     })
 }
 

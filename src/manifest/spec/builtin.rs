@@ -5,6 +5,7 @@ use super::macros::Macro;
 use super::pattern;
 use super::value::{COUNT_END, COUNT_START, DIST_MARK, Value};
 use crate::text::{Span, regex};
+use crate::words::say;
 
 const LONG_VALUE: usize = 16 << 10;
 
@@ -42,10 +43,7 @@ impl Expander {
             "global" | "define" => self.definition(input, arguments, name == "global"),
             "dnl" | "echo" | "warn" | "error" | "trace" | "dump" => {}
             "lua" => return Some(self.lua(&input.text[arguments])),
-            "include" | "load" => {
-                self.hidden =
-                    Some(self.doubt_because("it may come from a file that the spec includes"))
-            }
+            "include" | "load" => self.hidden = Some(self.doubt_because(say!("may-be-included"))),
             "undefine" | "bcond" | "bcond_with" | "bcond_without" => {
                 let arguments = self.expand_now(input, arguments).text;
                 let (subject, default) = arguments
@@ -146,7 +144,7 @@ impl Expander {
 
     /// Lua is not run, so the macros that it defines are in doubt.
     fn lua(&mut self, code: &str) -> Value {
-        let doubt = self.doubt_because("it is computed in Lua");
+        let doubt = self.doubt_because(say!("needs-lua"));
         let outer = self.doubt.replace(doubt);
         self.afford(code.len() * 4);
         let definitions = regex!(
@@ -207,7 +205,7 @@ impl Expander {
         }
         match string_function(name, text) {
             Some(result) => Value::computed(result),
-            None => self.unknown(format!("verlint cannot evaluate this `%{{{name}}}`")),
+            None => self.unknown(say!("macro-not-modelled", name)),
         }
     }
 

@@ -4,6 +4,7 @@ use super::macros::{Macro, Macros};
 use super::value::{Doubt, Value};
 use super::{expression, shell};
 use crate::text::{self, Span};
+use crate::words::{Phrase, say};
 
 /// How deep macros may nest; rpm's own limit.
 pub const MAX_DEPTH: usize = 64;
@@ -41,7 +42,7 @@ pub struct Expander {
     pub hidden: Option<Doubt>,
     /// Set while `%global` expands its body: a macro that is not defined yet stays in it for later.
     pub deferring: bool,
-    reasons: Vec<String>,
+    reasons: Vec<Phrase>,
     depth: usize,
     work_left: usize,
 }
@@ -119,7 +120,7 @@ impl<'a> Call<'a> {
 
 impl Expander {
     pub fn new(size: usize) -> Self {
-        let reasons = vec!["its macros need more work than verlint's limit".to_owned()];
+        let reasons = vec![say!("macros-too-much-work")];
         let work_left = BASE_WORK + WORK_PER_BYTE * size;
         Self {
             macros: Macros::default(),
@@ -132,21 +133,20 @@ impl Expander {
         }
     }
 
-    pub fn doubt_because(&mut self, reason: impl Into<String>) -> Doubt {
+    pub fn doubt_because(&mut self, reason: Phrase) -> Doubt {
         let Ok(index) = self.reasons.len().try_into() else {
             return Doubt(0);
         };
-        self.reasons.push(reason.into());
+        self.reasons.push(reason);
         Doubt(index)
     }
 
-    pub fn reason(&self, doubt: Doubt) -> &str {
-        self.reasons
-            .get(usize::from(doubt.0))
-            .map_or("it holds a private-use character", String::as_str)
+    pub fn reason(&self, doubt: Doubt) -> Phrase {
+        let known = self.reasons.get(usize::from(doubt.0)).cloned();
+        known.unwrap_or_else(|| say!("holds-private-character"))
     }
 
-    pub fn unknown(&mut self, reason: impl Into<String>) -> Value {
+    pub fn unknown(&mut self, reason: Phrase) -> Value {
         Value::computed(self.doubt_because(reason).mark())
     }
 
@@ -194,9 +194,7 @@ impl Expander {
 
     pub fn expand(&mut self, input: &Value, span: Span) -> Value {
         if self.depth >= MAX_DEPTH {
-            return self.unknown(format!(
-                "its macros nest more than {MAX_DEPTH} deep, or call themselves"
-            ));
+            return self.unknown(say!("macros-too-deep", most = MAX_DEPTH));
         }
         self.depth += 1;
         let (mut output, mut at) = (Value::default(), span.start);
@@ -215,10 +213,7 @@ impl Expander {
             }
             output.push(piece);
             if output.text.len() > MAX_EXPANSION {
-                output = self.unknown(format!(
-                    "a macro expands to more than {} MiB",
-                    MAX_EXPANSION >> 20
-                ));
+                output = self.unknown(say!("macro-too-long", most = MAX_EXPANSION >> 20));
                 break;
             }
             at = next;
@@ -242,7 +237,10 @@ impl Expander {
         };
         let Some(length) = self.closing(rest) else {
             return (
-                self.unknown(format!("`%{}` is never closed", char::from(bracket))),
+                self.unknown(say!(
+                    "macro-never-closed",
+                    bracket = char::from(bracket).to_string()
+                )),
                 span.end,
             );
         };
@@ -270,9 +268,9 @@ impl Expander {
             );
         match affordable.then(|| shell::emulate(&command.text)).flatten() {
             Some(output) => Value::computed(output),
-            None => self.unknown(format!(
-                "it needs the output of `%({})`",
-                text::clip(input.text[span].trim(), 50)
+            None => self.unknown(say!(
+                "needs-shell",
+                command = text::clip(input.text[span].trim(), 50)
             )),
         }
     }
@@ -281,9 +279,9 @@ impl Expander {
         match expression::evaluate(expression) {
             Ok(result) => Value::computed(result.to_string()),
             Err(Some(doubt)) => Value::computed(doubt.mark()),
-            Err(None) => self.unknown(format!(
-                "`{}` is no valid expression",
-                text::clip(expression.trim(), 50)
+            Err(None) => self.unknown(say!(
+                "expression-invalid",
+                expression = text::clip(expression.trim(), 50)
             )),
         }
     }
@@ -321,9 +319,9 @@ impl Expander {
             Some(space) if space.is_ascii_whitespace() => call.arguments = Some(end + 1..span.end),
             Some(_) if call.conditional && !call.negated => return Value::default(),
             Some(_) => {
-                return self.unknown(format!(
-                    "`%{{{}}}` is no macro",
-                    text::clip(&input.text[span], 50)
+                return self.unknown(say!(
+                    "macro-invalid",
+                    call = text::clip(&input.text[span], 50)
                 ));
             }
         }
@@ -360,10 +358,7 @@ impl Expander {
             if self.deferring && arguments.is_none() {
                 return Value::computed(format!("%{{{}}}", call.name));
             }
-            return self.unknown(format!(
-                "the macro `%{}` is not defined in the spec",
-                text::clip(call.name, 50)
-            ));
+            return self.unknown(say!("macro-undefined", name = text::clip(call.name, 50)));
         };
         let Some(options) = &definition.options else {
             return self.expand_all(&definition.body);

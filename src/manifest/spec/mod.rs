@@ -18,6 +18,7 @@ use super::{Problem, Trouble};
 use crate::text::{self, Span};
 use crate::version::Parts;
 use crate::version::rpm::DIST;
+use crate::words::say;
 
 #[derive(Clone, Debug)]
 pub struct Tag {
@@ -112,7 +113,7 @@ pub fn read(text: &str) -> Spec {
     if let Some(problem) = unreadable {
         spec.problems = vec![problem];
     } else if super::start_of(text) > 0 {
-        let message = "the file starts with a byte order mark, so rpm refuses it";
+        let message = say!("spec-has-bom");
         spec.problems.push(Problem::new(
             Trouble::Misread,
             message,

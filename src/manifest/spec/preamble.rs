@@ -5,6 +5,7 @@ use super::value::{COUNT_START, DIST_MARK, Doubt, Value};
 use super::{Spec, Tag, expression};
 use crate::manifest::{Problem, Trouble, is_placeholder, span_in, start_of};
 use crate::text::{self, Span};
+use crate::words::say;
 
 const SECTIONS: [&str; 8] = [
     "description",
@@ -151,7 +152,11 @@ impl Reader<'_> {
             if line.starts_with([' ', '\t']) && name != "name" && self.branches.is_empty()
                 || !line.contains(':')
             {
-                let message = "rpm refuses a tag that is indented or has a full-width colon";
+                let message = if line.contains(':') {
+                    say!("tag-indented")
+                } else {
+                    say!("tag-wide-colon")
+                };
                 self.spec.problems.push(Problem::new(
                     Trouble::Misread,
                     message,
@@ -245,9 +250,9 @@ impl Reader<'_> {
             Ok(true) => Branch::Taken,
             Ok(false) => Branch::Waiting,
             Err(doubt) => Branch::Doubtful(doubt.unwrap_or_else(|| {
-                self.expander.doubt_because(format!(
-                    "`%if {}` is no valid condition",
-                    text::clip(condition.text.trim(), 50)
+                self.expander.doubt_because(say!(
+                    "condition-invalid",
+                    condition = text::clip(condition.text.trim(), 50)
                 ))
             })),
         }
@@ -289,30 +294,24 @@ impl Reader<'_> {
                 } else {
                     Trouble::Unknown
                 };
-                let message = format!("the spec has no `{name}` tag before its first section");
+                let message = say!("tag-missing", tag = name);
                 return (name != "Epoch")
                     .then(|| Problem::new(trouble, message, text::line_at(text, 0)));
             };
-            let (trouble, cause) = match tag.value.doubt() {
+            let (trouble, message) = match tag.value.doubt() {
                 Some(doubt) => (
                     Trouble::Unknown,
-                    format!("cannot be worked out: {}", expander.reason(doubt)),
+                    say!("tag-unknown", tag = name, cause = expander.reason(doubt)),
                 ),
-                None if is_placeholder(&tag.value.text) => (
-                    Trouble::Unknown,
-                    "is a placeholder that a build fills in".to_owned(),
-                ),
-                None if tag.value.text.contains(':') => (
-                    Trouble::Broken,
-                    "holds a colon, which rpm refuses there".to_owned(),
-                ),
+                None if is_placeholder(&tag.value.text) => {
+                    (Trouble::Unknown, say!("tag-is-placeholder", tag = name))
+                }
+                None if tag.value.text.contains(':') => {
+                    (Trouble::Broken, say!("tag-has-colon", tag = name))
+                }
                 None => return None,
             };
-            Some(Problem::new(
-                trouble,
-                format!("`{name}` {cause}"),
-                tag.written.clone(),
-            ))
+            Some(Problem::new(trouble, message, tag.written.clone()))
         });
         if problem
             .as_ref()
