@@ -89,3 +89,12 @@ needs-lua = it is computed in Lua
 may-be-included = it may come from a file that the spec includes
 expression-invalid = `{ $expression }` is no valid expression
 condition-invalid = `%if { $condition }` is no valid condition
+
+## Why a version cannot be read or written
+
+at-place = { $place }: { $problem }
+package-without-version = { $path } has no version
+version-not-valid = { $place }: the version is not valid: { $cause }
+tag-not-editable = { $path }: `{ $tag }` is computed by macros in a way that cannot be edited; set { $version } by hand
+version-in-file-name = { $path }: a RuyiSDK manifest has its version in its name; rename it
+no-semantic-version = { $version } is no semantic version

@@ -114,9 +114,10 @@ pub fn toml(bytes: &[u8]) {
     );
     show(
         &source,
-        manifest::cargo::locked(&source.text, "a")
-            .into_iter()
-            .map(|version| version.span),
+        manifest::cargo::Lock::read(self::source(bytes).into())
+            .versions_of("a")
+            .iter()
+            .map(|version| version.span.clone()),
     );
     show(
         &source,

@@ -7,6 +7,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// A range of byte offsets in decoded text.
 pub type Span = Range<usize>;
@@ -19,6 +20,33 @@ pub type Edits = Vec<(Span, String)>;
 pub struct Source {
     pub path: String,
     pub text: String,
+}
+
+/// A stretch of a file.
+#[derive(Clone, Debug)]
+pub struct Spot {
+    pub source: Arc<Source>,
+    pub span: Span,
+}
+
+impl Spot {
+    pub fn new(source: &Arc<Source>, span: Span) -> Self {
+        Self {
+            source: source.clone(),
+            span,
+        }
+    }
+
+    pub fn line(&self) -> usize {
+        let text = self.source.text.as_bytes();
+        memchr::memchr_iter(b'\n', &text[..self.span.start.min(text.len())]).count() + 1
+    }
+
+    /// A part of this stretch, counted from its start.
+    pub fn part(&self, part: Span) -> Self {
+        let at = |offset: usize| (self.span.start + offset).min(self.span.end);
+        Self::new(&self.source, at(part.start)..at(part.end))
+    }
 }
 
 /// A pattern that is compiled on first use.

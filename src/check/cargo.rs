@@ -6,7 +6,7 @@ use super::example::{cargo_toml, commit, save};
 use super::{Case, Mode};
 use crate::config;
 use crate::finding::{Example, Finding, Level, Place, Rule};
-use crate::manifest::cargo;
+use crate::manifest::cargo::workspace;
 use crate::scheme::{self, Kind, Request, semver};
 
 pub static STALE_LOCK: Rule = Rule {
@@ -163,13 +163,13 @@ pub(super) fn stale_lock(case: &Case) -> Result<Option<Finding>> {
     let Some(version) = case.new.version.as_ref().filter(|_| due) else {
         return Ok(None);
     };
-    let Some(lock) = comparison.new.lock_of(&case.new)? else {
+    let Some(lock) = workspace::lock_of(&comparison.new, &case.new)? else {
         return Ok(None);
     };
-    let locked = cargo::locked(&lock.text, &case.new.name);
+    let (locked, lock) = (lock.versions_of(&case.new.name), &lock.source);
     let Some(stale) = locked
         .first()
-        .filter(|_| locked.iter().all(|locked| locked.value != *version))
+        .filter(|_| locked.iter().all(|locked| locked.value != **version))
     else {
         return Ok(None);
     };
@@ -185,10 +185,10 @@ pub(super) fn stale_lock(case: &Case) -> Result<Option<Finding>> {
     let finding = Finding::new(
         &STALE_LOCK,
         message,
-        Place::new(&lock, stale.span.clone(), "out of date"),
+        Place::new(lock, stale.span.clone(), "out of date"),
     );
     Ok(Some(Finding {
-        fix: Some(version.clone()),
+        fix: Some(version.to_string()),
         ..finding.help("run `cargo update --workspace`, and commit the lock file")
     }))
 }

@@ -7,7 +7,9 @@ use jiff::civil::Date;
 
 use super::{Comparison, cargo, changelog, file, release, ruyi, spec, upgrade_path, version};
 use crate::finding::{Finding, Level};
-use crate::manifest::Format;
+use crate::manifest::changelog::Changelog;
+use crate::manifest::ruyi::RuyiManifest;
+use crate::manifest::spec::SpecFile;
 use crate::package::past::Past;
 use crate::package::{Package, Profile, today};
 use crate::repo::Id;
@@ -87,11 +89,11 @@ impl<'p> Case<'p> {
             return Ok(findings);
         }
         // All of these are about the one version, so the gravest speaks for them.
-        let mut of_version = match self.new.format {
-            Format::Changelog => changelog::version_findings(self)?,
-            Format::Spec => spec::version_findings(self)?,
-            Format::Cargo => version::findings(self)?,
-            Format::Ruyi => ruyi::findings(self)?,
+        let mut of_version = match self.new.kind {
+            _ if self.new.is(&Changelog) => changelog::version_findings(self)?,
+            _ if self.new.is(&SpecFile) => spec::version_findings(self)?,
+            _ if self.new.is(&RuyiManifest) => ruyi::findings(self)?,
+            _ => version::findings(self)?,
         };
         if self.comparison.release {
             of_version.splice(0..0, release::findings(self));

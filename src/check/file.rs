@@ -79,7 +79,7 @@ pub fn finding(package: &Package, problem: &Problem) -> Finding {
         Trouble::Broken => &BROKEN,
         Trouble::Conflict => &CONFLICT,
         Trouble::Misread => &MISREAD,
-        Trouble::Unknown => &UNKNOWN,
+        Trouble::Unknown | Trouble::Link => &UNKNOWN,
     };
     let text = |name| {
         problem

@@ -6,7 +6,8 @@ use super::example::commit;
 use super::{Comparison, file};
 use crate::config::{Lockstep, Same, tidy_path};
 use crate::finding::{Example, Finding, Level, Place, Rule, Subject};
-use crate::manifest::{Format, plain};
+use crate::manifest::cargo::workspace;
+use crate::manifest::plain;
 use crate::package::tag::TagName;
 use crate::package::{Package, View};
 use crate::repo::{self, Program, Snapshot};
@@ -60,7 +61,7 @@ impl Member {
         Ok(Self {
             path: path.to_owned(),
             version,
-            syntax: package.format.syntax(),
+            syntax: package.kind.syntax(),
             place: package.version_place("here"),
         })
     }
@@ -154,7 +155,7 @@ fn read(view: &View, path: &str) -> Result<Result<Member, String>> {
                 path: path.to_owned(),
                 text,
             };
-            return Ok(match Format::of(path) {
+            return Ok(match crate::manifest::kind_of(path) {
                 Some(format) => view
                     .read_text(source, format)?
                     .ok_or("it has no version".to_owned())
@@ -170,14 +171,13 @@ fn read_in(view: &View, path: &str, name: &str) -> Result<Result<Member, String>
     let Some(source) = view.snapshot.source(path)? else {
         return Ok(Err("there is no such file".to_owned()));
     };
-    let Some(format) = Format::of(path) else {
+    let Some(format) = crate::manifest::kind_of(path) else {
         return Ok(Member::plain(name, &source));
     };
     if let Some(package) = view.read(path, format)? {
         return Ok(Member::of(name, &package));
     }
-    let shared = view
-        .root_in(text::split_path(path).0)?
+    let shared = workspace::root_in(view, text::split_path(path).0)?
         .and_then(|root| root.version().cloned());
     let member = shared.map(|version| Member {
         path: name.to_owned(),

@@ -5,7 +5,11 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 use anyhow::Result;
 
 use super::{Case, Comparison, Mode};
-use crate::manifest::{Format, changelog};
+use crate::manifest::Kind;
+use crate::manifest::cargo::CargoToml;
+use crate::manifest::cargo::workspace;
+use crate::manifest::changelog;
+use crate::manifest::ruyi::RuyiManifest;
 use crate::package::{Package, View};
 use crate::scheme::{Scheme, is_unreleased, semver};
 use crate::text;
@@ -83,7 +87,7 @@ impl<'p> Comparison<'p> {
             .into_iter()
             .chain(config.packages.iter().map(|(_, scheme)| *scheme));
         let any_strict = chosen.flatten().any(|scheme| strict(&scheme));
-        let is_manifest = |path: &str| self.new.format_of(path).is_some();
+        let is_manifest = |path: &str| self.new.kind_of(path).is_some();
         let mut paths = BTreeSet::new();
         for path in self
             .new
@@ -91,13 +95,15 @@ impl<'p> Comparison<'p> {
             .changes_since(&self.old.snapshot, &|path| any_strict || is_manifest(path))?
         {
             let folder = text::split_path(&path).0;
-            if self.new.format_of(&path) == Some(Format::Cargo)
+            if self.new.kind_of(&path) == Some(&CargoToml)
                 && self.shared_version(&self.old, folder)?
                     != self.shared_version(&self.new, folder)?
             {
-                paths.extend(self.new.snapshot.files(folder, true, &|path| {
-                    Format::of(path) == Some(Format::Cargo)
-                })?);
+                paths.extend(
+                    self.new
+                        .snapshot
+                        .files(folder, true, &|path| CargoToml.claims(path))?,
+                );
             }
             // In the strict profile, a change to any of a crate's files concerns its version.
             for manifest in text::folders_above(&path)
@@ -115,9 +121,7 @@ impl<'p> Comparison<'p> {
     }
 
     fn shared_version(&self, view: &View, folder: &str) -> Result<Option<String>> {
-        Ok(view
-            .root_in(folder)?
-            .and_then(|root| Some(root.version()?.value.clone())))
+        Ok(workspace::root_in(view, folder)?.and_then(|root| Some(root.version()?.value.clone())))
     }
 
     /// In a distribution's tree, nearly every spec is as it was, and need not be read twice.
@@ -150,16 +154,16 @@ impl<'p> Comparison<'p> {
     /// For each new package, the old one: at the same path, or of the same name where the file moved.
     fn pair(&self, new: &[Package], mut old_paths: Vec<String>) -> Result<Vec<Option<Package>>> {
         let untouched = self.untouched_specs(new)?;
-        let formats: HashSet<_> = new
+        let formats: Vec<_> = new
             .iter()
             .filter(|package| !untouched.contains(package.path()))
-            .map(|package| package.format)
+            .map(|package| package.kind)
             .collect();
         old_paths.retain(|path| {
             !untouched.contains(path.as_str())
                 && self
                     .old
-                    .format_of(path)
+                    .kind_of(path)
                     .is_some_and(|format| formats.contains(&format))
         });
         let mut old: HashMap<_, _> = self
@@ -183,7 +187,7 @@ impl<'p> Comparison<'p> {
         let mut pairs: Vec<_> = new.iter().map(in_place).collect();
         let mut left: Vec<_> = old
             .into_values()
-            .filter(|package| package.format != Format::Ruyi)
+            .filter(|package| !package.is(&RuyiManifest))
             .collect();
         left.sort_by(|a, b| (&a.name, a.path()).cmp(&(&b.name, b.path())));
         for (package, pair) in new
@@ -194,10 +198,10 @@ impl<'p> Comparison<'p> {
             let namesakes = left[left.partition_point(|old| old.name < package.name)..]
                 .iter()
                 .take_while(|old| old.name == package.name);
-            for moved in namesakes.filter(|old| old.format == package.format) {
+            for moved in namesakes.filter(|old| old.is(package.kind)) {
                 if self
                     .new
-                    .read(moved.path(), moved.format)?
+                    .read(moved.path(), moved.kind)?
                     .is_none_or(|still| still.name != moved.name)
                 {
                     *pair = Some(moved.clone());

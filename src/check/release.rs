@@ -5,7 +5,8 @@ use anyhow::Result;
 use super::example::{cargo_toml, commit, entry, save};
 use super::{Case, Comparison};
 use crate::finding::{Example, Finding, Level, Place, Rule};
-use crate::manifest::Format;
+use crate::manifest::cargo::workspace;
+use crate::manifest::ruyi::RuyiManifest;
 use crate::package::Package;
 use crate::package::tag::TagName;
 use crate::scheme::{is_unreleased, semver};
@@ -63,7 +64,7 @@ pub static DEPENDENCY: Rule = Rule {
 
 /// For a package that stands as it is, takes the previous release as the old side.
 pub(super) fn compare_with_previous(case: &mut Case) -> Result<()> {
-    let Some(head) = case.old_commit.filter(|_| case.new.format != Format::Ruyi) else {
+    let Some(head) = case.old_commit.filter(|_| !case.new.is(&RuyiManifest)) else {
         return Ok(());
     };
     let (release, _) = case.past(&case.new)?.last_release(head, Some(head), 0)?;
@@ -97,23 +98,16 @@ pub(super) fn dependency_findings(case: &Case) -> Result<Vec<Finding>> {
     let Some(krate) = case.new.cargo().filter(|_| applies) else {
         return Ok(Vec::new());
     };
-    let root = case
-        .comparison
-        .new
-        .root_of(case.new.path(), &krate.manifest)?;
-    let shared = root
-        .iter()
-        .flat_map(|root| &root.workspace)
-        .flat_map(|workspace| &workspace.dependencies);
+    let root = workspace::root_of(&case.comparison.new, &case.new)?;
     let findings = krate
-        .manifest
         .dependencies
         .iter()
         .filter(|used| !used.dev)
         .filter_map(|used| {
-            let declared = shared
-                .clone()
-                .find(|declared| used.inherited && declared.key == used.key)
+            let declared = root
+                .as_ref()
+                .and_then(|root| root.dependency(&used.key))
+                .filter(|_| used.inherited)
                 .unwrap_or(used);
             let what = match &declared.requirement {
                 _ if declared.git => "a git revision".to_owned(),
@@ -145,7 +139,7 @@ fn agrees(name: &TagName, package: &Package) -> bool {
     let upstream = package
         .version
         .as_deref()
-        .map(|version| package.format.syntax().upstream(version));
+        .map(|version| package.kind.syntax().upstream(version));
     let of_line = |upstream: &str| {
         upstream.strip_prefix(name.version).is_some_and(|rest| {
             rest.starts_with('.') || rest.is_empty() && package.cargo().is_none()
@@ -164,9 +158,7 @@ pub(super) fn tag_findings(comparison: &Comparison) -> Result<Vec<Finding>> {
         {
             continue;
         }
-        let readings = packages
-            .iter()
-            .filter(|package| package.format != Format::Ruyi);
+        let readings = packages.iter().filter(|package| !package.is(&RuyiManifest));
         let readings = readings
             .filter_map(|package| Some((package, TagName::parse(tag.name, &package.name)?)));
         let readings: Vec<_> = readings

@@ -6,9 +6,8 @@ use super::Case;
 use super::example::{commit, save};
 use super::version::Trial;
 use crate::finding::{Example, Finding, Level, Place, Rule};
-use crate::manifest::Format;
 use crate::manifest::ruyi::Location;
-use crate::package::Content;
+use crate::manifest::{Kind as _, ruyi::RuyiManifest};
 use crate::scheme::{self, Kind, Prior, Request, ruyi};
 use crate::version::Syntax;
 
@@ -53,9 +52,10 @@ pub(super) fn findings(case: &Case) -> Result<Vec<Finding>> {
         .into_iter()
         .chain(comparison.base.as_ref().map(|(_, base)| base))
     {
-        for path in view.snapshot.files(case.new.folder(), false, &|path| {
-            Format::of(path) == Some(Format::Ruyi)
-        })? {
+        for path in view
+            .snapshot
+            .files(case.new.folder(), false, &|path| RuyiManifest.claims(path))?
+        {
             let rival = Location::of(&path)
                 .filter(|rival| ruyi::upstream_of(rival.version) == ruyi::upstream_of(version));
             // A plain version hides a repack only while it is there; a datestamp stays on users' systems.
@@ -63,7 +63,7 @@ pub(super) fn findings(case: &Case) -> Result<Vec<Finding>> {
                 .as_ref()
                 .is_some_and(|rival| !rival.version.contains("ruyi"));
             if let Some(rival) = rival
-                .map(|_| view.read(&path, Format::Ruyi))
+                .map(|_| view.read(&path, &RuyiManifest))
                 .transpose()?
                 .flatten()
                 && !(plain
@@ -71,7 +71,7 @@ pub(super) fn findings(case: &Case) -> Result<Vec<Finding>> {
                     && comparison.new.snapshot.read(&path)?.is_none())
             {
                 trial.add_floor(
-                    Prior::new(rival.version.clone().unwrap_or_default()),
+                    Prior::new(rival.version.as_deref().unwrap_or_default()),
                     &rival,
                     None,
                 );
@@ -90,9 +90,10 @@ pub(super) fn findings(case: &Case) -> Result<Vec<Finding>> {
 }
 
 fn content_replaced(case: &Case, version: &str) -> Result<Option<Finding>> {
-    let (Some(Content::Ruyi(old)), Content::Ruyi(new)) =
-        (case.old.as_ref().map(|old| &old.content), &case.new.content)
-    else {
+    let (Some(old), Some(new)) = (
+        case.old.as_ref().and_then(|old| old.ruyi()),
+        case.new.ruyi(),
+    ) else {
         return Ok(None);
     };
     // A file under a new name replaces one that is gone.

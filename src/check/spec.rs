@@ -58,10 +58,7 @@ pub static CHANGELOG: Rule = Rule {
 };
 
 fn counted(package: &Package, count: u64) -> Package {
-    Package {
-        version: package.spec().and_then(|spec| spec.evr(Some(count))),
-        ..package.clone()
-    }
+    package.counted(count)
 }
 
 /// The old side, if only the release changes.

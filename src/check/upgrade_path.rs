@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use super::Case;
 use super::example::{commit, demo_spec, save};
 use crate::finding::{BranchTable, Example, Finding, Level, Place, Report, Rule};
-use crate::manifest::Format;
+use crate::manifest::ruyi::RuyiManifest;
 use crate::package::branches::{self, Branch, Neighbours};
 use crate::package::{Package, Project};
 use crate::scheme::{self, Kind, Prior, Request};
@@ -49,7 +49,7 @@ fn passes(older: (&Branch, &Package), newer: (&Branch, &Package)) -> Finding {
     );
     let place = |package: &Package, own: &str, other: &Package, label: String| -> Place {
         let part = package
-            .format
+            .kind
             .syntax()
             .deciding_part(own, if own == high { &low } else { &high })
             .filter(|_| package.spec().is_some());
@@ -171,10 +171,10 @@ pub fn run(project: &Project, names: &[String]) -> Result<Report> {
             let view = project.at(Some(branch.commit))?;
             let mut packages = view.packages(&view.manifests_in("")?)?;
             let picks = view.picker();
-            packages.retain(|package| package.format != Format::Ruyi && picks(package));
+            packages.retain(|package| !package.is(&RuyiManifest) && picks(package));
             view.count_autorelease(&mut packages)?;
             for package in packages {
-                let mut key = (package.name.clone(), package.format as u8, String::new());
+                let mut key = (package.name.clone(), package.kind.name(), String::new());
                 if behind
                     .get(&key)
                     .and_then(|older| older.last())
@@ -196,7 +196,7 @@ pub fn run(project: &Project, names: &[String]) -> Result<Report> {
                     package.shown_version();
                 let older = behind.entry(key).or_default();
                 let above = |(on, old): &&(&Branch, Package)| {
-                    package.format.syntax().is_above(
+                    package.kind.syntax().is_above(
                         &on.built(old.version.as_deref().unwrap_or_default()),
                         &branch.built(&version),
                     )

@@ -87,7 +87,7 @@ impl<'c> Trial<'c> {
         if let Some(commit) = commit.filter(|_| {
             !self
                 .new
-                .format
+                .kind
                 .syntax()
                 .is_above(self.version, &prior.version)
         }) {
@@ -99,10 +99,9 @@ impl<'c> Trial<'c> {
                 .commit
                 .filter(|_| !self.is_local());
             // Before `publish = false`, and still, 0.0.0 is how a crate says that it is not for release.
-            let private = [package, self.new].iter().any(|side| {
-                side.cargo()
-                    .is_some_and(|krate| krate.private || self.version == "0.0.0")
-            });
+            let private = [package, self.new]
+                .iter()
+                .any(|side| side.private || side.cargo().is_some() && self.version == "0.0.0");
             prior.unshipped = self
                 .case
                 .past(package)?
@@ -226,7 +225,7 @@ impl<'c> Trial<'c> {
             return Ok(());
         }
         if theirs.is_autorelease() {
-            theirs.version = theirs.spec().and_then(|spec| spec.evr(Some(1)));
+            theirs = theirs.counted(1);
         }
         self.add_tree(&theirs, base.snapshot.commit, &format!("on {name}"))
     }
@@ -285,7 +284,7 @@ impl<'c> Trial<'c> {
     /// Judges a version that no change touches. It may be published, so nothing below it is suggested,
     /// and a fault of form that cannot be left behind is no error.
     pub fn run_as_it_stands(&self) -> Vec<Finding> {
-        let (syntax, mut findings) = (self.new.format.syntax(), self.run());
+        let (syntax, mut findings) = (self.new.kind.syntax(), self.run());
         let pending = self
             .cx
             .target
@@ -330,7 +329,7 @@ impl<'c> Trial<'c> {
         let related = earlier.map(|(version, package, place)| {
             let part = self
                 .new
-                .format
+                .kind
                 .syntax()
                 .deciding_part(version, self.version)
                 .filter(|_| package.spec().is_some());

@@ -2,7 +2,7 @@ use anyhow::{Result, ensure};
 
 use super::Run;
 use super::next::WishArgs;
-use crate::manifest::Format;
+use crate::manifest::ruyi::RuyiManifest;
 use crate::package::next::Wish;
 use crate::scheme::{Kind, deepin};
 use crate::text::printable;
@@ -50,8 +50,8 @@ impl Args {
                     .collect::<String>();
                 return run.console.print(&lines);
             } else {
-                draft.write(&view.project.root)?;
-                let copied = if package.format == Format::Ruyi {
+                crate::write::save(&draft, &view.project.root)?;
+                let copied = if package.is(&RuyiManifest) {
                     "; it is a copy, so update its files and checksums"
                 } else {
                     ""

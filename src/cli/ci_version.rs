@@ -3,10 +3,10 @@ use jiff::civil::Date;
 
 use super::{Run, values};
 use crate::github;
+use crate::manifest::{Draft, NewVersion, Purpose};
 use crate::package::Project;
 use crate::scheme::Build;
 use crate::version::rpm::DIST;
-use crate::write::Draft;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -62,18 +62,23 @@ impl Args {
         let (version, warning) =
             view.build_version(&package, &view.profile(&package, None)?, build, self.date)?;
         ensure!(
-            package.format.syntax().validate(&version).is_ok(),
+            package.kind.syntax().validate(&version).is_ok(),
             "{version} is no valid version; check --dist"
         );
         warning.inspect(|warning| run.console.remark("warning", warning));
         if self.write {
             let (disk, mut draft) = (project.view(repo.work_tree()?), Draft::default());
             let there = disk
-                .read(package.path(), package.format)?
+                .read(package.path(), package.kind)?
                 .with_context(|| format!("the work tree has no {}", package.path()))?;
             there.valid_version()?;
-            draft.set_version(&disk, &there, &version, true)?;
-            draft.write(&project.root)?;
+            let change = NewVersion {
+                package: &there,
+                version: &version,
+                purpose: Purpose::Build,
+            };
+            there.kind.write(&[change], &disk, &mut draft)?;
+            crate::write::save(&draft, &project.root)?;
         }
         run.console.line(&version.replace(DIST, ""))
     }

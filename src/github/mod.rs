@@ -11,6 +11,7 @@ use self::event::Event;
 pub use self::event::pull_request_head;
 use crate::check::{self, Scope};
 use crate::finding::{Level, Listed, Report};
+use crate::manifest::ruyi::RuyiManifest;
 use crate::package::{Options, Project};
 use crate::repo::{Id, Repo};
 use crate::report::{json, markdown};
@@ -112,7 +113,7 @@ impl Job {
         let package = view
             .main_package()
             .ok()
-            .filter(|package| package.format != crate::manifest::Format::Ruyi)?;
+            .filter(|package| !package.is(&RuyiManifest))?;
         let profile = view.profile(&package, None).ok()?;
         let built = view.build_version(
             &package,

@@ -1,126 +1,103 @@
-//! Reads the files that hold versions, giving values and problems with their places.
+//! The files that hold versions. Each kind is a module behind [`Kind`], and a line in [`KINDS`].
 
 pub mod cargo;
 pub mod changelog;
+mod draft;
+mod package;
 pub mod plain;
+mod problem;
 pub mod ruyi;
 pub mod spec;
 pub mod toml;
+mod tree;
 
-use crate::text::{self, Span};
+use std::sync::Arc;
+
+use anyhow::Result;
+
+pub use self::draft::{Draft, Rewrite};
+pub use self::package::Package;
+use self::problem::{BOM, CONFLICT, not_utf8, start_of, unreadable};
+pub use self::problem::{Problem, Trouble, is_placeholder};
+pub use self::tree::{Memo, Tree};
+use crate::text::{self, Source, Span, Spot};
 use crate::version::Syntax;
-use crate::words::{Phrase, say};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Format {
-    Changelog,
-    Spec,
-    Cargo,
-    Ruyi,
-}
+pub static KINDS: &[&dyn Kind] = &[
+    &changelog::Changelog,
+    &spec::SpecFile,
+    &cargo::CargoToml,
+    &ruyi::RuyiManifest,
+];
 
-impl Format {
-    /// The format that a file at this path would have. Its content may still say otherwise.
-    pub fn of(path: &str) -> Option<Self> {
-        let (folder, name) = text::split_path(path);
-        match name {
-            "changelog" => (text::split_path(folder).1 == "debian").then_some(Self::Changelog),
-            "Cargo.toml" => Some(Self::Cargo),
-            _ if name.ends_with(".spec") => Some(Self::Spec),
-            _ => ruyi::Location::of(path).map(|_| Self::Ruyi),
+pub trait Kind: Sync {
+    fn name(&self) -> &'static str;
+
+    fn syntax(&self) -> Syntax;
+
+    /// Whether a file at this path is of this kind. Its content may still say otherwise.
+    fn claims(&self, path: &str) -> bool;
+
+    /// Reads one file without looking at any other. `None` if it is no manifest after all.
+    fn read(&self, source: &Arc<Source>) -> Option<Package>;
+
+    /// Adds what other files say. `None` if with that it is no package.
+    fn complete(&self, package: Package, _tree: &dyn Tree) -> Result<Option<Package>> {
+        Ok(Some(package))
+    }
+
+    /// The folder that holds the files of the package whose manifest is at `path`.
+    fn folder<'p>(&self, path: &'p str) -> &'p str {
+        text::split_path(path).0
+    }
+
+    /// Where `part` of the version is written. Where it comes from several places, `other` is a
+    /// version to compare with, and the place that makes the difference is meant.
+    fn locate(&self, package: &Package, part: Span, _other: Option<&str>) -> Spot {
+        package.written.part(part)
+    }
+
+    /// Puts new versions in the manifests, and in the files that must follow them.
+    fn write(&self, changes: &[NewVersion], _tree: &dyn Tree, draft: &mut Draft) -> Result<()> {
+        for change in changes {
+            draft.replace(&change.package.written, change.version);
         }
-    }
-
-    pub fn syntax(self) -> Syntax {
-        match self {
-            Self::Changelog => Syntax::Debian,
-            Self::Spec => Syntax::Rpm,
-            Self::Cargo | Self::Ruyi => Syntax::SemVer,
-        }
+        Ok(())
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Trouble {
-    /// The file does not say what its version is.
-    Broken,
-    Conflict,
-    /// The meaning is plain, but dpkg, rpm or cargo would refuse or misread the file.
-    Misread,
-    /// The version cannot be worked out without running something.
-    Unknown,
+pub struct NewVersion<'a> {
+    pub package: &'a Package,
+    pub version: &'a str,
+    pub purpose: Purpose,
 }
 
-#[derive(Clone, Debug)]
-pub struct Problem {
-    pub trouble: Trouble,
-    pub message: Phrase,
-    pub span: Span,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// What the build works out, such as `%autorelease`, is left to it.
+    Commit,
+    /// The version is written just as given.
+    Build,
 }
 
-impl Problem {
-    pub fn new(trouble: Trouble, message: Phrase, span: Span) -> Self {
-        Self {
-            trouble,
-            message,
-            span,
-        }
+impl std::fmt::Debug for dyn Kind {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name())
     }
 }
 
-const BOM: char = '\u{FEFF}';
-const CONFLICT: &str = "<<<<<<< ";
-
-/// Where the text starts, after any byte order mark.
-fn start_of(text: &str) -> usize {
-    if text.starts_with(BOM) {
-        BOM.len_utf8()
-    } else {
-        0
+impl PartialEq for dyn Kind {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
     }
 }
 
-/// The problems that stop a file of any format from being read.
-fn unreadable(text: &str) -> Option<Problem> {
-    let bytes = text.as_bytes();
-    if memchr::memchr(0, &bytes[..bytes.len().min(64)]).is_some() {
-        return Some(Problem::new(Trouble::Broken, say!("file-not-text"), 0..0));
-    }
-    if !text.trim_end().contains('\n') && text.trim_end().contains('\r') {
-        return Some(Problem::new(
-            Trouble::Broken,
-            say!("file-ends-lines-in-cr"),
-            0..0,
-        ));
-    }
-    let opening = memchr::memmem::find_iter(bytes, CONFLICT)
-        .find(|&at| at == start_of(text) || bytes[at - 1] == b'\n')?;
-    Some(Problem::new(
-        Trouble::Conflict,
-        say!("file-has-conflict"),
-        text::line_at(text, opening),
-    ))
-}
-
-/// `@VERSION@`, `${version}`, `{{ version }}` and the like, in a manifest that is a template.
-pub fn is_placeholder(version: &str) -> bool {
-    version.contains(['@', '#', '$', '{', '<', '_'])
-        && text::regex!(r"@\w+@|#\w+#|\$\{?[A-Za-z]|\{\{|^<\w+>|__\w+__").is_match(version)
+pub fn kind_of(path: &str) -> Option<&'static dyn Kind> {
+    KINDS.iter().copied().find(|kind| kind.claims(path))
 }
 
 /// The span of `part`, which must be a slice of `text`.
 pub fn span_in(text: &str, part: &str) -> Span {
     let start = part.as_ptr() as usize - text.as_ptr() as usize;
     start..start + part.len()
-}
-
-/// The first byte that is not UTF-8, as a problem for a tool that insists on UTF-8.
-fn not_utf8(text: &str, tool: &str) -> Option<Problem> {
-    let mut leads = memchr::memchr_iter(0xF4, text.as_bytes());
-    let at = leads.find(|&at| text[at..].chars().next().and_then(text::raw_byte).is_some())?;
-    Some(Problem::new(
-        Trouble::Misread,
-        say!("file-not-utf8", tool),
-        at..at + 4,
-    ))
 }

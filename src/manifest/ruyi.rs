@@ -1,7 +1,61 @@
 //! A RuyiSDK index: `packages/CATEGORY/NAME/VERSION.toml`, below a `config.toml`.
 
-use super::Problem;
+use std::sync::Arc;
+
+use anyhow::{Result, bail};
+
 use super::toml::{self, Located};
+use super::{Draft, Kind, NewVersion, Package, Problem, Tree};
+use crate::text::{self, Source, Spot};
+use crate::version::Syntax;
+use crate::words::say;
+
+pub struct RuyiManifest;
+
+impl Kind for RuyiManifest {
+    fn name(&self) -> &'static str {
+        "RuyiSDK manifest"
+    }
+
+    fn syntax(&self) -> Syntax {
+        Syntax::SemVer
+    }
+
+    fn claims(&self, path: &str) -> bool {
+        Location::of(path).is_some()
+    }
+
+    fn read(&self, source: &Arc<Source>) -> Option<Package> {
+        let location = Location::of(&source.path)?;
+        let mut manifest = read(&source.text);
+        let mut package = Package::new(&Self, source);
+        location.name.clone_into(&mut package.name);
+        package.problems.extend(manifest.problem.take());
+        // The version stands in no line, so the file's name is shown in place of one.
+        let name = Source {
+            path: source.path.clone(),
+            text: text::split_path(&source.path).1.to_owned(),
+        };
+        package.set_version(
+            location.version,
+            Spot::new(&name.into(), 0..location.version.len()),
+        );
+        Some(package.with_details(manifest))
+    }
+
+    fn write(&self, changes: &[NewVersion], _: &dyn Tree, _: &mut Draft) -> Result<()> {
+        match changes.first() {
+            Some(change) => bail!(say!("version-in-file-name", path = change.package.path())),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Package {
+    pub fn ruyi(&self) -> Option<&Manifest> {
+        self.details()
+    }
+}
 
 /// What the path of a manifest says.
 pub struct Location<'a> {

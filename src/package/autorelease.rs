@@ -244,9 +244,7 @@ impl View<'_> {
         let mut result = Ok(());
         for (package, number) in packages.into_iter().zip(numbers) {
             match number {
-                Ok(number) => {
-                    package.version = package.spec().and_then(|spec| spec.evr(Some(number)))
-                }
+                Ok(number) => *package = package.counted(number),
                 Err(error) => result = result.and(Err(error)),
             }
         }

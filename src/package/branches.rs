@@ -235,7 +235,7 @@ impl Neighbours {
         newer.find(|(branch, package)| {
             package.version.as_ref().is_some_and(|theirs| {
                 package
-                    .format
+                    .kind
                     .syntax()
                     .is_above(&self.own.built(version), &branch.built(theirs))
             })

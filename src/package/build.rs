@@ -1,47 +1,16 @@
 //! The version of a CI build: how far a commit is from the version that it holds.
 
-use anyhow::{Context as _, Result, bail, ensure};
+use anyhow::{Context as _, Result, ensure};
 use jiff::civil::Date;
 
 use super::past::Past;
 use super::{Package, Profile, View};
-use crate::finding::Place;
-use crate::manifest::{Format, Trouble};
+
+use crate::manifest::Trouble;
+use crate::manifest::changelog::Changelog;
 use crate::repo::{Id, shallow_error};
 use crate::scheme::{Build, deepin, is_unreleased, semver};
 use crate::version::{Syntax, debian};
-
-impl Package {
-    /// The version, or why there is none to work from.
-    pub fn valid_version(&self) -> Result<&str> {
-        let problem = self
-            .problems
-            .iter()
-            .find(|problem| problem.trouble != Trouble::Misread);
-        if let Some(problem) = problem {
-            let line = Place::new(&self.source, problem.span.clone(), "").line;
-            bail!("{}:{line}: {}", self.path(), problem.message);
-        }
-        let version = self
-            .version
-            .as_deref()
-            .with_context(|| format!("{} has no version", self.path()))?;
-        if let Err(malformed) = self
-            .format
-            .syntax()
-            .validate(&version.replace("%autorelease", "1"))
-        {
-            let place = self.version_place("");
-            bail!(
-                "{}:{}: the version is not valid: {}",
-                place.path,
-                place.line,
-                malformed.reason
-            );
-        }
-        Ok(version)
-    }
-}
 
 impl View<'_> {
     /// The build version of this commit, and a warning about it if there is one.
@@ -77,11 +46,11 @@ impl View<'_> {
         let mut cx = profile.context(package.top().as_ref(), || Date::MIN);
         cx.date = date.map_or_else(|| repo.commit(tip).map(|commit| commit.date()), Ok)?;
         build.hash = tip.short();
-        match package.format {
-            Format::Changelog if is_deepin => {
+        match package.kind {
+            _ if is_deepin => {
                 build.distance = repo.count(repo.last_change(tip, package.path())?, tip)?
             }
-            Format::Changelog => {
+            _ if package.is(&Changelog) => {
                 let last_released = |package: &Package| {
                     package
                         .released_entries(scheme)
@@ -96,10 +65,10 @@ impl View<'_> {
                 // series turning stable does not make the builds go down.
                 cx.date = package.top().and_then(|top| top.date()).unwrap_or(cx.date);
             }
-            Format::Spec if !package.is_autorelease() => {
-                build.distance = since(&|package| package.version.clone())?
+            _ if package.spec().is_some() && !package.is_autorelease() => {
+                build.distance = since(&|package| package.shown_version())?
             }
-            Format::Cargo if !scheme.is(&semver::STRICT) => {
+            _ if package.cargo().is_some() && !scheme.is(&semver::STRICT) => {
                 (build.distance, build.ahead_of) = crate_distance(&past, tip, version)?
             }
             _ => {}
@@ -142,7 +111,7 @@ fn crate_distance(past: &Past, tip: Id, version: &str) -> Result<(u64, Option<St
     }
     Ok((
         past.repo
-            .count(past.origin(tip, &|package| package.version.clone())?, tip)?,
+            .count(past.origin(tip, &|package| package.shown_version())?, tip)?,
         None,
     ))
 }

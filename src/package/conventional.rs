@@ -69,7 +69,7 @@ impl View<'_> {
         let (from, version) = match past.last_release(since, None, 0)?.0 {
             Some(release) => (release.commit, release.package.version),
             None => (
-                past.origin(since, &|package| package.version.clone())?,
+                past.origin(since, &|package| package.shown_version())?,
                 released.version.clone(),
             ),
         };

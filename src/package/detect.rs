@@ -3,8 +3,11 @@
 use anyhow::{Result, ensure};
 
 use super::{Package, View, calendar};
-use crate::manifest::Format;
+use crate::manifest::Kind;
+use crate::manifest::cargo::CargoToml;
 use crate::manifest::changelog::Entry;
+use crate::manifest::ruyi::RuyiManifest;
+use crate::manifest::spec::SpecFile;
 use crate::scheme::series::Distro;
 use crate::scheme::{
     Context, Scheme, Signer, debian, deepin, fedora, is_unreleased, ruyi, semver, ubuntu,
@@ -24,8 +27,9 @@ pub struct Profile {
 }
 
 /// Whether a scheme can be used for a format at all.
-pub(super) fn applies(scheme: &dyn Scheme, format: Format) -> bool {
-    scheme.syntax() == format.syntax() && scheme.is(&ruyi::Ruyi) == (format == Format::Ruyi)
+pub(super) fn applies(scheme: &dyn Scheme, kind: &dyn Kind) -> bool {
+    scheme.syntax() == kind.syntax()
+        && scheme.is(&ruyi::Ruyi) == (kind.name() == RuyiManifest.name())
 }
 
 fn targets_ubuntu(entry: &Entry) -> bool {
@@ -42,7 +46,7 @@ impl View<'_> {
     /// `old` is the same package before the change, whose signs count too.
     pub fn profile(&self, package: &Package, old: Option<&Package>) -> Result<Profile> {
         let (config, fits) = (&self.project.config, |scheme: &&dyn Scheme| {
-            applies(*scheme, package.format)
+            applies(*scheme, package.kind)
         });
         let named = config
             .packages
@@ -106,12 +110,12 @@ impl View<'_> {
             .flatten()
             .filter_map(Package::spec)
             .any(|spec| spec.uses_dist);
-        let (scheme, reason): (&'static dyn Scheme, _) = match package.format {
-            Format::Cargo => (&semver::PLAIN, "it is a Cargo.toml"),
-            Format::Ruyi => (&ruyi::Ruyi, "it is in a RuyiSDK index"),
-            Format::Spec if uses_dist => (&fedora::FEDORA, "Release has %{?dist} or %autorelease"),
-            Format::Spec => (&fedora::RPM, "Release has no dist tag"),
-            Format::Changelog => {
+        let (scheme, reason): (&'static dyn Scheme, _) = match package.kind {
+            _ if package.is(&CargoToml) => (&semver::PLAIN, "it is a Cargo.toml"),
+            _ if package.is(&RuyiManifest) => (&ruyi::Ruyi, "it is in a RuyiSDK index"),
+            _ if uses_dist => (&fedora::FEDORA, "Release has %{?dist} or %autorelease"),
+            _ if package.is(&SpecFile) => (&fedora::RPM, "Release has no dist tag"),
+            _ => {
                 if let Some(sign) = self.deepin_sign(package, old)? {
                     return Ok((&deepin::Deepin, sign));
                 }

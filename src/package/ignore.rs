@@ -2,8 +2,9 @@
 
 use anyhow::Result;
 
-use super::{Content, Package, View};
-use crate::manifest::{Format, Trouble, ruyi};
+use super::View;
+use crate::manifest::cargo::{CargoToml, workspace};
+use crate::manifest::{Kind, Package, Tree, Trouble, ruyi};
 use crate::text;
 
 const FOREIGN_FOLDERS: [&str; 7] = [
@@ -21,21 +22,27 @@ const AFTER_TEST: [&str; 12] = [
     "resource",
 ];
 
-pub(super) fn in_foreign_folder(path: &str) -> bool {
-    text::split_path(path).0.split('/').any(|folder| {
-        let folder = folder.to_lowercase().replace(['-', '_'], "");
-        let singular = folder.strip_suffix('s').unwrap_or(&folder);
-        FOREIGN_FOLDERS.contains(&folder.as_str())
-            || singular.ends_with("fixture")
-            || singular
-                .strip_prefix("test")
-                .is_some_and(|rest| AFTER_TEST.contains(&rest))
-    })
+/// Whether a folder of this name holds test material or other people's code.
+pub(super) fn is_foreign(folder: &str) -> bool {
+    let folder = folder.to_lowercase().replace(['-', '_'], "");
+    let singular = folder.strip_suffix('s').unwrap_or(&folder);
+    FOREIGN_FOLDERS.contains(&folder.as_str())
+        || singular.ends_with("fixture")
+        || singular
+            .strip_prefix("test")
+            .is_some_and(|rest| AFTER_TEST.contains(&rest))
 }
+
+pub(super) fn in_foreign_folder(path: &str) -> bool {
+    text::split_path(path).0.split('/').any(is_foreign)
+}
+
+/// Whether a `3.0 (quilt)` package starts in a folder.
+struct Quilt(bool);
 
 impl View<'_> {
     /// What can be told without reading the file.
-    pub(super) fn ignores_place(&self, path: &str, format: Format) -> Result<bool> {
+    pub(super) fn ignores_place(&self, path: &str, kind: &dyn Kind) -> Result<bool> {
         if self.project.config.names(path) {
             return Ok(false);
         }
@@ -43,11 +50,12 @@ impl View<'_> {
             let config = self
                 .snapshot
                 .source(&text::join_path(location.root, "config.toml"))?;
-            return Ok(in_foreign_folder(&format!("{}/", location.root))
-                || !config.is_some_and(|config| ruyi::is_index(&config.text)));
+            let is_index = config.is_some_and(|config| ruyi::is_index(&config.text));
+            return Ok(!is_index || location.root.split('/').any(is_foreign));
         }
-        // A crate there may yet be a member of a workspace, which its content decides.
-        if format != Format::Cargo && in_foreign_folder(path) {
+        if in_foreign_folder(path)
+            && !(kind.name() == CargoToml.name() && self.is_listed_member(path)?)
+        {
             return Ok(true);
         }
         for folder in text::folders_above(path) {
@@ -57,43 +65,52 @@ impl View<'_> {
                 return Ok(true);
             }
         }
-        Ok(format == Format::Cargo && in_foreign_folder(path) && !self.is_listed_member(path)?)
+        Ok(false)
     }
 
     pub(super) fn ignores_content(&self, package: &Package) -> Result<bool> {
         if self.project.config.names(package.path()) {
             return Ok(false);
         }
-        if let Content::Link = package.content {
+        if package.has(Trouble::Link) {
             // A link to another manifest adds nothing: that one is checked where it is.
-            let target = text::join_path(text::split_path(package.path()).0, &package.source.text);
+            let target = package.beside(&package.source.text);
             let inside = !package.source.text.starts_with('/') && !target.starts_with("..");
             return Ok(inside
-                && self.format_of(&target).is_some()
+                && self.kind_of(&target).is_some()
                 && self.snapshot.source(&target)?.is_some());
         }
         // A project template, as for cargo-generate or dh_make.
-        let broken = package
-            .problems
-            .iter()
-            .any(|problem| problem.trouble == Trouble::Broken);
-        let marks: &[&str] = if package.format == Format::Cargo {
+        let marks: &[&str] = if package.is(&CargoToml) {
             &["{{", "{%"]
         } else {
             &["#PACKAGE#"]
         };
         let placeholder = |text: &str| marks.iter().any(|mark| text.contains(mark));
-        Ok(broken && placeholder(&package.source.text) || placeholder(&package.name))
+        Ok(
+            package.has(Trouble::Broken) && placeholder(&package.source.text)
+                || placeholder(&package.name),
+        )
+    }
+
+    /// Whether a workspace outside the crate's test or vendor folder lists it.
+    fn is_listed_member(&self, path: &str) -> Result<bool> {
+        for folder in text::folders_above(path).skip(1) {
+            if let Some(root) = workspace::root_in(self, folder)?
+                && root.lists(path)
+            {
+                return Ok(!self.ignores_place(&root.source.path, &CargoToml)?);
+            }
+        }
+        Ok(false)
     }
 
     /// Whether the folder is upstream's source with Debian's packaging beside it.
     fn is_quilt_package(&self, folder: &str) -> Result<bool> {
-        if let Some(known) = self.quilt.borrow().get(folder) {
-            return Ok(*known);
-        }
-        let quilt = self.source_format(folder)?.contains("quilt");
-        self.quilt.borrow_mut().insert(folder.to_owned(), quilt);
-        Ok(quilt)
+        let quilt = self.memo().get(folder, || {
+            Ok(Quilt(self.source_format(folder)?.contains("quilt")))
+        })?;
+        Ok(quilt.0)
     }
 
     pub(super) fn source_format(&self, folder: &str) -> Result<String> {

@@ -7,7 +7,8 @@ use super::branches::{self, Neighbours};
 use super::past::Past;
 use super::{Package, Profile, View, calendar, today};
 use crate::finding::Level;
-use crate::manifest::Format;
+use crate::manifest::ruyi::RuyiManifest;
+use crate::manifest::spec::SpecFile;
 use crate::scheme::series::{Distro, Target};
 use crate::scheme::{self, Context, Kind, Prior, Request, Signer, debian, ubuntu};
 
@@ -76,7 +77,7 @@ impl View<'_> {
     ) -> Result<(String, Option<String>)> {
         let (scheme, mut package) = (profile.scheme, package.clone());
         self.count_autorelease([&mut package])?;
-        let current = package.valid_version()?;
+        let current: &str = package.valid_version()?;
         let released = package.released_entries(scheme).next();
         let pending = package
             .top()
@@ -116,7 +117,7 @@ impl View<'_> {
         if let Some((past, tip)) = Past::new(self.project, &package)
             .ok()
             .zip(self.snapshot.commit)
-            .filter(|_| package.format != Format::Ruyi)
+            .filter(|_| !package.is(&RuyiManifest))
         {
             if let Some(demand) = self
                 .demand(scheme, &package, tip, tip)?
@@ -174,7 +175,7 @@ impl View<'_> {
         kind: Kind,
     ) -> Result<Option<String>> {
         let branch = self.branch()?;
-        if package.format == Format::Spec {
+        if package.is(&SpecFile) {
             return Ok(Some(branch));
         }
         let distro = if profile.scheme.is(&ubuntu::Ubuntu) {

@@ -119,7 +119,7 @@ impl<'p> Past<'p> {
         {
             let same = |release: &Release| {
                 self.package
-                    .format
+                    .kind
                     .syntax()
                     .compare(release.version(), version)
                     == Some(Ordering::Equal)
@@ -179,7 +179,7 @@ impl<'p> Past<'p> {
             }
             Ok(commit.time < since || by_commit.is_empty())
         })?;
-        let syntax = self.package.format.syntax();
+        let syntax = self.package.kind.syntax();
         let nearest = releases
             .into_iter()
             .filter(|release| walk.stops.contains(&release.commit));
@@ -208,7 +208,7 @@ impl<'p> Past<'p> {
             );
         }
         higher.sort_by_key(|(time, (tag, name))| (name.package.is_none(), -time, tag.name));
-        let syntax = self.package.format.syntax();
+        let syntax = self.package.kind.syntax();
         let not_below = |release: &Release| !syntax.is_above(version, release.version());
         // Most changes end here, having read no history: no earlier tag is in the way.
         let mut oldest = None;
@@ -237,7 +237,7 @@ impl<'p> Past<'p> {
         'changes: loop {
             let anchor = self.repo.commit(
                 self.repo
-                    .last_change(commit, &package.version_source().path)?,
+                    .last_change(commit, &package.written.source.path)?,
             )?;
             for &parent in &anchor.parents {
                 if let Some(earlier) = self
@@ -299,7 +299,7 @@ impl<'p> Past<'p> {
             return Ok(None);
         }
         // At a shallow boundary the origin is unknown, and that is no evidence.
-        let Ok(origin) = self.origin(commit, &|package| package.version.clone()) else {
+        let Ok(origin) = self.origin(commit, &|package| package.shown_version()) else {
             return Ok(None);
         };
         Ok((!self.repo.reaches(&remotes, origin)?).then(|| format!("{version} was never pushed")))

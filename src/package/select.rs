@@ -3,7 +3,8 @@
 use anyhow::{Result, bail};
 
 use super::{Package, View};
-use crate::manifest::Format;
+use crate::manifest::cargo::workspace;
+use crate::manifest::changelog::Changelog;
 use crate::text;
 use crate::version::Syntax;
 
@@ -15,8 +16,8 @@ impl View<'_> {
         };
         for path in self.paths_meant_by(wanted) {
             if let Some(format) = self
-                .format_of(&path)
-                .or(Format::of(&path))
+                .kind_of(&path)
+                .or(crate::manifest::kind_of(&path))
                 .filter(|_| !path.starts_with(".."))
                 && let Some(package) = self.read(&path, format)?
             {
@@ -69,17 +70,16 @@ impl View<'_> {
         let fits = |package: &Package| {
             options
                 .scheme
-                .is_none_or(|scheme| super::detect::applies(scheme, package.format))
+                .is_none_or(|scheme| super::detect::applies(scheme, package.kind))
         };
         let mut packages = Vec::new();
         // Looking at the top folder is enough, unless a workspace there has a version for its members.
-        let shares_version = self
-            .root_in(&options.folder)?
-            .is_some_and(|root| root.version().is_some());
+        let shares_version =
+            workspace::root_in(self, &options.folder)?.is_some_and(|root| root.version().is_some());
         if options.package.is_none() && !shares_version {
-            let mut near = self.snapshot.files(&options.folder, false, &|path| {
-                self.format_of(path).is_some()
-            })?;
+            let mut near = self
+                .snapshot
+                .files(&options.folder, false, &|path| self.kind_of(path).is_some())?;
             near.push(text::join_path(&options.folder, "debian/changelog"));
             packages = self.packages(&near)?;
         }
@@ -88,10 +88,10 @@ impl View<'_> {
         }
         packages.retain(fits);
         let depth = |package: &Package| {
-            let path = &package.version_source().path;
+            let path = &package.written.source.path;
             path.matches('/')
                 .count()
-                .saturating_sub(usize::from(package.format == Format::Changelog))
+                .saturating_sub(usize::from(package.is(&Changelog)))
         };
         let nearest = packages.iter().map(depth).min();
         packages.retain(|package| Some(depth(package)) == nearest);
@@ -99,9 +99,9 @@ impl View<'_> {
         let highest_first = |a: &Package, b: &Package| {
             Syntax::SemVer.compare(b.version.as_deref()?, a.version.as_deref()?)
         };
-        let choice = |package: &Package| match package.format {
-            Format::Ruyi => package.folder().to_owned(),
-            _ => package.version_source().path.clone(),
+        let choice = |package: &Package| match package.ruyi() {
+            Some(_) => package.folder().to_owned(),
+            _ => package.written.source.path.clone(),
         };
         let mut choices: Vec<_> = packages.iter().map(choice).collect();
         choices.sort();

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use super::Package;
-use crate::manifest::Format;
+use crate::manifest::changelog::Changelog;
 use crate::text;
+use crate::version::Syntax;
 use crate::version::rpm::DIST;
 use crate::version::{Parts, debian, number, strip_v};
 
@@ -74,14 +75,12 @@ impl<'a> TagName<'a> {
     /// Whether this can be a release of the package.
     pub fn may_be_for(&self, package: &Package) -> bool {
         (self.package.is_none() || self.names(package))
-            && (!self.packaging || package.format == Format::Changelog)
+            && (!self.packaging || package.is(&Changelog))
     }
 
     /// The version with the characters restored that git does not allow in a name (DEP-14).
-    pub(super) fn restored(&self, format: Format) -> Cow<'a, str> {
-        if matches!(format, Format::Changelog | Format::Spec)
-            && self.version.bytes().any(|byte| b"%_#".contains(&byte))
-        {
+    pub(super) fn restored(&self, format: Syntax) -> Cow<'a, str> {
+        if format != Syntax::SemVer && self.version.bytes().any(|byte| b"%_#".contains(&byte)) {
             self.version
                 .replace('%', ":")
                 .replace('_', "~")
@@ -94,19 +93,19 @@ impl<'a> TagName<'a> {
 
     /// How the tag's version compares with `version`. Tags often leave out the epoch, and those of
     /// a spec the release.
-    pub fn compare(&self, version: &str, format: Format) -> Option<Ordering> {
+    pub fn compare(&self, version: &str, format: Syntax) -> Option<Ordering> {
         Self::against(version, format)(self)
     }
 
     /// As [`Self::compare`], for many tags.
-    pub fn against(version: &str, format: Format) -> impl Fn(&TagName) -> Option<Ordering> {
+    pub fn against(version: &str, format: Syntax) -> impl Fn(&TagName) -> Option<Ordering> {
         let (parts, plain) = (
             Parts::of(version),
-            (format == Format::Spec).then(|| version.replace(DIST, "")),
+            (format == Syntax::Rpm).then(|| version.replace(DIST, "")),
         );
         move |tag| {
             let tagged = tag.restored(format);
-            if format == Format::Changelog {
+            if format == Syntax::Debian {
                 let tagged = Parts::of(&tagged);
                 return Some(debian::compare_parts(
                     tagged,
@@ -117,7 +116,7 @@ impl<'a> TagName<'a> {
                 ));
             }
             let Some(version) = &plain else {
-                return format.syntax().compare(&tagged, version);
+                return format.compare(&tagged, version);
             };
             let upstream = Parts::of(version).upstream_span();
             let start = if tagged.contains(':') {
@@ -126,11 +125,9 @@ impl<'a> TagName<'a> {
                 upstream.start
             };
             if !tagged.contains('-') || version.contains('%') {
-                return format
-                    .syntax()
-                    .compare(tagged.split('-').next()?, &version[start..upstream.end]);
+                return format.compare(tagged.split('-').next()?, &version[start..upstream.end]);
             }
-            format.syntax().compare(&tagged, &version[start..])
+            format.compare(&tagged, &version[start..])
         }
     }
 
@@ -138,7 +135,7 @@ impl<'a> TagName<'a> {
         package
             .version
             .as_deref()
-            .and_then(|version| self.compare(version, package.format))
+            .and_then(|version| self.compare(version, package.kind.syntax()))
             == Some(Ordering::Equal)
     }
 }

@@ -7,7 +7,6 @@ use anyhow::Result;
 
 use super::tag::TagName;
 use super::{Package, Project};
-use crate::manifest::Format;
 use crate::repo::{Cache, Ref, RefKey, Repo};
 
 pub(super) type Tag<'p> = (Ref<'p>, TagName<'p>);
@@ -37,7 +36,7 @@ impl<'p> TagSearch<'p> {
     /// The tags that are equal to `version`, and those above it whose commits are no later than
     /// `latest`. Later ones may be among them.
     pub fn not_below(&self, version: &str, latest: i64) -> Result<NotBelow<'p>> {
-        let compare = TagName::against(version, self.package.format);
+        let compare = TagName::against(version, self.package.kind.syntax());
         let order = |tag: Tag<'p>| Some((tag, compare(&tag.1)?));
         let kept =
             |(tag, order): (Tag<'p>, Ordering)| order.is_ge().then_some((tag, order.is_eq()));
@@ -65,7 +64,7 @@ impl<'p> TagSearch<'p> {
     }
 
     fn sorted(&self) -> Result<Option<Sorted>> {
-        let (Some(memory), format) = (&self.project.memory, self.package.format) else {
+        let (Some(memory), format) = (&self.project.memory, self.package.kind.syntax()) else {
             return Ok(None);
         };
         let sort = || {
@@ -75,23 +74,19 @@ impl<'p> TagSearch<'p> {
                 if let Some((_, time)) = self
                     .repo
                     .peel(tag)?
-                    .filter(|_| format.syntax().compare(&version, &version).is_some())
+                    .filter(|_| format.compare(&version, &version).is_some())
                 {
                     // What a tag leaves out decides how much of a version it is compared with.
                     let shape = (
                         version.contains(':'),
-                        format == Format::Spec && version.contains('-'),
+                        format == crate::version::Syntax::Rpm && version.contains('-'),
                     );
                     tags.push((shape, version, (tag.key, time)));
                 }
             }
             tags.sort_by(|a, b| {
-                a.0.cmp(&b.0).then_with(|| {
-                    format
-                        .syntax()
-                        .compare(&a.1, &b.1)
-                        .unwrap_or(Ordering::Equal)
-                })
+                a.0.cmp(&b.0)
+                    .then_with(|| format.compare(&a.1, &b.1).unwrap_or(Ordering::Equal))
             });
             let runs = tags
                 .chunk_by(|a, b| a.0 == b.0)

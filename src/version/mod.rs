@@ -4,9 +4,11 @@ pub mod debian;
 pub mod number;
 pub mod rpm;
 pub mod semver;
+mod value;
 
 use std::cmp::Ordering;
 
+pub use self::value::Version;
 use crate::text::{self, Span};
 use crate::words::{Phrase, say};
 

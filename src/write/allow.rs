@@ -3,10 +3,10 @@
 use anyhow::{Result, ensure};
 use toml_edit::{Table, value};
 
-use super::Draft;
 use crate::check::{self, Scope};
 use crate::config::{self, Config};
 use crate::finding::{Rule, Subject};
+use crate::manifest::Draft;
 use crate::package::{Options, Project};
 use crate::repo::{Repo, Snapshot};
 use crate::text::{self, Source};
@@ -141,7 +141,7 @@ pub fn record(repo: &Repo, options: &Options, rule: &Rule, reason: &str) -> Resu
         &subjects,
         reason.trim(),
     )?;
-    on_disk.write_and_stage(&project.root, &staged, &index)?;
+    super::draft::save_and_stage(&on_disk, &project.root, &staged, &index)?;
     let versions: Vec<_> = subjects
         .iter()
         .filter_map(|subject| Some(subject.version.as_ref()?.replace(DIST, "")))

@@ -6,14 +6,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use tempfile::{Builder, TempPath};
 
+use crate::manifest::Rewrite;
 use crate::text;
-
-pub struct Rewrite {
-    pub path: String,
-    /// `None` for a new file.
-    pub before: Option<String>,
-    pub after: String,
-}
 
 /// The new content in a file beside `target`, with the mode and owner that `target` has.
 pub fn prepare(target: &Path, content: &str, new_mode: u32) -> Result<TempPath> {
@@ -55,7 +49,8 @@ fn target(root: &Path, rewrite: &Rewrite) -> Result<PathBuf> {
     }
     let current = crate::repo::read_file(root, &rewrite.path)?;
     ensure!(
-        current.as_ref().map(|file| &file.source.text) == rewrite.before.as_ref(),
+        current.as_ref().map(|file| &file.source.text)
+            == rewrite.before.as_ref().map(|before| &before.text),
         "it is not as it was when it was read"
     );
     Ok(target)
@@ -75,7 +70,7 @@ pub fn write_all(
             let backup = rewrite
                 .before
                 .as_ref()
-                .map(|before| prepare(&target, before, 0o666))
+                .map(|before| prepare(&target, &before.text, 0o666))
                 .transpose()?;
             anyhow::Ok((prepare(&target, &rewrite.after, 0o666)?, backup, target))
         };

@@ -3,11 +3,12 @@
 use anyhow::{Context, Result, ensure};
 use jiff::ZonedDateTime;
 
-use super::version::spec_with;
-use super::{Draft, signature};
+use super::signature;
+use crate::manifest::changelog::Changelog;
 use crate::manifest::spec::log;
+use crate::manifest::{Draft, NewVersion, Purpose};
 use crate::package::next::Wish;
-use crate::package::{Content, Package, Profile, View, calendar, today};
+use crate::package::{Package, Profile, View, calendar, today};
 use crate::scheme::Kind;
 use crate::scheme::series::Target;
 use crate::text;
@@ -28,10 +29,10 @@ pub struct Bump<'a> {
 impl Bump<'_> {
     pub fn draft(&self, view: &View) -> Result<Draft> {
         let mut draft = Draft::default();
-        match &self.package.content {
-            Content::Changelog => self.changelog(&mut draft)?,
-            Content::Spec(_) => self.spec(&mut draft)?,
-            Content::Ruyi(manifest) => {
+        match self.package.ruyi() {
+            None if self.package.is(&Changelog) => self.changelog(&mut draft)?,
+            None if self.package.spec().is_some() => self.spec(&mut draft)?,
+            Some(manifest) => {
                 let path = format!("{}/{}.toml", self.package.folder(), self.version);
                 ensure!(
                     view.snapshot.read(&path)?.is_none(),
@@ -47,11 +48,20 @@ impl Bump<'_> {
                     .collect();
                 draft.create(&path, text::replace(&self.package.source.text, edits));
             }
-            Content::Cargo(_) | Content::Link => {
-                draft.set_version(view, self.package, self.version, false)?
-            }
+            None => self
+                .package
+                .kind
+                .write(&[self.change()], view, &mut draft)?,
         }
         Ok(draft)
+    }
+
+    fn change(&self) -> NewVersion<'_> {
+        NewVersion {
+            package: self.package,
+            version: self.version,
+            purpose: Purpose::Commit,
+        }
     }
 
     /// What was given with `-m`, or a line that says what kind of upload this is.
@@ -211,7 +221,7 @@ impl Bump<'_> {
     fn spec(&self, draft: &mut Draft) -> Result<()> {
         let source = &self.package.source;
         let (mut text, newline) = (
-            spec_with(self.package, self.version, false)?,
+            crate::manifest::spec::edited(&self.change())?,
             text::newline(&source.text),
         );
         if !text.contains("%autochangelog") && !text.contains("%{?autochangelog") {
@@ -243,7 +253,7 @@ impl Bump<'_> {
                 &format!("{lead}{section}{entry}{gap}").replace('\n', newline),
             );
         }
-        draft.edit(source, 0..source.text.len(), text);
+        draft.rewrite(source, text);
         Ok(())
     }
 }

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use anyhow::Result;
 
-use super::Draft;
-use super::version::spec_with;
 use crate::finding::{Finding, Report};
+use crate::manifest::Draft;
 use crate::manifest::spec::log;
+use crate::manifest::{NewVersion, Purpose};
 use crate::package::{Options, Project, View};
 use crate::repo::Repo;
 use crate::text;
@@ -17,20 +17,24 @@ use crate::version::rpm::DIST;
 fn add(draft: &mut Draft, view: &View, finding: &Finding, version: &str) -> Result<bool> {
     let (path, judged) = (&finding.subject.path, &finding.subject.version);
     let package = view
-        .format_of(path)
+        .kind_of(path)
         .map(|format| view.read(path, format))
         .transpose()?
         .flatten();
-    let Some(package) = package.filter(|package| package.version == *judged) else {
+    let Some(package) = package.filter(|package| package.version.as_deref() == judged.as_deref())
+    else {
         return Ok(false);
     };
+    let change = NewVersion {
+        package: &package,
+        version,
+        purpose: Purpose::Commit,
+    };
     if package.spec().is_none() {
-        return draft
-            .set_version(view, &package, version, false)
-            .map(|()| true);
+        return package.kind.write(&[change], view, draft).map(|()| true);
     }
     // A spec that cannot be edited keeps its finding.
-    let Ok(edited) = spec_with(&package, version, false) else {
+    let Ok(edited) = crate::manifest::spec::edited(&change) else {
         return Ok(false);
     };
     // The entry that came with the wrong version follows it; an older one of that version stays.
@@ -82,8 +86,10 @@ pub fn apply(repo: &Repo, options: &Options, report: &Report, staged: bool) -> R
     }
     match (main.paths().is_empty(), staged) {
         (true, _) => done.clear(),
-        (false, true) => mirror.write_and_stage(&project.root, &main, &judged.snapshot)?,
-        (false, false) => main.write(&project.root)?,
+        (false, true) => {
+            super::draft::save_and_stage(&mirror, &project.root, &main, &judged.snapshot)?
+        }
+        (false, false) => crate::write::save(&main, &project.root)?,
     }
     Ok(done)
 }

@@ -7,6 +7,5 @@ mod draft;
 pub mod fix;
 pub mod hooks;
 mod signature;
-mod version;
 
-pub use self::draft::Draft;
+pub use self::draft::save;

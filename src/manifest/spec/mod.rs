@@ -12,12 +12,16 @@ mod shell;
 mod shell_tools;
 mod value;
 
+use std::sync::Arc;
+
+use anyhow::Result;
+
 pub use self::preamble::evaluate;
 use self::value::{COUNT_END, COUNT_START, DIST_MARK, Value};
-use super::{Problem, Trouble};
-use crate::text::{self, Span};
-use crate::version::Parts;
+use super::{Draft, Kind, NewVersion, Package, Problem, Purpose, Tree, Trouble};
+use crate::text::{self, Source, Span, Spot};
 use crate::version::rpm::DIST;
+use crate::version::{Parts, Syntax, Version};
 use crate::words::say;
 
 #[derive(Clone, Debug)]
@@ -168,5 +172,80 @@ impl Spec {
         tag.as_ref()
             .or(self.version.as_ref())
             .map_or(0..0, |tag| tag.locate(theirs))
+    }
+}
+
+pub struct SpecFile;
+
+impl Kind for SpecFile {
+    fn name(&self) -> &'static str {
+        "RPM spec"
+    }
+
+    fn syntax(&self) -> Syntax {
+        Syntax::Rpm
+    }
+
+    fn claims(&self, path: &str) -> bool {
+        path.ends_with(".spec")
+    }
+
+    fn read(&self, source: &Arc<Source>) -> Option<Package> {
+        if !is_rpm(&source.text) {
+            return None;
+        }
+        let mut spec = read(&source.text);
+        let mut package = Package::new(&Self, source);
+        package.name = spec.name.clone().unwrap_or(package.name);
+        package.problems = std::mem::take(&mut spec.problems);
+        package.version = spec.evr(None).map(|evr| Version::new(Syntax::Rpm, evr));
+        package.written = package.spot(spec.version.as_ref().map_or(0..0, |tag| tag.locate(None)));
+        Some(package.with_details(spec))
+    }
+
+    fn locate(&self, package: &Package, part: Span, other: Option<&str>) -> Spot {
+        match (package.spec(), &package.version) {
+            (Some(spec), Some(version)) => package.spot(spec.locate(version, part.start, other)),
+            _ => package.written.clone(),
+        }
+    }
+
+    fn write(&self, changes: &[NewVersion], _: &dyn Tree, draft: &mut Draft) -> Result<()> {
+        for change in changes {
+            draft.rewrite(&change.package.source, edited(change)?);
+        }
+        Ok(())
+    }
+}
+
+/// The spec's text with the new version.
+pub fn edited(change: &NewVersion) -> Result<String> {
+    let NewVersion {
+        package,
+        version,
+        purpose,
+    } = *change;
+    edit::set_version(&package.source.text, version, purpose == Purpose::Build)
+        .map_err(|tag| say!("tag-not-editable", path = package.path(), tag, version).into())
+}
+
+impl Package {
+    pub fn spec(&self) -> Option<&Spec> {
+        self.details()
+    }
+
+    pub fn is_autorelease(&self) -> bool {
+        self.spec().is_some_and(Spec::is_autorelease)
+    }
+
+    /// With this number for `%autorelease`, if it has that.
+    pub fn counted(&self, count: u64) -> Self {
+        let mut counted = self.clone();
+        if let Some(spec) = self.spec() {
+            counted.version = spec
+                .evr(Some(count))
+                .map(|evr| Version::new(Syntax::Rpm, evr));
+        }
+        counted
     }
 }

@@ -1,9 +1,9 @@
-//! `Cargo.toml` and `Cargo.lock`.
+//! What one `Cargo.toml` says by itself.
 
 use std::sync::Arc;
 
-use super::toml::{self, DeTable, DeValue, Located};
-use super::{Problem, Trouble};
+use crate::manifest::toml::{self, DeTable, DeValue, Located};
+use crate::manifest::{Problem, Trouble};
 use crate::text::Span;
 use crate::words::say;
 
@@ -156,25 +156,4 @@ fn dependencies(text: &str, table: &DeTable) -> Vec<Dependency> {
         dev,
     });
     all.collect()
-}
-
-/// The versions that a lock file holds for the path crate `name`. cargo writes the file in one
-/// fixed form, which spares the hook parsing all of it.
-pub fn locked(text: &str, name: &str) -> Vec<Located> {
-    let needle = format!("\nname = \"{name}\"");
-    let found = memchr::memmem::find_iter(text.as_bytes(), &needle).filter_map(|at| {
-        let mut lines = crate::text::lines_from(text, at + 1)
-            .skip(1)
-            .map(|(_, line)| line.trim_end());
-        let version = lines
-            .next()?
-            .strip_prefix("version = \"")?
-            .strip_suffix('"')?;
-        let from_path = lines.next().is_none_or(|line| !line.starts_with("source"));
-        from_path.then(|| Located {
-            value: version.to_owned(),
-            span: super::span_in(text, version),
-        })
-    });
-    found.collect()
 }

@@ -1,13 +1,12 @@
-//! `debian/changelog`. Entries are read on demand, so a long history costs nothing.
+//! A changelog's entries. They are read on demand, so a long history costs nothing.
 
 use jiff::civil::Date;
 
-use super::{CONFLICT, Problem, Trouble, is_placeholder, span_in, start_of, unreadable};
-use crate::text::{self, Span, regex};
-use crate::words::say;
+use crate::manifest::{CONFLICT, span_in, start_of};
+use crate::text::{self, Span};
 
 /// How a signature starts for dpkg.
-const SIGNED: &str = " -- ";
+pub(super) const SIGNED: &str = " -- ";
 
 #[derive(Clone, Debug)]
 pub struct Entry<'a> {
@@ -47,7 +46,7 @@ impl Entry<'_> {
 }
 
 /// Reads RFC 5322 dates, and what `date` prints in English, ISO and Chinese.
-fn read_date(written: &str) -> Option<Date> {
+pub(super) fn read_date(written: &str) -> Option<Date> {
     const MONTHS: [&str; 12] = [
         "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
     ];
@@ -113,7 +112,7 @@ fn is_comment(line: &str) -> bool {
 }
 
 /// The first line that is neither blank nor a comment, without its indentation.
-fn first_line(text: &str) -> Option<&str> {
+pub(super) fn first_line(text: &str) -> Option<&str> {
     text::lines_from(text, start_of(text))
         .map(|(_, line)| line)
         .find(|line| !is_comment(line))
@@ -185,92 +184,6 @@ pub fn with_version<'a>(text: &'a str, version: &str) -> Vec<Entry<'a>> {
 /// All that is ever looked for beneath the first few entries, when `version` is on top.
 pub fn sought_beneath(version: &str) -> [String; 2] {
     [format!("({version})"), CONFLICT.to_owned()]
-}
-
-/// What is wrong with the top of the file. Older entries are history.
-pub fn problems(text: &str) -> Vec<Problem> {
-    if let Some(problem) = unreadable(text) {
-        return vec![problem];
-    }
-    let Some(entry) = top(text) else {
-        let span = first_line(text).map_or(0..0, |line| span_in(text, line.trim_end()));
-        let message = say!("changelog-without-heading");
-        return vec![Problem::new(Trouble::Broken, message, span)];
-    };
-    if is_placeholder(entry.version) {
-        return vec![Problem::new(
-            Trouble::Unknown,
-            say!("version-is-placeholder"),
-            entry.version_span,
-        )];
-    }
-    let heading = text::line_at(text, entry.span.start);
-    let Some(signature) = entry.signature else {
-        let message = say!("entry-without-signature");
-        return vec![Problem::new(Trouble::Broken, message, heading)];
-    };
-    if entry.target.is_empty() {
-        return vec![Problem::new(
-            Trouble::Broken,
-            say!("entry-without-distribution"),
-            heading,
-        )];
-    }
-    let misread = |message, span| Some(Problem::new(Trouble::Misread, message, span));
-    let problem = if start_of(text) > 0 {
-        misread(say!("changelog-has-bom"), 0..start_of(text))
-    } else if !is_standard_heading(&text[heading.clone()]) {
-        let message = if text[heading.clone()].is_ascii() {
-            say!("heading-stray-punctuation")
-        } else {
-            say!("heading-not-ascii")
-        };
-        misread(message, heading)
-    } else if signature.trim() != "--" && !is_standard_signature(signature) {
-        let message = say!("signature-unreadable");
-        misread(message, span_in(text, signature))
-    } else {
-        None
-    };
-    problem.into_iter().collect()
-}
-
-/// `name (version) target…;` with nothing else between the parts.
-fn is_standard_heading(line: &str) -> bool {
-    let is_word = |word: &str| {
-        !word.is_empty()
-            && word
-                .chars()
-                .all(|c| c.is_ascii_alphanumeric() || "-+.".contains(c))
-    };
-    let is_space = |c: char| c.is_ascii_whitespace();
-    let Some((name, rest)) = line.split_once(" (") else {
-        return false;
-    };
-    let Some((version, rest)) = rest.split_once(')') else {
-        return false;
-    };
-    let Some((targets, _)) = rest.split_once(';') else {
-        return false;
-    };
-    is_word(name)
-        && !version.is_empty()
-        && !version.contains(['(', ' ', '\t'])
-        && targets.starts_with(is_space)
-        && !targets.ends_with(is_space)
-        && targets.split_ascii_whitespace().all(is_word)
-}
-
-fn is_standard_signature(signature: &str) -> bool {
-    let Some((signer, date)) = signature.rsplit_once(">  ") else {
-        return false;
-    };
-    let pattern =
-        regex!(r"^(\w+,\s*)?\d\d?\s+[A-Z][a-z][a-z]\s+\d{4}\s+\d\d?:\d\d:\d\d\s+[-+]\d{4}$");
-    signer.starts_with(SIGNED)
-        && signer.contains(" <")
-        && pattern.is_match(date)
-        && read_date(date).is_some()
 }
 
 #[cfg(test)]
