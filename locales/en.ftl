@@ -98,3 +98,31 @@ version-not-valid = { $place }: the version is not valid: { $cause }
 tag-not-editable = { $path }: `{ $tag }` is computed by macros in a way that cannot be edited; set { $version } by hand
 version-in-file-name = { $path }: a RuyiSDK manifest has its version in its name; rename it
 no-semantic-version = { $version } is no semantic version
+
+## git
+
+needs-git = this needs the git program, which could not be started
+git-failed = git failed: { $complaint }
+git-not-understood = git's answer cannot be read
+head-unreadable = git's HEAD cannot be read
+object-unreadable = the object { $object } cannot be read, so the repository is damaged or is a partial clone without its remote; `git fsck` says more
+object-not-given = git lacks the object
+tree-too-large = a git tree has more than { $most } folders and files
+tree-too-deep = a git tree has a path of more than { $most } bytes
+index-has-conflict = { $path } has an unresolved merge conflict; resolve it and `git add` it
+index-missing = GIT_INDEX_FILE names { $path }, which does not exist
+file-too-big = { $path } is larger than { $most } MiB, the most that verlint reads; `exclude` it in verlint.toml
+cannot-read = cannot read { $path }
+cannot-list = cannot list the files in { $path }
+repository-gone = the git repository is gone
+needs-work-tree = this git repository is bare, and the command needs a work tree
+no-commit-yet = the repository has no commit yet
+revision-unknown = git knows no commit `{ $revision }`; check its spelling, or fetch it
+revision-not-here = git knows no commit `{ $revision }`
+clone-is-shallow = { $what }, because this clone is shallow; run `git fetch --unshallow --tags`
+commits-not-counted = the commits since the version was set cannot be counted
+last-change-not-found = the last change of { $path } cannot be found
+autorelease-not-counted = %autorelease cannot be counted for { $path }
+last-release-not-found = the last release cannot be found
+messages-not-read = the commit messages since the last release cannot be read
+no-common-commit = { $base } and { $head } have no commit in common

@@ -4,7 +4,7 @@ use crate::config::Config;
 use crate::finding::{Level, Place};
 use crate::manifest::{self, Problem};
 use crate::package::calendar;
-pub use crate::repo::fuzzing::objects;
+
 use crate::scheme::{self, Context, Kind, Prior, Request};
 use crate::text::{self, Source, Span};
 
@@ -174,7 +174,7 @@ pub fn version(bytes: &[u8]) {
     };
     std::hint::black_box((
         scheme.map(new, &request).ok(),
-        crate::package::tag::TagName::parse(new, "demo").is_some(),
+        crate::package::tag_name::readings(new),
     ));
     if scheme.syntax().validate(new).is_ok() {
         std::hint::black_box((

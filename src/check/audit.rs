@@ -1,7 +1,7 @@
 //! Every commit of a history, each against its first parent.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
+
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Error, Result, ensure};
@@ -15,13 +15,10 @@ use crate::repo::{Commit, Id, Repo};
 const STRETCH: usize = 128;
 
 /// The first-parent line from a commit, down to what is also in the history of a base.
-#[derive(Clone)]
 pub struct Line {
-    next: Option<Id>,
-    /// How many commits have been taken from it.
-    taken: u64,
-    /// The base, and the time of its newest commit in common with the tip.
-    base: Option<(Id, i64)>,
+    tip: Id,
+    /// Newest first.
+    commits: Vec<Id>,
 }
 
 /// What the cores have found. Each item has its commit's distance from the tip.
@@ -60,70 +57,43 @@ impl Line {
             })
         };
         let (base, tip) = (base.map(resolve).transpose()?, resolve(tip)?);
-        let fork = base
-            .map(|base| repo.merge_base(base, tip))
-            .transpose()?
-            .flatten();
-        let time = fork
-            .map(|fork| repo.commit(fork))
-            .transpose()?
-            .map(|fork| fork.time);
         Ok(Self {
-            next: Some(tip),
-            taken: 0,
-            base: base.zip(time),
+            tip,
+            commits: repo.first_parents(tip, base)?,
         })
     }
 
-    /// The next few commits, each with its distance from the tip. After an error there are none.
-    fn take(&mut self, repo: &Repo) -> Result<Vec<(u64, Rc<Commit>)>> {
-        let mut stretch = Vec::new();
-        while let Some(id) = self.next.take_if(|_| stretch.len() < STRETCH) {
-            let commit = repo.commit(id)?;
-            if let Some((base, _)) = self.base.filter(|(_, fork_time)| commit.time <= *fork_time)
-                && repo.reaches(&[base], id)?
-            {
-                break;
-            }
-            self.next = commit.parents.first().copied();
-            stretch.push((self.taken, commit));
-            self.taken += 1;
-        }
-        Ok(stretch)
-    }
-
-    pub fn length(mut self, repo: &Repo) -> Result<u64> {
-        while !self.take(repo)?.is_empty() {}
-        Ok(self.taken)
+    pub fn length(&self) -> u64 {
+        self.commits.len() as u64
     }
 
     /// Judges each commit, and calls `progress` after it. The report has the newest first.
     pub fn audit(
-        self,
+        &self,
         repo: &Repo,
         options: &Options,
         timeline: bool,
         progress: &(dyn Fn() + Sync),
     ) -> Result<Report> {
-        let (tip, line, tally) = (self.next, Mutex::new(self), Mutex::new(Tally::default()));
+        let stretches = Mutex::new(self.commits.chunks(STRETCH).zip((0..).step_by(STRETCH)));
+        let tally = Mutex::new(Tally::default());
         repo.on_several_cores(|repo| {
-            let project = Project::new(Some(repo), options, &repo.at(tip)?)?.for_many_commits();
+            repo.expect_questions_about(self.tip);
+            let project = Project::new(Some(repo), options, &repo.at(Some(self.tip))?)?.for_audit();
             while lock(&tally).failure.is_none() {
-                let stretch = lock(&line).take(repo)?;
-                if stretch.is_empty() {
+                let Some((stretch, start)) = lock(&stretches).next() else {
                     break;
-                }
-                for (distance, commit) in stretch {
+                };
+                for (&id, distance) in stretch.iter().zip(start..) {
+                    let commit = repo.commit(id)?;
                     match (!commit.cut).then(|| judge(&project, &commit)) {
                         Some(Ok(found)) => lock(&tally).add(distance, &commit, found, timeline),
                         Some(Err(error)) => {
-                            lock(&tally).fail(
-                                distance,
-                                error.context(format!("in commit {}", commit.id.short())),
-                            );
+                            lock(&tally)
+                                .fail(distance, error.context(format!("in commit {}", id.short())));
                             break;
                         }
-                        None => lock(&tally).cut_at = Some(commit.id),
+                        None => lock(&tally).cut_at = Some(id),
                     }
                     progress();
                 }
@@ -178,7 +148,7 @@ impl Tally {
         self.findings.extend(found.findings.into_iter().map(placed));
         for package in found.packages {
             if timeline && package.changed() {
-                let (commit, date) = (commit.id.short(), commit.date().to_string());
+                let (commit, date) = (commit.id.short(), commit.date.to_string());
                 self.timeline.push((
                     distance,
                     Event {

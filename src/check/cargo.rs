@@ -7,6 +7,7 @@ use super::{Case, Mode};
 use crate::config;
 use crate::finding::{Example, Finding, Level, Place, Rule};
 use crate::manifest::cargo::workspace;
+use crate::repo::Filter;
 use crate::scheme::{self, Kind, Request, semver};
 
 pub static STALE_LOCK: Rule = Rule {
@@ -120,7 +121,7 @@ fn release_changed(case: &Case) -> Result<Option<Finding>> {
     let Some(release) = past.release_of(version)? else {
         return Ok(None);
     };
-    if !past.repo.reaches(&[commit], release.commit)? {
+    if !past.repo.reaches(commit, release.commit)? {
         return Ok(None);
     }
     let counts = |path: &str| {
@@ -129,12 +130,12 @@ fn release_changed(case: &Case) -> Result<Option<Finding>> {
     let mut paths = comparison
         .new
         .snapshot
-        .changes_since(&past.repo.at(Some(release.commit))?, &counts)?;
+        .changes_since(&past.repo.at(Some(release.commit))?, Filter::files(&counts))?;
     if !comparison.judges_all() && !comparison.release {
         let now = comparison
             .new
             .snapshot
-            .changes_since(&comparison.old.snapshot, &counts)?;
+            .changes_since(&comparison.old.snapshot, Filter::files(&counts))?;
         paths.retain(|path| now.binary_search(path).is_ok());
     }
     for path in paths {

@@ -65,7 +65,7 @@ impl<'p> Case<'p> {
             .filter(|_| snapshot.is_committed());
         commit
             .and_then(|(repo, id)| repo.commit(id).ok())
-            .map_or_else(today, |commit| commit.date())
+            .map_or_else(today, |commit| commit.date)
     }
 
     pub fn findings(&self) -> Result<&[Finding]> {

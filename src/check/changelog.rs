@@ -152,7 +152,7 @@ pub(super) fn released_entry_grew(case: &Case) -> Result<Option<Finding>> {
     let Some((release, commit)) = past.release_of(top.version)?.zip(case.old_commit) else {
         return Ok(None);
     };
-    if items(new) <= items(&release.package) || !past.repo.reaches(&[commit], release.commit)? {
+    if items(new) <= items(&release.package) || !past.repo.reaches(commit, release.commit)? {
         return Ok(None);
     }
     let known: HashSet<_> = old

@@ -8,8 +8,9 @@ use crate::config::{Lockstep, Same, tidy_path};
 use crate::finding::{Example, Finding, Level, Place, Rule, Subject};
 use crate::manifest::cargo::workspace;
 use crate::manifest::plain;
-use crate::package::tag::TagName;
+use crate::package::tag_name;
 use crate::package::{Package, View};
+use crate::repo::Filter;
 use crate::repo::{self, Program, Snapshot};
 use crate::scheme::{Kind, upstream};
 use crate::text::{self, Source, regex};
@@ -318,7 +319,8 @@ fn previous_release<'p>(comparison: &Comparison<'p>, group: &Lockstep) -> Result
     let mut tags = std::collections::HashMap::<_, Vec<_>>::new();
     for (tag, name) in repo
         .tags()?
-        .filter_map(|tag| Some((tag, TagName::parse(tag.name, "")?)))
+        .iter()
+        .filter_map(|tag| Some((tag, *tag_name::readings(&tag.name).first()?)))
     {
         if let Some(commit) = repo.tagged(tag)? {
             tags.entry(commit).or_default().push(name.version);
@@ -329,20 +331,18 @@ fn previous_release<'p>(comparison: &Comparison<'p>, group: &Lockstep) -> Result
         || comparison
             .new
             .snapshot
-            .changes_since(&comparison.old.snapshot, &|_| true)?
+            .changes_since(&comparison.old.snapshot, Filter::files(&|_| true))?
             .is_empty();
-    let walk = repo.walk(head, &mut |commit| match tags
-        .get(&commit.id)
-        .filter(|_| commit.id != head || !own)
-    {
-        Some(versions) => Ok(read(&project.at(Some(commit.id))?, &product)?
-            .is_ok_and(|member| versions.contains(&member.version.as_str()))),
-        None => Ok(false),
+    let commits = tags
+        .keys()
+        .copied()
+        .filter(|commit| *commit != head || !own)
+        .collect();
+    let nearest = repo.nearest(head, &commits, &mut |commit| {
+        Ok(read(&project.at(Some(commit))?, &product)?
+            .is_ok_and(|member| tags[&commit].contains(&member.version.as_str())))
     })?;
-    walk.stops
-        .first()
-        .map(|id| project.at(Some(*id)))
-        .transpose()
+    nearest.first().map(|id| project.at(Some(*id))).transpose()
 }
 
 /// The files of all groups, as what an exception may be for.

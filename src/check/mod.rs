@@ -23,6 +23,7 @@ use self::case::Case;
 use crate::finding::{Finding, Report};
 use crate::package::{Options, Project, View};
 use crate::repo::{Id, Repo, Snapshot, shallow_error};
+use crate::words::say;
 
 /// What is compared with what.
 #[derive(Clone, Debug)]
@@ -96,14 +97,14 @@ pub fn compare<'p>(
         Scope::Staged => (Mode::Staged, new.commit, None),
         Scope::Commit(head) => (Mode::Commit, Some(*head), None),
         Scope::Range { base, name, head } => {
-            let unrelated = format!(
-                "{} and {} have no commit in common",
-                name.as_deref().unwrap_or(&base.short()),
-                head.short()
+            let unrelated = say!(
+                "no-common-commit",
+                base = name.clone().unwrap_or(base.short()),
+                head = head.short()
             );
             let fork = repo.merge_base(*base, *head)?;
             let fork = if repo.is_shallow() {
-                fork.ok_or_else(|| shallow_error(&unrelated))?
+                fork.ok_or_else(|| shallow_error(unrelated))?
             } else {
                 fork.context(unrelated)?
             };

@@ -8,10 +8,11 @@ use super::{Case, Comparison, Mode};
 use crate::manifest::Kind;
 use crate::manifest::cargo::CargoToml;
 use crate::manifest::cargo::workspace;
-use crate::manifest::changelog;
+
 use crate::manifest::ruyi::RuyiManifest;
 use crate::package::{Package, View};
-use crate::scheme::{Scheme, is_unreleased, semver};
+use crate::repo::Filter;
+use crate::scheme::{Scheme, semver};
 use crate::text;
 
 impl<'p> Comparison<'p> {
@@ -19,20 +20,13 @@ impl<'p> Comparison<'p> {
         if self.judges_all() || self.release {
             return self.paired(self.new.selected()?, self.old.manifests_in("")?);
         }
-        let (mut cases, mut paths) = (Vec::new(), Vec::new());
-        for path in self.changed_manifests()? {
-            match self.clean_by_its_top(&path)? {
-                Some(case) => cases.push(case),
-                None => paths.push(path),
-            }
-        }
+        let paths = self.changed_manifests()?;
         let picked = self
             .new
             .packages(&paths)?
             .into_iter()
             .filter(self.new.picker());
-        cases.extend(self.paired(picked.collect(), paths)?);
-        cases.sort_by(|a, b| a.new.path().cmp(b.new.path()));
+        let cases = self.paired(picked.collect(), paths)?;
         if cases.is_empty() && self.project.options.package.is_some() && self.mode != Mode::Audit {
             // Fails for a name that is no package's, which would otherwise pass for "unchanged".
             self.new.selected()?;
@@ -48,36 +42,6 @@ impl<'p> Comparison<'p> {
             .collect()
     }
 
-    /// Spares the hook holding a long changelog in memory. The old side's entries further down can only
-    /// excuse a change, and the new side's are searched as they pass by.
-    fn clean_by_its_top(&'p self, path: &str) -> Result<Option<Case<'p>>> {
-        if self.mode != Mode::Staged {
-            return Ok(None);
-        }
-        let Some((new, rest)) = self.new.changelog_opening(path)? else {
-            return Ok(None);
-        };
-        let Some(((old, _), version)) = self
-            .old
-            .changelog_opening(path)?
-            .zip(new.version.as_deref())
-        else {
-            return Ok(None);
-        };
-        let reaches_a_release = |package: &Package| {
-            package
-                .entries()
-                .skip(1)
-                .any(|entry| !is_unreleased(entry.target) && entry.signature.is_some())
-        };
-        let enough = old.name == new.name && reaches_a_release(&old) && reaches_a_release(&new);
-        if !(enough && self.new.picker()(&new) && rest.lacks(&changelog::sought_beneath(version))) {
-            return Ok(None);
-        }
-        let case = Case::new(self, Some(old), new)?;
-        Ok(case.findings()?.is_empty().then_some(case))
-    }
-
     /// The manifests whose packages the change may have affected.
     fn changed_manifests(&self) -> Result<Vec<String>> {
         let (config, strict) = (&self.project.config, |scheme: &&dyn Scheme| {
@@ -89,11 +53,10 @@ impl<'p> Comparison<'p> {
         let any_strict = chosen.flatten().any(|scheme| strict(&scheme));
         let is_manifest = |path: &str| self.new.kind_of(path).is_some();
         let mut paths = BTreeSet::new();
-        for path in self
-            .new
-            .snapshot
-            .changes_since(&self.old.snapshot, &|path| any_strict || is_manifest(path))?
-        {
+        for path in self.new.snapshot.changes_since(
+            &self.old.snapshot,
+            Filter::files(&|path| any_strict || is_manifest(path)),
+        )? {
             let folder = text::split_path(&path).0;
             if self.new.kind_of(&path) == Some(&CargoToml)
                 && self.shared_version(&self.old, folder)?
@@ -102,7 +65,7 @@ impl<'p> Comparison<'p> {
                 paths.extend(
                     self.new
                         .snapshot
-                        .files(folder, true, &|path| CargoToml.claims(path))?,
+                        .files_below(folder, Filter::files(&|path| CargoToml.claims(path)))?,
                 );
             }
             // In the strict profile, a change to any of a crate's files concerns its version.
@@ -137,7 +100,7 @@ impl<'p> Comparison<'p> {
             let changed: HashSet<_> = self
                 .new
                 .snapshot
-                .changes_since(&self.old.snapshot, &|_| true)?
+                .changes_since(&self.old.snapshot, Filter::files(&|_| true))?
                 .into_iter()
                 .collect();
             for path in specs

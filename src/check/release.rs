@@ -8,7 +8,7 @@ use crate::finding::{Example, Finding, Level, Place, Rule};
 use crate::manifest::cargo::workspace;
 use crate::manifest::ruyi::RuyiManifest;
 use crate::package::Package;
-use crate::package::tag::TagName;
+use crate::package::tag_name::{self, Owner, PACKAGING, Reading, Sought};
 use crate::scheme::{is_unreleased, semver};
 use crate::text::regex;
 
@@ -67,7 +67,7 @@ pub(super) fn compare_with_previous(case: &mut Case) -> Result<()> {
     let Some(head) = case.old_commit.filter(|_| !case.new.is(&RuyiManifest)) else {
         return Ok(());
     };
-    let (release, _) = case.past(&case.new)?.last_release(head, Some(head), 0)?;
+    let release = case.past(&case.new)?.last_release(head, Some(head))?;
     if let Some(release) = release {
         (case.old, case.old_commit) = (Some(release.package), Some(release.commit));
     }
@@ -135,7 +135,7 @@ pub(super) fn dependency_findings(case: &Case) -> Result<Vec<Finding>> {
 }
 
 /// Whether the tag is for this version, or for a line that holds it, as `v1.2` is for 1.2.3.
-fn agrees(name: &TagName, package: &Package) -> bool {
+fn agrees(name: &Reading, package: &Package) -> bool {
     let upstream = package
         .version
         .as_deref()
@@ -145,7 +145,11 @@ fn agrees(name: &TagName, package: &Package) -> bool {
             rest.starts_with('.') || rest.is_empty() && package.cargo().is_none()
         })
     };
-    name.holds(package) || upstream.is_none_or(of_line)
+    package
+        .version
+        .as_ref()
+        .is_some_and(|version| Sought::new(version.syntax, version).is_in(name.version))
+        || upstream.is_none_or(of_line)
 }
 
 pub(super) fn tag_findings(comparison: &Comparison) -> Result<Vec<Finding>> {
@@ -159,10 +163,21 @@ pub(super) fn tag_findings(comparison: &Comparison) -> Result<Vec<Finding>> {
             continue;
         }
         let readings = packages.iter().filter(|package| !package.is(&RuyiManifest));
-        let readings = readings
-            .filter_map(|package| Some((package, TagName::parse(tag.name, &package.name)?)));
+        let readings = readings.flat_map(|package| {
+            tag_name::readings(&tag.name)
+                .into_iter()
+                .map(move |name| (package, name))
+        });
         let readings: Vec<_> = readings
-            .filter(|(package, name)| name.may_be_for(package) && name.version.contains('.'))
+            .filter(|(package, name)| {
+                (match name.owner {
+                    Owner::Nobody => true,
+                    Owner::Folder(name) if PACKAGING.contains(&name) => package.top().is_some(),
+                    Owner::Package(name) | Owner::Folder(name) => {
+                        [&package.name, crate::text::split_path(package.folder()).1].contains(&name)
+                    }
+                }) && name.version.contains('.')
+            })
             .collect();
         let nearest = readings
             .iter()

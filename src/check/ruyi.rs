@@ -54,7 +54,7 @@ pub(super) fn findings(case: &Case) -> Result<Vec<Finding>> {
     {
         for path in view
             .snapshot
-            .files(case.new.folder(), false, &|path| RuyiManifest.claims(path))?
+            .files_in(case.new.folder(), &|path| RuyiManifest.claims(path))?
         {
             let rival = Location::of(&path)
                 .filter(|rival| ruyi::upstream_of(rival.version) == ruyi::upstream_of(version));
@@ -125,7 +125,7 @@ fn content_replaced(case: &Case, version: &str) -> Result<Option<Finding>> {
         .comparison
         .new
         .snapshot
-        .files(case.new.folder(), false, &|_| true)?;
+        .files_in(case.new.folder(), &|_| true)?;
     let versions = siblings
         .iter()
         .filter_map(|path| Location::of(path))

@@ -239,10 +239,8 @@ impl<'c> Trial<'c> {
             return Ok(None);
         };
         let (repo, committed) = (past.repo, comparison.new.snapshot.is_committed());
-        let later = committed && repo.commit(release.commit)?.time >= repo.commit(head)?.time;
-        let this_line = repo.reaches(&[head], release.commit)?
-            || later
-                && (comparison.mode == Mode::Audit || repo.reaches(&[release.commit], head)?);
+        let this_line = repo.reaches(head, release.commit)?
+            || committed && repo.reaches(release.commit, head)?;
         let same_content =
             committed && repo.commit(release.commit)?.tree == repo.commit(head)?.tree;
         if this_line || same_content || same_entry(&release.package, &case.new) {

@@ -17,12 +17,9 @@ impl Args {
         let repo = run.repo()?;
         let line = Line::parse(&repo, &self.range)?;
         // It draws only on a terminal.
-        let bar = ProgressBar::new(0).with_style(ProgressStyle::with_template(
+        let bar = ProgressBar::new(line.length()).with_style(ProgressStyle::with_template(
             "{wide_bar} {pos}/{len} commits",
         )?);
-        if !bar.is_hidden() {
-            bar.set_length(line.clone().length(&repo)?);
-        }
         let report = line.audit(
             &repo,
             &run.options,

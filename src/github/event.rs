@@ -166,7 +166,7 @@ impl Event {
             .text("/before")
             .filter(|sha| self.payload["forced"] != true && sha.bytes().any(|digit| digit != b'0'));
         if let Some(before) = before.map(&mut find).transpose()?.flatten()
-            && open()?.reaches(&[head], before)?
+            && open()?.reaches(head, before)?
         {
             return range(before, None, head);
         }

@@ -56,7 +56,7 @@ pub fn history_and_tags(repo: &Repo, warnings: &mut Vec<String>) -> Result<()> {
                 &["+refs/heads/*:refs/remotes/origin/*", TAGS],
             )
     } else {
-        repo.tags()?.next().is_some() || fetch(&[], &[&head, TAGS])
+        !repo.tags()?.is_empty() || fetch(&[], &[&head, TAGS])
     };
     if !fetched {
         warnings.push("the history and tags could not be fetched, so the check may be incomplete; set `fetch-depth: 0` for actions/checkout".to_owned());

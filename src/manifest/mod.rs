@@ -17,7 +17,7 @@ use anyhow::Result;
 
 pub use self::draft::{Draft, Rewrite};
 pub use self::package::Package;
-use self::problem::{BOM, CONFLICT, not_utf8, start_of, unreadable};
+use self::problem::{BOM, not_utf8, start_of, unreadable};
 pub use self::problem::{Problem, Trouble, is_placeholder};
 pub use self::tree::{Memo, Tree};
 use crate::text::{self, Source, Span, Spot};

@@ -12,8 +12,10 @@ use foldhash::{HashMap, HashSet};
 
 use super::{Package, View};
 use crate::manifest::spec;
+use crate::repo::Filter;
 use crate::repo::{Entry, Id, Repo, shallow_error};
 use crate::text::{self, regex};
+use crate::words::say;
 
 /// From this many specs on, the count is worth several cores.
 const MANY: usize = 256;
@@ -100,20 +102,28 @@ impl<'r> Counter<'r> {
         };
         let (commit, mut parents) = (self.repo.commit(id)?, Vec::new());
         for &parent in &commit.parents {
-            let mut touched = HashSet::default();
-            let mut enter =
-                |folder: &str| self.folders.contains(folder) && touched.insert(folder.to_owned());
-            let trees = [Some(self.repo.commit(parent)?.tree), Some(commit.tree)];
+            let touched = std::cell::RefCell::new(HashSet::default());
+            let enter = |folder: &str| {
+                let counts = self.folders.contains(folder);
+                touched
+                    .borrow_mut()
+                    .extend(counts.then(|| folder.to_owned()));
+                counts
+            };
+            let filter = Filter {
+                enter: &enter,
+                wanted: &|path| self.paths.contains(path),
+            };
             let changes = self
                 .repo
-                .diff(trees, &mut enter, &|path| self.paths.contains(path))?;
+                .diff(self.repo.commit(parent)?.tree, commit.tree, filter)?;
             let changed = changes
                 .into_iter()
                 .map(|change| (change.path, change.old))
                 .collect();
             parents.push(Parent {
                 position: self.position(parent),
-                touched,
+                touched: touched.into_inner(),
                 changed,
             });
         }
@@ -170,9 +180,7 @@ impl<'r> Counter<'r> {
                     },
                 );
             } else if step.cut {
-                return Err(shallow_error(&format!(
-                    "%autorelease cannot be counted for {path}"
-                )));
+                return Err(shallow_error(say!("autorelease-not-counted", path)));
             } else if !numbers.contains_key(&position) {
                 let mut continued = Vec::new();
                 for Parent {

@@ -11,6 +11,7 @@ use crate::manifest::changelog::Changelog;
 use crate::repo::{Id, shallow_error};
 use crate::scheme::{Build, deepin, is_unreleased, semver};
 use crate::version::{Syntax, debian};
+use crate::words::say;
 
 impl View<'_> {
     /// The build version of this commit, and a warning about it if there is one.
@@ -44,7 +45,7 @@ impl View<'_> {
         let since =
             |key: &dyn Fn(&Package) -> Option<String>| repo.count(past.origin(tip, key)?, tip);
         let mut cx = profile.context(package.top().as_ref(), || Date::MIN);
-        cx.date = date.map_or_else(|| repo.commit(tip).map(|commit| commit.date()), Ok)?;
+        cx.date = date.map_or_else(|| repo.commit(tip).map(|commit| commit.date), Ok)?;
         build.hash = tip.short();
         match package.kind {
             _ if is_deepin => {
@@ -88,9 +89,16 @@ impl View<'_> {
 
 /// The commits since a crate's last release, and that release if the crate's version is ahead of it.
 fn crate_distance(past: &Past, tip: Id, version: &str) -> Result<(u64, Option<String>)> {
-    let (release, walk) = past.last_release(tip, None, 0)?;
-    if walk.cut || release.is_none() && past.repo.is_shallow() {
-        return Err(shallow_error("the last release cannot be found"));
+    let release = past.last_release(tip, None)?;
+    let since = release
+        .as_ref()
+        .map(|release| past.repo.since(&[release.commit], tip))
+        .transpose()?;
+    if since
+        .as_ref()
+        .map_or(past.repo.is_shallow(), |since| since.cut)
+    {
+        return Err(shallow_error(say!("last-release-not-found")));
     }
     let release = release.filter(|release| !Syntax::SemVer.is_above(release.version(), version));
     let ahead_of = release
@@ -103,11 +111,14 @@ fn crate_distance(past: &Past, tip: Id, version: &str) -> Result<(u64, Option<St
         .transpose()?
         .flatten()
     {
-        Some(own) => !past.repo.reaches(&[own.commit], tip)?,
+        Some(own) => !past.repo.reaches(own.commit, tip)?,
         None => false,
     };
     if release.is_some() && !elsewhere {
-        return Ok((walk.commits.len() as u64, ahead_of.map(String::from)));
+        return Ok((
+            since.map_or(0, |since| since.commits.len()) as u64,
+            ahead_of.map(String::from),
+        ));
     }
     Ok((
         past.repo

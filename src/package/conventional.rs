@@ -4,10 +4,12 @@ use anyhow::Result;
 
 use super::past::Past;
 use super::{Package, View};
+use crate::repo::Filter;
 use crate::repo::{Id, shallow_error};
 use crate::scheme::{self, Kind, Request, Scheme};
 use crate::text::{self, regex};
 use crate::version::Syntax;
+use crate::words::say;
 
 pub struct Demand {
     pub kind: Kind,
@@ -66,7 +68,7 @@ impl View<'_> {
         let Some(past) = Past::new(self.project, released).ok().filter(|_| applies) else {
             return Ok(None);
         };
-        let (from, version) = match past.last_release(since, None, 0)?.0 {
+        let (from, version) = match past.last_release(since, None)? {
             Some(release) => (release.commit, release.package.version),
             None => (
                 past.origin(since, &|package| package.shown_version())?,
@@ -74,22 +76,21 @@ impl View<'_> {
             ),
         };
         let (repo, mut strongest) = (past.repo, None);
-        let walk = repo.walk(tip, &mut |commit| Ok(commit.id == from))?;
+        let walk = repo.since(&[from], tip)?;
         if walk.cut {
-            return Err(shallow_error(
-                "the commit messages since the last release cannot be read",
-            ));
+            return Err(shallow_error(say!("messages-not-read")));
         }
-        for id in walk.commits {
-            let commit = repo.commit(id)?;
+        for commit in walk.commits {
+            let id = commit.id;
             let Some(kind) = kind_of(&commit.message)
                 .filter(|kind| strongest.is_none() || *kind == Kind::Breaking)
             else {
                 continue;
             };
-            let changed = repo
-                .at(Some(id))?
-                .changes_since(&repo.at(commit.parents.first().copied())?, &|_| true)?;
+            let changed = repo.at(Some(id))?.changes_since(
+                &repo.at(commit.parents.first().copied())?,
+                Filter::files(&|_| true),
+            )?;
             let mut touches = changed.is_empty() && released.folder().is_empty();
             for path in changed {
                 touches = touches || self.owns(released, &path)?;

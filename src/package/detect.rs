@@ -155,16 +155,12 @@ impl View<'_> {
         }
         if !self
             .snapshot
-            .files(
-                &text::join_path(package.folder(), "debian/deepin"),
-                false,
-                &|_| true,
-            )?
+            .files_in(&package.beside("deepin"), &|_| true)?
             .is_empty()
         {
             return Ok(Some("there is a debian/deepin/ folder".to_owned()));
         }
-        for path in self.snapshot.files(".github/workflows", false, &|path| {
+        for path in self.snapshot.files_in(".github/workflows", &|path| {
             path.ends_with(".yml") || path.ends_with(".yaml")
         })? {
             let workflow = self.snapshot.source(&path)?;

@@ -10,8 +10,8 @@ pub mod next;
 pub mod past;
 mod project;
 mod select;
-pub mod tag;
-mod tag_search;
+pub mod tag_name;
+pub mod tags;
 mod view;
 
 pub use self::detect::Profile;

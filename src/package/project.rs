@@ -1,16 +1,18 @@
 //! The repository being checked, with its settings and the options of this run.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use anyhow::{Context as _, Result, ensure};
 use jiff::civil::Date;
 
-use super::tag_search::Sorted;
+use super::tags::TagIndex;
 use super::{Package, View};
 use crate::config::{self, Config};
 use crate::finding::Rule;
+use crate::manifest::Memo;
 use crate::repo::{self, Cache, Id, Repo, Snapshot};
 use crate::scheme::Scheme;
 use crate::scheme::series::{Calendar, Distro};
@@ -33,21 +35,14 @@ pub struct Project<'r> {
     pub options: Options,
     /// The top of the work tree, or the current folder if there is none.
     pub root: PathBuf,
-    /// Kept in an audit, where one commit's old side is an earlier one's new.
-    pub(super) memory: Option<Memory>,
+    /// By blob and path. Kept in an audit, where one commit's old side is an earlier one's new.
+    pub(super) parsed: Option<RefCell<Parsed>>,
+    /// By commit, so that many packages share what is worked out about one.
+    memos: RefCell<Cache<Id, Rc<Memo>>>,
+    tags: OnceCell<TagIndex>,
 }
 
-/// What a blob at a path was parsed to, if it is a manifest.
 type Parsed = Cache<(Id, String), Option<Package>>;
-/// By commit, former path and name: where a manifest that has moved is.
-type Moved = Cache<(Id, String, String), Option<String>>;
-
-pub(super) struct Memory {
-    pub parsed: RefCell<Parsed>,
-    pub moved: RefCell<Moved>,
-    /// By a package's path and name.
-    pub tags: RefCell<Cache<(String, String), Sorted>>,
-}
 
 impl Options {
     /// The settings of `snapshot`, or of the file that the command line names.
@@ -97,20 +92,31 @@ impl<'r> Project<'r> {
             config: options.config(Some(settings))?,
             options: options.clone(),
             root,
-            memory: None,
+            parsed: None,
+            memos: Cache::new(usize::MAX).into(),
+            tags: OnceCell::new(),
         })
     }
 
-    pub fn for_many_commits(self) -> Self {
-        let memory = Memory {
-            parsed: Cache::new(512 << 10).into(),
-            moved: Cache::new(128 << 10).into(),
-            tags: Cache::new(512 << 10).into(),
-        };
+    /// With caches that keep a long history from costing more memory than a short one.
+    pub fn for_audit(self) -> Self {
         Self {
-            memory: Some(memory),
+            parsed: Some(Cache::new(512 << 10).into()),
+            memos: Cache::new(0).into(),
             ..self
         }
+    }
+
+    pub(super) fn is_audit(&self) -> bool {
+        self.parsed.is_some()
+    }
+
+    pub(super) fn tag_index(&self) -> Result<&TagIndex> {
+        if let Some(index) = self.tags.get() {
+            return Ok(index);
+        }
+        let index = TagIndex::new(self.repo()?)?;
+        Ok(self.tags.get_or_init(|| index))
     }
 
     pub fn repo(&self) -> Result<&'r Repo> {
@@ -119,7 +125,16 @@ impl<'r> Project<'r> {
     }
 
     pub fn view<'p>(&'p self, snapshot: Snapshot<'p>) -> View<'p> {
-        View::new(self, snapshot)
+        let memo = match snapshot.commit {
+            Some(commit) if snapshot.is_committed() => {
+                let mut memos = self.memos.borrow_mut();
+                memos
+                    .get(&commit)
+                    .unwrap_or_else(|| memos.keep(commit, 0, Rc::default()))
+            }
+            _ => Rc::default(),
+        };
+        View::new(self, snapshot, memo)
     }
 
     pub fn at(&self, commit: Option<Id>) -> Result<View<'_>> {

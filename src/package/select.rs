@@ -79,7 +79,7 @@ impl View<'_> {
         if options.package.is_none() && !shares_version {
             let mut near = self
                 .snapshot
-                .files(&options.folder, false, &|path| self.kind_of(path).is_some())?;
+                .files_in(&options.folder, &|path| self.kind_of(path).is_some())?;
             near.push(text::join_path(&options.folder, "debian/changelog"));
             packages = self.packages(&near)?;
         }

@@ -1,17 +1,18 @@
 //! The packages of one snapshot.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use anyhow::Result;
 use rayon::prelude::*;
 
 use super::Project;
-use super::ignore::in_foreign_folder;
+use super::ignore::{in_foreign_folder, is_foreign};
 use crate::manifest::cargo::CargoToml;
 use crate::manifest::changelog::Changelog;
 use crate::manifest::spec::SpecFile;
 use crate::manifest::{self, Kind, Memo, Package, Tree};
-use crate::repo::{self, Cache, File, Rest, Snapshot};
+use crate::repo::{self, Cache, File, Filter, Snapshot};
 use crate::text::{self, Source};
 use crate::version::Syntax;
 
@@ -22,7 +23,7 @@ const FEW: usize = 16;
 pub struct View<'p> {
     pub project: &'p Project<'p>,
     pub snapshot: Snapshot<'p>,
-    memo: Memo,
+    memo: Rc<Memo>,
 }
 
 fn parse(kind: &'static dyn Kind, file: &File) -> Option<Package> {
@@ -45,11 +46,11 @@ impl Tree for View<'_> {
                 .read(path)?
                 .and_then(|file| parse(kind, &file)))
         };
-        if let Some(memory) = &self.project.memory
+        if let Some(parsed) = &self.project.parsed
             && let Some(entry) = self.snapshot.entry(path)?
             && !entry.is_link()
         {
-            return Cache::get_or_load(&memory.parsed, (entry.id, path.to_owned()), || {
+            return Cache::get_or_load(parsed, (entry.id, path.to_owned()), || {
                 let package = read()?;
                 let size = package
                     .as_ref()
@@ -61,7 +62,8 @@ impl Tree for View<'_> {
     }
 
     fn paths_of(&self, kind: &'static dyn Kind) -> Result<Vec<String>> {
-        self.snapshot.files("", true, &|path| kind.claims(path))
+        self.snapshot
+            .files_below("", Filter::files(&|path| kind.claims(path)))
     }
 
     fn memo(&self) -> &Memo {
@@ -70,11 +72,11 @@ impl Tree for View<'_> {
 }
 
 impl<'p> View<'p> {
-    pub(super) fn new(project: &'p Project, snapshot: Snapshot<'p>) -> Self {
+    pub(super) fn new(project: &'p Project, snapshot: Snapshot<'p>, memo: Rc<Memo>) -> Self {
         Self {
             project,
             snapshot,
-            memo: Memo::default(),
+            memo,
         }
     }
 
@@ -112,25 +114,6 @@ impl<'p> View<'p> {
             .map_or(Ok(None), |package| kind.complete(package, self))
     }
 
-    /// A long changelog's package as its first entries give it, and the rest of the file.
-    pub fn changelog_opening(&self, path: &str) -> Result<Option<(Package, Rest<'p>)>> {
-        if self
-            .kind_of(path)
-            .is_none_or(|kind| kind.name() != Changelog.name())
-        {
-            return Ok(None);
-        }
-        let Some((opening, rest)) = self.snapshot.opening(path)? else {
-            return Ok(None);
-        };
-        if self.ignores_place(path, &Changelog)? {
-            return Ok(None);
-        }
-        Ok(self
-            .read_text(opening, &Changelog)?
-            .map(|package| (package, rest)))
-    }
-
     /// The packages at these paths.
     pub fn packages(&self, paths: &[String]) -> Result<Vec<Package>> {
         let mut packages = Vec::new();
@@ -155,7 +138,7 @@ impl<'p> View<'p> {
 
     /// Many files are parsed on all cores, and read there too if they are on disk.
     fn parse_all(&self, manifests: &[(&str, &'static dyn Kind)]) -> Result<Vec<Package>> {
-        if manifests.len() <= FEW || self.project.memory.is_some() {
+        if manifests.len() <= FEW || self.project.is_audit() {
             return manifests
                 .iter()
                 .filter_map(|(path, kind)| self.parsed(path, *kind).transpose())
@@ -185,38 +168,39 @@ impl<'p> View<'p> {
 
     pub fn manifests_in(&self, folder: &str) -> Result<Vec<String>> {
         self.snapshot
-            .files(folder, true, &|path| self.kind_of(path).is_some())
+            .files_below(folder, Filter::files(&|path| self.kind_of(path).is_some()))
     }
 
     /// `package` as this snapshot has it, wherever its file is.
     pub fn find(&self, package: &Package) -> Result<Option<Package>> {
-        if let Some(here) = self.read(package.path(), package.kind)? {
-            return Ok(Some(here).filter(|here| here.is_namesake(package)));
+        let here = self.read(package.path(), package.kind)?;
+        if here.as_ref().is_some_and(|here| here.is_namesake(package)) {
+            return Ok(here);
         }
-        let Some((memory, commit)) = self.project.memory.as_ref().zip(self.snapshot.commit) else {
-            return self.search(package);
-        };
-        let key = (commit, package.path().to_owned(), package.name.clone());
-        let search = || {
-            Ok((
-                self.search(package)?.map(|moved| moved.path().to_owned()),
-                3 * package.path().len(),
-            ))
-        };
-        Cache::get_or_load(&memory.moved, key, search)?
-            .map_or(Ok(None), |path| self.read(&path, package.kind))
+        // Fixtures can outnumber the real manifests a hundred to one, and no package moves in among them.
+        let everywhere = in_foreign_folder(package.path());
+        let key = format!("{} {everywhere}", package.kind.name());
+        let paths = self
+            .memo
+            .get(&key, || self.paths_by_name(package.kind, everywhere))?;
+        paths
+            .0
+            .get(&package.name)
+            .map_or(Ok(None), |path| self.read(path, package.kind))
     }
 
-    fn search(&self, package: &Package) -> Result<Option<Package>> {
-        let name = text::split_path(package.path()).1;
-        // Fixtures can outnumber the real manifests a hundred to one, and no package moves among them.
-        let foreign = in_foreign_folder(package.path());
-        let paths = self.snapshot.files("", true, &|path| {
-            text::split_path(path).1 == name && (foreign || !in_foreign_folder(path))
-        })?;
-        Ok(self
-            .packages(&paths)?
-            .into_iter()
-            .find(|other| other.is_namesake(package)))
+    fn paths_by_name(&self, kind: &'static dyn Kind, everywhere: bool) -> Result<PathsByName> {
+        let filter = Filter {
+            enter: &|folder| everywhere || !is_foreign(text::split_path(folder).1),
+            wanted: &|path| self.kind_of(path) == Some(kind),
+        };
+        let packages = self.packages(&self.snapshot.files_below("", filter)?)?;
+        let named = packages
+            .iter()
+            .rev()
+            .map(|package| (package.name.clone(), package.path().to_owned()));
+        Ok(PathsByName(named.collect()))
     }
 }
+
+struct PathsByName(foldhash::HashMap<String, String>);

@@ -5,32 +5,30 @@ use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
+use walkdir::WalkDir;
 
-use super::{File, MAX_FILE, too_big};
+use super::{File, Filter, MAX_FILE, too_big};
 use crate::text::{self, Source};
+use crate::words::say;
 
-/// The wanted files below `root`. It enters no link, no other repository and nothing `ignored`.
-pub(super) fn walk(
-    root: &Path,
-    wanted: &dyn Fn(&str) -> bool,
-    ignored: &dyn Fn(&str) -> bool,
-) -> Result<Vec<String>> {
-    let (mut files, mut folders) = (Vec::new(), vec![String::new()]);
-    while let Some(folder) = folders.pop() {
-        let here = root.join(text::to_path(&folder));
-        let failed = || format!("cannot list the files in {}", here.display());
-        for entry in std::fs::read_dir(&here).with_context(failed)? {
-            let entry = entry.with_context(failed)?;
-            let mut path = text::decode(entry.file_name().into_encoded_bytes());
-            path.insert_str(0, &folder);
-            if !entry.file_type().with_context(failed)?.is_dir() {
-                files.extend(Some(path).filter(|path| wanted(path) && !ignored(path)));
-            } else if !(entry.file_name() == ".git"
-                || entry.path().join(".git").exists()
-                || ignored(&path))
-            {
-                folders.push(path + "/");
-            }
+/// The files in `folder` of `root`. It enters no link and no other repository.
+pub(super) fn walk(root: &Path, folder: &str, filter: Filter) -> Result<Vec<String>> {
+    let start = root.join(text::to_path(folder));
+    let mut files = Vec::new();
+    if !start.is_dir() {
+        return Ok(files);
+    }
+    let mut entries = WalkDir::new(&start).min_depth(1).into_iter();
+    while let Some(entry) = entries.next() {
+        let entry = entry.with_context(|| say!("cannot-list", path = start))?;
+        let path = text::join_path(folder, &text::from_path(entry.relative_path()));
+        if !entry.file_type().is_dir() {
+            files.extend((filter.wanted)(&path).then_some(path));
+        } else if entry.file_name() == ".git"
+            || !(filter.enter)(&path)
+            || entry.path().join(".git").exists()
+        {
+            entries.skip_current_dir();
         }
     }
     Ok(files)
@@ -39,7 +37,7 @@ pub(super) fn walk(
 /// The file at `path` below `root`. Of a link, it reads the link itself.
 pub fn read_file(root: &Path, path: &str) -> Result<Option<File>> {
     let full = root.join(text::to_path(path));
-    let failed = || format!("cannot read {path}");
+    let failed = || say!("cannot-read", path);
     let metadata = match std::fs::symlink_metadata(&full) {
         Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
             return Ok(None);

@@ -1,24 +1,19 @@
 //! The repository: its objects, refs, snapshots and history.
 //!
-//! git2 is the normal way in. The git program takes over, behind the same [`Backend`], where git2
-//! cannot read the repository (reftable, split or sparse index, missing objects, replace refs) or
-//! is slow (a large index, a long walk). Beside git2, [`store`] reads most objects, in less time and memory.
+//! git2 is asked first. The git program answers where git2 cannot (reftable, a split or sparse index,
+//! missing objects, replace refs) or is slow (a large index, a long walk).
 
+mod ancestry;
+mod backend;
 mod cache;
 mod disk;
-#[cfg(feature = "fuzzing")]
-pub mod fuzzing;
 mod history;
 mod libgit;
 mod object;
-mod opening;
-mod packed;
+mod open;
 mod program;
-mod records;
 mod refs;
 mod snapshot;
-mod store;
-mod tree;
 
 use std::cell::{OnceCell, RefCell};
 use std::panic::resume_unwind;
@@ -26,64 +21,40 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Error, Result};
 use foldhash::{HashMap, HashSet};
 
+use self::ancestry::Ancestry;
+pub use self::backend::Filter;
+use self::backend::{Checkout, Objects, PastLimit, Refs};
 pub use self::cache::Cache;
 pub use self::disk::read_file;
-pub use self::history::{Walk, shallow_error};
-pub use self::object::{Commit, Entry, Id};
-pub use self::opening::Rest;
+pub use self::history::shallow_error;
+use self::libgit::Libgit;
+pub use self::object::{Change, Commit, Entry, Id, Ref};
+use self::program::NoGit;
 pub use self::program::Program;
-use self::records::Tree;
-use self::refs::Refs;
-pub use self::refs::{Ref, RefKey};
 pub use self::snapshot::{File, Snapshot};
-use self::store::Stream;
 use crate::text::{self, Source};
+use crate::words::{Phrase, say};
 
 /// The most bytes that a manifest may have.
 pub const MAX_FILE: usize = 64 << 20;
 
-fn too_big(path: &str) -> anyhow::Error {
-    anyhow::anyhow!(
-        "{path} is larger than {} MiB, the most that verlint reads; `exclude` it in verlint.toml",
-        MAX_FILE >> 20
-    )
+fn too_big(path: &str) -> Error {
+    say!("file-too-big", path, most = MAX_FILE >> 20).into()
 }
 
-/// A path whose entry differs between two snapshots.
-#[derive(Clone, Debug)]
-pub struct Change {
-    pub path: String,
-    pub old: Option<Entry>,
-    pub new: Option<Entry>,
+fn damaged(object: Id) -> Phrase {
+    say!("object-unreadable", object)
 }
 
-struct Indexed {
-    path: String,
-    entry: Entry,
-    /// Left out of the work tree by a sparse checkout.
-    sparse: bool,
-}
-
-trait Backend {
-    /// The commit that a revision names.
-    fn resolve(&self, revision: &str) -> Result<Option<Id>>;
-    /// An object's content, or `None` if it has more than `limit` bytes.
-    fn object(&self, id: Id, limit: Option<usize>) -> Result<Option<Vec<u8>>>;
-    /// A blob to read from its start, if it is so large that this saves time.
-    fn stream(&self, _id: Id) -> Option<Stream<'_>> {
-        None
+/// A value of git's configuration, in a repository or outside one.
+pub fn setting(key: &str) -> Option<String> {
+    match Repo::open() {
+        Ok(Some(repo)) => repo.refs(|refs| refs.setting(key)).ok()?,
+        _ => Program::default().setting(key).ok()?,
     }
-    fn refs(&self, prefix: &'static str) -> Result<Refs>;
-    fn branch(&self) -> Result<Option<String>>;
-    fn merge_base(&self, a: Id, b: Id) -> Result<Option<Id>>;
-    fn index(&self) -> Result<Vec<Indexed>>;
-    /// What is staged, given a way to list HEAD's files.
-    fn staged(&self, head_files: &dyn Fn() -> Result<Vec<Change>>) -> Result<Vec<Change>>;
-    /// The wanted files of the work tree that are not ignored. Tracked ones may be left out.
-    fn untracked(&self, root: &Path, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<String>>;
 }
 
 struct Layout {
@@ -93,46 +64,74 @@ struct Layout {
     common_dir: PathBuf,
 }
 
+/// How much of the repository git2 reads as git does.
+enum Readable {
+    All(Libgit),
+    Objects(Libgit),
+    Nothing,
+}
+
 pub struct Repo {
-    backend: Box<dyn Backend>,
+    git2: Readable,
+    program: Program,
     layout: Layout,
     shallow: HashSet<Id>,
     branch: OnceCell<Option<String>>,
-    tags: OnceCell<Refs>,
-    peeled: RefCell<HashMap<String, Option<(Id, i64)>>>,
+    tags: OnceCell<Vec<Ref>>,
+    peeled: RefCell<HashMap<Id, Option<Id>>>,
+    ancestry: Ancestry,
     commits: RefCell<Cache<Id, Rc<Commit>>>,
-    trees: RefCell<Cache<Id, Rc<Tree>>>,
     sources: RefCell<Cache<Id, Arc<Source>>>,
 }
 
+/// The first one's answer, or else the second's. A missing git program hides no other complaint.
+fn either<B: ?Sized, T>(
+    first: Option<&B>,
+    second: &B,
+    mut ask: impl FnMut(&B) -> Result<T>,
+) -> Result<T> {
+    let Some(first) = first else {
+        return ask(second);
+    };
+    let complaint = match ask(first) {
+        Err(complaint) if !complaint.is::<PastLimit>() => complaint,
+        answer => return answer,
+    };
+    match ask(second) {
+        Err(error) if error.is::<NoGit>() => Err(complaint),
+        answer => answer,
+    }
+}
+
 impl Repo {
-    /// The repository that git would use in the current directory, if there is one.
-    pub fn open() -> Result<Option<Self>> {
-        let forced = std::env::var_os("VERLINT_GIT").is_some_and(|value| value == "program");
-        let (backend, layout): (Box<dyn Backend>, _) = match (!forced).then(libgit::open) {
-            Some(libgit::Opened::Yes(backend, layout)) => (backend, layout),
-            Some(libgit::Opened::NoRepository) => return Ok(None),
-            Some(libgit::Opened::Unsupported) | None => match Program::layout()? {
-                Some(layout) => (Box::new(Program::default()), layout),
-                None => return Ok(None),
+    fn objects<T>(&self, ask: impl FnMut(&(dyn Objects + 'static)) -> Result<T>) -> Result<T> {
+        match &self.git2 {
+            Readable::All(git2) | Readable::Objects(git2) => {
+                either::<dyn Objects, T>(Some(git2), &self.program, ask)
+            }
+            Readable::Nothing => either::<dyn Objects, T>(None, &self.program, ask),
+        }
+    }
+
+    fn refs<T>(&self, ask: impl FnMut(&(dyn Refs + 'static)) -> Result<T>) -> Result<T> {
+        match &self.git2 {
+            Readable::All(git2) => either::<dyn Refs, T>(Some(git2), &self.program, ask),
+            _ => either::<dyn Refs, T>(None, &self.program, ask),
+        }
+    }
+
+    fn checkout<T>(
+        &self,
+        mut ask: impl FnMut(&(dyn Checkout + 'static)) -> Result<T>,
+    ) -> Result<T> {
+        match &self.git2 {
+            Readable::All(git2) if git2.has_large_index() => match ask(&self.program) {
+                Err(error) if error.is::<NoGit>() => ask(git2),
+                answer => answer,
             },
-        };
-        let shallow = match std::fs::read_to_string(layout.common_dir.join("shallow")) {
-            Ok(lines) => lines.lines().filter_map(Id::from_hex).collect(),
-            Err(error) if error.kind() == std::io::ErrorKind::NotFound => HashSet::default(),
-            Err(error) => return Err(error).context("cannot read git's list of shallow commits"),
-        };
-        Ok(Some(Self {
-            backend,
-            layout,
-            shallow,
-            branch: OnceCell::new(),
-            tags: OnceCell::new(),
-            peeled: RefCell::default(),
-            commits: Cache::new(256 << 10).into(),
-            trees: Cache::new(512 << 10).into(),
-            sources: Cache::new(256 << 10).into(),
-        }))
+            Readable::All(git2) => either::<dyn Checkout, T>(Some(git2), &self.program, ask),
+            _ => ask(&self.program),
+        }
     }
 
     /// Runs `work` once on each of a few cores, each time on a repository of its own.
@@ -140,12 +139,12 @@ impl Repo {
         &self,
         work: impl Fn(&Self) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        // Each has its own caches, so more would cost memory for little gain.
-        const MOST: usize = 8;
+        // Each has its own caches and its own mapping of the packs, so more would cost much memory.
+        const MOST: usize = 4;
         let count = std::thread::available_parallelism()
             .map_or(1, usize::from)
             .min(MOST);
-        let elsewhere = || work(&Self::open()?.context("the git repository is gone")?);
+        let elsewhere = || work(&Self::open()?.with_context(|| say!("repository-gone"))?);
         std::thread::scope(|scope| {
             let start = |_| {
                 std::thread::Builder::new()
@@ -170,84 +169,51 @@ impl Repo {
         self.layout
             .root
             .as_deref()
-            .context("this git repository is bare, and the command needs a work tree")
+            .with_context(|| say!("needs-work-tree"))
     }
 
     pub fn is_shallow(&self) -> bool {
         !self.shallow.is_empty()
     }
 
-    pub fn head(&self) -> Result<Option<Id>> {
-        self.backend.resolve("HEAD")
-    }
-
-    pub fn try_resolve(&self, revision: &str) -> Result<Option<Id>> {
-        let revision = revision.trim();
-        if revision.is_empty() || revision.starts_with('-') {
-            Ok(None)
-        } else {
-            self.backend.resolve(revision)
-        }
-    }
-
-    pub fn resolve(&self, revision: &str) -> Result<Id> {
-        match self.try_resolve(revision)? {
-            Some(id) => Ok(id),
-            None if revision == "HEAD" => bail!("the repository has no commit yet"),
-            None if self.is_shallow() => {
-                Err(shallow_error(&format!("git knows no commit `{revision}`")))
-            }
-            None => bail!("git knows no commit `{revision}`; check its spelling, or fetch it"),
-        }
-    }
-
-    /// The branch that is checked out.
-    pub fn branch(&self) -> Result<Option<String>> {
-        if self.branch.get().is_none() {
-            self.branch.set(self.backend.branch()?).ok();
-        }
-        Ok(self.branch.get().cloned().flatten())
-    }
-
-    pub fn merge_base(&self, a: Id, b: Id) -> Result<Option<Id>> {
-        self.backend.merge_base(a, b)
-    }
-
-    /// The other parents of the merge that is being committed.
-    pub fn merge_heads(&self) -> Vec<Id> {
-        let written =
-            std::fs::read_to_string(self.layout.git_dir.join("MERGE_HEAD")).unwrap_or_default();
-        // In pre-merge-commit the file is not written yet, and git names the parents in variables.
-        let named = std::env::vars_os()
-            .filter_map(|(name, _)| Id::from_hex(name.to_str()?.strip_prefix("GITHEAD_")?));
-        written
-            .lines()
-            .filter_map(Id::from_hex)
-            .chain(named)
-            .collect()
-    }
-
-    fn object(&self, id: Id) -> Result<Vec<u8>> {
-        Ok(self.backend.object(id, None)?.unwrap_or_default())
-    }
-
     pub fn commit(&self, id: Id) -> Result<Rc<Commit>> {
         Cache::get_or_load(&self.commits, id, || {
-            let bytes = self.object(id)?;
-            let commit = Commit::parse(id, &bytes, self.shallow.contains(&id));
-            Ok((
-                Rc::new(commit.with_context(|| format!("the object {id} is no valid commit"))?),
-                bytes.len(),
-            ))
+            let mut commit = self.objects(|objects| objects.commit(id))?;
+            commit.cut =
+                self.shallow.contains(&id) && self.objects(|objects| objects.names_a_parent(id))?;
+            let size = commit.message.len();
+            Ok((Rc::new(commit), size))
         })
+    }
+
+    /// What a tree holds at a path. The empty path is the tree itself.
+    pub fn entry(&self, tree: Id, path: &str) -> Result<Option<Entry>> {
+        let mut entry = Entry {
+            mode: Entry::TREE,
+            id: tree,
+        };
+        for name in path.split('/').filter(|name| !name.is_empty()) {
+            if !entry.is_tree() {
+                return Ok(None);
+            }
+            match self.objects(|objects| objects.child(entry.id, name))? {
+                Some(child) => entry = child,
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(entry))
+    }
+
+    /// The files that differ between two trees.
+    pub fn diff(&self, old: Id, new: Id, filter: Filter) -> Result<Vec<Change>> {
+        self.objects(|objects| objects.diff(old, new, filter))
     }
 
     pub fn source(&self, id: Id, path: &str) -> Result<Arc<Source>> {
         let source = Cache::get_or_load(&self.sources, id, || {
             let bytes = self
-                .backend
-                .object(id, Some(MAX_FILE))
-                .with_context(|| format!("cannot read {path}"))?;
+                .objects(|objects| objects.blob(id, MAX_FILE))
+                .with_context(|| say!("cannot-read", path))?;
             let text = text::decode(bytes.ok_or_else(|| too_big(path))?);
             let size = text.len();
             Ok((
@@ -258,13 +224,12 @@ impl Repo {
                 size,
             ))
         })?;
-        Ok(if source.path == path {
-            source
-        } else {
-            Arc::new(Source {
-                path: path.to_owned(),
-                text: source.text.clone(),
-            })
-        })
+        if source.path == path {
+            return Ok(source);
+        }
+        Ok(Arc::new(Source {
+            path: path.to_owned(),
+            text: source.text.clone(),
+        }))
     }
 }

@@ -1,8 +1,8 @@
-//! git's objects, read from their raw bytes so that both backends give the same answers.
+//! What git records: ids, commits, entries of trees, and refs.
 
 use jiff::civil::Date;
 
-use crate::text;
+use crate::words::{ToValue, Value};
 
 /// A SHA-1 or SHA-256 object name.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -12,32 +12,27 @@ pub struct Id {
 }
 
 impl Id {
-    pub fn from_bytes(raw: &[u8]) -> Option<Self> {
-        let mut id = [20, 32].contains(&raw.len()).then_some(Self {
-            bytes: [0; 32],
-            length: raw.len() as u8,
-        })?;
-        id.bytes[..raw.len()].copy_from_slice(raw);
-        Some(id)
-    }
-
-    pub fn from_hex(hex: impl AsRef<[u8]>) -> Option<Self> {
-        let hex = hex.as_ref();
-        let mut id = [40, 64].contains(&hex.len()).then_some(Self {
-            bytes: [0; 32],
-            length: (hex.len() / 2) as u8,
-        })?;
-        // Free of branches, since a walk reads two ids for each commit.
-        let digit = |hex: u8| (hex & 15) + 9 * (hex >> 6 & 1);
-        for (byte, pair) in id.bytes.iter_mut().zip(hex.chunks_exact(2)) {
-            *byte = digit(pair[0]) << 4 | digit(pair[1]);
+    pub(super) fn from_bytes(raw: &[u8]) -> Self {
+        let (mut bytes, length) = ([0; 32], raw.len().min(32));
+        bytes[..length].copy_from_slice(&raw[..length]);
+        Self {
+            bytes,
+            length: length as u8,
         }
-        hex.iter()
-            .fold(true, |valid, digit| valid & digit.is_ascii_hexdigit())
-            .then_some(id)
     }
 
-    pub fn as_bytes(&self) -> &[u8] {
+    pub fn from_hex(hex: impl AsRef<str>) -> Option<Self> {
+        let hex = hex.as_ref();
+        if ![40, 64].contains(&hex.len()) || !hex.bytes().all(|digit| digit.is_ascii_hexdigit()) {
+            return None;
+        }
+        let pairs = (0..hex.len())
+            .step_by(2)
+            .map(|at| u8::from_str_radix(&hex[at..at + 2], 16).ok());
+        Some(Self::from_bytes(&pairs.collect::<Option<Vec<_>>>()?))
+    }
+
+    pub(super) fn as_bytes(&self) -> &[u8] {
         &self.bytes[..self.length.into()]
     }
 
@@ -60,6 +55,13 @@ impl std::fmt::Debug for Id {
     }
 }
 
+impl ToValue for Id {
+    fn to_value(&self) -> Value {
+        Value::Text(self.to_string())
+    }
+}
+
+/// It has no time of day, so that nothing can be ordered by a clock.
 #[derive(Debug)]
 pub struct Commit {
     pub id: Id,
@@ -68,47 +70,18 @@ pub struct Commit {
     pub parents: Vec<Id>,
     /// It has parents, but this shallow clone lacks them.
     pub cut: bool,
-    /// The committer's time, in seconds since 1970.
-    pub time: i64,
-    offset: i64,
+    /// The day on the committer's clock.
+    pub date: Date,
     pub message: String,
 }
 
-impl Commit {
-    pub(super) fn parse(id: Id, bytes: &[u8], shallow: bool) -> Option<Self> {
-        let (head, message) =
-            bytes.split_at(memchr::memmem::find(bytes, b"\n\n").unwrap_or(bytes.len()));
-        let field = |name: &'static str| {
-            head.split(|&byte| byte == b'\n')
-                .filter_map(move |line| line.strip_prefix(name.as_bytes()))
-        };
-        let parents: Vec<_> = field("parent ").map(Id::from_hex).collect::<Option<_>>()?;
-        let mut when = field("committer ")
-            .next()
-            .unwrap_or_default()
-            .rsplit(|&byte| byte == b' ');
-        let mut number = || {
-            when.next()
-                .and_then(|digits| str::from_utf8(digits).ok()?.parse::<i64>().ok())
-                .unwrap_or(0)
-        };
-        let zone = number().clamp(-2400, 2400);
-        Some(Self {
-            id,
-            tree: Id::from_hex(field("tree ").next()?)?,
-            cut: shallow && !parents.is_empty(),
-            parents: if shallow { Vec::new() } else { parents },
-            time: number().clamp(0, 1 << 37),
-            offset: zone / 100 * 3600 + zone % 100 * 60,
-            message: text::decode(message.trim_ascii_start()),
-        })
-    }
-
-    /// The day on the committer's clock.
-    pub fn date(&self) -> Date {
-        let moment = jiff::Timestamp::from_second(self.time + self.offset).unwrap_or_default();
-        jiff::tz::Offset::UTC.to_datetime(moment).date()
-    }
+/// The day of a commit's time and its offset from UTC.
+pub(super) fn day(seconds: i64, offset_minutes: i64) -> Date {
+    let local = seconds
+        .saturating_add(offset_minutes * 60)
+        .clamp(0, 1 << 37);
+    let moment = jiff::Timestamp::from_second(local).unwrap_or_default();
+    jiff::tz::Offset::UTC.to_datetime(moment).date()
 }
 
 /// What a tree or the index holds at a path.
@@ -119,12 +92,14 @@ pub struct Entry {
 }
 
 impl Entry {
+    pub(super) const TREE: u32 = 0o040_000;
+
     fn kind(&self) -> u32 {
         self.mode & 0o170_000
     }
 
     pub fn is_tree(&self) -> bool {
-        self.kind() == 0o040_000
+        self.kind() == Self::TREE
     }
 
     pub fn is_link(&self) -> bool {
@@ -134,4 +109,20 @@ impl Entry {
     pub fn is_submodule(&self) -> bool {
         self.kind() == 0o160_000
     }
+}
+
+/// A path whose entry differs between two snapshots.
+#[derive(Clone, Debug)]
+pub struct Change {
+    pub path: String,
+    pub old: Option<Entry>,
+    pub new: Option<Entry>,
+}
+
+/// A tag or a branch, named without its `refs/…/`.
+#[derive(Clone, Debug)]
+pub struct Ref {
+    pub name: String,
+    /// What it points to; for a tag object, what that is for where git has recorded it.
+    pub(super) id: Id,
 }

@@ -7,8 +7,10 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 
-use super::{Change, Entry, Id, Indexed, Program, Repo, Rest, disk, opening};
+use super::backend::Indexed;
+use super::{Entry, Filter, Id, Repo, disk};
 use crate::text::{self, Source};
+use crate::words::say;
 
 #[derive(Clone, Debug)]
 pub struct File {
@@ -27,6 +29,7 @@ enum Content<'r> {
     Tree {
         repo: &'r Repo,
         tree: Option<Id>,
+        /// For the index: how it differs from that tree.
         staged: Option<BTreeMap<String, Option<Entry>>>,
     },
     Disk {
@@ -37,45 +40,46 @@ enum Content<'r> {
 }
 
 impl Repo {
+    fn tree_of(&self, commit: Option<Id>) -> Result<Option<Id>> {
+        commit.map(|id| Ok(self.commit(id)?.tree)).transpose()
+    }
+
     /// With no commit, the empty tree.
     pub fn at(&self, commit: Option<Id>) -> Result<Snapshot<'_>> {
-        let tree = commit
-            .map(|id| self.commit(id))
-            .transpose()?
-            .map(|commit| commit.tree);
+        let content = Content::Tree {
+            repo: self,
+            tree: self.tree_of(commit)?,
+            staged: None,
+        };
+        Ok(Snapshot { commit, content })
+    }
+
+    pub fn index(&self) -> Result<Snapshot<'_>> {
+        self.root()?;
+        // A missing index would be taken for an empty one, in which nothing can be wrong.
+        if let Some(named) = std::env::var_os("GIT_INDEX_FILE") {
+            ensure!(
+                self.layout.index_path().exists(),
+                say!("index-missing", path = Path::new(&named))
+            );
+        }
+        let commit = self.head()?;
+        let tree = self.tree_of(commit)?;
+        let changes = self.checkout(|checkout| checkout.staged(tree))?;
+        let staged = Some(
+            changes
+                .into_iter()
+                .map(|change| (change.path, change.new))
+                .collect(),
+        );
         Ok(Snapshot {
             commit,
             content: Content::Tree {
                 repo: self,
                 tree,
-                staged: None,
+                staged,
             },
         })
-    }
-
-    pub fn index(&self) -> Result<Snapshot<'_>> {
-        let root = self.root()?;
-        // Both backends would take a missing index for an empty one, in which nothing can be wrong.
-        if let Some(named) = std::env::var_os("GIT_INDEX_FILE") {
-            ensure!(
-                root.join(&named).exists(),
-                "GIT_INDEX_FILE names {}, which does not exist",
-                named.display()
-            );
-        }
-        let mut snapshot = self.at(self.head()?)?;
-        if let Content::Tree { tree, staged, .. } = &mut snapshot.content {
-            let changes = self
-                .backend
-                .staged(&|| self.diff([None, *tree], &mut |_| true, &|_| true))?;
-            *staged = Some(
-                changes
-                    .into_iter()
-                    .map(|change| (change.path, change.new))
-                    .collect(),
-            );
-        }
-        Ok(snapshot)
     }
 
     pub fn work_tree(&self) -> Result<Snapshot<'_>> {
@@ -91,7 +95,7 @@ impl Repo {
     }
 }
 
-impl<'r> Snapshot<'r> {
+impl Snapshot<'_> {
     /// A folder outside any repository.
     pub fn folder(root: &Path) -> Self {
         Self {
@@ -136,7 +140,7 @@ impl<'r> Snapshot<'r> {
             return Ok(&[]);
         };
         if index.get().is_none() {
-            let mut entries = repo.backend.index()?;
+            let mut entries = repo.checkout(|checkout| checkout.index())?;
             entries.sort_by(|a, b| a.path.cmp(&b.path));
             index.set(entries).ok();
         }
@@ -182,17 +186,6 @@ impl<'r> Snapshot<'r> {
             .transpose()
     }
 
-    /// The first lines of a large file and the rest, where they can be had quicker than the whole.
-    pub fn opening(&self, path: &str) -> Result<Option<(Source, Rest<'r>)>> {
-        let Content::Tree { repo, .. } = self.content else {
-            return Ok(None);
-        };
-        let file = self
-            .entry(path)?
-            .filter(|entry| !entry.is_link() && !entry.is_tree());
-        Ok(file.and_then(|entry| opening::split(path, repo.backend.stream(entry.id)?)))
-    }
-
     /// The content of a file that is no link.
     pub fn source(&self, path: &str) -> Result<Option<Arc<Source>>> {
         Ok(self
@@ -201,101 +194,113 @@ impl<'r> Snapshot<'r> {
             .map(|file| file.source))
     }
 
-    /// The wanted files in `folder`, and with `deep` in the folders below it.
-    pub fn files(
-        &self,
-        folder: &str,
-        deep: bool,
-        wanted: &dyn Fn(&str) -> bool,
-    ) -> Result<Vec<String>> {
-        let wanted = |path: &str| {
-            text::inside(path, folder).is_some_and(|rest| deep || !rest.contains('/'))
-                && wanted(path)
+    /// The wanted files that lie right in `folder`.
+    pub fn files_in(&self, folder: &str, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<String>> {
+        let Content::Disk { root, .. } = &self.content else {
+            return self.files_below(
+                folder,
+                Filter {
+                    enter: &|_| false,
+                    wanted,
+                },
+            );
+        };
+        let mut files = BTreeSet::from_iter(disk::walk(
+            root,
+            folder,
+            Filter {
+                enter: &|_| false,
+                wanted,
+            },
+        )?);
+        let left_out = self
+            .tracked_below(folder)?
+            .filter(|indexed| indexed.sparse)
+            .map(|indexed| &indexed.path);
+        files.extend(
+            left_out
+                .filter(|path| text::split_path(path).0 == folder && wanted(path))
+                .cloned(),
+        );
+        Ok(files.into_iter().collect())
+    }
+
+    /// The wanted files in `folder`, and in the folders below it. What git ignores is left out.
+    pub fn files_below(&self, folder: &str, filter: Filter) -> Result<Vec<String>> {
+        let passes = |path: &str| {
+            let mut between = text::folders_above(path).take_while(|above| *above != folder);
+            text::inside(path, folder).is_some()
+                && (filter.wanted)(path)
+                && between.all(filter.enter)
         };
         let mut files = BTreeSet::new();
         match &self.content {
             Content::Tree { repo, tree, staged } => {
-                let mut enter = |path: &str| {
-                    path == folder
-                        || text::inside(folder, path).is_some()
-                        || deep && text::inside(path, folder).is_some()
-                };
-                files.extend(
-                    repo.diff([None, *tree], &mut enter, &wanted)?
-                        .into_iter()
-                        .map(|file| file.path),
-                );
-                for (path, entry) in staged.iter().flatten().filter(|(path, _)| wanted(path)) {
-                    if entry.is_some() {
-                        files.insert(path.clone())
-                    } else {
-                        files.remove(path)
+                if let Some(tree) = tree
+                    && let Some(start) = repo.entry(*tree, folder)?.filter(Entry::is_tree)
+                {
+                    files.extend(repo.objects(|objects| objects.files(start.id, folder, filter))?);
+                }
+                for (path, entry) in staged.iter().flatten().filter(|(path, _)| passes(path)) {
+                    match entry {
+                        Some(_) => files.insert(path.clone()),
+                        None => files.remove(path),
                     };
                 }
             }
-            Content::Disk { repo, root, .. } => {
-                let start = root.join(text::to_path(folder));
-                if let Some(repo) = repo.filter(|_| deep) {
-                    files.extend(repo.backend.untracked(root, &wanted)?);
-                } else if start.is_dir() {
-                    let names = disk::walk(&start, &|_| true, &|name| {
-                        !deep && start.join(text::to_path(name)).is_dir()
-                    })?;
-                    files.extend(
-                        names
-                            .iter()
-                            .map(|name| text::join_path(folder, name))
-                            .filter(|path| wanted(path)),
-                    );
-                }
-                let index = self.indexed()?;
-                let first = index.partition_point(|indexed| indexed.path.as_str() < folder);
-                let tracked = index[first..]
-                    .iter()
-                    .take_while(|indexed| indexed.path.starts_with(folder));
-                files.extend(
-                    tracked
-                        .filter(|indexed| (deep || indexed.sparse) && wanted(&indexed.path))
-                        .map(|indexed| indexed.path.clone()),
-                );
+            Content::Disk {
+                repo: None, root, ..
+            } => files.extend(disk::walk(root, folder, filter)?),
+            Content::Disk {
+                repo: Some(repo),
+                root,
+                ..
+            } => {
+                files.extend(repo.checkout(|checkout| checkout.untracked(root, &passes))?);
+                let tracked = self.tracked_below(folder)?.map(|indexed| &indexed.path);
+                files.extend(tracked.filter(|path| passes(path)).cloned());
             }
         }
         Ok(files.into_iter().collect())
     }
 
-    /// The wanted paths that differ from the commit `old`. In a work tree, only tracked ones count.
-    pub fn changes_since(
-        &self,
-        old: &Snapshot,
-        wanted: &dyn Fn(&str) -> bool,
-    ) -> Result<Vec<String>> {
-        let (Content::Tree { repo, tree, staged }, Content::Tree { tree: old_tree, .. }) =
-            (&self.content, &old.content)
-        else {
-            return match old.commit {
-                Some(commit) => Ok(Program::modified(commit)?
-                    .into_iter()
-                    .filter(|path| wanted(path))
-                    .collect()),
-                None => self.files("", true, wanted),
-            };
-        };
-        let committed = if tree == old_tree {
-            Vec::new()
-        } else {
-            repo.diff([*old_tree, *tree], &mut |_| true, wanted)?
-        };
-        let staged = staged
+    fn tracked_below(&self, folder: &str) -> Result<impl Iterator<Item = &Indexed>> {
+        let index = self.indexed()?;
+        let first = index.partition_point(|indexed| indexed.path.as_str() < folder);
+        Ok(index[first..]
             .iter()
-            .flatten()
-            .map(|(path, _)| path)
-            .filter(|path| wanted(path))
-            .cloned();
-        let paths: BTreeSet<_> = committed
+            .take_while(move |indexed| indexed.path.starts_with(folder)))
+    }
+
+    /// The paths that differ from the commit `old`. In a work tree, only tracked ones count.
+    pub fn changes_since(&self, old: &Snapshot, filter: Filter) -> Result<Vec<String>> {
+        let Content::Tree {
+            repo,
+            tree: Some(old_tree),
+            ..
+        } = old.content
+        else {
+            return self.files_below("", filter);
+        };
+        let mut paths = BTreeSet::new();
+        match &self.content {
+            Content::Disk { root, .. } => {
+                paths.extend(repo.checkout(|checkout| checkout.modified(root, old_tree))?)
+            }
+            Content::Tree { tree, staged, .. } => {
+                if let Some(tree) = tree.filter(|tree| *tree != old_tree) {
+                    paths.extend(
+                        repo.diff(old_tree, tree, filter)?
+                            .into_iter()
+                            .map(|change| change.path),
+                    );
+                }
+                paths.extend(staged.iter().flatten().map(|(path, _)| path.clone()));
+            }
+        }
+        Ok(paths
             .into_iter()
-            .map(|change: Change| change.path)
-            .chain(staged)
-            .collect();
-        Ok(paths.into_iter().collect())
+            .filter(|path| (filter.wanted)(path))
+            .collect())
     }
 }

@@ -35,6 +35,14 @@ pub fn split_prerelease(upstream: &str) -> Option<(&str, &str)> {
     (found.get(2).is_some() || numbers.contains('.')).then_some((numbers, word))
 }
 
+/// The version without the mark of a repacked tarball, such as `+dfsg1`.
+pub fn without_repack(upstream: &str) -> std::borrow::Cow<'_, str> {
+    if !upstream.contains(['d', 'r']) {
+        return upstream.into();
+    }
+    regex!(r"[+~.]?(?:dfsg|repack)(?:\.?\d+)?|[+~.]ds(?:\.?\d+)?\b").replace_all(upstream, "")
+}
+
 pub fn with_tilde(upstream: &str) -> String {
     split_prerelease(upstream).map_or_else(
         || upstream.to_owned(),

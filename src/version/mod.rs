@@ -201,6 +201,15 @@ impl Syntax {
         }
     }
 
+    /// As [`Self::compare`], for the versions of dpkg and rpm.
+    pub fn compare_parts(self, a: Parts, b: Parts) -> Ordering {
+        if self == Self::Rpm {
+            rpm::compare_parts(a, b)
+        } else {
+            debian::compare_parts(a, b)
+        }
+    }
+
     pub fn is_above(self, a: &str, b: &str) -> bool {
         self.compare(a, b) == Some(Ordering::Greater)
     }

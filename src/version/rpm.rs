@@ -24,7 +24,10 @@ pub(super) fn validate(version: &str) -> Result<(), Malformed> {
 }
 
 pub fn compare(a: &str, b: &str) -> Ordering {
-    let (a, b) = (Parts::of(a), Parts::of(b));
+    compare_parts(Parts::of(a), Parts::of(b))
+}
+
+pub(super) fn compare_parts(a: Parts, b: Parts) -> Ordering {
     a.cmp_epoch(&b)
         .then_with(|| compare_part(a.upstream, b.upstream))
         .then_with(|| a.revision.is_some().cmp(&b.revision.is_some()))

@@ -2,7 +2,6 @@
 
 use anyhow::{Context, Result};
 
-use crate::repo::Program;
 use crate::text::{self, regex};
 
 fn variable(name: &str) -> Option<String> {
@@ -28,7 +27,7 @@ fn split(person: String) -> (Option<String>, String) {
 /// `Name <address>` from the variables that `dch` reads, in its order, and then from git.
 pub fn debian() -> Result<String> {
     let [own, general] = ["DEBEMAIL", "EMAIL"].map(|name| variable(name).map(split).unzip());
-    let from_git = |key: &str| Program::ask(&["config", "--get", key]).ok().flatten();
+    let from_git = |key: &str| crate::repo::setting(key);
     let name = variable("DEBFULLNAME")
         .or(own.0.flatten())
         .or(general.0.flatten())

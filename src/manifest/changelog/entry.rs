@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use crate::manifest::{CONFLICT, span_in, start_of};
+use crate::manifest::{span_in, start_of};
 use crate::text::{self, Span};
 
 /// How a signature starts for dpkg.
@@ -179,11 +179,6 @@ pub fn with_version<'a>(text: &'a str, version: &str) -> Vec<Entry<'a>> {
         }
     }
     found
-}
-
-/// All that is ever looked for beneath the first few entries, when `version` is on top.
-pub fn sought_beneath(version: &str) -> [String; 2] {
-    [format!("({version})"), CONFLICT.to_owned()]
 }
 
 #[cfg(test)]

@@ -1,0 +1,170 @@
+//! Which commit leads to which. The answers are exact, whatever the commits' dates.
+//!
+//! git2 answers a few questions, each with a walk of its own. Once there are many, as in an audit or
+//! among thousands of packages, the history is read once and the answers are looked up.
+
+use std::cell::{Cell, OnceCell};
+use std::collections::BinaryHeap;
+
+use anyhow::Result;
+use foldhash::{HashMap, HashSet};
+
+use super::{Id, Repo};
+
+const FEW_QUESTIONS: usize = 24;
+
+#[derive(Default)]
+pub(super) struct Ancestry {
+    questions: Cell<usize>,
+    /// The commit on whose first-parent line the questions will be about.
+    tip: Cell<Option<Id>>,
+    line: OnceCell<Line>,
+}
+
+/// A first-parent line, and all that leads to it.
+struct Line {
+    /// Oldest first.
+    commits: Vec<Id>,
+    /// For each commit, the position on the line of the first one that it leads to.
+    joins: HashMap<Id, usize>,
+}
+
+impl Line {
+    fn read(repo: &Repo, tip: Id) -> Result<Self> {
+        let (mut commits, mut merged, mut next) = (Vec::new(), Vec::new(), Some(tip));
+        while let Some(id) = next {
+            let commit = repo.commit(id)?;
+            commits.push(id);
+            merged.push(commit.parents.iter().skip(1).copied().collect::<Vec<_>>());
+            next = commit.parents.first().copied();
+        }
+        commits.reverse();
+        let mut joins: HashMap<_, _> = commits.iter().copied().zip(0..).collect();
+        for (position, mut pending) in merged.into_iter().rev().enumerate() {
+            while let Some(id) = pending.pop() {
+                if !joins.contains_key(&id) {
+                    joins.insert(id, position);
+                    pending.extend(&repo.commit(id)?.parents);
+                }
+            }
+        }
+        Ok(Self { commits, joins })
+    }
+
+    fn position(&self, id: Id) -> Option<usize> {
+        self.joins
+            .get(&id)
+            .copied()
+            .filter(|&position| self.commits[position] == id)
+    }
+
+    /// `None` where the line does not show it.
+    fn reaches(&self, tip: Id, ancestor: Id) -> Option<bool> {
+        let own = *self.joins.get(&tip)?;
+        match self.joins.get(&ancestor) {
+            Some(&other) if other <= own => self.position(tip).map(|_| true),
+            _ => Some(false),
+        }
+    }
+}
+
+impl Repo {
+    /// Says that the questions to come are about commits on the first-parent line of `tip`.
+    pub fn expect_questions_about(&self, tip: Id) {
+        self.ancestry.tip.set(Some(tip));
+    }
+
+    /// The line, once there have been enough questions to be worth reading it.
+    fn line(&self, tip: Id) -> Result<Option<&Line>> {
+        let Ancestry {
+            questions, line, ..
+        } = &self.ancestry;
+        let tip = self.ancestry.tip.get().unwrap_or(tip);
+        questions.set(questions.get() + 1);
+        if questions.get() > FEW_QUESTIONS && line.get().is_none() {
+            line.set(Line::read(self, tip)?).ok();
+        }
+        Ok(line.get())
+    }
+
+    /// Whether `ancestor` is `tip`, or in its history.
+    pub fn reaches(&self, tip: Id, ancestor: Id) -> Result<bool> {
+        if tip == ancestor {
+            return Ok(true);
+        }
+        match self.line(tip)?.and_then(|line| line.reaches(tip, ancestor)) {
+            Some(answer) => Ok(answer),
+            None => self.objects(|objects| objects.is_ancestor(ancestor, tip)),
+        }
+    }
+
+    /// Of the candidates that `accept` takes, those in the history of `tip` that lead to no other.
+    pub fn nearest(
+        &self,
+        tip: Id,
+        candidates: &HashSet<Id>,
+        accept: &mut dyn FnMut(Id) -> Result<bool>,
+    ) -> Result<Vec<Id>> {
+        if candidates.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut found = Vec::new();
+        if let Some(line) = self.line(tip)?
+            && let Some(end) = line.position(tip)
+        {
+            let placed = candidates
+                .iter()
+                .filter_map(|id| Some((*line.joins.get(id)?, *id)));
+            let mut latest: BinaryHeap<_> =
+                placed.filter(|(position, _)| *position <= end).collect();
+            // All that joined the line up to here leads to a commit that was found.
+            let mut covered = None;
+            while let Some((position, id)) = latest.pop()
+                && Some(position) > covered
+            {
+                if accept(id)? {
+                    found.push(id);
+                    covered = covered.max(self.fork_from(line, id)?);
+                }
+            }
+        } else if let Some(first) =
+            self.first(tip, &mut |id| Ok(candidates.contains(&id) && accept(id)?))?
+        {
+            found.push(first);
+            for commit in self.since(&[first], tip)?.commits {
+                if candidates.contains(&commit.id) && accept(commit.id)? {
+                    found.push(commit.id);
+                }
+            }
+        }
+        self.without_ancestors(found)
+    }
+
+    /// The position at which the first parents of `id` meet the line.
+    fn fork_from(&self, line: &Line, mut id: Id) -> Result<Option<usize>> {
+        while line.position(id).is_none() {
+            match self.commit(id)?.parents.first() {
+                Some(parent) => id = *parent,
+                None => break,
+            }
+        }
+        Ok(line.position(id))
+    }
+
+    fn without_ancestors(&self, commits: Vec<Id>) -> Result<Vec<Id>> {
+        let mut kept: Vec<Id> = Vec::new();
+        'commits: for commit in commits {
+            let mut rest = vec![commit];
+            for &other in &kept {
+                if self.reaches(other, commit)? {
+                    continue 'commits;
+                } else if !self.reaches(commit, other)? {
+                    rest.push(other);
+                }
+            }
+            kept = rest;
+        }
+        kept.sort();
+        Ok(kept)
+    }
+}
