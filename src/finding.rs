@@ -1,54 +1,11 @@
-//! A rule, a finding, and the report that holds them.
+//! A finding, and the report that holds them.
 
-use crate::text::{self, Source, Span};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Level {
-    Note,
-    Warning,
-    Error,
-}
-
-impl Level {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Note => "note",
-            Self::Warning => "warning",
-            Self::Error => "error",
-        }
-    }
-}
-
-/// Everything that is said about a rule: by a diagnostic, `explain`, SARIF and the manual.
-#[derive(Debug)]
-pub struct Rule {
-    pub name: &'static str,
-    /// The highest level that the rule reports, unless it is configured otherwise.
-    pub level: Level,
-    pub summary: &'static str,
-    /// What goes wrong for users, as the end of a sentence.
-    pub harm: &'static str,
-    pub advice: &'static str,
-    pub example: Example,
-}
-
-/// Shell commands for an empty repository. After `setup`, `bad` trips the rule and `good` is clean.
-#[derive(Debug)]
-pub struct Example {
-    pub setup: &'static str,
-    pub bad: &'static str,
-    pub good: &'static str,
-}
-
-impl Example {
-    pub const fn new(bad: &'static str, good: &'static str) -> Self {
-        Self {
-            setup: "",
-            bad,
-            good,
-        }
-    }
-}
+use crate::manifest::Package;
+use crate::policy::Verdict;
+use crate::rule::{Level, Rule};
+use crate::text::{self, Span, Spot};
+use crate::violation::Excuse;
+use crate::words::Phrase;
 
 /// A marked part of one line. It carries what it needs to be shown, so the file can be let go.
 #[derive(Clone, Debug)]
@@ -60,11 +17,10 @@ pub struct Place {
     /// The line, safe to print, and cut to the surroundings of the mark.
     pub excerpt: String,
     pub mark: Span,
-    pub label: String,
 }
 
 impl Place {
-    pub fn new(source: &Source, span: Span, label: impl Into<String>) -> Self {
+    pub fn new(Spot { source, span }: &Spot) -> Self {
         const AROUND: usize = 80;
         let text = source.text.as_str();
         let start = text.floor_char_boundary(span.start);
@@ -88,40 +44,35 @@ impl Place {
             end_column: column + text[start..end].chars().count(),
             mark: before.len()..before.len() + marked.len(),
             excerpt: before + &marked + &after,
-            label: label.into(),
         }
-    }
-
-    /// A place in a value that stands in no line of a file, such as an argument or a file's name.
-    pub fn in_value(path: &str, value: &str, span: Span, label: impl Into<String>) -> Self {
-        Self::new(
-            &Source {
-                path: path.to_owned(),
-                text: value.to_owned(),
-            },
-            span,
-            label,
-        )
     }
 }
 
+/// A verdict, with its places and its remedies. `report` makes the sentences.
 #[derive(Clone, Debug)]
 pub struct Finding {
     pub rule: &'static Rule,
     pub level: Level,
-    pub message: String,
+    pub what: Phrase,
+    pub excuses: Vec<Excuse>,
+    pub exception: Option<Exception>,
     pub place: Place,
-    /// Where the version stands that this one was held against.
-    pub related: Option<Place>,
-    /// What would go wrong for a user.
-    pub harm: String,
-    pub help: Option<String>,
+    /// The version that this one was held against.
+    pub against: Option<String>,
+    /// A second place, with its label.
+    pub related: Option<(Place, Phrase)>,
     /// Versions to use instead, each of which has passed the check.
     pub suggestions: Vec<String>,
     /// The one suggestion that may be written without asking.
     pub fix: Option<String>,
     pub subject: Subject,
     pub commit: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Exception {
+    ForThisRun,
+    Recorded { reason: String },
 }
 
 /// The package and version that a finding is about; what an exception is matched against.
@@ -132,40 +83,42 @@ pub struct Subject {
     pub version: Option<String>,
 }
 
-impl Finding {
-    pub fn new(rule: &'static Rule, message: impl Into<String>, place: Place) -> Self {
-        Self {
-            rule,
-            level: rule.level,
-            message: message.into(),
-            place,
-            related: None,
-            harm: rule.harm.to_owned(),
-            help: None,
-            suggestions: Vec::new(),
-            fix: None,
-            subject: Subject::default(),
-            commit: None,
+impl Package {
+    pub fn subject(&self) -> Subject {
+        Subject {
+            name: self.name.clone(),
+            path: self.path().to_owned(),
+            version: self.version.as_deref().map(String::from),
         }
     }
+}
 
-    pub fn at_most(mut self, level: Level) -> Self {
-        self.level = self.level.min(level);
-        self
-    }
-
-    pub fn help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
-        self
-    }
-
-    /// The versions to use and any other help, as one phrase.
-    pub fn remedy(&self) -> Option<String> {
-        let versions = (!self.suggestions.is_empty())
-            .then(|| format!("use {}", self.suggestions.join(" or ")));
-        match (versions, &self.help) {
-            (Some(versions), Some(help)) => Some(format!("{versions}; {help}")),
-            (versions, help) => versions.or(help.clone()),
+impl Finding {
+    /// With no suggestions yet. `spot` is where the violation is.
+    pub fn new(
+        Verdict {
+            violation,
+            level,
+            exception,
+        }: Verdict,
+        spot: &Spot,
+        subject: Subject,
+    ) -> Self {
+        Self {
+            rule: violation.rule,
+            level,
+            what: violation.what,
+            excuses: violation.excuses,
+            exception,
+            place: Place::new(spot),
+            against: violation.against,
+            related: violation
+                .related
+                .map(|(spot, label)| (Place::new(&spot), label)),
+            suggestions: Vec::new(),
+            fix: None,
+            subject,
+            commit: None,
         }
     }
 }
@@ -179,7 +132,7 @@ pub struct Listed {
     pub version: Option<String>,
     pub previous: Option<String>,
     /// The sign by which the scheme was chosen.
-    pub reason: String,
+    pub reason: Option<Phrase>,
     pub upstream_version: Option<String>,
 }
 
@@ -209,7 +162,7 @@ pub struct Report {
     pub packages: Vec<Listed>,
     pub findings: Vec<Finding>,
     /// Remarks about the run itself, such as a comparison that had to be left out.
-    pub notices: Vec<String>,
+    pub notices: Vec<Phrase>,
     /// In an audit: how many commits were read, and how many of them touched a manifest.
     pub commits: Option<(usize, usize)>,
     pub timeline: Vec<Event>,

@@ -1,41 +1,46 @@
 //! Entry points for the fuzz targets. Each takes any bytes, and panics only if a law is broken.
 
+use std::sync::Arc;
+
 use crate::config::Config;
-use crate::finding::{Level, Place};
+use crate::facts::calendar;
+use crate::finding::Place;
 use crate::manifest::{self, Problem};
-use crate::package::calendar;
+use crate::rule::Level;
 
-use crate::scheme::{self, Context, Kind, Prior, Request};
-use crate::text::{self, Source, Span};
+use crate::propose::{self, Proposer};
+use crate::scheme::{self, Context, Kind, Origin, Release, Request};
+use crate::text::{self, Source, Span, Spot};
+use crate::{policy, rules};
 
-fn source(bytes: &[u8]) -> Source {
+fn source(bytes: &[u8]) -> Arc<Source> {
     let text = text::decode(bytes);
     assert_eq!(text::encode(&text), bytes, "decoding loses nothing");
-    Source {
+    Arc::new(Source {
         path: "file".to_owned(),
         text,
-    }
+    })
 }
 
 /// Every span that a parser gives can be cut out of the text, and shown.
-fn show(source: &Source, spans: impl IntoIterator<Item = Span>) {
+fn show(source: &Arc<Source>, spans: impl IntoIterator<Item = Span>) {
     for span in spans {
         assert!(
             source.text.get(span.clone()).is_some(),
             "{span:?} lies in the text"
         );
         assert!(
-            !Place::new(source, span, "")
+            !Place::new(&Spot::new(source, span))
                 .excerpt
                 .contains(char::is_control)
         );
     }
 }
 
-fn show_problems<'a>(source: &Source, problems: impl IntoIterator<Item = &'a Problem>) {
+fn show_problems<'a>(source: &Arc<Source>, problems: impl IntoIterator<Item = &'a Problem>) {
     for problem in problems {
         assert!(
-            !Place::new(source, problem.span.clone(), "")
+            !Place::new(&Spot::new(source, problem.span.clone()))
                 .excerpt
                 .contains(char::is_control)
         );
@@ -114,7 +119,7 @@ pub fn toml(bytes: &[u8]) {
     );
     show(
         &source,
-        manifest::cargo::Lock::read(self::source(bytes).into())
+        manifest::cargo::Lock::read(source.clone())
             .versions_of("a")
             .iter()
             .map(|version| version.span.clone()),
@@ -125,7 +130,7 @@ pub fn toml(bytes: &[u8]) {
             .into_iter()
             .filter_map(|path| Some(manifest::plain::read(path, &source.text).ok()?.span)),
     );
-    std::hint::black_box(Config::parse(source.into()).is_ok());
+    std::hint::black_box(Config::parse(source).is_ok());
 }
 
 /// The first byte picks the scheme and the second the kind; then come new, old and target.
@@ -142,20 +147,33 @@ pub fn version(bytes: &[u8]) {
     let (new, old) = (words.next().unwrap_or_default(), words.next());
     let date = jiff::civil::date(2025, 6, 1);
     let cx = Context {
-        previous: old.map(Prior::new),
+        previous: old.map(|old| Release::new(old, Origin::Before)),
         target: words.next().map(String::from),
         own: which & 64 != 0,
-        ..Context::new(date, calendar())
+        ..Context::new(scheme, date, calendar())
+    };
+    let config = Config::default();
+    let proposer = Proposer {
+        context: &cx,
+        config: &config,
+        past: None,
     };
     let passes = |version: &str| {
-        scheme::judge(scheme, version, &cx)
+        rules::of_version(version, &cx)
             .iter()
-            .all(|fault| fault.level < Level::Error)
+            .all(|violation| policy::level(violation, &config) < Some(Level::Error))
     };
-    for fault in scheme::judge(scheme, new, &cx) {
-        std::hint::black_box(Place::in_value("", new, fault.part, ""));
+    for violation in rules::of_version(new, &cx) {
+        let written = Spot::new(&source(&text::encode(new)), 0..new.len());
+        std::hint::black_box((
+            Place::new(&violation.spot_in(&written)),
+            violation.what.to_string(),
+        ));
+        let suggestions = proposer
+            .suggestions(new, &violation, Level::Error)
+            .expect("no repository is read");
         assert!(
-            fault.candidates.iter().all(|suggestion| passes(suggestion)),
+            suggestions.iter().all(|suggestion| passes(suggestion)),
             "every suggestion passes"
         );
     }
@@ -174,12 +192,12 @@ pub fn version(bytes: &[u8]) {
     };
     std::hint::black_box((
         scheme.map(new, &request).ok(),
-        crate::package::tag_name::readings(new),
+        crate::facts::tag_name::readings(new),
     ));
     if scheme.syntax().validate(new).is_ok() {
         std::hint::black_box((
             scheme.meanings(new, &cx),
-            scheme::next(scheme, new, &request, &cx).ok(),
+            propose::next_after(new, &request, &cx, &config).ok(),
         ));
     }
 }

@@ -5,19 +5,23 @@
 mod check;
 mod cli;
 mod config;
+mod facts;
 mod finding;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub mod fuzzing;
 mod github;
 mod manifest;
-mod package;
+mod policy;
+mod propose;
 mod repo;
 mod report;
+mod rule;
 mod rules;
 mod scheme;
 mod text;
 mod version;
+mod violation;
 mod words;
 mod write;
 

@@ -267,13 +267,20 @@ pub fn variable(name: &str) -> Option<String> {
     std::env::var(name).ok().filter(|value| !value.is_empty())
 }
 
-/// The name that `typo` most likely means.
+/// The name that `typo` most likely means, if one is near enough to be meant.
 pub fn nearest<'a>(typo: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typo = clip(&typo.to_lowercase(), 100);
-    let score = |name: &str| strsim::jaro_winkler(&typo, name);
+    let slips = |name: &str| {
+        let name = name.to_lowercase();
+        let is_part = typo.len() > 3 && name.contains(&typo);
+        let slips = strsim::damerau_levenshtein(&typo, &name);
+        (is_part || slips <= typo.len().div_ceil(4)).then_some(slips)
+    };
     names
         .into_iter()
-        .max_by(|a, b| score(a).total_cmp(&score(b)))
+        .filter_map(|name| Some((slips(name)?, name)))
+        .min()
+        .map(|(_, name)| name)
 }
 
 #[cfg(test)]

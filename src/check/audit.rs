@@ -6,10 +6,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Error, Result, ensure};
 
-use super::{Comparison, Mode};
+use crate::facts::{Change, Options, Project, Scope};
 use crate::finding::{Event, Finding, Listed, Report};
-use crate::package::{Options, Project};
 use crate::repo::{Commit, Id, Repo};
+use crate::words::say;
 
 /// How many commits a core takes at a time. Neighbours share most of what is read for them.
 const STRETCH: usize = 128;
@@ -42,10 +42,7 @@ fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Line {
     /// `TIP`, `BASE..TIP` or `BASE..`.
     pub fn parse(repo: &Repo, range: &str) -> Result<Self> {
-        ensure!(
-            !range.contains("..."),
-            "`{range}` has three dots; audit takes REV or BASE..REV"
-        );
+        ensure!(!range.contains("..."), say!("range-has-three-dots", range));
         let (base, tip) = range
             .split_once("..")
             .map_or((None, range), |(base, tip)| (Some(base), tip));
@@ -89,8 +86,10 @@ impl Line {
                     match (!commit.cut).then(|| judge(&project, &commit)) {
                         Some(Ok(found)) => lock(&tally).add(distance, &commit, found, timeline),
                         Some(Err(error)) => {
-                            lock(&tally)
-                                .fail(distance, error.context(format!("in commit {}", id.short())));
+                            lock(&tally).fail(
+                                distance,
+                                error.context(say!("in-commit", commit = id.short())),
+                            );
                             break;
                         }
                         None => lock(&tally).cut_at = Some(id),
@@ -105,20 +104,11 @@ impl Line {
 }
 
 fn judge(project: &Project, commit: &Commit) -> Result<Report> {
-    let (old, new) = (
-        project.at(commit.parents.first().copied())?,
-        project.at(Some(commit.id))?,
+    let (scope, snapshot) = (
+        Scope::Audited(commit.id),
+        project.repo()?.at(Some(commit.id))?,
     );
-    Comparison {
-        project,
-        mode: Mode::Audit,
-        old,
-        new,
-        base: None,
-        merged: Vec::new(),
-        release: false,
-    }
-    .report()
+    super::report(&Change::new(project, snapshot, &scope, false)?)
 }
 
 impl Tally {
@@ -177,15 +167,11 @@ impl Tally {
         if let Some((_, error)) = self.failure {
             return Err(error);
         }
-        let cut = self.cut_at.map(|id| {
-            format!(
-                "the audit ends at {}, because this clone is shallow; run `git fetch --unshallow --tags`",
-                id.short()
-            )
-        });
+        let cut = self
+            .cut_at
+            .map(|id| say!("audit-cut-short", commit = id.short()));
         let missing = options.package.as_ref().filter(|_| self.latest.is_empty());
-        let missing =
-            missing.map(|wanted| format!("no commit in the range touches a package `{wanted}`"));
+        let missing = missing.map(|wanted| say!("package-not-in-range", name = wanted));
         Ok(Report {
             packages: self
                 .latest

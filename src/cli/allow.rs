@@ -16,11 +16,8 @@ pub struct Args {
 impl Args {
     pub fn run(self, run: &Run) -> Result<bool> {
         let rule = rules::by_name(&self.rule)?;
-        run.console.line(&printable(&write::allow::record(
-            &run.repo()?,
-            &run.options,
-            rule,
-            &self.reason,
-        )?))
+        run.console.line(&printable(
+            &write::allow::record(&run.repo()?, &run.options, rule, &self.reason)?.to_string(),
+        ))
     }
 }

@@ -1,12 +1,14 @@
 use anyhow::{Result, ensure};
 
 use super::Run;
-use super::next::WishArgs;
-use crate::manifest::ruyi::RuyiManifest;
-use crate::package::next::Wish;
+use super::next::UploadArgs;
+use crate::facts::Upload;
+use crate::rule::Level;
 use crate::scheme::{Kind, deepin};
 use crate::text::printable;
+use crate::words::say;
 use crate::write::bump::Bump;
+use crate::{propose, write};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -17,46 +19,52 @@ pub struct Args {
     #[arg(long)]
     dry_run: bool,
     #[command(flatten)]
-    wish: WishArgs,
+    upload: UploadArgs,
 }
 
 impl Args {
     pub fn run(self, run: &Run) -> Result<bool> {
-        let wish = Wish::from(self.wish);
+        let (order, asked) = self.upload.split();
         run.with_current(|view| {
-            ensure!(view.snapshot.is_on_disk(), "this git repository is bare, and `bump` needs a work tree");
+            ensure!(view.snapshot.is_on_disk(), say!("needs-work-tree"));
             let package = view.main_package()?;
-            let profile = view.next_profile(&package, &wish)?;
+            let upload = Upload::new(view, &package, view.project.branch()?.as_deref(), &asked)?;
             ensure!(
-                !profile.scheme.is(&deepin::Deepin) || wish.request.kind != Kind::Rebuild,
-                "deepin's `+rbN` never goes into git; the build gets it from `verlint ci-version --rebuild N`"
+                !upload.context.scheme.is(&deepin::Deepin) || order.request.kind != Kind::Rebuild,
+                say!("rebuild-not-in-git")
             );
-            let (version, warning) = view.next_version(&package, &profile, &wish)?;
-            warning.inspect(|warning| run.console.remark("warning", warning));
-            let draft =
-                Bump { package: &package, profile: &profile, wish: &wish, version: &version, messages: &self.messages }
-                    .draft(view)?;
-            let paths = draft.paths();
+            let version = run.warn_of(propose::next_upload(&upload, &order)?);
+            let bump = Bump {
+                upload: &upload,
+                request: &order.request,
+                asked: &asked,
+                version: &version,
+                messages: &self.messages,
+            };
+            let draft = bump.draft()?;
+            let paths = draft.paths().join(", ");
             if paths.is_empty() {
-                run.console.remark(
-                    "notice",
-                    "no file needs to change: %autorelease counts the next commit, even an empty one",
-                );
+                run.console
+                    .remark(Level::Note, &say!("autorelease-needs-no-edit"));
             } else if self.dry_run {
-                let lines = draft
-                    .diff()
-                    .lines()
-                    .map(|line| line.split('\t').map(printable).collect::<Vec<_>>().join("\t") + "\n")
-                    .collect::<String>();
-                return run.console.print(&lines);
-            } else {
-                crate::write::save(&draft, &view.project.root)?;
-                let copied = if package.is(&RuyiManifest) {
-                    "; it is a copy, so update its files and checksums"
-                } else {
-                    ""
+                let shown = |line: &str| {
+                    line.split('\t')
+                        .map(printable)
+                        .collect::<Vec<_>>()
+                        .join("\t")
+                        + "\n"
                 };
-                run.console.remark("notice", &format!("wrote {}{copied}", paths.join(", ")));
+                return run
+                    .console
+                    .show(&draft.diff().lines().map(shown).collect::<String>());
+            } else {
+                write::save(&draft, &view.project.root)?;
+                let wrote = if package.ruyi().is_some() {
+                    say!("wrote-copy", paths)
+                } else {
+                    say!("wrote-files", paths)
+                };
+                run.console.remark(Level::Note, &wrote);
             }
             run.console.line(&version)
         })

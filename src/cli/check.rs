@@ -1,9 +1,11 @@
 use anyhow::Result;
 
 use super::Run;
-use crate::check::{self, Scope};
+use crate::check;
+use crate::facts::Scope;
 use crate::repo::Repo;
 use crate::text::variable;
+use crate::words::{Phrase, say};
 use crate::write::fix;
 
 #[derive(clap::Args, Default)]
@@ -26,9 +28,7 @@ pub struct Args {
 }
 
 /// What pre-commit or prek means when it runs the hook outside `git commit`, and what to say of it.
-fn framework_scope(repo: &Repo) -> Result<Option<(Scope, Option<&'static str>)>> {
-    const STANDING: &str =
-        "there is no earlier commit to compare with, so the packages are judged as they stand";
+fn framework_scope(repo: &Repo) -> Result<Option<(Scope, Option<Phrase>)>> {
     if let Some(to) = variable("PRE_COMMIT_TO_REF") {
         let head = repo.resolve(&to)?;
         return Ok(Some(
@@ -45,7 +45,7 @@ fn framework_scope(repo: &Repo) -> Result<Option<(Scope, Option<&'static str>)>>
                     },
                     None,
                 ),
-                _ => (Scope::Commit(head), Some(STANDING)),
+                _ => (Scope::Commit(head), Some(say!("judged-as-they-stand"))),
             },
         ));
     }
@@ -63,9 +63,9 @@ fn framework_scope(repo: &Repo) -> Result<Option<(Scope, Option<&'static str>)>>
                 name: None,
                 head,
             },
-            Some("nothing is staged, so the last commit is judged"),
+            Some(say!("last-commit-judged")),
         ),
-        None => (Scope::Commit(head), Some(STANDING)),
+        None => (Scope::Commit(head), Some(say!("judged-as-they-stand"))),
     }))
 }
 
@@ -103,7 +103,7 @@ impl Args {
             }
             report.notices.extend(done);
         }
-        report.notices.extend(notice.map(String::from));
+        report.notices.extend(notice);
         run.console.report(&report, !self.staged)
     }
 }

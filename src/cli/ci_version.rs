@@ -2,11 +2,13 @@ use anyhow::{Context, Result, ensure};
 use jiff::civil::Date;
 
 use super::{Run, values};
+use crate::facts::Project;
 use crate::github;
 use crate::manifest::{Draft, NewVersion, Purpose};
-use crate::package::Project;
+use crate::propose;
 use crate::scheme::Build;
 use crate::version::rpm::DIST;
+use crate::words::say;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -59,18 +61,23 @@ impl Args {
             id,
             ..Build::default()
         };
-        let (version, warning) =
-            view.build_version(&package, &view.profile(&package, None)?, build, self.date)?;
+        // Another commit than HEAD may be older than the branch.
+        let branch = if self.rev.is_none() || repo.head()? == Some(commit) {
+            project.branch()?
+        } else {
+            None
+        };
+        let built = propose::build_version(&view, &package, branch.as_deref(), build, self.date)?;
         ensure!(
-            package.kind.syntax().validate(&version).is_ok(),
-            "{version} is no valid version; check --dist"
+            package.kind.syntax().validate(&built.version).is_ok(),
+            say!("build-version-invalid", version = built.version)
         );
-        warning.inspect(|warning| run.console.remark("warning", warning));
+        let version = run.warn_of(built);
         if self.write {
             let (disk, mut draft) = (project.view(repo.work_tree()?), Draft::default());
             let there = disk
                 .read(package.path(), package.kind)?
-                .with_context(|| format!("the work tree has no {}", package.path()))?;
+                .with_context(|| say!("not-in-work-tree", path = package.path()))?;
             there.valid_version()?;
             let change = NewVersion {
                 package: &there,

@@ -7,6 +7,7 @@ use anyhow::{Context, Result, bail};
 
 use super::{Run, values};
 use crate::text;
+use crate::words::say;
 
 #[derive(clap::Args)]
 #[command(override_usage = "verlint compare --scheme <SCHEME> <A> [OP] <B>")]
@@ -22,7 +23,7 @@ impl Args {
         let (a, operator, b) = match &self.words[..] {
             [a, b] => (a, None, b),
             [a, operator, b] => (a, Some(operator.trim().to_lowercase()), b),
-            _ => bail!("`compare` takes two versions, with or without an operator between them"),
+            _ => bail!(say!("compare-takes-two")),
         };
         let (syntax, a, b) = (
             scheme.syntax(),
@@ -31,7 +32,7 @@ impl Args {
         );
         let order = syntax
             .compare(&a, &b)
-            .context("these versions have no order")?;
+            .with_context(|| say!("versions-have-no-order"))?;
         Ok(match operator.as_deref() {
             Some("lt") => order.is_lt(),
             Some("le") => order.is_le(),
@@ -39,18 +40,17 @@ impl Args {
             Some("ne") => order.is_ne(),
             Some("ge") => order.is_ge(),
             Some("gt") => order.is_gt(),
-            Some(other) => bail!("`{other}` is no operator; use lt, le, eq, ne, ge or gt"),
-            None => {
-                let why = syntax
-                    .deciding_part(&a, &b)
-                    .map_or("no part that counts differs".to_owned(), |(part, _)| {
-                        format!("the {part} decides")
-                    });
-                run.console.line(&format!(
-                    "{a} {} {b} ({why})",
-                    ["<", "=", ">"][(order as i8 + 1) as usize]
-                ))?
-            }
+            Some(other) => bail!(say!("no-operator", word = other)),
+            None => run.console.line(&match syntax.deciding_part(&a, &b) {
+                Some((part, _)) => say!(
+                    "compared",
+                    a,
+                    b,
+                    sign = if order.is_lt() { "<" } else { ">" },
+                    part = part.name()
+                ),
+                None => say!("compared-equal", a, b),
+            })?,
         })
     }
 }
@@ -59,16 +59,16 @@ pub fn sort(run: &Run) -> Result<bool> {
     let (scheme, mut input) = (run.scheme()?, Vec::new());
     std::io::stdin()
         .read_to_end(&mut input)
-        .context("cannot read standard input")?;
+        .with_context(|| say!("cannot-read-input"))?;
     let input = text::decode(input);
     let lines = input
         .lines()
         .map(text::typed)
-        .zip(1..)
+        .zip(1_usize..)
         .filter(|(line, _)| !line.is_empty());
     let versions = lines.map(|(line, number)| {
         Ok((
-            values::version(scheme, &line).with_context(|| format!("line {number}"))?,
+            values::version(scheme, &line).with_context(|| say!("on-line", number))?,
             line,
         ))
     });

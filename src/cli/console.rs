@@ -5,9 +5,11 @@ use std::io::{ErrorKind, IsTerminal, Write};
 use anyhow::{Context, Error, Result};
 use clap::ColorChoice;
 
-use crate::finding::{Level, Report};
-use crate::report::{self, Format, github, human};
+use crate::finding::Report;
+use crate::report::{self, Format, github, human, wording};
+use crate::rule::Level;
 use crate::text::{self, clip, printable};
+use crate::words::say;
 
 #[derive(Clone, Copy)]
 pub struct Console {
@@ -47,45 +49,59 @@ impl Console {
             .and_then(|()| out.flush())
         {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-                Err(error).context("cannot write to standard output")
+                Err(error).with_context(|| say!("cannot-write-output"))
             }
             _ => Ok(true),
         }
     }
 
-    pub fn line(&self, text: &str) -> Result<bool> {
+    pub fn line(&self, text: &(impl std::fmt::Display + ?Sized)) -> Result<bool> {
         self.print(&format!("{text}\n"))
     }
 
-    /// A remark beside the answer. `kind` is `notice`, `warning` or `error`.
-    pub fn remark(&self, kind: &str, text: &str) {
+    /// A remark beside the answer.
+    pub fn remark(&self, level: Level, text: &impl std::fmt::Display) {
+        let text = text.to_string();
         if self.format == Format::Github
-            && self.print(&github::remark(kind, text)).is_ok()
-            && kind != "error"
+            && self.print(&github::remark(level, &text)).is_ok()
+            && level != Level::Error
         {
             return;
         }
-        let lead = if kind == "notice" {
+        let lead = if level == Level::Note {
             String::new()
         } else {
-            format!("{kind}: ")
+            format!("{}: ", wording::level(level))
         };
         writeln!(
             std::io::stderr(),
             "verlint: {lead}{}",
-            inert(&printable(&clip(text, 2000)))
+            inert(&printable(&clip(&text, 2000)))
         )
         .ok();
     }
 
+    /// Prints text that may hold the repository's own, so that a CI runner takes none of it for a command.
+    pub fn show(&self, text: &str) -> Result<bool> {
+        let is_command = |line: &str| line.trim_start().starts_with("::");
+        let lines = text.split_inclusive('\n').map(|line| {
+            if is_command(line) {
+                line.replacen("::", ": :", 1)
+            } else {
+                line.to_owned()
+            }
+        });
+        self.print(&inert(&lines.collect::<String>()))
+    }
+
     pub fn failure(&self, error: &Error) {
-        self.remark("error", &format!("{error:#}"));
+        self.remark(Level::Error, &format!("{error:#}"));
     }
 
     /// Prints the report, and says whether it passes. With `totals`, it ends in a count.
     pub fn report(&self, report: &Report, totals: bool) -> Result<bool> {
         for notice in &report.notices {
-            self.remark("notice", notice);
+            self.remark(Level::Note, notice);
         }
         let mut text = report::render(
             report,
@@ -101,18 +117,12 @@ impl Console {
             .find(|finding| finding.level == Level::Error)
             .filter(|_| self.format == Format::Human)
         {
-            text += &format!(
-                "`verlint explain {}` says more, and how to make an exception.\n",
-                first.rule.name
-            );
+            text += &format!("{}\n", say!("see-explain", rule = first.rule.name));
         }
-        self.print(
-            &if matches!(self.format, Format::Human | Format::Markdown) {
-                inert(&text)
-            } else {
-                text
-            },
-        )?;
+        match self.format {
+            Format::Human | Format::Markdown => self.show(&text)?,
+            _ => self.print(&text)?,
+        };
         Ok(!report.fails(self.deny_warnings))
     }
 }

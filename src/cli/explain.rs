@@ -2,13 +2,14 @@ use anyhow::Result;
 use serde_json::json;
 
 use super::{Run, values};
-use crate::finding::Rule;
-use crate::package::{calendar, today};
-use crate::report::{Format, human, json};
+use crate::facts::{calendar, today};
+use crate::report::{Format, human, json, wording};
+use crate::rule::Rule;
 use crate::rules;
 use crate::scheme::{Context, Scheme, debian, deepin, fedora, ruyi, semver, ubuntu};
 use crate::text::regex;
 use crate::version::{Syntax, number, strip_v};
+use crate::words::{Phrase, say};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -36,7 +37,7 @@ fn guess(version: &str) -> &'static dyn Scheme {
 }
 
 fn page(rule: &Rule) -> String {
-    let block = |title: &str, script: &str| {
+    let block = |title: Phrase, script: &str| {
         let lines: String = script
             .lines()
             .map(|line| format!("    {line}").trim_end().to_owned() + "\n")
@@ -47,40 +48,50 @@ fn page(rule: &Rule) -> String {
             format!("\n{title}\n\n{lines}")
         }
     };
-    format!(
-        "{name} ({})\n\n{}.\nOtherwise {}.\n\n{}\n{}{}{}\nTo make an exception for one version:\n\n    verlint allow {name} --reason TEXT\n",
-        rule.level.name(),
-        rule.summary,
-        rule.harm,
-        rule.advice,
-        block("In a new repository:", rule.example.setup),
-        block("Bad:", rule.example.bad),
-        block("Good:", rule.example.good),
-        name = rule.name,
-    )
+    let summary = say!("page-summary", summary = rule.summary(), harm = rule.harm());
+    [
+        format!(
+            "{} ({})\n\n{summary}\n\n{}\n",
+            rule.name,
+            wording::level(rule.level),
+            rule.advice()
+        ),
+        block(say!("page-setup"), rule.example.setup),
+        block(say!("page-bad"), rule.example.bad),
+        block(say!("page-good"), rule.example.good),
+        block(
+            say!("page-exception"),
+            &format!("verlint allow {} --reason TEXT", rule.name),
+        ),
+    ]
+    .concat()
 }
 
 fn as_json(rule: &Rule) -> serde_json::Value {
-    let example =
-        json!({ "setup": rule.example.setup, "bad": rule.example.bad, "good": rule.example.good });
-    json!({ "name": rule.name, "level": rule.level.name(), "summary": rule.summary, "harm": rule.harm, "advice": rule.advice, "example": example })
+    json!({
+        "name": rule.name,
+        "level": rule.level.name(),
+        "summary": rule.summary().to_string(),
+        "harm": rule.harm().to_string(),
+        "advice": rule.advice().to_string(),
+        "example": { "setup": rule.example.setup, "bad": rule.example.bad, "good": rule.example.good },
+    })
 }
 
 impl Args {
     pub fn run(self, run: &Run) -> Result<bool> {
         let (text, value) = match self.subject.as_deref() {
             None => {
-                let rows: Vec<_> = rules::ALL
-                    .iter()
-                    .map(|rule| {
-                        [rule.name, rule.level.name(), rule.summary]
-                            .map(String::from)
-                            .to_vec()
-                    })
-                    .collect();
+                let row = |rule: &Rule| {
+                    vec![
+                        rule.name.to_owned(),
+                        wording::level(rule.level).to_string(),
+                        rule.summary().to_string(),
+                    ]
+                };
                 (
-                    human::table(&rows),
-                    rules::ALL.iter().copied().map(as_json).collect(),
+                    human::table(&Vec::from_iter(rules::all().map(row))),
+                    rules::all().map(as_json).collect(),
                 )
             }
             Some(name) if !number::starts_with_digit(strip_v(name)) => {
@@ -89,18 +100,18 @@ impl Args {
             Some(version) => {
                 let scheme = run.options.scheme.unwrap_or_else(|| guess(version));
                 let version = values::version(scheme, version)?;
-                let parts = scheme.meanings(&version, &Context::new(today(), calendar()));
+                let parts = scheme.meanings(&version, &Context::new(scheme, today(), calendar()));
                 let rows: Vec<_> = parts
                     .iter()
-                    .map(|(part, meaning)| vec![format!("  {part}"), meaning.clone()])
+                    .map(|(part, meaning)| vec![format!("  {part}"), meaning.to_string()])
                     .collect();
                 let parts: Vec<_> = parts
                     .iter()
-                    .map(|(part, meaning)| json!({ "part": part, "meaning": meaning }))
+                    .map(|(part, meaning)| json!({ "part": part, "meaning": meaning.to_string() }))
                     .collect();
                 let text = format!(
-                    "{version}, read as {}:\n{}",
-                    scheme.name(),
+                    "{}\n{}",
+                    say!("read-as", version, scheme = scheme.name()),
                     human::table(&rows)
                 );
                 (

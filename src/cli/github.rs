@@ -2,6 +2,7 @@ use anyhow::Result;
 
 use super::{Run, values};
 use crate::github::Job;
+use crate::rule::Level;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,7 +28,7 @@ impl Args {
         }
         .run(&run.options, &mut warnings);
         for warning in &warnings {
-            run.console.remark("warning", warning);
+            run.console.remark(Level::Warning, warning);
         }
         run.console.report(&report?, true)
     }

@@ -16,7 +16,7 @@ pub fn run(run: &Run, install: bool) -> Result<bool> {
     run.console.print(
         &done
             .iter()
-            .map(|line| printable(line) + "\n")
+            .map(|line| printable(&line.to_string()) + "\n")
             .collect::<String>(),
     )
 }

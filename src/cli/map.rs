@@ -2,7 +2,7 @@ use anyhow::Result;
 use jiff::civil::Date;
 
 use super::{Run, values};
-use crate::package::today;
+use crate::facts::today;
 use crate::scheme::{Request, ruyi};
 
 #[derive(clap::Args)]

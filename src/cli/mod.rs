@@ -25,10 +25,13 @@ use anyhow::{Context, Result};
 use clap::{ColorChoice, Parser, Subcommand};
 
 use self::console::Console;
-use crate::package::{Options, Project, View};
+use crate::facts::{Options, Project, View};
+use crate::propose::Proposal;
 use crate::repo::{Repo, Snapshot};
 use crate::report::Format;
+use crate::rule::Level;
 use crate::scheme::{self, Scheme};
+use crate::words::say;
 
 const ALLOW_VARIABLE: &str = "VERLINT_ALLOW";
 
@@ -132,9 +135,7 @@ struct Run {
 
 impl Run {
     fn repo(&self) -> Result<Repo> {
-        Repo::open()?.context(
-            "this is not a git repository; `verlint show` and `verlint verify` work without one",
-        )
+        Repo::open()?.with_context(|| say!("not-a-repository"))
     }
 
     /// Works on the files as they are now: the work tree, a bare repository's HEAD, or a plain folder.
@@ -148,11 +149,19 @@ impl Run {
         work(&Project::new(repo.as_ref(), &self.options, &snapshot)?.view(snapshot))
     }
 
+    /// The proposed version, once its warnings are said.
+    fn warn_of(&self, proposal: Proposal) -> String {
+        for warning in &proposal.warnings {
+            self.console.remark(Level::Warning, warning);
+        }
+        proposal.version
+    }
+
     fn scheme(&self) -> Result<&'static dyn Scheme> {
         self.options.scheme.with_context(|| {
-            format!(
-                "this needs --scheme, one of {}",
-                scheme::names().collect::<Vec<_>>().join(", ")
+            say!(
+                "needs-scheme",
+                all = scheme::names().collect::<Vec<_>>().join(", ")
             )
         })
     }
@@ -162,7 +171,7 @@ impl Global {
     fn start(self, console: Console) -> Result<Run> {
         if let Some(directory) = &self.directory {
             std::env::set_current_dir(directory)
-                .with_context(|| format!("cannot enter {}", directory.display()))?;
+                .with_context(|| say!("cannot-enter", path = directory))?;
         }
         let allowed = self.allow.iter().flat_map(|names| names.split_whitespace());
         let options = Options {
@@ -170,6 +179,7 @@ impl Global {
             scheme: self.scheme.as_deref().map(scheme::by_name).transpose()?,
             package: self.package,
             folder: String::new(),
+            branch: None,
             allow: allowed.map(crate::rules::by_name).collect::<Result<_>>()?,
         };
         Ok(Run { options, console })

@@ -2,9 +2,9 @@ use anyhow::Result;
 use jiff::civil::Date;
 
 use super::{Run, values};
-use crate::package::next::Wish;
-use crate::package::{calendar, today};
-use crate::scheme::{self, Context, Kind, Request};
+use crate::facts::{Asked, Upload, calendar, today};
+use crate::propose::{self, Order};
+use crate::scheme::{Context, Kind, Origin, Release, Request};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -12,12 +12,12 @@ pub struct Args {
     #[arg(long, value_name = "VERSION")]
     from: Option<String>,
     #[command(flatten)]
-    wish: WishArgs,
+    upload: UploadArgs,
 }
 
 // The options that `next` and `bump` share. A doc comment here would become their help text.
 #[derive(clap::Args)]
-pub struct WishArgs {
+pub struct UploadArgs {
     /// The reason for the new version [default: change]
     #[arg(long = "for", value_name = "KIND", value_enum, ignore_case = true)]
     kind: Option<Kind>,
@@ -47,53 +47,63 @@ pub struct WishArgs {
     commit: Option<String>,
 }
 
-impl From<WishArgs> for Wish {
-    fn from(args: WishArgs) -> Self {
+impl UploadArgs {
+    pub fn split(self) -> (Order, Asked) {
         // A version to go to, or a commit, says by itself what is meant.
-        let implied = args
+        let implied = self
             .commit
             .as_ref()
             .map(|_| Kind::Snapshot)
-            .or(args.to.as_ref().map(|_| Kind::Upstream));
-        let kind = args.kind.or(implied);
+            .or(self.to.as_ref().map(|_| Kind::Upstream));
+        let kind = self.kind.or(implied);
         let request = Request {
             kind: kind.unwrap_or_default(),
-            to: args.to,
-            commit: args.commit,
-            date: Some(args.date.unwrap_or_else(today)),
-            traditional: args.traditional,
-            breaking: args.breaking,
+            to: self.to,
+            commit: self.commit,
+            date: Some(self.date.unwrap_or_else(today)),
+            traditional: self.traditional,
+            breaking: self.breaking,
             ..Request::default()
         };
-        Self {
-            request,
-            explicit: kind.is_some(),
-            target: args.target,
-            shared: args.shared,
-            own: args.own,
-            date: args.date,
-        }
+        let asked = Asked {
+            target: self.target,
+            shared: self.shared,
+            own: self.own,
+            date: self.date,
+        };
+        (
+            Order {
+                request,
+                kind_given: kind.is_some(),
+            },
+            asked,
+        )
     }
 }
 
 impl Args {
     pub fn run(self, run: &Run) -> Result<bool> {
-        let wish = Wish::from(self.wish);
-        if let Some(from) = &self.from {
-            let (scheme, cx) = (run.scheme()?, wish.shape(Context::new(today(), calendar())));
-            return run.console.line(&scheme::next(
-                scheme,
-                &values::version(scheme, from)?,
-                &wish.request,
-                &cx,
-            )?);
-        }
-        run.with_current(|view| {
-            let package = view.main_package()?;
-            let (version, warning) =
-                view.next_version(&package, &view.next_profile(&package, &wish)?, &wish)?;
-            warning.inspect(|warning| run.console.remark("warning", warning));
-            run.console.line(&version)
-        })
+        let (order, asked) = self.upload.split();
+        let Some(from) = &self.from else {
+            return run.with_current(|view| {
+                let package = view.main_package()?;
+                let upload =
+                    Upload::new(view, &package, view.project.branch()?.as_deref(), &asked)?;
+                run.console
+                    .line(&run.warn_of(propose::next_upload(&upload, &order)?))
+            });
+        };
+        let scheme = run.scheme()?;
+        let from = values::version(scheme, from)?;
+        let context = Context {
+            previous: Some(Release::new(&from, Origin::Before)),
+            target: asked.target,
+            shared: asked.shared,
+            own: asked.own,
+            ..Context::new(scheme, asked.date.unwrap_or_else(today), calendar())
+        };
+        let next =
+            propose::next_after(&from, &order.request, &context, &run.options.config(None)?)?;
+        run.console.line(&run.warn_of(next))
     }
 }

@@ -1,51 +1,50 @@
 use anyhow::Result;
 
 use super::Run;
-use crate::check::file;
-use crate::finding::{Level, Report};
-use crate::package::View;
+use crate::finding::{Finding, Report};
+use crate::policy::Verdict;
 use crate::report::{Format, human};
+use crate::rule::Level;
+use crate::rules::file;
+use crate::words::say;
 
 pub fn run(run: &Run) -> Result<bool> {
     run.with_current(|view| {
         let (mut packages, mut report) = (view.selected()?, Report::default());
-        report.notices.extend(
-            view.count_autorelease(&mut packages)
-                .err()
-                .map(|error| format!("{error:#}")),
-        );
-        for package in &packages {
-            report
-                .packages
-                .push(package.listed(&view.profile(package, None)?, None));
-            // The list is no verdict, but it says why a version is missing.
-            let problems = package
-                .problems
-                .iter()
-                .filter(|_| package.version.is_none());
-            report.findings.extend(
-                problems.map(|problem| file::finding(package, problem).at_most(Level::Warning)),
-            );
-        }
-        if packages.is_empty() {
+        if let Err(error) = view.count_autorelease(&mut packages) {
             report
                 .notices
-                .push(format!("there is no {} here", View::LOOKED_FOR));
+                .push(say!("release-uncounted", cause = format!("{error:#}")));
+        }
+        for package in &packages {
+            report.packages.push(view.list(package, None)?);
+            // The list is no verdict, but it says why a version is missing.
+            for problem in package
+                .problems
+                .iter()
+                .filter(|_| package.version.is_none())
+            {
+                let remark = Verdict::remark(file::of_problem(package, problem));
+                report.findings.push(Finding::new(
+                    remark,
+                    &package.spot(problem.span.clone()),
+                    package.subject(),
+                ));
+            }
+        }
+        if packages.is_empty() {
+            report.notices.push(say!("no-package-here"));
         }
         if run.console.format != Format::Human {
             return run.console.report(&report, false);
         }
         if !packages.is_empty() {
-            run.console.print(&human::packages(&report))?;
+            run.console.show(&human::packages(&report))?;
         }
-        for finding in std::mem::take(&mut report.findings) {
-            run.console.remark(
-                "warning",
-                &format!(
-                    "{}:{}: {}",
-                    finding.place.path, finding.place.line, finding.message
-                ),
-            );
+        for Finding { place, what, .. } in std::mem::take(&mut report.findings) {
+            let place = format!("{}:{}", place.path, place.line);
+            run.console
+                .remark(Level::Warning, &say!("at-place", place, problem = what));
         }
         run.console.report(&report, false)
     })

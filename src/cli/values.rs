@@ -1,17 +1,18 @@
 //! Values as people type them.
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, bail};
 use jiff::civil::Date;
 
 use crate::scheme::Scheme;
 use crate::text::{self, clip};
 use crate::version::strip_v;
+use crate::words::{Phrase, say};
 
-pub fn date(typed: &str) -> Result<Date, String> {
+pub fn date(typed: &str) -> Result<Date, Phrase> {
     text::typed(typed)
         .replace('/', "-")
         .parse()
-        .map_err(|_| "it must be a date of the form YYYY-MM-DD".to_owned())
+        .map_err(|_| say!("date-invalid"))
 }
 
 pub fn plain(typed: &str) -> Result<String, std::convert::Infallible> {
@@ -25,16 +26,12 @@ pub fn version(scheme: &dyn Scheme, typed: &str) -> Result<String> {
         Ok(()) => Ok(typed),
         Err(_) if syntax.validate(strip_v(&typed)).is_ok() => Ok(strip_v(&typed).to_owned()),
         Err(malformed) => {
-            let hint = syntax
-                .repair(&typed)
-                .map(|meant| format!("; did you mean {meant}?"))
-                .unwrap_or_default();
-            Err(anyhow!(
-                "`{}` is no {} version: {}{hint}",
-                clip(&typed, 80),
-                scheme.name(),
-                malformed.reason
-            ))
+            let (meant, scheme, cause) = (syntax.repair(&typed), scheme.name(), malformed.reason);
+            let typed = clip(&typed, 80);
+            bail!(match meant {
+                Some(meant) => say!("not-a-version-near", typed, scheme, cause, meant),
+                None => say!("not-a-version", typed, scheme, cause),
+            })
         }
     }
 }

@@ -2,11 +2,15 @@ use anyhow::Result;
 use jiff::civil::Date;
 
 use super::{Run, values};
-use crate::finding::{Finding, Listed, Place, Report, Subject};
-use crate::package::{calendar, today};
+use crate::facts::{calendar, today};
+use crate::finding::{Listed, Report, Subject};
+use crate::propose::Proposer;
 use crate::report::Format;
-use crate::scheme::{self, Context, Prior, Signer, Stage};
+use crate::scheme::{Context, Origin, Release, Signer, Stage};
+use crate::text::{Source, Spot};
 use crate::version::Syntax;
+use crate::words::say;
+use crate::{check, policy, rules};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -54,32 +58,49 @@ impl Args {
         };
         let previous = self.previous.as_ref().map(lenient).transpose()?;
         let cx = Context {
-            previous: previous.clone().map(|version| Prior {
+            previous: previous.clone().map(|version| Release {
                 target: self.previous_target,
-                ..Prior::new(version)
+                ..Release::new(version, Origin::Before)
             }),
+            unreleased: self
+                .target
+                .as_deref()
+                .is_some_and(crate::scheme::is_unreleased),
             target: self.target,
             own: self.own,
             shared: self.shared,
             stage: self.stage,
             signer: self.signer.as_deref().map_or(Signer::Unknown, Signer::of),
-            ..Context::new(self.date.unwrap_or_else(today), calendar())
+            ..Context::new(scheme, self.date.unwrap_or_else(today), calendar())
         };
         let subject = Subject {
             version: Some(version.to_owned()),
             ..Subject::default()
         };
-        let findings = scheme::judge(scheme, version, &cx)
-            .into_iter()
-            .map(|fault| {
-                let place = Place::in_value("argument", version, fault.part.clone(), &fault.label);
-                Finding {
-                    subject: subject.clone(),
-                    ..fault.into_finding(place)
-                }
-            });
+        let config = run.options.config(None)?;
+        let argument = Source {
+            path: "argument".to_owned(),
+            text: version.to_owned(),
+        };
+        let written = Spot::new(&argument.into(), 0..version.len());
+        let proposer = Proposer {
+            context: &cx,
+            config: &config,
+            past: None,
+        };
+        let mut findings = Vec::new();
+        for verdict in policy::verdicts(rules::of_version(version, &cx), &subject, &config) {
+            let spot = verdict.violation.spot_in(&written);
+            findings.push(check::with_suggestions(
+                &proposer,
+                version,
+                verdict,
+                &spot,
+                subject.clone(),
+            )?);
+        }
         let report = Report {
-            findings: run.options.config(None)?.apply_to_one_mistake(findings),
+            findings,
             packages: vec![Listed {
                 scheme: scheme.name(),
                 version: Some(version.to_owned()),
@@ -91,7 +112,7 @@ impl Args {
         if report.findings.is_empty() && run.console.format == Format::Human {
             return run
                 .console
-                .line(&format!("{version} is a right {} version.", scheme.name()));
+                .line(&say!("version-is-right", version, scheme = scheme.name()));
         }
         run.console.report(&report, false)
     }

@@ -1,19 +1,21 @@
 //! Settings and exceptions.
 
 mod file;
-mod policy;
 
 use std::sync::Arc;
 
-use anyhow::{Error, Result, anyhow};
+use anyhow::{Error, Result};
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 use toml::Spanned;
 
-pub use self::file::{Allow, Lockstep, Same, Settings};
-use crate::finding::{Place, Rule};
+pub use self::file::{Allow, Lockstep, RuleLevel, Same, Settings};
+use crate::finding::{Exception, Subject};
 use crate::manifest::toml::mend_punctuation;
+use crate::rule::Rule;
 use crate::scheme::{self, Scheme};
-use crate::text::{self, Source, Span, regex};
+use crate::text::{self, Source, Span, Spot, regex};
+use crate::version::rpm::DIST;
+use crate::words::{Phrase, say};
 
 /// Where settings are looked for, in this order.
 pub const PATHS: [&str; 2] = ["verlint.toml", "debian/verlint.toml"];
@@ -33,11 +35,8 @@ pub struct Config {
 impl Config {
     pub fn parse(source: Arc<Source>) -> Result<Self> {
         let fail = |span: Span, cause: &dyn std::fmt::Display| {
-            anyhow!(
-                "{}:{}: {cause}",
-                source.path,
-                Place::new(&source, span, "").line
-            )
+            let place = format!("{}:{}", source.path, Spot::new(&source, span).line());
+            Error::from(say!("at-place", place, problem = cause.to_string()))
         };
         let settings = toml::from_str::<Settings>(&source.text).or_else(|error| {
             let mended =
@@ -67,7 +66,7 @@ impl Config {
             .iter()
             .find(|allow| allow.reason.get_ref().trim().is_empty())
         {
-            return Err(fail(allow.reason.span(), &"an exception needs a reason"));
+            return Err(fail(allow.reason.span(), &say!("exception-needs-reason")));
         }
         let mut exclude = GlobSetBuilder::new();
         for pattern in &settings.exclude {
@@ -80,10 +79,7 @@ impl Config {
         for package in &settings.package {
             let path = tidy_path(package.path.get_ref());
             if path.starts_with("..") {
-                return Err(fail(
-                    package.path.span(),
-                    &"a package must lie inside the repository",
-                ));
+                return Err(fail(package.path.span(), &say!("package-outside")));
             }
             packages.push((path, scheme(&package.scheme)?));
         }
@@ -93,10 +89,7 @@ impl Config {
             .any(|group| group.product.is_some() == group.components.is_empty())
         {
             let start = source.text.find("[[lockstep").unwrap_or(0);
-            return Err(fail(
-                start..start,
-                &"in `[[lockstep]]`, `product` and `components` go together",
-            ));
+            return Err(fail(start..start, &say!("product-needs-components")));
         }
         let scheme = scheme(&settings.scheme)?;
         Ok(Self {
@@ -121,8 +114,46 @@ impl Config {
         self.packages.iter().any(|(named, _)| named == path)
     }
 
+    pub fn level_of(&self, rule: &Rule) -> Option<RuleLevel> {
+        self.settings
+            .rules
+            .iter()
+            .find(|(name, _)| is_name_of(name.get_ref(), rule))
+            .map(|(_, level)| *level)
+    }
+
+    pub fn exception(&self, rule: &Rule, subject: &Subject) -> Option<Exception> {
+        let mut recorded = self.settings.allow.iter();
+        match recorded.find(|allow| is_name_of(allow.rule.get_ref(), rule) && allow.is_for(subject))
+        {
+            Some(allow) => Some(Exception::Recorded {
+                reason: allow.reason.get_ref().clone(),
+            }),
+            None => self
+                .allowed
+                .contains(&rule)
+                .then_some(Exception::ForThisRun),
+        }
+    }
+
     pub fn schema() -> String {
         format!("{:#}", schemars::schema_for!(Settings).as_value())
+    }
+}
+
+fn is_name_of(typed: &str, rule: &Rule) -> bool {
+    text::typed(typed).eq_ignore_ascii_case(rule.name)
+}
+
+impl Allow {
+    pub fn is_for(&self, subject: &Subject) -> bool {
+        let plain = |version: &str| text::typed(version).replace(DIST, "");
+        let package = self.package.as_deref().map(str::trim);
+        package.is_none_or(|package| package == subject.name || tidy_path(package) == subject.path)
+            && subject
+                .version
+                .as_deref()
+                .is_some_and(|version| plain(version) == plain(self.version.get_ref()))
     }
 }
 
@@ -132,23 +163,24 @@ pub fn tidy_path(path: &str) -> String {
 }
 
 /// serde's message, with the nearest right name in place of the list of all.
-fn explain(message: &str, text: &str) -> String {
+fn explain(message: &str, text: &str) -> Phrase {
     if text.contains('\0') {
-        return "the file is UTF-16 or binary; save it as UTF-8".to_owned();
+        return say!("file-not-text");
     }
-    let mut quoted = regex!("`([^`]*)`")
+    let quoted = regex!("`([^`]*)`")
         .captures_iter(message)
         .filter_map(|found| Some(found.get(1)?.as_str()));
-    let what = if message.starts_with("unknown field") {
-        "key"
-    } else {
-        "value"
-    };
-    let written = quoted.next().filter(|_| message.starts_with("unknown "));
-    match written.and_then(|written| Some((written, text::nearest(written, quoted)?))) {
-        Some((written, nearest)) => {
-            format!("unknown {what} `{written}`; did you mean `{nearest}`?")
+    let quoted: Vec<_> = quoted.collect();
+    let is_key = message.starts_with("unknown field");
+    match quoted.split_first() {
+        Some((written, known)) if message.starts_with("unknown ") => {
+            match text::nearest(written, known.iter().copied()) {
+                Some(nearest) if is_key => say!("unknown-key-near", written, nearest),
+                Some(nearest) => say!("unknown-value-near", written, nearest),
+                None if is_key => say!("unknown-key", written, known = known.join(", ")),
+                None => say!("unknown-value", written, known = known.join(", ")),
+            }
         }
-        None => message.trim_end().to_owned(),
+        _ => say!("settings-invalid", cause = message.trim_end()),
     }
 }

@@ -8,8 +8,9 @@ use octocrab::Octocrab;
 use serde_json::{Value, json};
 
 use super::variable;
-use crate::finding::{Level, Report};
+use crate::finding::Report;
 use crate::report::markdown;
+use crate::rule::Level;
 use crate::text::{clip, regex};
 
 /// For one request to connect, send or answer; and for the whole exchange.

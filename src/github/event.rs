@@ -4,8 +4,9 @@ use anyhow::{Context, Result, bail};
 use serde_json::Value;
 
 use super::{fetch, variable};
-use crate::check::Scope;
+use crate::facts::Scope;
 use crate::repo::{Id, Repo};
+use crate::words::{Phrase, say};
 
 pub struct Event {
     name: String,
@@ -69,6 +70,17 @@ impl Event {
         self.git_ref().starts_with("refs/tags/")
     }
 
+    /// The branch that the change is for: the one that it asks to be merged into, or is pushed to.
+    pub fn branch(&self) -> Option<String> {
+        let base = self
+            .text("/pull_request/base/ref")
+            .or(self.text("/merge_group/base_ref"));
+        match base {
+            Some(name) => Some(name.trim_start_matches("refs/heads/").to_owned()),
+            None => self.git_ref().strip_prefix("refs/heads/").map(String::from),
+        }
+    }
+
     pub fn pull_request_number(&self) -> Option<u64> {
         self.payload["pull_request"]["number"]
             .as_u64()
@@ -81,7 +93,7 @@ impl Event {
         base: Option<&str>,
         open: &dyn Fn() -> Result<Repo>,
         warnings: &mut Vec<String>,
-    ) -> Result<(Scope, Vec<String>)> {
+    ) -> Result<(Scope, Vec<Phrase>)> {
         let repo = open()?;
         let checked_out = repo.resolve("HEAD")?;
         let mut find = |revision: &str| fetch::revision(revision, open, warnings);
@@ -151,16 +163,11 @@ impl Event {
                 head,
             );
         }
-        let standing = |why: &str| {
-            Ok((
-                Scope::Commit(head),
-                vec![format!("{why}, so the packages are judged as they stand")],
-            ))
-        };
+        let standing = |why: Phrase| Ok((Scope::Commit(head), vec![why]));
         if self.is_tag() {
             return Ok((Scope::Commit(head), Vec::new()));
         } else if self.name != "push" {
-            return standing(&format!("a {} event has no base", self.name));
+            return standing(say!("event-has-no-base", event = self.name));
         }
         let before = self
             .text("/before")
@@ -177,16 +184,12 @@ impl Event {
             .text("/repository/default_branch")
             .filter(|name| self.git_ref() != format!("refs/heads/{name}"))
         else {
-            return standing(
-                "this push to the default branch has no earlier commit to compare with",
-            );
+            return standing(say!("judged-as-they-stand"));
         };
         let base = find(&format!("origin/{default}"))?
             .with_context(|| lacking(&format!("the default branch {default}")))?;
         if !repo.is_shallow() && open()?.merge_base(base, head)?.is_none() {
-            return standing(&format!(
-                "this branch has no commit in common with {default}"
-            ));
+            return standing(say!("branch-is-unrelated", default));
         }
         range(base, None, head)
     }

@@ -9,14 +9,19 @@ use anyhow::{Context, Result};
 
 use self::event::Event;
 pub use self::event::pull_request_head;
-use crate::check::{self, Scope};
-use crate::finding::{Level, Listed, Report};
+use crate::check;
+use crate::facts::Change;
+use crate::facts::Scope;
+use crate::facts::{Options, Project};
+use crate::finding::{Listed, Report};
 use crate::manifest::ruyi::RuyiManifest;
-use crate::package::{Options, Project};
+use crate::propose;
 use crate::repo::{Id, Repo};
 use crate::report::{json, markdown};
+use crate::rule::Level;
 use crate::scheme::Build;
 use crate::text::variable;
+use crate::words::say;
 
 pub struct Job {
     pub base: Option<String>,
@@ -30,7 +35,7 @@ impl Job {
         let event = Event::read()?;
         if event.is_deletion() {
             return Ok(Report {
-                notices: vec!["a ref was deleted, so there is nothing to check".to_owned()],
+                notices: vec![say!("ref-deleted")],
                 ..Report::default()
             });
         }
@@ -44,7 +49,13 @@ impl Job {
         // For a pull request these are the settings of the test merge, which has the base's too.
         let mut project = Project::new(Some(&repo), options, &repo.at(repo.head()?)?)?;
         project.options.folder = project.relative(".");
-        let mut report = check::compare(&project, scope.snapshot(&repo)?, &scope, event.is_tag())?;
+        project.options.branch = event.branch();
+        let mut report = check::report(&Change::new(
+            &project,
+            scope.snapshot(&repo)?,
+            &scope,
+            event.is_tag(),
+        )?)?;
         let (Scope::Range { head, .. } | Scope::Commit(head)) = scope else {
             return Ok(report);
         };
@@ -94,9 +105,9 @@ impl Job {
                 options.package.as_deref().unwrap_or_default()
             );
             if let Err(error) = comment::update(number, key.trim(), &report) {
-                report.notices.push(format!(
-                    "the pull request comment was not written: {error:#}"
-                ));
+                report
+                    .notices
+                    .push(say!("comment-not-written", cause = format!("{error:#}")));
             }
         }
         Ok(report)
@@ -114,23 +125,26 @@ impl Job {
             .main_package()
             .ok()
             .filter(|package| !package.is(&RuyiManifest))?;
-        let profile = view.profile(&package, None).ok()?;
-        let built = view.build_version(
+        let build = Build {
+            id: self.build_id,
+            ..Build::default()
+        };
+        let built = propose::build_version(
+            &view,
             &package,
-            &profile,
-            Build {
-                id: self.build_id,
-                ..Build::default()
-            },
+            project.options.branch.as_deref(),
+            build,
             None,
-        );
+        )
+        .map(|built| built.version);
+        let standing = view.list(&package, Some(&package)).ok()?;
         let mut listed = report
             .packages
             .iter()
             .find(|listed| listed.path == package.path())
             .cloned();
-        let listed = listed.get_or_insert_with(|| package.listed(&profile, Some(&package)));
-        if let Some((built, _)) = built.as_ref().ok().filter(|_| package.is_autorelease()) {
+        let listed = listed.get_or_insert(standing);
+        if let Some(built) = built.as_ref().ok().filter(|_| package.is_autorelease()) {
             listed.previous = if listed.changed() {
                 listed.previous.take()
             } else {
@@ -138,6 +152,6 @@ impl Job {
             };
             listed.version = Some(built.clone());
         }
-        Some((listed.clone(), built.map(|(version, _)| version)))
+        Some((listed.clone(), built))
     }
 }

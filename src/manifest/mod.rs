@@ -96,6 +96,15 @@ pub fn kind_of(path: &str) -> Option<&'static dyn Kind> {
     KINDS.iter().copied().find(|kind| kind.claims(path))
 }
 
+/// Writes packages of any kinds. Those of one kind go together, since they may share files.
+pub fn write_all(mut changes: Vec<NewVersion>, tree: &dyn Tree, draft: &mut Draft) -> Result<()> {
+    changes.sort_by_key(|change| change.package.kind.name());
+    for group in changes.chunk_by(|a, b| a.package.kind == b.package.kind) {
+        group[0].package.kind.write(group, tree, draft)?;
+    }
+    Ok(())
+}
+
 /// The span of `part`, which must be a slice of `text`.
 pub fn span_in(text: &str, part: &str) -> Span {
     let start = part.as_ptr() as usize - text.as_ptr() as usize;

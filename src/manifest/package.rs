@@ -54,6 +54,13 @@ impl Package {
         }
     }
 
+    pub fn with_version(&self, version: Option<Version>) -> Self {
+        Self {
+            version,
+            ..self.clone()
+        }
+    }
+
     pub(super) fn with_details(self, details: impl Any + Send + Sync) -> Self {
         Self {
             details: Some(Arc::new(details)),

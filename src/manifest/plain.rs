@@ -4,15 +4,16 @@ use super::toml::Located;
 use super::{span_in, start_of};
 use crate::text::regex;
 use crate::version::strip_v;
+use crate::words::{Phrase, say};
 
-pub fn read(path: &str, text: &str) -> Result<Located, String> {
+pub fn read(path: &str, text: &str) -> Result<Located, Phrase> {
     let content = &text[start_of(text)..];
     if path.ends_with(".json") {
         let json: serde_json::Value = serde_json::from_str(content)
-            .map_err(|error| format!("it is not valid JSON: {error}"))?;
+            .map_err(|error| say!("member-not-json", cause = error.to_string()))?;
         let value = json["version"]
             .as_str()
-            .ok_or("it has no \"version\"")?
+            .ok_or_else(|| say!("member-without-version"))?
             .to_owned();
         let mut written = regex!(r#""version"\s*:\s*"([^"]*)""#)
             .captures_iter(text)
@@ -33,6 +34,6 @@ pub fn read(path: &str, text: &str) -> Result<Located, String> {
                 span: span_in(text, version),
             })
         }
-        _ => Err("it must hold one version and nothing else".to_owned()),
+        _ => Err(say!("member-not-one-version")),
     }
 }

@@ -151,7 +151,8 @@ impl Repo {
         Ok(line.position(id))
     }
 
-    fn without_ancestors(&self, commits: Vec<Id>) -> Result<Vec<Id>> {
+    /// The commits that lead to none of the others.
+    pub fn without_ancestors(&self, commits: Vec<Id>) -> Result<Vec<Id>> {
         let mut kept: Vec<Id> = Vec::new();
         'commits: for commit in commits {
             let mut rest = vec![commit];

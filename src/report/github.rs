@@ -2,8 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::sentences;
-use crate::finding::{Finding, Level, Report};
+use super::wording::sentences;
+use crate::finding::{Finding, Report};
+use crate::rule::Level;
 use crate::text::{self, clip, printable};
 
 /// The runner keeps ten annotations of each level; one is left for verlint's own remarks.
@@ -23,20 +24,22 @@ fn property(text: &str) -> String {
     printable(&escaped.replace(':', "%3A").replace(',', "%2C"))
 }
 
-/// An annotation with no place. `kind` is `notice`, `warning` or `error`.
-pub fn remark(kind: &str, text: &str) -> String {
-    format!("::{kind} title=verlint::{}\n", message(text))
+/// The runner's name for a level.
+fn command(level: Level) -> &'static str {
+    if level == Level::Note {
+        "notice"
+    } else {
+        level.name()
+    }
+}
+
+/// An annotation with no place.
+pub fn remark(level: Level, text: &str) -> String {
+    format!("::{} title=verlint::{}\n", command(level), message(text))
 }
 
 fn annotation(finding: &Finding) -> String {
-    let (place, kind) = (
-        &finding.place,
-        if finding.level == Level::Note {
-            "notice"
-        } else {
-            finding.level.name()
-        },
-    );
+    let (place, kind) = (&finding.place, command(finding.level));
     format!(
         "::{kind} file={},line={},endLine={},col={},endColumn={},title={}::{}\n",
         property(&place.path),

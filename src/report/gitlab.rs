@@ -2,8 +2,10 @@
 
 use serde_json::{Value, json};
 
-use super::{fingerprints, sentences};
-use crate::finding::{Level, Report};
+use super::fingerprints;
+use super::wording::sentences;
+use crate::finding::Report;
+use crate::rule::Level;
 
 pub(super) fn render(report: &Report) -> String {
     let items = report.findings.iter().zip(fingerprints(report)).map(|(finding, fingerprint)| {

@@ -7,9 +7,11 @@ use miette::{
     MietteSpanContents, Severity, SourceCode, SourceSpan, SpanContents,
 };
 
-use super::plural;
-use crate::finding::{Finding, Level, Place, Report};
+use super::wording;
+use crate::finding::{Finding, Place, Report};
+use crate::rule::Level;
 use crate::text::{clip, printable};
+use crate::words::{Phrase, say};
 
 /// A finding for miette. Its source is the excerpts of its places, one after the other.
 #[derive(Debug)]
@@ -22,7 +24,7 @@ impl Shown<'_> {
             self.0
                 .related
                 .iter()
-                .map(|place| (self.0.place.excerpt.len() + 2, place)),
+                .map(|(place, _)| (self.0.place.excerpt.len() + 2, place)),
         )
     }
 }
@@ -53,7 +55,7 @@ impl SourceCode for Shown<'_> {
 
 impl std::fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&printable(&clip(&self.0.harm, 400)))
+        f.write_str(&printable(&clip(&wording::harm(self.0), 400)))
     }
 }
 
@@ -69,7 +71,7 @@ impl Diagnostic for Shown<'_> {
     }
 
     fn help<'a>(&'a self) -> Option<Box<dyn std::fmt::Display + 'a>> {
-        Some(Box::new(printable(&self.0.remedy()?)))
+        Some(Box::new(printable(&wording::remedy(self.0)?)))
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {
@@ -77,31 +79,35 @@ impl Diagnostic for Shown<'_> {
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        let label = |(start, place): (usize, &Place)| {
+        let labels = [wording::label(self.0)]
+            .into_iter()
+            .chain(self.0.related.iter().map(|(_, label)| label.to_string()));
+        let spans = self.places().zip(labels).map(|((start, place), label)| {
             LabeledSpan::new(
-                Some(printable(&place.label)),
+                Some(printable(&label)),
                 start + place.mark.start,
                 place.mark.len(),
             )
-        };
-        Some(Box::new(self.places().map(label)))
+        });
+        Some(Box::new(spans))
     }
 }
 
 fn diagnostic(finding: &Finding, color: bool) -> String {
-    let commit = finding
-        .commit
-        .as_ref()
-        .map(|commit| format!(" in {}", &commit[..12]))
-        .unwrap_or_default();
-    let lead = format!("{}[{}]{commit}", finding.level.name(), finding.rule.name);
+    let mut lead = format!("{}[{}]", wording::level(finding.level), finding.rule.name);
+    if let Some(commit) = &finding.commit {
+        lead = say!("lead-in-commit", lead, commit = commit[..12]).to_string();
+    }
     let paint = [36, 33, 31][finding.level as usize];
     let lead = if color {
         format!("\x1b[1;{paint}m{lead}\x1b[0m")
     } else {
         lead
     };
-    let mut text = format!("{lead}: {}\n", printable(&clip(&finding.message, 400)));
+    let mut text = format!(
+        "{lead}: {}\n",
+        printable(&clip(&wording::message(finding), 400))
+    );
     let theme = if color {
         GraphicalTheme::unicode()
     } else {
@@ -150,46 +156,44 @@ pub fn table(rows: &[Vec<String>]) -> String {
 
 /// The packages, as `show` lists them.
 pub fn packages(report: &Report) -> String {
-    let upstream = report
+    let heading = [
+        say!("column-package"),
+        say!("column-version"),
+        say!("column-upstream"),
+        say!("column-scheme"),
+        say!("column-path"),
+        say!("column-reason"),
+    ];
+    let mut rows = vec![Vec::from(
+        heading.map(|cell| cell.to_string().to_uppercase()),
+    )];
+    rows.extend(report.packages.iter().map(|package| {
+        vec![
+            package.name.clone(),
+            package
+                .version
+                .clone()
+                .unwrap_or_else(|| say!("cell-unknown").to_string()),
+            package.upstream_version.clone().unwrap_or("-".to_owned()),
+            package.scheme.to_owned(),
+            package.path.clone(),
+            package
+                .reason
+                .as_ref()
+                .map(Phrase::to_string)
+                .unwrap_or_default(),
+        ]
+    }));
+    if report
         .packages
         .iter()
-        .any(|package| package.upstream_version.is_some());
-    let heading = [
-        "PACKAGE",
-        "VERSION",
-        "UPSTREAM",
-        "SCHEME",
-        "PATH",
-        "WHY THIS SCHEME",
-    ]
-    .map(String::from);
-    let rows = report.packages.iter().map(|package| {
-        let version = package.version.as_deref().unwrap_or("unknown");
-        [
-            &package.name,
-            version,
-            package.upstream_version.as_deref().unwrap_or("-"),
-            package.scheme,
-            &package.path,
-            &package.reason,
-        ]
-        .map(String::from)
-    });
-    let row = |cells: [String; 6]| {
-        cells
-            .into_iter()
-            .enumerate()
-            .filter(|(at, _)| upstream || *at != 2)
-            .map(|(_, cell)| cell)
-            .collect()
-    };
-    table(
-        &[heading]
-            .into_iter()
-            .chain(rows)
-            .map(row)
-            .collect::<Vec<_>>(),
-    )
+        .all(|package| package.upstream_version.is_none())
+    {
+        for row in &mut rows {
+            row.remove(2);
+        }
+    }
+    table(&rows)
 }
 
 /// Each package's version on each branch, with a heading row. Many branches run down the page.
@@ -199,8 +203,12 @@ pub(super) fn branch_rows(report: &Report) -> Vec<Vec<String>> {
         return Vec::new();
     };
     let turned = table.branches.len() > FIT_ACROSS.max(table.rows.len());
-    let corner = if turned { "branch" } else { "package" };
-    let heading = [corner.to_owned()]
+    let corner = if turned {
+        say!("column-branch")
+    } else {
+        say!("column-package")
+    };
+    let heading = [corner.to_string().to_lowercase()]
         .into_iter()
         .chain(table.branches.iter().cloned())
         .collect();
@@ -230,9 +238,14 @@ pub(super) fn count_rows(report: &Report) -> Vec<Vec<String>> {
         counts.entry(finding.rule.name).or_default()[2 - finding.level as usize] += 1;
     }
     let heading = (!counts.is_empty()).then(|| {
-        ["rule", "errors", "warnings", "allowed"]
-            .map(String::from)
-            .to_vec()
+        [
+            say!("column-rule"),
+            say!("column-errors"),
+            say!("column-warnings"),
+            say!("column-notes"),
+        ]
+        .map(|cell| cell.to_string().to_lowercase())
+        .to_vec()
     });
     let rows = counts.iter().map(|(rule, counts)| {
         [rule.to_string()]
@@ -245,22 +258,21 @@ pub(super) fn count_rows(report: &Report) -> Vec<Vec<String>> {
 
 pub fn totals(report: &Report) -> String {
     let scope = match (report.commits, &report.branches) {
-        (Some((all, touching)), _) => format!(
-            "{}, {touching} with a change to a package",
-            plural(all, "commit")
+        (Some((commits, touching)), _) => say!("checked-commits", commits, touching),
+        (_, Some(table)) => say!(
+            "checked-branches",
+            packages = table.rows.len(),
+            branches = table.branches.len()
         ),
-        (_, Some(table)) => format!(
-            "{} on {} branches",
-            plural(table.rows.len(), "package"),
-            table.branches.len()
-        ),
-        _ => plural(report.packages.len(), "package"),
+        _ => say!("checked-packages", packages = report.packages.len()),
     };
-    format!(
-        "Checked {scope}: {}, {}.",
-        plural(report.count(Level::Error), "error"),
-        plural(report.count(Level::Warning), "warning")
+    say!(
+        "totals",
+        scope,
+        errors = report.count(Level::Error),
+        warnings = report.count(Level::Warning)
     )
+    .to_string()
 }
 
 pub(super) fn render(report: &Report, color: bool) -> String {

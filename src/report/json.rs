@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::wording;
 use crate::finding::{Finding, Listed, Report};
 use crate::text::unicode;
 
@@ -17,7 +18,7 @@ pub fn package(package: &Listed) -> Value {
         "scheme": package.scheme,
         "version": package.version,
         "previous": package.previous,
-        "reason": package.reason,
+        "reason": package.reason.as_ref().map(ToString::to_string).unwrap_or_default(),
     });
     if let Some(upstream) = &package.upstream_version {
         value["upstream_version"] = json!(upstream);
@@ -29,14 +30,14 @@ fn finding(finding: &Finding) -> Value {
     json!({
         "rule": finding.rule.name,
         "level": finding.level.name(),
-        "message": finding.message,
+        "message": wording::message(finding),
         "path": finding.place.path,
         "line": finding.place.line,
         "column": finding.place.column,
         "commit": finding.commit,
         "suggestions": finding.suggestions,
-        "harm": finding.harm,
-        "help": finding.help,
+        "harm": wording::harm(finding),
+        "help": wording::help(finding),
     })
 }
 
@@ -45,7 +46,7 @@ pub(super) fn render(report: &Report) -> String {
         "format": 1,
         "packages": report.packages.iter().map(package).collect::<Value>(),
         "findings": report.findings.iter().map(finding).collect::<Value>(),
-        "notices": report.notices,
+        "notices": report.notices.iter().map(ToString::to_string).collect::<Value>(),
     });
     if let Some((all, touching)) = report.commits {
         (value["commits"], value["package_commits"]) = (json!(all), json!(touching));

@@ -2,9 +2,10 @@
 //! where it can neither add markup nor mention anyone.
 
 use super::human::{branch_rows, count_rows, totals};
-use super::plural;
+use super::wording;
 use crate::finding::{Finding, Report};
 use crate::text::{clip, printable};
+use crate::words::{Phrase, say};
 
 fn code(text: &str) -> String {
     let text = printable(&clip(text, 400))
@@ -24,25 +25,27 @@ fn version(version: &Option<String>) -> String {
 }
 
 fn finding_row(finding: &Finding) -> Vec<String> {
-    let commit = finding
-        .commit
-        .as_ref()
-        .map(|commit| format!(" in {}", &commit[..12]))
-        .unwrap_or_default();
-    let versions = finding
+    let mut place = code(&format!("{}:{}", finding.place.path, finding.place.line));
+    if let Some(commit) = &finding.commit {
+        place = say!("lead-in-commit", lead = place, commit = commit[..12]).to_string();
+    }
+    let versions: Vec<_> = finding
         .suggestions
         .iter()
         .map(|version| code(version))
-        .collect::<Vec<_>>()
-        .join(" or ");
+        .collect();
     let remedy = [
-        (!versions.is_empty()).then(|| format!("use {versions}")),
-        finding.help.as_deref().map(code),
+        wording::use_one_of(&versions),
+        wording::help(finding).as_deref().map(code),
     ];
     vec![
-        format!("{} {}", finding.level.name(), code(finding.rule.name)),
-        code(&format!("{}:{}", finding.place.path, finding.place.line)) + &commit,
-        code(&finding.message),
+        format!(
+            "{} {}",
+            wording::level(finding.level),
+            code(finding.rule.name)
+        ),
+        place,
+        code(&wording::message(finding)),
         remedy.into_iter().flatten().collect::<Vec<_>>().join("; "),
     ]
 }
@@ -51,7 +54,7 @@ fn finding_row(finding: &Finding) -> Vec<String> {
 pub fn render(report: &Report, limit: usize) -> String {
     let mut findings: Vec<_> = report.findings.iter().collect();
     findings.sort_by_key(|finding| std::cmp::Reverse(finding.level));
-    let with_heading = |heading: &[&str], rows: Vec<Vec<String>>| -> Vec<Vec<String>> {
+    let with_heading = |heading: &[Phrase], rows: Vec<Vec<String>>| -> Vec<Vec<String>> {
         (!rows.is_empty())
             .then(|| heading.iter().map(|cell| cell.to_string()).collect())
             .into_iter()
@@ -86,36 +89,52 @@ pub fn render(report: &Report, limit: usize) -> String {
     });
     let tables = [
         (
-            "Findings",
+            say!("title-findings"),
             with_heading(
-                &["Finding", "Where", "What is wrong", "Remedy"],
+                &[
+                    say!("column-finding"),
+                    say!("column-where"),
+                    say!("column-wrong"),
+                    say!("column-remedy"),
+                ],
                 findings.into_iter().map(finding_row).collect(),
             ),
         ),
-        ("By rule", quoted(count_rows(report))),
+        (say!("title-by-rule"), quoted(count_rows(report))),
         (
-            "Packages",
+            say!("title-packages"),
             with_heading(
-                &["Package", "Scheme", "Old version", "New version"],
+                &[
+                    say!("column-package"),
+                    say!("column-scheme"),
+                    say!("column-old"),
+                    say!("column-new"),
+                ],
                 packages.collect(),
             ),
         ),
-        ("Branches", quoted(branch_rows(report))),
+        (say!("title-branches"), quoted(branch_rows(report))),
         (
-            "Timeline",
+            say!("title-timeline"),
             with_heading(
-                &["Date", "Commit", "Package", "Old version", "New version"],
+                &[
+                    say!("column-date"),
+                    say!("column-commit"),
+                    say!("column-package"),
+                    say!("column-old"),
+                    say!("column-new"),
+                ],
                 timeline.collect(),
             ),
         ),
         (
-            "Notices",
+            say!("title-notices"),
             with_heading(
-                &["Notice"],
+                &[say!("column-notice")],
                 report
                     .notices
                     .iter()
-                    .map(|notice| vec![code(notice)])
+                    .map(|notice| vec![code(&notice.to_string())])
                     .collect(),
             ),
         ),
@@ -140,10 +159,7 @@ pub fn render(report: &Report, limit: usize) -> String {
         }
     }
     if left_out > 0 {
-        text += &format!(
-            "\n{} left out for lack of room; the log has every finding.\n",
-            plural(left_out, "row")
-        );
+        text += &format!("\n{}\n", say!("rows-left-out", rows = left_out));
     }
     text
 }

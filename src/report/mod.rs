@@ -6,11 +6,11 @@ pub mod human;
 pub mod json;
 pub mod markdown;
 mod sarif;
+pub mod wording;
 
 use std::collections::HashMap;
 
 use crate::finding::{Finding, Report};
-use crate::text;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -32,47 +32,6 @@ pub fn render(report: &Report, format: Format, color: bool) -> String {
         Format::Gitlab => gitlab::render(report),
         Format::Markdown => markdown::render(report, usize::MAX),
     }
-}
-
-/// The message, the harm and the remedy, as plain sentences.
-fn sentences(finding: &Finding) -> String {
-    let commit = finding
-        .commit
-        .as_ref()
-        .map(|commit| format!("In commit {}: ", &commit[..7]))
-        .unwrap_or_default();
-    let remedy = finding
-        .remedy()
-        .map(|remedy| format!(" {}.", capital(&remedy)))
-        .unwrap_or_default();
-    text::unicode(&format!(
-        "{commit}{}. {}.{remedy}",
-        finding.message,
-        capital(&finding.harm)
-    ))
-}
-
-fn capital(text: &str) -> String {
-    let keep = ["dpkg", "rpm", "cargo", "verlint"]
-        .iter()
-        .any(|name| text.starts_with(name));
-    let mut chars = text.chars();
-    chars
-        .next()
-        .map(|first| {
-            if keep {
-                first
-            } else {
-                first.to_ascii_uppercase()
-            }
-        })
-        .into_iter()
-        .chain(chars)
-        .collect()
-}
-
-pub fn plural(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// For each finding an identity that is unique in the report, and stays when lines move.

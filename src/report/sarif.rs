@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::{capital, fingerprints, sentences};
+use super::fingerprints;
+use super::wording::{capital, sentences};
 use crate::finding::Report;
 use crate::{rules, text};
 
@@ -22,12 +23,12 @@ fn uri(path: &str) -> String {
 }
 
 pub(super) fn render(report: &Report) -> String {
-    let rules = rules::ALL.iter().map(|rule| {
+    let rules = rules::all().map(|rule| {
         json!({
             "id": rule.name,
-            "shortDescription": { "text": rule.summary },
-            "fullDescription": { "text": format!("{}. Otherwise {}.", rule.summary, rule.harm) },
-            "help": { "text": format!("{}. {}", capital(rule.harm), rule.advice) },
+            "shortDescription": { "text": rule.summary().to_string() },
+            "fullDescription": { "text": format!("{}. Otherwise {}.", rule.summary(), rule.harm()) },
+            "help": { "text": format!("{}. {}", capital(&rule.harm().to_string()), rule.advice()) },
             "defaultConfiguration": { "level": rule.level.name() },
         })
     });

@@ -3,6 +3,7 @@
 use jiff::civil::Date;
 
 use super::series::{Calendar, Target};
+use super::{Bearing, Release, Scheme, UpgradePath};
 
 /// Where a version lives. deepin allows its build suffixes in some places only.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -22,45 +23,38 @@ pub enum Signer {
     Other,
 }
 
-/// An earlier version that a new one is held against.
-#[derive(Clone, Debug, Default)]
-pub struct Prior {
-    pub version: String,
-    /// The distribution that it was uploaded to.
-    pub target: Option<String>,
-    pub signer: Signer,
-    /// Where it is, as in "on main". Empty for the plain previous version.
-    pub origin: String,
-    /// Evidence that it never shipped, which makes going below it a warning.
-    pub unshipped: Option<String>,
-}
-
-impl Prior {
-    pub fn new(version: impl Into<String>) -> Self {
-        Self {
-            version: version.into(),
-            ..Self::default()
-        }
-    }
+/// How far the change that brings a version has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Occasion {
+    /// It is in the work tree or the index.
+    Uncommitted,
+    /// It is committed, and asks to be merged or pushed.
+    Proposed,
+    /// It is history.
+    Recorded,
 }
 
 #[derive(Clone, Debug)]
 pub struct Context {
+    pub scheme: &'static dyn Scheme,
     /// The version that the new one follows, and derives its suffixes from.
-    pub previous: Option<Prior>,
-    /// Further versions that the new one must be above.
-    pub floors: Vec<Prior>,
+    pub previous: Option<Release>,
+    /// The other releases that bear on the new version.
+    pub releases: Vec<Release>,
     /// An earlier version that says nothing about order, but whose faults are history.
     pub precedent: Option<String>,
-    /// Versions that exist elsewhere and must not be suggested.
-    pub taken: Vec<String>,
+    pub upgrade_path: UpgradePath,
+    /// Where the version is going, if that is known.
     pub target: Option<String>,
+    /// Its entry says `UNRELEASED`, so any target is only the branch's.
+    pub unreleased: bool,
     pub date: Date,
     /// The distribution is the package's upstream.
     pub own: bool,
     /// Several series hold the previous version.
     pub shared: bool,
     pub stage: Stage,
+    pub occasion: Occasion,
     pub signer: Signer,
     pub maintainer: Signer,
     pub calendar: &'static Calendar,
@@ -71,17 +65,20 @@ pub fn is_unreleased(target: &str) -> bool {
 }
 
 impl Context {
-    pub fn new(date: Date, calendar: &'static Calendar) -> Self {
+    pub fn new(scheme: &'static dyn Scheme, date: Date, calendar: &'static Calendar) -> Self {
         Self {
+            scheme,
             previous: None,
-            floors: Vec::new(),
+            releases: Vec::new(),
             precedent: None,
-            taken: Vec::new(),
+            upgrade_path: UpgradePath::default(),
             target: None,
+            unreleased: false,
             date,
             own: false,
             shared: false,
             stage: Stage::default(),
+            occasion: Occasion::Uncommitted,
             signer: Signer::default(),
             maintainer: Signer::default(),
             calendar,
@@ -89,16 +86,22 @@ impl Context {
     }
 
     pub fn previous(&self) -> Option<&str> {
-        self.previous.as_ref().map(|prior| prior.version.as_str())
+        self.previous
+            .as_ref()
+            .map(|release| release.version.as_str())
     }
 
-    pub fn priors(&self) -> impl Iterator<Item = &Prior> {
-        self.previous.iter().chain(&self.floors)
+    /// The releases that the new version must be above, the previous one first.
+    pub fn floors(&self) -> impl Iterator<Item = &Release> {
+        self.previous
+            .iter()
+            .chain(&self.releases)
+            .filter(|release| release.bearing != Bearing::Taken)
     }
 
     /// The version that a new suffix builds on: the previous one, or else the one being replaced.
     pub fn predecessor(&self) -> Option<&str> {
-        self.priors().next().map(|prior| prior.version.as_str())
+        self.floors().next().map(|release| release.version.as_str())
     }
 
     pub fn target(&self) -> Target {
@@ -109,16 +112,19 @@ impl Context {
         self.calendar.resolve(target, self.date)
     }
 
-    pub fn is_unreleased(&self) -> bool {
-        self.target.as_deref().is_some_and(is_unreleased)
-    }
-
     /// The same surroundings with another target.
-    pub fn aimed_at(&self, target: &str) -> Self {
+    pub fn aimed_at(&self, target: Option<&str>) -> Self {
         Self {
-            target: Some(target.to_owned()),
+            target: target.map(String::from),
             ..self.clone()
         }
+    }
+
+    /// The version that a change to the packaging leads to.
+    pub fn after(&self, version: &str) -> Option<String> {
+        self.scheme
+            .step(version, &super::Request::default(), self)
+            .ok()
     }
 }
 

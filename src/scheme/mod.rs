@@ -5,25 +5,27 @@
 mod context;
 pub mod debian;
 pub mod deepin;
-mod fault;
+
 pub mod fedora;
-pub mod general;
-mod judge;
+mod release;
 mod request;
 pub mod ruyi;
 pub mod semver;
 pub mod series;
+mod sibling;
 pub mod ubuntu;
 pub mod upstream;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, bail};
 
-pub use self::context::{Context, Prior, Signer, Stage, is_unreleased};
-pub use self::fault::Fault;
-pub use self::judge::{is_safe_fix, judge, judge_order, next};
+pub use self::context::{Context, Occasion, Signer, Stage, is_unreleased};
+pub use self::release::{Bearing, Origin, Release, Shipped, Unshipped};
 pub use self::request::{Build, Kind, Request};
+pub use self::sibling::{Sibling, UpgradePath};
 use crate::text;
 use crate::version::Syntax;
+use crate::violation::{Excuse, Violation};
+use crate::words::{Phrase, say};
 
 pub static ALL: &[&dyn Scheme] = &[
     &debian::Debian,
@@ -39,13 +41,12 @@ pub static ALL: &[&dyn Scheme] = &[
 /// What it means that a version is not above an earlier one.
 pub enum Descent {
     Wrong,
-    /// Doubtful, for this reason.
-    Excused(String),
+    Excused(Excuse),
     Intended,
 }
 
 /// A part of a version and its meaning, for `explain`.
-pub type Meaning = (String, String);
+pub type Meaning = (String, Phrase);
 
 pub trait Scheme: Sync {
     fn name(&self) -> &'static str;
@@ -53,17 +54,17 @@ pub trait Scheme: Sync {
     fn syntax(&self) -> Syntax;
 
     /// The scheme's own rules. `new` has valid syntax; order and epochs are judged elsewhere.
-    fn faults(&self, new: &str, cx: &Context) -> Vec<Fault>;
+    fn violations(&self, new: &str, cx: &Context) -> Vec<Violation>;
 
-    /// Asked when `new` is not above `prior`.
-    fn descent(&self, _new: &str, _prior: &Prior, _cx: &Context) -> Descent {
+    /// Asked when `new` is not above `release`.
+    fn descent(&self, _new: &str, _prior: &Release, _cx: &Context) -> Descent {
         Descent::Wrong
     }
 
     /// What the author of `new`, which is not above `old`, may have meant; likeliest first.
     fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String>;
 
-    /// The successor of `from`. Call [`next`], which also checks it.
+    /// The successor of `from`. It is only a candidate until the rules have passed it.
     fn step(&self, from: &str, request: &Request, cx: &Context) -> Result<String>;
 
     /// An upstream's version in this scheme's spelling.
@@ -73,6 +74,11 @@ pub trait Scheme: Sync {
     fn build(&self, version: &str, build: &Build, cx: &Context) -> Result<String>;
 
     fn meanings(&self, version: &str, cx: &Context) -> Vec<Meaning>;
+
+    /// The distribution that a version's suffix names.
+    fn series_in(&self, _version: &str, _cx: &Context) -> Option<String> {
+        None
+    }
 
     /// Whether every commit is built, so that `UNRELEASED` protects nothing.
     fn builds_every_commit(&self) -> bool {
@@ -103,16 +109,19 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 pub fn by_name(name: &str) -> Result<&'static dyn Scheme> {
     let wanted = text::typed(name).to_lowercase();
-    ALL.iter()
-        .copied()
-        .find(|scheme| scheme.name() == wanted)
-        .ok_or_else(|| {
-            let nearest = text::nearest(&wanted, names()).unwrap_or_default();
-            let all = names().collect::<Vec<_>>().join(", ");
-            anyhow!("unknown scheme `{name}`; did you mean `{nearest}`? The schemes are {all}")
-        })
+    if let Some(scheme) = ALL.iter().find(|scheme| scheme.name() == wanted) {
+        return Ok(*scheme);
+    }
+    match text::nearest(&wanted, names()) {
+        Some(nearest) => bail!(say!("scheme-misspelt", name, nearest)),
+        None => bail!(say!(
+            "scheme-unknown",
+            name,
+            all = names().collect::<Vec<_>>().join(", ")
+        )),
+    }
 }
 
-fn meaning(part: impl Into<String>, meaning: impl Into<String>) -> Meaning {
-    (part.into(), meaning.into())
+fn meaning(part: impl Into<String>, meaning: Phrase) -> Meaning {
+    (part.into(), meaning)
 }

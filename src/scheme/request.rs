@@ -1,10 +1,11 @@
 //! What can be asked of a scheme: a next version, or the version of a build.
 
-use anyhow::{Context as _, Error, Result, anyhow, ensure};
+use anyhow::{Context as _, Error, Result, ensure};
 use clap::ValueEnum;
 use jiff::civil::Date;
 
 use super::Scheme;
+use crate::words::{Phrase, say};
 
 /// The reason for a new version.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -78,7 +79,7 @@ impl Request {
     pub fn to(&self) -> Result<&str> {
         self.to
             .as_deref()
-            .with_context(|| format!("`--for {}` needs the version: add --to VERSION", self.kind))
+            .with_context(|| say!("needs-to", kind = self.kind.to_string()))
     }
 
     /// The commit, cut to seven characters if it is a hash of more than ten.
@@ -86,9 +87,9 @@ impl Request {
         let commit = self
             .commit
             .as_deref()
-            .context("a snapshot needs upstream's commit: add --commit HASH")?;
+            .with_context(|| say!("needs-commit"))?;
         let valid = !commit.is_empty() && commit.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        ensure!(valid, "`{commit}` is no commit hash or revision number");
+        ensure!(valid, say!("no-commit-hash", commit));
         Ok(if commit.len() > 10 {
             &commit[..7]
         } else {
@@ -100,18 +101,21 @@ impl Request {
     pub fn stamp(&self) -> Result<String> {
         Ok(self
             .date
-            .context("this needs a date: add --date YYYY-MM-DD")?
+            .with_context(|| say!("needs-date"))?
             .strftime("%Y%m%d")
             .to_string())
     }
 
     /// The answer to a request that the scheme has no version for.
-    pub fn refuse(&self, scheme: &dyn Scheme, reason: &str, nearest: &str) -> Error {
-        anyhow!(
-            "`--for {}` has no answer in {}: {reason}; the nearest is `{nearest}`",
-            self.kind,
-            scheme.name()
+    pub fn refuse(&self, scheme: &dyn Scheme, reason: Phrase, nearest: &str) -> Error {
+        say!(
+            "kind-refused",
+            kind = self.kind.to_string(),
+            scheme = scheme.name(),
+            reason,
+            nearest
         )
+        .into()
     }
 }
 
@@ -122,6 +126,8 @@ pub struct Build {
     pub hash: String,
     /// The release that `distance` counts from, if the tree's version has not been released.
     pub ahead_of: Option<String>,
+    /// The upload that the build must stay below, unless the commit is a release itself.
+    pub next: Option<String>,
     pub rebuild: Option<u64>,
     pub ordered: bool,
     pub dist: String,

@@ -3,20 +3,21 @@
 use anyhow::{Result, bail, ensure};
 
 use super::semver::{parse, spell};
-use super::{Build, Context, Descent, Fault, Kind, Meaning, Prior, Request, Scheme, upstream};
-use crate::finding::{Example, Level, Rule};
+use super::{Build, Context, Descent, Kind, Meaning, Release, Request, Scheme, upstream};
+use crate::rule::{Example, Level, Rule, Topic};
 use crate::text::regex;
 use crate::version::semver::{self, Version};
 use crate::version::{Syntax, number, strip_v};
+use crate::violation::Excuse;
+use crate::violation::Violation;
+use crate::words::say;
 
 pub struct Ruyi;
 
 pub static DATESTAMP: Rule = Rule {
     name: "ruyi-datestamp",
     level: Level::Error,
-    summary: "The datestamp is `ruyi.YYYYMMDD`, after any prerelease",
-    harm: "it sorts out of turn among later datestamps",
-    advice: "The package manager takes a version for a prerelease only if `alpha`, `beta`, `pre` or `rc` comes first.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme ruyi 1.0.0-ruyi.20240101.rc.1",
         "verlint verify --scheme ruyi 1.0.0-rc.1.ruyi.20240101",
@@ -26,9 +27,7 @@ pub static DATESTAMP: Rule = Rule {
 pub static SPELLING: Rule = Rule {
     name: "ruyi-spelling",
     level: Level::Warning,
-    summary: "PEP 440's `a` and `b` become `alpha` and `beta`, and a hash goes in the build tag",
-    harm: "the package manager serves such a prerelease as stable, and sorts hashes by chance",
-    advice: "`verlint map --scheme ruyi` gives the spelling of an upstream version.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme ruyi 1.0.0-a1",
         "verlint verify --scheme ruyi 1.0.0-alpha.1",
@@ -98,18 +97,15 @@ fn calendar_minor(upstream: &str) -> Option<(String, &str)> {
     ))
 }
 
-fn datestamp_fault(new: &str, parsed: &Version) -> Option<Fault> {
+fn wrong_datestamp(new: &str, parsed: &Version) -> Option<Violation> {
     let found = regex!(r"(?i)(?:^|[.-])ruyi([.-]?)(\d*)(.*)$").captures(&parsed.pre)?;
     let span = semver::spans(new).1;
     let upstream = &new[..(span.start + found.get(0)?.start()).max(span.start)
         - usize::from(found.get(0)?.start() == 0)];
     let (date, after) = (&found[2], found[3].trim_start_matches('.'));
-    let fault =
-        |problem: &str| Fault::new(&DATESTAMP, format!("{new} {problem}")).at(span.clone(), "here");
+    let violation = |what| Violation::new(&DATESTAMP, what).at(span.clone());
     if upstream::datestamp(date).is_none() {
-        return Some(fault(
-            "has a datestamp that is no date of the form YYYYMMDD",
-        ));
+        return Some(violation(say!("datestamp-invalid", new)));
     }
     if regex!("^(alpha|beta|pre|rc)").is_match(after) {
         let right = stamped(
@@ -119,27 +115,24 @@ fn datestamp_fault(new: &str, parsed: &Version) -> Option<Fault> {
             ),
             date,
         );
-        let harm = "the package manager would serve this prerelease as a stable version".to_owned();
         return Some(
-            fault("has its prerelease after the datestamp")
-                .harm(harm)
-                .suggest([right + &metadata(parsed)]),
+            violation(say!("prerelease-after-datestamp", new)).suggest([right + &metadata(parsed)]),
         );
     }
     let right = stamped(upstream, &format!("{date}{}", &found[3])) + &metadata(parsed);
-    (right != new).then(|| fault("does not spell its datestamp `ruyi.YYYYMMDD`").suggest([right]))
+    (right != new).then(|| violation(say!("datestamp-misspelt", new)).suggest([right]))
 }
 
-fn spelling_fault(new: &str, parsed: &Version) -> Option<Fault> {
+fn wrong_spelling(new: &str, parsed: &Version) -> Option<Violation> {
     let (core, span) = (Syntax::SemVer.upstream(new), semver::spans(new).1);
     let is_hash = |word: &&str| {
         upstream::is_hash(word.trim_start_matches('g')) || regex!(r"^g\d{7,}$").is_match(word)
     };
-    let (problem, right) =
+    let (what, right) =
         if let Some(found) = regex!(r"^([ab]\.?\d{1,3})(\..*)?$").captures(&parsed.pre) {
             let rest = found.get(2).map_or("", |rest| rest.as_str());
             (
-                "spells its prerelease as PEP 440 does",
+                say!("pep440-prerelease", new),
                 spell(&format!("{core}{}", &found[1])).ok()? + rest + &metadata(parsed),
             )
         } else {
@@ -151,15 +144,11 @@ fn spelling_fault(new: &str, parsed: &Version) -> Option<Fault> {
                 .collect::<Vec<_>>()
                 .join(".");
             (
-                "has a commit hash where it affects the order",
+                say!("hash-in-prerelease", new),
                 format!("{}+{hash}", format!("{core}-{kept}").trim_end_matches('-')),
             )
         };
-    Some(
-        Fault::new(&SPELLING, format!("{new} {problem}"))
-            .at(span, "here")
-            .suggest([right]),
-    )
+    Some(Violation::new(&SPELLING, what).at(span).suggest([right]))
 }
 
 impl Scheme for Ruyi {
@@ -171,23 +160,21 @@ impl Scheme for Ruyi {
         Syntax::SemVer
     }
 
-    fn faults(&self, new: &str, _: &Context) -> Vec<Fault> {
+    fn violations(&self, new: &str, _: &Context) -> Vec<Violation> {
         let Some(parsed) = semver::read(new).filter(|parsed| !parsed.pre.is_empty()) else {
             return Vec::new();
         };
-        [datestamp_fault(new, &parsed), spelling_fault(new, &parsed)]
+        [wrong_datestamp(new, &parsed), wrong_spelling(new, &parsed)]
             .into_iter()
             .flatten()
             .collect()
     }
 
-    fn descent(&self, new: &str, prior: &Prior, _: &Context) -> Descent {
-        match (split_stamp(new), split_stamp(&prior.version)) {
+    fn descent(&self, new: &str, release: &Release, _: &Context) -> Descent {
+        match (split_stamp(new), split_stamp(&release.version)) {
             // A package is a set of versions, and an older upstream version may join it at any time.
             ((now, _), (before, _)) if now != before => Descent::Intended,
-            ((_, Some(_)), (plain, None)) => Descent::Excused(format!(
-                "it can still be asked for by name, but {plain} hides it"
-            )),
+            ((_, Some(_)), (plain, None)) => Descent::Excused(Excuse::HiddenBy(plain.to_owned())),
             _ => Descent::Wrong,
         }
     }
@@ -240,12 +227,12 @@ impl Scheme for Ruyi {
                 let nearest = repack(from, &today)?;
                 ensure!(
                     Syntax::SemVer.is_above(&next, from),
-                    "{next} does not sort above {from}; the nearest that does is {nearest}, from `--for rebuild`"
+                    say!("ruyi-not-above", next, from, nearest)
                 );
                 Ok(next)
             }
             Kind::Nmu | Kind::Stable | Kind::Backport | Kind::Merge | Kind::Rollback => {
-                Err(request.refuse(self, "every repack gets a datestamp", "--for rebuild"))
+                Err(request.refuse(self, say!("repack-gets-datestamp"), "--for rebuild"))
             }
             _ => super::semver::step(self, upstream_of(from), request),
         }
@@ -257,7 +244,7 @@ impl Scheme for Ruyi {
         let mut mapped = match calendar_minor(plain).filter(|_| request.calver || must_be_date) {
             Some((minor, patch)) => format!("{}.{minor}.{patch}", u8::from(plain.contains('.'))),
             None if request.calver => {
-                bail!("{upstream} is no calendar version such as 24.04 or 20240105")
+                bail!(say!("no-calendar-version", upstream))
             }
             None => spell(upstream)?,
         };
@@ -271,10 +258,7 @@ impl Scheme for Ruyi {
     }
 
     fn build(&self, _: &str, _: &Build, _: &Context) -> Result<String> {
-        bail!(
-            "a RuyiSDK index has no CI versions, because the package manager would serve them as stable; \
-             the nearest is `verlint next --for snapshot --commit HASH`"
-        )
+        bail!(say!("ruyi-has-no-builds"))
     }
 
     fn meanings(&self, version: &str, _: &Context) -> Vec<Meaning> {
@@ -283,18 +267,15 @@ impl Scheme for Ruyi {
         let date = split_stamp(version)
             .1
             .and_then(|stamp| upstream::datestamp(stamp.get(..8)?));
-        let packed = date
-            .map(|date| format!("RuyiSDK's build of {date}; "))
-            .unwrap_or_default();
         let served = if prerelease {
-            "served as a prerelease"
+            say!("means-served-as-prerelease")
         } else {
-            "served as a stable version"
+            say!("means-served-as-stable")
         };
-        super::semver::meanings(
-            version,
-            &format!("{packed}{served}"),
-            "the build tag; plays no part in the order",
-        )
+        let what = match date {
+            Some(date) => say!("means-ruyi-build", date = date.to_string(), served),
+            None => served,
+        };
+        super::semver::meanings(version, what, say!("means-build-tag"))
     }
 }

@@ -66,6 +66,12 @@ impl std::fmt::Display for Series {
     }
 }
 
+impl crate::words::ToValue for Series {
+    fn to_value(&self) -> crate::words::Value {
+        self.to_string().to_value()
+    }
+}
+
 /// What a distribution field names.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -193,6 +199,13 @@ impl Calendar {
             }
             known
         })
+    }
+
+    /// Whether this is the code name of a series.
+    pub fn has_name(&self, name: &str) -> bool {
+        // The usual branches spare the hook reading the calendar.
+        !["main", "master"].contains(&name)
+            && self.series().iter().any(|series| series.name == name)
     }
 
     /// The series with this number. Ubuntu's future ones are known by their form.

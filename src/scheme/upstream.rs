@@ -2,17 +2,17 @@
 
 use jiff::civil::Date;
 
-use super::{Context, Fault, Kind};
-use crate::finding::{Example, Level, Rule};
+use super::{Context, Kind};
+use crate::rule::{Example, Level, Rule, Topic};
 use crate::text::regex;
 use crate::version::{Parts, Syntax, number};
+use crate::violation::Violation;
+use crate::words::say;
 
 pub static PRERELEASE_TILDE: Rule = Rule {
     name: "prerelease-without-tilde",
     level: Level::Warning,
-    summary: "A prerelease word follows a tilde",
-    harm: "the prerelease outranks the final release, which then needs an epoch",
-    advice: "A patch letter, as in `9.3p1` or `2024b`, is no prerelease and needs none.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme debian 2.0rc1-1",
         "verlint verify --scheme debian 2.0~rc1-1",
@@ -50,26 +50,28 @@ pub fn with_tilde(upstream: &str) -> String {
     )
 }
 
-pub fn prerelease_fault(syntax: Syntax, new: &str, cx: &Context) -> Option<Fault> {
+pub fn prerelease_without_tilde(syntax: Syntax, new: &str, cx: &Context) -> Option<Violation> {
     let parts = Parts::of(new);
     let (numbers, _) = split_prerelease(parts.upstream)?;
     let right = parts.with_upstream(&with_tilde(parts.upstream));
     // Once the release itself or another such version is out, the tilde would only go down.
-    if cx.priors().any(|prior| {
-        !syntax.is_above(&right, &prior.version) && syntax.is_above(new, &prior.version)
+    if cx.floors().any(|release| {
+        !syntax.is_above(&right, &release.version) && syntax.is_above(new, &release.version)
     }) {
         return None;
     }
     let span = parts.upstream_span();
-    let fault = Fault::new(
+    let violation = Violation::new(
         &PRERELEASE_TILDE,
-        format!("the prerelease {} sorts above {numbers}", parts.upstream),
+        say!(
+            "prerelease-outranks",
+            upstream = parts.upstream,
+            release = numbers
+        ),
     );
-    let harm = format!("a system that has it would never get the final {numbers}");
     Some(
-        fault
-            .at(span.start + numbers.len()..span.end, "needs `~` before it")
-            .harm(harm)
+        violation
+            .at(span.start + numbers.len()..span.end)
             .suggest([right]),
     )
 }

@@ -35,6 +35,36 @@ impl Malformed {
     }
 }
 
+/// The part of two versions that decides their order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Epoch,
+    Upstream,
+    Revision,
+    Version,
+    Release,
+    Major,
+    Minor,
+    Patch,
+    Prerelease,
+}
+
+impl Part {
+    pub fn name(self) -> Phrase {
+        match self {
+            Self::Epoch => say!("part-epoch"),
+            Self::Upstream => say!("part-upstream"),
+            Self::Revision => say!("part-revision"),
+            Self::Version => say!("part-version"),
+            Self::Release => say!("part-release"),
+            Self::Major => say!("part-major"),
+            Self::Minor => say!("part-minor"),
+            Self::Patch => say!("part-patch"),
+            Self::Prerelease => say!("part-prerelease"),
+        }
+    }
+}
+
 /// `[EPOCH:]UPSTREAM[-REVISION]`, the shape that Debian and RPM share. Any string splits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Parts<'a> {
@@ -214,17 +244,17 @@ impl Syntax {
         self.compare(a, b) == Some(Ordering::Greater)
     }
 
-    /// The name of the first part in which the versions differ, and its span in `a`.
-    pub fn deciding_part(self, a: &str, b: &str) -> Option<(&'static str, Span)> {
+    /// The first part in which the versions differ, and its span in `a`.
+    pub fn deciding_part(self, a: &str, b: &str) -> Option<(Part, Span)> {
         let (compare, names): (fn(&str, &str) -> Ordering, _) = match self {
-            Self::Debian => (debian::compare_part, ["upstream version", "revision"]),
-            Self::Rpm => (rpm::compare_part, ["version", "release"]),
+            Self::Debian => (debian::compare_part, [Part::Upstream, Part::Revision]),
+            Self::Rpm => (rpm::compare_part, [Part::Version, Part::Release]),
             Self::SemVer => return semver::deciding_part(a, b),
         };
         let (a, b) = (Parts::of(a), Parts::of(b));
         if a.cmp_epoch(&b).is_ne() {
             Some((
-                "epoch",
+                Part::Epoch,
                 if a.epoch.is_some() {
                     a.epoch_span()
                 } else {
@@ -234,7 +264,7 @@ impl Syntax {
         } else if compare(a.upstream, b.upstream).is_ne() {
             Some((names[0], a.upstream_span()))
         } else {
-            let differs = compare(a.revision.unwrap_or(""), b.revision.unwrap_or("")).is_ne();
+            let differs = self.compare_parts(a, b).is_ne();
             differs.then(|| (names[1], a.tail_span()))
         }
     }

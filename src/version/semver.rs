@@ -2,7 +2,7 @@
 
 pub use semver::{BuildMetadata, Version};
 
-use super::{Malformed, number, only, strip_v};
+use super::{Malformed, Part, number, only, strip_v};
 use crate::text::{Span, regex};
 use crate::words::say;
 
@@ -57,10 +57,10 @@ pub fn core(version: &Version) -> [u64; 3] {
     [version.major, version.minor, version.patch]
 }
 
-pub(super) fn deciding_part(a: &str, b: &str) -> Option<(&'static str, Span)> {
+pub(super) fn deciding_part(a: &str, b: &str) -> Option<(Part, Span)> {
     let (first, second) = (read(a)?, read(b)?);
     let mut start = 0;
-    for (at, name) in ["major number", "minor number", "patch number"]
+    for (at, name) in [Part::Major, Part::Minor, Part::Patch]
         .into_iter()
         .enumerate()
     {
@@ -72,7 +72,7 @@ pub(super) fn deciding_part(a: &str, b: &str) -> Option<(&'static str, Span)> {
     }
     let (numbers, prerelease, _) = spans(a);
     (first.pre != second.pre).then_some((
-        "prerelease",
+        Part::Prerelease,
         if prerelease.is_empty() {
             numbers
         } else {

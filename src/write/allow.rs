@@ -3,14 +3,17 @@
 use anyhow::{Result, ensure};
 use toml_edit::{Table, value};
 
-use crate::check::{self, Scope};
+use crate::check;
 use crate::config::{self, Config};
-use crate::finding::{Rule, Subject};
+use crate::facts::Scope;
+use crate::facts::{Options, Project};
+use crate::finding::Subject;
 use crate::manifest::Draft;
-use crate::package::{Options, Project};
 use crate::repo::{Repo, Snapshot};
+use crate::rule::Rule;
 use crate::text::{self, Source};
 use crate::version::rpm::DIST;
+use crate::words::{Phrase, say};
 
 /// What the exception is for: the versions that trip the rule now, or else the main package's.
 fn subjects(repo: &Repo, project: &Project, rule: &Rule) -> Result<Vec<Subject>> {
@@ -43,8 +46,7 @@ fn subjects(repo: &Repo, project: &Project, rule: &Rule) -> Result<Vec<Subject>>
     let package = project.view(repo.work_tree()?).main_package()?;
     ensure!(
         package.version.is_some(),
-        "{} has no known version to make an exception for; set the rule to \"off\" in verlint.toml",
-        package.path()
+        say!("no-version-to-allow", path = package.path())
     );
     Ok(vec![package.subject()])
 }
@@ -112,8 +114,8 @@ fn append(
 }
 
 /// Says what was recorded.
-pub fn record(repo: &Repo, options: &Options, rule: &Rule, reason: &str) -> Result<String> {
-    ensure!(!reason.trim().is_empty(), "an exception needs a reason");
+pub fn record(repo: &Repo, options: &Options, rule: &Rule, reason: &str) -> Result<Phrase> {
+    ensure!(!reason.trim().is_empty(), say!("exception-needs-reason"));
     let (disk, index) = (repo.work_tree()?, repo.index()?);
     let project = Project::new(Some(repo), options, &disk)?;
     let subjects = subjects(repo, &project, rule)?;
@@ -146,9 +148,10 @@ pub fn record(repo: &Repo, options: &Options, rule: &Rule, reason: &str) -> Resu
         .iter()
         .filter_map(|subject| Some(subject.version.as_ref()?.replace(DIST, "")))
         .collect();
-    Ok(format!(
-        "allowed {} for {} in {path}, and staged that",
-        rule.name,
-        versions.join(", ")
+    Ok(say!(
+        "recorded-exception",
+        rule = rule.name,
+        versions = versions.join(", "),
+        path
     ))
 }

@@ -8,6 +8,7 @@ use tempfile::{Builder, TempPath};
 
 use crate::manifest::Rewrite;
 use crate::text;
+use crate::words::say;
 
 /// The new content in a file beside `target`, with the mode and owner that `target` has.
 pub fn prepare(target: &Path, content: &str, new_mode: u32) -> Result<TempPath> {
@@ -17,7 +18,7 @@ pub fn prepare(target: &Path, content: &str, new_mode: u32) -> Result<TempPath> 
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(new_mode));
     #[cfg(not(unix))]
     let _ = new_mode;
-    let mut file = builder.tempfile_in(target.parent().context("it has no folder")?)?;
+    let mut file = builder.tempfile_in(target.parent().unwrap_or(Path::new(".")))?;
     file.as_file_mut().write_all(&text::encode(content))?;
     if let Some(old) = std::fs::symlink_metadata(target)
         .ok()
@@ -38,20 +39,20 @@ pub fn prepare(target: &Path, content: &str, new_mode: u32) -> Result<TempPath> 
 /// The file's place on disk, if it may be replaced.
 fn target(root: &Path, rewrite: &Rewrite) -> Result<PathBuf> {
     let target = root.join(text::to_path(&rewrite.path));
-    let folder = std::fs::canonicalize(target.parent().context("it has no folder")?)?;
+    let folder = std::fs::canonicalize(target.parent().unwrap_or(Path::new(".")))?;
     ensure!(
         folder.starts_with(std::fs::canonicalize(root)?),
-        "a symbolic link leads it out of the repository"
+        say!("write-leaves-repository")
     );
     if let Ok(old) = std::fs::symlink_metadata(&target) {
-        ensure!(!old.is_symlink(), "it is a symbolic link");
-        ensure!(!old.permissions().readonly(), "it is read-only");
+        ensure!(!old.is_symlink(), say!("write-through-link"));
+        ensure!(!old.permissions().readonly(), say!("write-read-only"));
     }
     let current = crate::repo::read_file(root, &rewrite.path)?;
     ensure!(
         current.as_ref().map(|file| &file.source.text)
             == rewrite.before.as_ref().map(|before| &before.text),
-        "it is not as it was when it was read"
+        say!("write-overtaken")
     );
     Ok(target)
 }
@@ -75,15 +76,13 @@ pub fn write_all(
             anyhow::Ok((prepare(&target, &rewrite.after, 0o666)?, backup, target))
         };
         prepared.push(
-            both().with_context(|| {
-                format!("cannot write {}, so nothing was changed", rewrite.path)
-            })?,
+            both().with_context(|| say!("cannot-write-nothing-changed", path = rewrite.path))?,
         );
     }
     let mut done = Vec::new();
     let result = prepared.into_iter().try_for_each(|(new, backup, target)| {
         new.persist(&target)
-            .with_context(|| format!("cannot replace {}", target.display()))?;
+            .with_context(|| say!("cannot-write", path = target))?;
         done.push((backup, target));
         Ok(())
     });
@@ -96,8 +95,12 @@ pub fn write_all(
             |backup| Ok(backup.persist(&target)?),
         );
         undone.with_context(|| {
-            format!("{error:#}; and {} could not be put back", target.display())
+            say!(
+                "cannot-put-back",
+                cause = format!("{error:#}"),
+                path = target
+            )
         })?;
     }
-    Err(error.context("nothing was changed"))
+    Err(error.context(say!("nothing-changed")))
 }

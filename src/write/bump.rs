@@ -7,48 +7,54 @@ use super::signature;
 use crate::manifest::changelog::Changelog;
 use crate::manifest::spec::log;
 use crate::manifest::{Draft, NewVersion, Purpose};
-use crate::package::next::Wish;
-use crate::package::{Package, Profile, View, calendar, today};
-use crate::scheme::Kind;
+
+use crate::facts::{Asked, Upload, calendar, today};
 use crate::scheme::series::Target;
+use crate::scheme::{Kind, Request};
 use crate::text;
 use crate::version::number;
 use crate::version::rpm::DIST;
+use crate::words::say;
 
 /// The width to which `dch` wraps a change.
 const WIDTH: usize = 76;
 
 pub struct Bump<'a> {
-    pub package: &'a Package,
-    pub profile: &'a Profile,
-    pub wish: &'a Wish,
+    pub upload: &'a Upload<'a>,
+    pub request: &'a Request,
+    pub asked: &'a Asked,
     pub version: &'a str,
     pub messages: &'a [String],
 }
 
 impl Bump<'_> {
-    pub fn draft(&self, view: &View) -> Result<Draft> {
+    pub fn draft(&self) -> Result<Draft> {
+        let view = self.upload.view;
         let mut draft = Draft::default();
-        match self.package.ruyi() {
-            None if self.package.is(&Changelog) => self.changelog(&mut draft)?,
-            None if self.package.spec().is_some() => self.spec(&mut draft)?,
+        match self.upload.package.ruyi() {
+            None if self.upload.package.is(&Changelog) => self.changelog(&mut draft)?,
+            None if self.upload.package.spec().is_some() => self.spec(&mut draft)?,
             Some(manifest) => {
-                let path = format!("{}/{}.toml", self.package.folder(), self.version);
+                let path = format!("{}/{}.toml", self.upload.package.folder(), self.version);
                 ensure!(
                     view.snapshot.read(&path)?.is_none(),
-                    "{path} exists already"
+                    say!("file-exists", path)
                 );
                 let upstream = manifest
                     .upstream_version
                     .as_ref()
-                    .zip(self.wish.request.to.clone());
+                    .zip(self.request.to.clone());
                 let edits = upstream
                     .map(|(old, new)| (old.span.clone(), new))
                     .into_iter()
                     .collect();
-                draft.create(&path, text::replace(&self.package.source.text, edits));
+                draft.create(
+                    &path,
+                    text::replace(&self.upload.package.source.text, edits),
+                );
             }
             None => self
+                .upload
                 .package
                 .kind
                 .write(&[self.change()], view, &mut draft)?,
@@ -58,7 +64,7 @@ impl Bump<'_> {
 
     fn change(&self) -> NewVersion<'_> {
         NewVersion {
-            package: self.package,
+            package: self.upload.package,
             version: self.version,
             purpose: Purpose::Commit,
         }
@@ -66,8 +72,8 @@ impl Bump<'_> {
 
     /// What was given with `-m`, or a line that says what kind of upload this is.
     fn changes(&self) -> Vec<String> {
-        let to = self.wish.request.to.as_deref().unwrap_or(self.version);
-        let standard = match self.wish.request.kind {
+        let to = self.request.to.as_deref().unwrap_or(self.version);
+        let standard = match self.request.kind {
             Kind::Upstream => format!("Update to {to}."),
             Kind::Merge => format!("Merge {to} from Debian."),
             Kind::Rollback => format!("Return to {to}."),
@@ -94,15 +100,15 @@ impl Bump<'_> {
     fn now(&self) -> Result<ZonedDateTime> {
         let now = ZonedDateTime::now();
         Ok(self
-            .wish
+            .asked
             .date
             .map_or(Ok(now.clone()), |date| now.with().date(date).build())?)
     }
 
     /// `--target` as a changelog spells it. deepin's is a major release, which no entry names.
     fn distribution(&self) -> Option<String> {
-        let typed = text::typed(self.wish.target.as_deref()?);
-        if self.profile.scheme.builds_every_commit() {
+        let typed = text::typed(self.asked.target.as_deref()?);
+        if self.upload.context.scheme.builds_every_commit() {
             return (!number::starts_with_digit(crate::version::strip_v(&typed))).then_some(typed);
         }
         Some(match calendar().resolve(Some(&typed), today()) {
@@ -120,9 +126,12 @@ impl Bump<'_> {
     }
 
     fn changelog(&self, draft: &mut Draft) -> Result<()> {
-        let (source, scheme) = (&self.package.source, self.profile.scheme);
+        let (source, scheme) = (&self.upload.package.source, self.upload.context.scheme);
         let (top, newline) = (
-            self.package.top().context("the changelog has no entry")?,
+            self.upload
+                .package
+                .top()
+                .with_context(|| say!("changelog-without-heading"))?,
             text::newline(&source.text),
         );
         let signer = signature::debian()?;
@@ -153,17 +162,17 @@ impl Bump<'_> {
             );
             return Ok(());
         }
-        let releasing = self.wish.request.kind == Kind::Release;
-        let last = || {
-            self.package
-                .released_entries(scheme)
-                .next()
-                .map(|entry| entry.target.to_owned())
-        };
-        let distribution = self.distribution().or_else(|| last().filter(|_| releasing));
+        let releasing = self.request.kind == Kind::Release;
+        let distribution = self.distribution().or_else(|| {
+            self.upload
+                .aim
+                .as_ref()
+                .filter(|_| releasing)
+                .map(|aim| aim.name.clone())
+        });
         ensure!(
             distribution.is_some() || !releasing,
-            "a first release needs its distribution: add --target"
+            say!("first-release-needs-target")
         );
         draft.edit(source, top.version_span.clone(), self.version);
         draft.edit(
@@ -172,9 +181,7 @@ impl Bump<'_> {
             distribution.as_deref().unwrap_or(top.target),
         );
         let written = &source.text[top.changes.clone()];
-        if !self.messages.is_empty()
-            || !matches!(self.wish.request.kind, Kind::Change | Kind::Release)
-        {
+        if !self.messages.is_empty() || !matches!(self.request.kind, Kind::Change | Kind::Release) {
             let (name, mut added) = (
                 |person: &str| {
                     person
@@ -219,7 +226,7 @@ impl Bump<'_> {
     }
 
     fn spec(&self, draft: &mut Draft) -> Result<()> {
-        let source = &self.package.source;
+        let source = &self.upload.package.source;
         let (mut text, newline) = (
             crate::manifest::spec::edited(&self.change())?,
             text::newline(&source.text),

@@ -7,6 +7,7 @@ use anyhow::{Context, Result, ensure};
 use super::atomic;
 use crate::repo::Program;
 use crate::text;
+use crate::words::{Phrase, say};
 
 const HOOKS: [(&str, &str); 2] = [
     ("pre-commit", include_str!("../../hooks/pre-commit")),
@@ -35,12 +36,11 @@ fn paths(folder: &Path, name: &str) -> (PathBuf, PathBuf) {
 }
 
 /// Says what was done.
-pub fn install() -> Result<Vec<String>> {
+pub fn install() -> Result<Vec<Phrase>> {
     let folder = Program::hooks_folder()?;
     let binary =
-        text::from_path(&std::env::current_exe().context("cannot tell where verlint itself is")?);
-    std::fs::create_dir_all(&folder)
-        .with_context(|| format!("cannot create the hooks folder {}", folder.display()))?;
+        text::from_path(&std::env::current_exe().with_context(|| say!("own-path-unknown"))?);
+    std::fs::create_dir_all(&folder).with_context(|| say!("cannot-create", path = folder))?;
     let mut prepared = Vec::new();
     for (name, template) in HOOKS {
         let (hook, kept) = paths(&folder, name);
@@ -48,39 +48,33 @@ pub fn install() -> Result<Vec<String>> {
         let same = || std::fs::read(&hook).ok() == std::fs::read(&kept).ok();
         ensure!(
             !foreign || !exists(&kept) || same(),
-            "{} and {} both exist and differ; keep one, and install again",
-            hook.display(),
-            kept.display()
+            say!("two-earlier-hooks", hook, kept)
         );
         let script = template
             .replace('\r', "")
             .replace("@VERLINT@", &binary.replace('\'', r"'\''"));
         // Prepared beside a name that is free, so that it takes no other file's mode.
         let script = atomic::prepare(&folder.join(".new"), &script, 0o777)
-            .with_context(|| format!("cannot write {}", hook.display()))?;
+            .with_context(|| say!("cannot-write", path = hook))?;
         prepared.push((script, hook, foreign.then_some(kept)));
     }
     let mut done = Vec::new();
     for (script, hook, kept) in prepared {
         if let Some(kept) = &kept {
-            std::fs::rename(&hook, kept)
-                .with_context(|| format!("cannot move {}", hook.display()))?;
+            std::fs::rename(&hook, kept).with_context(|| say!("cannot-write", path = kept))?;
         }
         script
             .persist(&hook)
-            .with_context(|| format!("cannot write {}", hook.display()))?;
-        let note =
-            kept.map(|kept| format!("; the earlier hook still runs, from {}", kept.display()));
-        done.push(format!(
-            "installed {}{}",
-            hook.display(),
-            note.unwrap_or_default()
-        ));
+            .with_context(|| say!("cannot-write", path = hook))?;
+        done.push(match kept {
+            Some(kept) => say!("hook-installed-before", hook, kept),
+            None => say!("hook-installed", hook),
+        });
     }
     Ok(done)
 }
 
-pub fn uninstall() -> Result<Vec<String>> {
+pub fn uninstall() -> Result<Vec<Phrase>> {
     let (folder, mut done) = (Program::hooks_folder()?, Vec::new());
     for (hook, kept) in HOOKS
         .iter()
@@ -93,19 +87,15 @@ pub fn uninstall() -> Result<Vec<String>> {
         } else {
             std::fs::remove_file(&hook)
         };
-        removed.with_context(|| format!("cannot remove {}", hook.display()))?;
-        done.push(format!(
-            "{} {}",
-            if restores {
-                "restored the earlier"
-            } else {
-                "removed"
-            },
-            hook.display()
-        ));
+        removed.with_context(|| say!("cannot-remove", path = hook))?;
+        done.push(if restores {
+            say!("hook-restored", hook)
+        } else {
+            say!("hook-removed", hook)
+        });
     }
     if done.is_empty() {
-        done.push(format!("no hook of verlint's is in {}", folder.display()));
+        done.push(say!("no-hook-installed", folder));
     }
     Ok(done)
 }

@@ -3,6 +3,7 @@
 use anyhow::{Context, Result};
 
 use crate::text::{self, regex};
+use crate::words::say;
 
 fn variable(name: &str) -> Option<String> {
     Some(
@@ -40,9 +41,7 @@ pub fn debian() -> Result<String> {
         .or(general.1)
         .or_else(|| variable("GIT_AUTHOR_EMAIL"))
         .or_else(|| from_git("user.email"));
-    let (name, address) = name.zip(address).context(
-        "there is nobody to sign the entry; set DEBFULLNAME and DEBEMAIL, or git's user.name and user.email",
-    )?;
+    let (name, address) = name.zip(address).with_context(|| say!("nobody-to-sign"))?;
     Ok(format!("{name} <{address}>").replace(['\n', '\r'], " "))
 }
 

@@ -203,12 +203,14 @@ fn an_unpushed_or_private_version_may_be_taken_back() {
             .gives("warning")
             .says("never pushed");
         r.git("update-ref refs/remotes/origin/topic HEAD");
+        r.ask("check --staged").gives("warning");
+        r.git("update-ref refs/remotes/origin/main HEAD");
         r.ask("check --staged").gives("error");
         r.staged(log("2.0-3, 2.0-1") + krate("1.0.0"))
             .gives("warning")
             .says("not published");
         r.commit(krate("3.0.0"));
-        r.git("update-ref refs/remotes/origin/topic HEAD");
+        r.git("update-ref refs/remotes/origin/main HEAD");
         r.staged(krate("0.1.0").then("publish = false\n"))
             .gives("warning");
         r.staged(krate("0.0.0")).gives("warning");

@@ -58,7 +58,7 @@ fn the_hook_and_next_see_the_other_branches() {
         r.commit(log("2.0-2") + config("branches = [\"jammy\", \"noble\"]"));
         r.sh("git branch noble && git switch -qc jammy").exits(0);
         r.run("next")
-            .says("newer branch noble")
+            .says("above 2.0-2 on noble")
             .prints("2.0-2ubuntu0.22.04.1");
         r.staged(log("2.0-2ubuntu0.1 jammy, 2.0-2"))
             .gives("warning")

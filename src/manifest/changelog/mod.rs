@@ -58,6 +58,14 @@ impl Package {
         self.entries().next()
     }
 
+    /// How many changes the top entry lists.
+    pub fn items_on_top(&self) -> usize {
+        let is_item = |line: &&str| line.starts_with(['*', '-', '+']);
+        self.top().map_or(0, |top| {
+            top.lines(&self.source.text).filter(is_item).count()
+        })
+    }
+
     /// The path of another file in the changelog's `debian/` folder.
     pub fn beside(&self, name: &str) -> String {
         text::join_path(text::split_path(self.path()).0, name)

@@ -32,6 +32,10 @@ impl Shell {
             let mut words = Vec::new();
             let separator = loop {
                 rest = rest.trim_start_matches([' ', '\t']);
+                // Which side runs hangs on an exit status, and those are not modelled.
+                if rest.starts_with("||") {
+                    return None;
+                }
                 if let Some(separator) = ["&&", ";", "\n", "|"]
                     .into_iter()
                     .find(|mark| rest.starts_with(mark))

@@ -5,39 +5,41 @@ use anyhow::{Result, bail, ensure};
 use super::{Update, rules};
 use crate::scheme::series::{Distro, Target};
 use crate::scheme::{
-    self, Build, Context, Descent, Fault, Kind, Meaning, Prior, Request, Scheme, meaning, upstream,
+    Bearing, Build, Context, Descent, Kind, Meaning, Release, Request, Scheme, meaning, upstream,
 };
 use crate::text::{Span, regex};
 use crate::version::{Parts, Syntax, debian, number, strip_v};
+use crate::violation::Excuse;
+use crate::violation::Violation;
+use crate::words::say;
 
-pub fn faults(new: &str, cx: &Context) -> impl Iterator<Item = Fault> + use<> {
+pub fn violations(new: &str, cx: &Context) -> impl Iterator<Item = Violation> + use<> {
     [
         rules::binary_nmu(new),
-        upstream::prerelease_fault(Syntax::Debian, new, cx),
+        upstream::prerelease_without_tilde(Syntax::Debian, new, cx),
     ]
     .into_iter()
     .flatten()
 }
 
-pub fn descent(new: &str, prior: &Prior, cx: &Context) -> Descent {
-    let (to, from) = (cx.target(), cx.resolve(prior.target.as_deref()));
-    if is_lower_on_purpose(new, &prior.version, &to) {
+pub fn descent(new: &str, release: &Release, cx: &Context) -> Descent {
+    let (to, from) = (cx.target(), cx.resolve(release.target.as_deref()));
+    if is_lower_on_purpose(new, &release.version, &to) {
         return Descent::Intended;
     }
-    if debian::compare(new, &prior.version).is_eq()
+    if debian::compare(new, &release.version).is_eq()
         || to == Target::Open
         || from == Target::Open
         || to == from
+        || release.bearing == Bearing::Lost
     {
         return Descent::Wrong;
     }
-    let names = [&prior.target, &cx.target].map(|target| target.as_deref().unwrap_or_default());
+    let names = [&release.target, &cx.target].map(|target| target.as_deref().unwrap_or_default());
     let older = to.distro() == from.distro() && to.rank() < from.rank();
     if older || from == Target::Experimental || to.rank().is_none() || from.rank().is_none() {
-        return Descent::Excused(format!(
-            "this upload moves from {} to {}",
-            names[0], names[1]
-        ));
+        let [from, to] = names.map(String::from);
+        return Descent::Excused(Excuse::MovesSeries { from, to });
     }
     Descent::Wrong
 }
@@ -107,10 +109,11 @@ pub fn map(upstream: &str, request: &Request) -> Result<String> {
         None => spelt,
     };
     if let Err(malformed) = Syntax::Debian.validate(&spelt) {
-        bail!(
-            "{upstream} has no Debian spelling: {}; a date, as in 0~20240105, always sorts",
-            malformed.reason
-        );
+        bail!(say!(
+            "no-debian-spelling",
+            upstream,
+            cause = malformed.reason
+        ));
     }
     Ok(spelt)
 }
@@ -137,23 +140,19 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
         Kind::Rollback => {
             let older = Parts::of(strip_v(request.to()?)).upstream;
             let lower = debian::compare_part(older, from.upstream).is_lt();
-            ensure!(
-                lower,
-                "{older} is not below {}, so this is no rollback; use `--for upstream`",
-                from.upstream
-            );
+            ensure!(lower, say!("no-rollback", older, current = from.upstream));
             really(from.upstream, older)
         }
         Kind::Release => match from.upstream.split_once('~') {
             Some((release, _)) => release.to_owned(),
             None => {
-                return Err(request.refuse(scheme, "the version is no prerelease", "--for change"));
+                return Err(request.refuse(scheme, say!("is-no-prerelease"), "--for change"));
             }
         },
         Kind::Prerelease => {
             return Err(request.refuse(
                 scheme,
-                "upstream names its prereleases",
+                say!("upstream-names-prereleases"),
                 "--for upstream --to VERSION",
             ));
         }
@@ -194,13 +193,11 @@ pub fn misspelling(new: &str, right: &str, slips: usize) -> Option<(Span, String
     ))
 }
 
-pub fn build(scheme: &dyn Scheme, version: &str, build: &Build, cx: &Context) -> Result<String> {
-    let next = match build.ahead_of {
-        Some(_) => version.to_owned(),
-        None if build.distance == 0 => return Ok(version.to_owned()),
-        None => scheme::next(scheme, version, &Request::default(), cx)?,
-    };
-    Ok(format!("{next}~ci{}+g{}", build.distance, build.hash))
+pub fn build(version: &str, build: &Build) -> String {
+    match &build.next {
+        Some(next) => format!("{next}~ci{}+g{}", build.distance, build.hash),
+        None => version.to_owned(),
+    }
 }
 
 /// The meanings of a version that has no suffix of a derivative.
@@ -211,11 +208,11 @@ pub fn meanings(version: &str, cx: &Context) -> Vec<Meaning> {
             series.to_string()
         });
         let what = if update.backport {
-            "a backport to"
+            say!("means-backport", series)
         } else {
-            "a stable update for"
+            say!("means-stable-update", series)
         };
-        let last = meaning(&version[update.span.clone()], format!("{what} {series}"));
+        let last = meaning(&version[update.span.clone()], what);
         return meanings(&version[..update.span.start], cx)
             .into_iter()
             .chain([last])
@@ -223,9 +220,9 @@ pub fn meanings(version: &str, cx: &Context) -> Vec<Meaning> {
     }
     if let Some(found) = regex!(r"\+(nmu|b)\d+$").captures(version) {
         let what = if &found[1] == "b" {
-            "a binary-only rebuild"
+            say!("means-binary-nmu")
         } else {
-            "a non-maintainer upload"
+            say!("means-nmu")
         };
         let rest = &version[..version.len() - found[0].len()];
         return meanings(rest, cx)
@@ -237,7 +234,7 @@ pub fn meanings(version: &str, cx: &Context) -> Vec<Meaning> {
     let mut all = Vec::from_iter(
         parts
             .epoch
-            .map(|e| meaning(format!("{e}:"), "the epoch, which outranks all the rest")),
+            .map(|e| meaning(format!("{e}:"), say!("means-epoch"))),
     );
     let (claimed, actual) = parts
         .upstream
@@ -247,32 +244,27 @@ pub fn meanings(version: &str, cx: &Context) -> Vec<Meaning> {
     all.push(meaning(
         release,
         if parts.is_native() {
-            "the version of a native package"
+            say!("means-native")
         } else {
-            "upstream's version"
+            say!("means-upstream")
         },
     ));
+    all.extend((!prerelease.is_empty()).then(|| meaning(prerelease, say!("means-below", release))));
     all.extend(
-        (!prerelease.is_empty()).then(|| meaning(prerelease, format!("sorts below {release}"))),
+        actual.map(|actual| meaning(format!("+really{actual}"), say!("means-rollback", actual))),
     );
-    all.extend(actual.map(|actual| {
-        meaning(
-            format!("+really{actual}"),
-            format!("a rollback: it holds {actual}"),
-        )
-    }));
     if let Some(revision) = parts.revision {
         let nmu = revision
             .split_once('.')
             .filter(|(_, nmu)| number::is_number(nmu));
         let revision = nmu.map_or(revision, |(revision, _)| revision);
         let what = if revision == "0" {
-            "not based on a Debian upload"
+            say!("means-revision-zero")
         } else {
-            "Debian's revision"
+            say!("means-revision")
         };
         all.push(meaning(format!("-{revision}"), what));
-        all.extend(nmu.map(|(_, nmu)| meaning(format!(".{nmu}"), "a non-maintainer upload")));
+        all.extend(nmu.map(|(_, nmu)| meaning(format!(".{nmu}"), say!("means-nmu"))));
     }
     all
 }

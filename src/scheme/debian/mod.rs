@@ -8,8 +8,10 @@ use anyhow::Result;
 
 pub use self::steps::maintainer_upload;
 use super::series::Distro;
-use super::{Build, Context, Descent, Fault, Kind, Meaning, Prior, Request, Scheme};
+use super::{Build, Context, Descent, Kind, Meaning, Release, Request, Scheme};
 use crate::text::{Span, regex};
+use crate::violation::Violation;
+
 use crate::version::Syntax;
 
 pub struct Debian;
@@ -51,19 +53,19 @@ impl Scheme for Debian {
         Syntax::Debian
     }
 
-    fn faults(&self, new: &str, cx: &Context) -> Vec<Fault> {
+    fn violations(&self, new: &str, cx: &Context) -> Vec<Violation> {
         let own = [
             rules::wrong_release(new, cx),
             rules::missing_update_suffix(new, cx),
         ];
         own.into_iter()
             .flatten()
-            .chain(family::faults(new, cx))
+            .chain(family::violations(new, cx))
             .collect()
     }
 
-    fn descent(&self, new: &str, prior: &Prior, cx: &Context) -> Descent {
-        family::descent(new, prior, cx)
+    fn descent(&self, new: &str, release: &Release, cx: &Context) -> Descent {
+        family::descent(new, release, cx)
     }
 
     fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String> {
@@ -84,8 +86,18 @@ impl Scheme for Debian {
         family::map(upstream, request)
     }
 
-    fn build(&self, version: &str, build: &Build, cx: &Context) -> Result<String> {
-        family::build(self, version, build, cx)
+    fn build(&self, version: &str, build: &Build, _: &Context) -> Result<String> {
+        Ok(family::build(version, build))
+    }
+
+    fn series_in(&self, version: &str, cx: &Context) -> Option<String> {
+        let update = Update::of(version)?;
+        let series = cx.calendar.by_number(Distro::Debian, update.release)?;
+        Some(if update.backport {
+            format!("{}-backports", series.name)
+        } else {
+            series.name
+        })
     }
 
     fn meanings(&self, version: &str, cx: &Context) -> Vec<Meaning> {

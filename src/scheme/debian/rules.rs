@@ -1,18 +1,19 @@
 //! Debian's rules for suffixes.
 
 use super::{Debian, Update};
-use crate::finding::{Example, Level, Rule};
+use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::series::{Distro, Target};
-use crate::scheme::{Context, Fault, Kind, Request, Scheme};
+use crate::scheme::{Context, Kind, Request, Scheme};
 use crate::text::regex;
 use crate::version::{Parts, number};
+use crate::violation::Excuse;
+use crate::violation::Violation;
+use crate::words::say;
 
 pub static WRONG_SERIES: Rule = Rule {
     name: "wrong-series",
     level: Level::Error,
-    summary: "The release that a suffix names is the one that the upload targets",
-    harm: "the version may collide with, or outrank, the other release's",
-    advice: "This covers Debian's `+debNuM` and `~bpoN+M`, Ubuntu's `YY.MM` and deepin's `+dpMuN`.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme debian --target bullseye-security 3.6-1+deb12u1",
         "verlint verify --scheme debian --target bullseye-security 3.6-1+deb11u1",
@@ -22,9 +23,7 @@ pub static WRONG_SERIES: Rule = Rule {
 pub static STABLE_SUFFIX: Rule = Rule {
     name: "debian-stable-suffix",
     level: Level::Warning,
-    summary: "A stable update has `+debNuM`, and a backport `~bpoN+M`",
-    harm: "it may take or outrank a version of the next release, which then cannot replace it",
-    advice: "Archives outside Debian that use a code name as their distribution are left alone.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme debian --previous 2.0-2 --target bookworm-security 2.0-3",
         "verlint verify --scheme debian --previous 2.0-2 --target bookworm-security 2.0-2+deb12u1",
@@ -34,16 +33,14 @@ pub static STABLE_SUFFIX: Rule = Rule {
 pub static BINARY_NMU: Rule = Rule {
     name: "debian-binnmu",
     level: Level::Error,
-    summary: "`+bN` is no source version",
-    harm: "it collides with the build daemons' rebuilds of the same source",
-    advice: "Ask the release team for a binNMU, or upload a new revision.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme debian 1.0-1+b1",
         "verlint verify --scheme debian 1.0-2",
     ),
 };
 
-pub(super) fn wrong_release(new: &str, cx: &Context) -> Option<Fault> {
+pub(super) fn wrong_release(new: &str, cx: &Context) -> Option<Violation> {
     let update = Update::of(new)?;
     let (target, suffix, base) = (
         cx.target(),
@@ -51,16 +48,19 @@ pub(super) fn wrong_release(new: &str, cx: &Context) -> Option<Fault> {
         &new[..update.span.start],
     );
     let name = cx.target.as_deref().unwrap_or_default();
-    let fault = Fault::new(
-        &WRONG_SERIES,
-        format!(
-            "{new} is numbered for Debian {}, but targets {name}",
-            update.release
-        ),
-    )
-    .at(update.span.clone(), format!("not for {name}"));
+    let what = say!(
+        "numbered-for-other-debian",
+        new,
+        release = update.release,
+        target = name
+    );
+    let violation = Violation::new(&WRONG_SERIES, what).at(update.span.clone());
     if matches!(target, Target::Unstable | Target::Experimental) {
-        return Some(fault.suggest([base.to_owned()]).warn_if(!update.backport));
+        return Some(
+            violation
+                .suggest([base.to_owned()])
+                .excused_if(!update.backport, Excuse::HarmsNoUpgrade),
+        );
     }
     let series = target
         .series(Distro::Debian)
@@ -83,10 +83,10 @@ pub(super) fn wrong_release(new: &str, cx: &Context) -> Option<Fault> {
     let own = own
         .filter(|old| old.starts_with(base))
         .map(number::increment);
-    Some(fault.suggest(own.or(below).or(Some(right))))
+    Some(violation.suggest(own.or(below).or(Some(right))))
 }
 
-pub(super) fn missing_update_suffix(new: &str, cx: &Context) -> Option<Fault> {
+pub(super) fn missing_update_suffix(new: &str, cx: &Context) -> Option<Violation> {
     let (target, old, parts) = (cx.target(), cx.previous.as_ref()?, Parts::of(new));
     let series = target
         .series(Distro::Debian)
@@ -114,29 +114,23 @@ pub(super) fn missing_update_suffix(new: &str, cx: &Context) -> Option<Fault> {
     } else {
         Some(parts.with_revision(&format!("0+deb{}u1", series.major())))
     };
-    let fault = Fault::new(
-        &STABLE_SUFFIX,
-        format!("{new} targets {series} without a suffix for it"),
-    );
+    let violation = Violation::new(&STABLE_SUFFIX, say!("stable-without-suffix", new, series));
     Some(
-        fault
-            .at(parts.tail_span(), "a number that unstable may use")
+        violation
+            .at(parts.tail_span())
             .suggest(right)
             .against(&old.version),
     )
 }
 
-pub(super) fn binary_nmu(new: &str) -> Option<Fault> {
+pub(super) fn binary_nmu(new: &str) -> Option<Violation> {
     let suffix = new.contains("+b").then(|| regex!(r"\+b\d+$").find(new))??;
-    let fault = Fault::new(
-        &BINARY_NMU,
-        format!("{new} is the version of a binary-only rebuild"),
-    );
+    let violation = Violation::new(&BINARY_NMU, say!("binary-rebuild", new));
     let next = super::maintainer_upload(&new[..suffix.start()]);
     Some(
-        fault
-            .at(suffix.range(), "the build daemons add this")
+        violation
+            .at(suffix.range())
             .suggest([next])
-            .warn_if(Parts::of(new).is_native()),
+            .excused_if(Parts::of(new).is_native(), Excuse::MayBeOwnNumbering),
     )
 }

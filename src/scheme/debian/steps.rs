@@ -7,6 +7,7 @@ use crate::scheme::series::{Distro, Target};
 use crate::scheme::{Context, Kind, Request};
 use crate::text::regex;
 use crate::version::{Parts, number};
+use crate::words::say;
 
 pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String> {
     let target = cx.target();
@@ -41,14 +42,12 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         }
         Kind::Change => Ok(change(from, &target)),
         Kind::Nmu => Ok(nmu(from)),
-        Kind::Rebuild => Err(request.refuse(
-            &Debian,
-            "the build daemons make rebuilds (+bN)",
-            "--for change",
-        )),
+        Kind::Rebuild => {
+            Err(request.refuse(&Debian, say!("daemons-make-rebuilds"), "--for change"))
+        }
         _ => Err(request.refuse(
             &Debian,
-            "Debian merges from no other distribution",
+            say!("debian-merges-nothing"),
             "--for upstream --to VERSION",
         )),
     }
@@ -127,8 +126,7 @@ fn update(from: &str, backport: bool, target: &Target) -> Result<String> {
         .as_ref()
         .map(|update| update.release)
         .filter(|_| *target == Target::Open));
-    let release =
-        release.context("this needs a Debian release: add --target, as in `--target trixie`")?;
+    let release = release.with_context(|| say!("needs-debian-release"))?;
     Ok(match current {
         Some(update) if update.release == release => number::increment(from),
         Some(update) if !backport && number::compare(update.release, release).is_gt() => {

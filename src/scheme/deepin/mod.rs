@@ -8,10 +8,10 @@ use anyhow::Result;
 
 use self::layout::Layout;
 use super::debian::family;
-use super::{
-    Build, Context, Descent, Fault, Kind, Meaning, Prior, Request, Scheme, Signer, meaning,
-};
+use super::{Build, Context, Descent, Kind, Meaning, Release, Request, Scheme, Signer, meaning};
 use crate::version::{Parts, Syntax};
+use crate::violation::Violation;
+use crate::words::say;
 
 pub struct Deepin;
 
@@ -48,11 +48,11 @@ impl Scheme for Deepin {
         Syntax::Debian
     }
 
-    fn faults(&self, new: &str, cx: &Context) -> Vec<Fault> {
+    fn violations(&self, new: &str, cx: &Context) -> Vec<Violation> {
         let layout = Layout::of(new);
         // The form of an imported version was Debian's choice.
         let imported = cx.signer == Signer::Other && layout.suffix.is_none();
-        let shared = family::faults(new, cx).filter(|_| !imported);
+        let shared = family::violations(new, cx).filter(|_| !imported);
         rules::ALL
             .iter()
             .filter_map(|rule| rule(&layout, cx))
@@ -60,14 +60,14 @@ impl Scheme for Deepin {
             .collect()
     }
 
-    fn descent(&self, new: &str, prior: &Prior, cx: &Context) -> Descent {
+    fn descent(&self, new: &str, release: &Release, cx: &Context) -> Descent {
         // deepin has one line of development whatever the entries target; only the entries of an
         // imported changelog follow Debian's moves.
-        if cx.signer == Signer::Other && !has_suffix(new) && prior.target.is_some() {
-            return family::descent(new, prior, cx);
+        if cx.signer == Signer::Other && !has_suffix(new) && release.target.is_some() {
+            return family::descent(new, release, cx);
         }
-        let on_purpose = prior.target.is_some()
-            && family::is_lower_on_purpose(new, &prior.version, &cx.target());
+        let on_purpose = release.target.is_some()
+            && family::is_lower_on_purpose(new, &release.version, &cx.target());
         if on_purpose {
             Descent::Intended
         } else {
@@ -77,7 +77,9 @@ impl Scheme for Deepin {
 
     fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String> {
         let next = match Layout::of(new).security {
-            Some((major, _)) => self.step(old, &Request::of(Kind::Stable), &cx.aimed_at(major)),
+            Some((major, _)) => {
+                self.step(old, &Request::of(Kind::Stable), &cx.aimed_at(Some(major)))
+            }
             None => self.step(old, &Request::default(), cx),
         };
         family::remedies(new, old, next)
@@ -114,41 +116,39 @@ impl Scheme for Deepin {
         let mut all = family::meanings(layout.base, cx);
         if let Some(suffix) = &layout.suffix {
             let what = match suffix.counter {
-                "0" => "no change by deepin; keeps what follows below deepin1".to_owned(),
-                counter => format!("deepin's change number {counter}"),
+                "0" => say!("means-deepin-zero"),
+                counter => say!("means-deepin-change", number = counter),
             };
             all.push(meaning(
                 format!("{}deepin{}", suffix.joint, suffix.counter),
                 what,
             ));
-            all.extend(suffix.branch.map(|n| {
-                meaning(
-                    format!(".{n}"),
-                    "leaves the main line, and outranks its rebuilds",
-                )
-            }));
+            all.extend(
+                suffix
+                    .branch
+                    .map(|n| meaning(format!(".{n}"), say!("means-deepin-branch"))),
+            );
             all.extend(
                 (!suffix.extra.is_empty())
-                    .then(|| meaning(suffix.extra, "no part of deepin's scheme")),
+                    .then(|| meaning(suffix.extra, say!("means-nothing-in-deepin"))),
             );
         }
         let security = layout.security;
         all.extend(security.map(|(m, n)| {
             meaning(
                 format!("+dp{m}u{n}"),
-                format!("security update {n} for deepin {m}"),
-            )
-        }));
-        all.extend(layout.commits.map(|n| {
-            meaning(
-                format!("+u{n}"),
-                "a CI build: commits since the changelog changed",
+                say!("means-deepin-security", number = n, major = m),
             )
         }));
         all.extend(
             layout
+                .commits
+                .map(|n| meaning(format!("+u{n}"), say!("means-deepin-ci"))),
+        );
+        all.extend(
+            layout
                 .rebuild
-                .map(|n| meaning(format!("+rb{n}"), format!("rebuild number {n}"))),
+                .map(|n| meaning(format!("+rb{n}"), say!("means-rebuild", number = n))),
         );
         all
     }

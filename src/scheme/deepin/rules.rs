@@ -1,14 +1,17 @@
 //! deepin's rules.
 
 use super::{Deepin, Layout, steps};
-use crate::finding::{Example, Level, Rule};
+use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::debian::family;
 use crate::scheme::debian::rules::WRONG_SERIES;
-use crate::scheme::{Context, Fault, Request, Scheme, Signer, Stage};
+use crate::scheme::{Context, Request, Scheme, Signer, Stage};
 use crate::text::regex;
 use crate::version::{Parts, number};
+use crate::violation::Excuse;
+use crate::violation::Violation;
+use crate::words::say;
 
-pub(super) const ALL: &[fn(&Layout, &Context) -> Option<Fault>] = &[
+pub(super) const ALL: &[fn(&Layout, &Context) -> Option<Violation>] = &[
     tag_at_wrong_stage,
     tag_form,
     misspelt,
@@ -25,9 +28,7 @@ pub(super) const ALL: &[fn(&Layout, &Context) -> Option<Fault>] = &[
 pub static BUILD_TAG: Rule = Rule {
     name: "deepin-build-tag",
     level: Level::Error,
-    summary: "`+uNNN` belongs to CI and `+rbN` to the build service, in that order and form",
-    harm: "it collides with the versions that the build service makes",
-    advice: "In git neither appears, in CI both may, and in the archive only `+rbN`. `verlint ci-version` makes them.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme deepin --previous 1.0-1deepin1 1.0-1deepin1+u001",
         "verlint verify --scheme deepin --previous 1.0-1deepin1 1.0-1deepin2",
@@ -37,10 +38,7 @@ pub static BUILD_TAG: Rule = Rule {
 pub static SUFFIX_FORM: Rule = Rule {
     name: "deepin-suffix-form",
     level: Level::Error,
-    summary: "The suffix is `deepinY` straight after Debian's revision, with Y from 1",
-    harm: "later versions of the right form may sort below it",
-    advice: "`deepin0` is for rebuilds, and `.1` for security updates. A legacy form such as `2.10-deepin1` may go \
-             on, because leaving it would go down.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme deepin 1.0-deepin1",
         "verlint verify --scheme deepin 1.0-0deepin1",
@@ -50,9 +48,7 @@ pub static SUFFIX_FORM: Rule = Rule {
 pub static SECURITY_UPDATE: Rule = Rule {
     name: "deepin-security-update",
     level: Level::Error,
-    summary: "A security update keeps Y and adds `.1+dpMuN`",
-    harm: "it must lie above every rebuild of the old version and below the main line's next",
-    advice: "Where deepin had changed nothing, Y is 0. Later updates raise N only.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme deepin --previous 1.0-1deepin1 1.0-1deepin1+dp23u1",
         "verlint verify --scheme deepin --previous 1.0-1deepin1 1.0-1deepin1.1+dp23u1",
@@ -62,10 +58,7 @@ pub static SECURITY_UPDATE: Rule = Rule {
 pub static SUFFIX_MISSING: Rule = Rule {
     name: "deepin-suffix-missing",
     level: Level::Error,
-    summary: "deepin's change to another's package carries `deepinY`",
-    harm: "it takes Debian's next number, so Debian's own upload of that version can never be imported",
-    advice: "An entry is deepin's when it is signed from a deepin or UnionTech address. deepin's own projects, with a \
-             deepin `Maintainer` and a native version or source format, need no suffix.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme deepin --previous 1.5-7 --signer packager@deepin.org 1.5-8",
         "verlint verify --scheme deepin --previous 1.5-7 --signer packager@deepin.org 1.5-7deepin1",
@@ -75,9 +68,7 @@ pub static SUFFIX_MISSING: Rule = Rule {
 pub static BASE_CUT: Rule = Rule {
     name: "deepin-base-cut",
     level: Level::Warning,
-    summary: "The suffix follows Debian's whole version",
-    harm: "it claims a Debian version that it does not hold, and outranks Debian's next updates",
-    advice: "Keep a `~debNuM` or `~bpoN+M` of the base in front of `deepinY`.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme deepin --previous 2.84-3~deb13u3 2.84-3deepin1",
         "verlint verify --scheme deepin --previous 2.84-3~deb13u3 2.84-3~deb13u3deepin1",
@@ -87,9 +78,7 @@ pub static BASE_CUT: Rule = Rule {
 pub static NATIVE_FORM: Rule = Rule {
     name: "deepin-native-form",
     level: Level::Warning,
-    summary: "A native package starts with `+deepinY`",
-    harm: "without the plus it sorts below a rebuild of the unchanged package",
-    advice: "A package that uses `1.0deepin1` already may go on so.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme deepin --previous 1.0 1.0deepin1",
         "verlint verify --scheme deepin --previous 1.0 1.0+deepin1",
@@ -122,140 +111,115 @@ fn plain_next(new: &Layout, cx: &Context) -> Option<String> {
         .ok()
 }
 
-fn tag_at_wrong_stage(new: &Layout, cx: &Context) -> Option<Fault> {
-    let (what, right) = match cx.stage {
-        Stage::Git if new.commits.is_some() => (
-            "a CI build's version, which never goes into git",
-            new.unbuilt(),
-        ),
-        Stage::Git if new.rebuild.is_some() => (
-            "a rebuild's version, which never goes into git",
-            new.unbuilt(),
-        ),
-        Stage::Archive if new.commits.is_some() => (
-            "a CI build's version, which never goes into the archive",
-            new.unbuilt(),
-        ),
+fn tag_at_wrong_stage(layout: &Layout, cx: &Context) -> Option<Violation> {
+    let new = layout.text;
+    let what = match cx.stage {
+        Stage::Git if layout.commits.is_some() => say!("ci-version-in-git", new),
+        Stage::Git if layout.rebuild.is_some() => say!("rebuild-in-git", new),
+        Stage::Archive if layout.commits.is_some() => say!("ci-version-in-archive", new),
         _ => return None,
     };
-    let fault = Fault::new(&BUILD_TAG, format!("{} is {what}", new.text));
     Some(
-        fault
-            .at(new.tags_span(), "the build adds this")
+        Violation::new(&BUILD_TAG, what)
+            .at(layout.tags_span())
+            .suggest([layout.unbuilt()]),
+    )
+}
+
+fn tag_form(new: &Layout, _: &Context) -> Option<Violation> {
+    let (what, right) = if new.rebuild.is_some() && new.suffix.is_none() {
+        (
+            say!(
+                "rebuild-lacks-deepin-zero",
+                new = new.text,
+                next = new.with_counter("1")
+            ),
+            new.with_deepin0(),
+        )
+    } else if new.tidy() != new.text {
+        (say!("deepin-tags-untidy", new = new.text), new.tidy())
+    } else {
+        return None;
+    };
+    Some(
+        Violation::new(&BUILD_TAG, what)
+            .at(new.tags_span())
             .suggest([right]),
     )
 }
 
-fn tag_form(new: &Layout, _: &Context) -> Option<Fault> {
-    if new.rebuild.is_some() && new.suffix.is_none() {
-        let fault = Fault::new(
-            &BUILD_TAG,
-            format!("the rebuild {} lacks `deepin0`", new.text),
-        );
-        let harm = format!(
-            "a system that has it would never get {}",
-            new.with_counter("1")
-        );
-        return Some(
-            fault
-                .at(new.tags_span(), "needs `deepin0` before it")
-                .harm(harm)
-                .suggest([new.with_deepin0()]),
-        );
+fn misspelt(new: &Layout, _: &Context) -> Option<Violation> {
+    if new.suffix.is_some() {
+        return None;
     }
-    let tidy = Some(new.tidy()).filter(|tidy| tidy != new.text)?;
-    let fault = Fault::new(
-        &BUILD_TAG,
-        format!("the tags of {} are not written `+dpMuN+uNNN+rbN`", new.text),
+    let (span, right) = family::misspelling(new.text, "deepin", 1)?;
+    let what = say!(
+        "suffix-misspelt",
+        new = new.text,
+        written = new.text[span.clone()],
+        word = "deepin"
     );
-    let harm = "it sorts out of turn among the other builds".to_owned();
-    Some(
-        fault
-            .at(new.tags_span(), "each once, in this order, counted from 1")
-            .harm(harm)
-            .suggest([tidy]),
-    )
+    Some(Violation::new(&SUFFIX_FORM, what).at(span).suggest([right]))
 }
 
-fn misspelt(new: &Layout, _: &Context) -> Option<Fault> {
-    let (span, right) =
-        family::misspelling(new.text, "deepin", 1).filter(|_| new.suffix.is_none())?;
-    let fault = Fault::new(
-        &SUFFIX_FORM,
-        format!(
-            "`{}` in {} is a slip for `deepin`",
-            &new.text[span.clone()],
-            new.text
-        ),
-    );
-    Some(fault.at(span, "misspelt").suggest([right]))
-}
-
-fn legacy_form(new: &Layout, cx: &Context) -> Option<Fault> {
+fn legacy_form(new: &Layout, cx: &Context) -> Option<Violation> {
     let joint = new.suffix.as_ref()?.joint;
     if joint.is_empty() || joint == "+" && new.is_native() {
         return None;
     }
-    let fresh = match joint {
-        _ if new.is_native() => "+",
-        "-" if !regex!(r"-\d+$").is_match(new.base) => "-0",
-        _ => "",
+    let right = if new.is_native() {
+        format!("{}+deepin1", new.base)
+    } else if joint == "-" && !regex!(r"-\d+$").is_match(new.base) {
+        plain_next(new, cx).unwrap_or_else(|| format!("{}-0deepin1", new.base))
+    } else {
+        format!("{}deepin1", new.base)
     };
-    let right = plain_next(new, cx)
-        .filter(|_| fresh == "-0")
-        .unwrap_or_else(|| format!("{}{fresh}deepin1", new.base));
-    let fault = Fault::new(
-        &SUFFIX_FORM,
-        format!("{} has `{joint}` before `deepin`", new.text),
-    );
-    let fault = fault
-        .at(new.suffix_span(), "a legacy form")
-        .suggest([right]);
-    Some(match joint {
-        "-" => fault.harm(format!(
-            "it outranks every later revision of {}, Debian's included",
-            new.base
-        )),
-        _ => fault,
-    })
-}
-
-fn invented_tag(new: &Layout, _: &Context) -> Option<Fault> {
-    let extra = Some(new.suffix.as_ref()?.extra).filter(|extra| !extra.is_empty())?;
-    let fault = Fault::new(
-        &SUFFIX_FORM,
-        format!("`{extra}` in {} is no part of deepin's scheme", new.text),
-    );
-    let start = new.stem.len() - extra.len();
-    let harm = "it may outrank or hide rebuilds and CI builds of the same version".to_owned();
-    let right = format!("{}{}", &new.stem[..start], new.tags());
+    let what = match joint {
+        "-" => say!("deepin-as-revision", new = new.text, base = new.base),
+        _ => say!("deepin-after-joint", new = new.text, joint),
+    };
     Some(
-        fault
-            .at(start..new.stem.len(), "raise the number instead")
-            .harm(harm)
+        Violation::new(&SUFFIX_FORM, what)
+            .at(new.suffix_span())
             .suggest([right]),
     )
 }
 
-fn security_update(new: &Layout, cx: &Context) -> Option<Fault> {
+fn invented_tag(new: &Layout, _: &Context) -> Option<Violation> {
+    let extra = new.suffix.as_ref()?.extra;
+    if extra.is_empty() {
+        return None;
+    }
+    let start = new.stem.len() - extra.len();
+    let violation = Violation::new(
+        &SUFFIX_FORM,
+        say!("deepin-invented-tag", new = new.text, extra),
+    );
+    Some(violation.at(start..new.stem.len()).suggest([format!(
+        "{}{}",
+        &new.stem[..start],
+        new.tags()
+    )]))
+}
+
+fn security_update(new: &Layout, cx: &Context) -> Option<Violation> {
     let (major, _) = new.security?;
-    let old = cx
-        .previous()
-        .map(Layout::of)
-        .filter(|old| old.base == new.base);
-    if let Some(old) = old.filter(|old| number::compare(new.counter(), old.counter()).is_gt()) {
-        let mainline = old.with_counter(&number::increment(old.counter()));
-        let fault = Fault::new(
-            &SECURITY_UPDATE,
-            format!("{} outranks the main line's next version", new.text),
+    if let Some(old) = cx.previous().map(Layout::of)
+        && old.base == new.base
+        && number::compare(new.counter(), old.counter()).is_gt()
+    {
+        let next = old.with_counter(&number::increment(old.counter()));
+        let what = say!(
+            "security-outranks-main-line",
+            new = new.text,
+            next,
+            counter = old.counter()
         );
-        let fault = fault
-            .harm(format!("a system that has it would never get {mainline}"))
-            .against(old.text);
-        let right = steps::security_update(&old, &cx.aimed_at(major)).ok();
+        let right = steps::security_update(&old, &cx.aimed_at(Some(major))).ok();
         return Some(
-            fault
-                .at(new.suffix_span(), format!("must stay at {}", old.counter()))
+            Violation::new(&SECURITY_UPDATE, what)
+                .at(new.suffix_span())
+                .against(old.text)
                 .suggest(right),
         );
     }
@@ -268,91 +232,67 @@ fn security_update(new: &Layout, cx: &Context) -> Option<Fault> {
         return None;
     }
     let source = new.with_counter(new.counter());
-    let fault = match new.suffix {
-        Some(_) => Fault::new(
-            &SECURITY_UPDATE,
-            format!("{} sorts below a rebuild of {source}", new.text),
-        )
-        .at(new.tags_span(), "needs `.1` before it")
-        .harm(format!(
-            "a system that has {source}+rb1 would never get this security update"
-        )),
-        None => Fault::new(&SECURITY_UPDATE, format!("{} lacks `deepin0.1`", new.text))
-            .at(new.tags_span(), "needs `deepin0.1` before it")
-            .harm(format!(
-                "a system that has it would never get {}",
-                new.with_counter("1")
-            )),
+    let what = match new.suffix {
+        Some(_) => say!("security-below-rebuild", new = new.text, source),
+        None => say!(
+            "security-lacks-deepin-zero",
+            new = new.text,
+            next = new.with_counter("1")
+        ),
     };
-    Some(fault.suggest([format!("{source}.1{}", new.tags())]))
+    Some(
+        Violation::new(&SECURITY_UPDATE, what)
+            .at(new.tags_span())
+            .suggest([format!("{source}.1{}", new.tags())]),
+    )
 }
 
-fn wrong_major(new: &Layout, cx: &Context) -> Option<Fault> {
+fn wrong_major(new: &Layout, cx: &Context) -> Option<Violation> {
     let (written, _) = new.security?;
     let major = steps::major(cx).filter(|major| major != written)?;
-    let fault = Fault::new(
+    let violation = Violation::new(
         &WRONG_SERIES,
-        format!(
-            "{} is numbered for deepin {written}, but targets {major}",
-            new.text
-        ),
+        say!("numbered-for-other-deepin", new = new.text, written, major),
     );
     Some(
-        fault
-            .at(new.tags_span(), format!("should name {major}"))
+        violation
+            .at(new.tags_span())
             .suggest([format!("{}+dp{major}u1", new.stem)]),
     )
 }
 
-fn counter(new: &Layout, cx: &Context) -> Option<Fault> {
-    let suffix = new.suffix.as_ref()?;
-    let has_tag = new.security.is_some() || new.rebuild.is_some() || new.commits.is_some();
+fn counter(layout: &Layout, cx: &Context) -> Option<Violation> {
+    let (new, suffix, counter) = (layout.text, layout.suffix.as_ref()?, layout.counter());
     // Revision 0 says that deepin made the package, so it had a first change, unless `-0` itself was in use.
-    let never_unchanged = new.base.ends_with("-0")
+    let never_unchanged = layout.base.ends_with("-0")
         && cx
             .previous()
-            .is_none_or(|old| Layout::of(old).base != new.base);
-    let (problem, harm, right) = if suffix.counter.is_empty() {
+            .is_none_or(|old| Layout::of(old).base != layout.base);
+    let (what, right) = if suffix.counter.is_empty() {
+        (say!("deepin-without-number", new), "1".to_owned())
+    } else if suffix.counter != counter {
+        (say!("deepin-leading-zero", new), counter.to_owned())
+    } else if suffix.branch.is_some() && layout.security.is_none() {
         (
-            "has no number after `deepin`",
-            "its rebuilds would outrank deepin1",
-            "1".to_owned(),
+            say!("deepin-dot-without-update", new),
+            number::increment(counter),
         )
-    } else if suffix.counter != new.counter() {
-        (
-            "has a leading zero",
-            "dpkg counts it as the same version as the one without",
-            new.counter().to_owned(),
-        )
-    } else if suffix.branch.is_some() && new.security.is_none() {
-        let harm = "it would outrank security updates of the version before";
-        (
-            "has a dot, which belongs with `+dp`",
-            harm,
-            number::increment(new.counter()),
-        )
-    } else if new.counter() == "0" && (!has_tag || never_unchanged) {
-        (
-            "counts from 0, which is kept for builds",
-            "it sorts below rebuilds of the unchanged package",
-            "1".to_owned(),
-        )
+    } else if counter == "0" && (layout.tags().is_empty() || never_unchanged) {
+        (say!("deepin-counts-from-zero", new), "1".to_owned())
     } else {
         return None;
     };
-    let fault =
-        Fault::new(&SUFFIX_FORM, format!("{} {problem}", new.text)).at(new.suffix_span(), "here");
     Some(
-        fault
-            .harm(harm.to_owned())
-            .suggest([new.with_counter(&right) + new.tags()]),
+        Violation::new(&SUFFIX_FORM, what)
+            .at(layout.suffix_span())
+            .suggest([layout.with_counter(&right) + layout.tags()]),
     )
 }
 
-fn missing_suffix(new: &Layout, cx: &Context) -> Option<Fault> {
+fn missing_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
     let parts = Parts::of(new.text);
-    let plain = new.is_native() || regex!(r"^[\d.]+([+~]deb\d+u\d+)?$").is_match(parts.tail());
-    if cx.signer != Signer::Deepin || cx.own || new.suffix.is_some() || !plain {
+    let plain = || new.is_native() || regex!(r"^[\d.]+([+~]deb\d+u\d+)?$").is_match(parts.tail());
+    if cx.signer != Signer::Deepin || cx.own || new.suffix.is_some() || !plain() {
         return None;
     }
     // Where deepin's last entry had no suffix either, the fault is inherited, or the package is deepin's own.
@@ -362,73 +302,64 @@ fn missing_suffix(new: &Layout, cx: &Context) -> Option<Fault> {
         .is_some_and(|old| old.signer == Signer::Deepin && !super::has_suffix(&old.version));
     // A first entry under a deepin Maintainer is usually a new project's, straight from a template.
     let fresh = cx.maintainer == Signer::Deepin && cx.predecessor().is_none();
-    if habit && new.is_native() {
-        return None;
-    }
     let right = match new.is_native() {
-        true => Deepin.step(cx.previous()?, &Request::default(), cx).ok()?,
+        true if habit => return None,
+        true => cx.after(cx.previous()?)?,
         false => plain_next(new, cx).unwrap_or_else(|| parts.with_revision("0deepin1")),
     };
-    let fault = Fault::new(
+    let violation = Violation::new(
         &SUFFIX_MISSING,
-        format!("{} is signed by deepin but has no deepin suffix", new.text),
-    );
-    let fault = fault
-        .at(parts.tail_span(), "a number that belongs to Debian")
-        .suggest([right])
-        .warn_if(habit || fresh || new.is_native());
-    Some(match cx.previous() {
-        Some(old) => fault.against(old),
-        None => fault,
+        say!("deepin-signs-without-suffix", new = new.text),
+    )
+    .at(parts.tail_span())
+    .suggest([right])
+    .excused_if(habit || fresh || new.is_native(), Excuse::MayBeOwnNumbering);
+    Some(Violation {
+        against: cx.previous().map(String::from),
+        ..violation
     })
 }
 
-fn base_cut_short(new: &Layout, cx: &Context) -> Option<Fault> {
+fn base_cut_short(new: &Layout, cx: &Context) -> Option<Violation> {
     let old = Layout::of(cx.previous()?);
-    let lost = old
-        .base
-        .strip_prefix(new.base)
-        .filter(|_| new.suffix.is_some())?;
-    regex!(r"^~(deb|bpo)\d").is_match(lost).then(|| {
-        let fault = Fault::new(
-            &BASE_CUT,
-            format!(
-                "{} leaves out the `{lost}` of its base {}",
-                new.text, old.base
-            ),
-        );
-        let right = old.with_counter(&number::increment(old.counter()));
-        fault
-            .at(new.suffix_span(), format!("needs `{lost}` before it"))
-            .suggest([right])
+    let lost = old.base.strip_prefix(new.base)?;
+    if new.suffix.is_none() || lost.is_empty() || !regex!(r"^~(deb|bpo)\d").is_match(lost) {
+        return None;
+    }
+    let violation = Violation::new(
+        &BASE_CUT,
+        say!("base-cut-short", new = new.text, lost, base = old.base),
+    );
+    Some(
+        violation
+            .at(new.suffix_span())
             .against(old.text)
-    })
+            .suggest([old.with_counter(&number::increment(old.counter()))]),
+    )
 }
 
-fn native_without_plus(new: &Layout, cx: &Context) -> Option<Fault> {
+fn native_without_plus(new: &Layout, cx: &Context) -> Option<Violation> {
     let joinless = |layout: &Layout| {
-        layout.is_native() && layout.suffix.as_ref().is_some_and(|s| s.joint.is_empty())
+        layout.is_native()
+            && layout
+                .suffix
+                .as_ref()
+                .is_some_and(|suffix| suffix.joint.is_empty())
     };
     if !joinless(new)
         || cx
-            .priors()
-            .any(|prior| joinless(&Layout::of(&prior.version)))
+            .floors()
+            .any(|release| joinless(&Layout::of(&release.version)))
     {
         return None;
     }
-    let fault = Fault::new(
+    let violation = Violation::new(
         &NATIVE_FORM,
-        format!("{} sorts below a rebuild of {}", new.text, new.base),
+        say!("native-without-plus", new = new.text, base = new.base),
     );
-    let harm = format!(
-        "a system that has {}+deepin0+rb1 would never get this version",
-        new.base
-    );
-    let right = format!("{}+{}", new.base, &new.text[new.base.len()..]);
-    Some(
-        fault
-            .at(new.suffix_span(), "needs `+` before it")
-            .harm(harm)
-            .suggest([right]),
-    )
+    Some(violation.at(new.suffix_span()).suggest([format!(
+        "{}+{}",
+        new.base,
+        &new.text[new.base.len()..]
+    )]))
 }

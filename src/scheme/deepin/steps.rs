@@ -7,6 +7,7 @@ use crate::scheme::debian::{self, family};
 use crate::scheme::{Context, Kind, Request};
 use crate::text;
 use crate::version::{Parts, number, strip_v};
+use crate::words::say;
 
 /// The major release that the target names, by number or by code name.
 pub(super) fn major(cx: &Context) -> Option<String> {
@@ -68,22 +69,16 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         }
         Kind::Backport => Err(request.refuse(
             &Deepin,
-            "there is no backports suffix",
+            say!("no-backports-suffix"),
             "--for stable --target MAJOR",
         )),
-        _ => Err(request.refuse(
-            &Deepin,
-            "every change raises deepinN, whoever makes it",
-            "--for change",
-        )),
+        _ => Err(request.refuse(&Deepin, say!("deepin-has-no-nmu"), "--for change")),
     }
 }
 
 pub(super) fn security_update(old: &Layout, cx: &Context) -> Result<String> {
     let major = major(cx).or(old.security.map(|(major, _)| major.to_owned()));
-    let major = major.context(
-        "a security update needs deepin's major release: add --target, as in `--target 25`",
-    )?;
+    let major = major.with_context(|| say!("needs-deepin-major"))?;
     let branch = old
         .suffix
         .as_ref()

@@ -7,14 +7,16 @@ mod steps;
 use anyhow::Result;
 
 use self::release::Release;
-use super::{Build, Context, Fault, Meaning, Request, Scheme, meaning, upstream};
+use super::{Build, Context, Meaning, Request, Scheme, meaning, upstream};
 use crate::version::rpm::DIST;
 use crate::version::{Parts, Syntax, number, rpm};
+use crate::violation::Violation;
+use crate::words::say;
 
 /// A scheme for spec files. All of them make versions alike; they differ in what they check.
 pub struct SpecScheme {
     name: &'static str,
-    rules: &'static [fn(&str, &Context) -> Option<Fault>],
+    rules: &'static [fn(&str, &Context) -> Option<Violation>],
 }
 
 pub static FEDORA: SpecScheme = SpecScheme {
@@ -47,7 +49,7 @@ impl Scheme for SpecScheme {
         Syntax::Rpm
     }
 
-    fn faults(&self, new: &str, cx: &Context) -> Vec<Fault> {
+    fn violations(&self, new: &str, cx: &Context) -> Vec<Violation> {
         self.rules.iter().filter_map(|rule| rule(new, cx)).collect()
     }
 
@@ -106,38 +108,29 @@ impl Scheme for SpecScheme {
             .map(|_| format!("-{}", release.count))
             .unwrap_or_default();
         let counts = match release.is_below_one() {
-            true => "the release, below 1 as for a prerelease in the traditional form",
-            false => "the release, which counts builds of this version",
+            true => say!("means-release-below-one"),
+            false => say!("means-release"),
         };
         let extra = match upstream::datestamp(release.extra.get(1..9).unwrap_or_default()) {
-            Some(date) => format!("a snapshot of {date}, in the traditional form"),
-            None => "more of upstream's version, in the traditional form".to_owned(),
+            Some(date) => say!("means-traditional-snapshot", date = date.to_string()),
+            None => say!("means-traditional-extra"),
         };
         let all = [
-            meaning(epoch, "the epoch, which outranks all the rest"),
+            meaning(epoch, say!("means-epoch")),
             meaning(
                 plain,
                 if plain == "0" {
-                    "upstream has no version"
+                    say!("means-no-upstream")
                 } else {
-                    "upstream's version"
+                    say!("means-upstream")
                 },
             ),
-            meaning(
-                prerelease,
-                format!("a prerelease, which sorts below {plain}"),
-            ),
-            meaning(
-                snapshot,
-                format!("a snapshot, which sorts above {released} and below upstream's next"),
-            ),
+            meaning(prerelease, say!("means-prerelease", release = plain)),
+            meaning(snapshot, say!("means-snapshot", release = released)),
             meaning(count, counts),
             meaning(release.extra, extra),
-            meaning(
-                release.dist,
-                "the dist tag, which puts a newer Fedora's build above an older one's",
-            ),
-            meaning(release.minor, "a fix in an older branch only"),
+            meaning(release.dist, say!("means-dist")),
+            meaning(release.minor, say!("means-minor-bump")),
         ];
         all.into_iter()
             .filter(|(part, _)| !part.is_empty())

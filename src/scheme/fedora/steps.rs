@@ -6,6 +6,7 @@ use super::Release;
 use crate::scheme::{Kind, Request, Scheme, upstream};
 use crate::text::regex;
 use crate::version::{Parts, Syntax, number, rpm, strip_v};
+use crate::words::say;
 
 pub(super) fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result<String> {
     let old = Parts::of(from);
@@ -33,11 +34,7 @@ pub(super) fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result
                 request,
             )?;
             let lower = rpm::compare_part(&older, old.upstream).is_lt();
-            ensure!(
-                lower,
-                "{older} is not below {}, so it needs no epoch; use `--for upstream`",
-                old.upstream
-            );
+            ensure!(lower, say!("no-rollback", older, current = old.upstream));
             Ok(Parts::of(&fresh(&older))
                 .with_epoch(Some(&number::increment(old.epoch.unwrap_or("0")))))
         }
@@ -46,23 +43,17 @@ pub(super) fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result
             None if Release::of(old.tail()).is_below_one() && !old.is_native() => {
                 Ok(fresh(old.upstream))
             }
-            None => Err(request.refuse(scheme, "the version is no prerelease", "--for change")),
+            None => Err(request.refuse(scheme, say!("is-no-prerelease"), "--for change")),
         },
-        Kind::Nmu => Err(request.refuse(
-            scheme,
-            "every change raises the release, whoever makes it",
-            "--for change",
-        )),
-        Kind::Backport => Err(request.refuse(
-            scheme,
-            "the dist tag keeps older branches lower",
-            "--for stable",
-        )),
+        Kind::Nmu => Err(request.refuse(scheme, say!("rpm-has-no-nmu"), "--for change")),
+        Kind::Backport => {
+            Err(request.refuse(scheme, say!("dist-keeps-branches-lower"), "--for stable"))
+        }
         kind => match upstream::raise(old.upstream, kind) {
             Some(raised) => Ok(fresh(&raised)),
             None => Err(request.refuse(
                 scheme,
-                "upstream chooses the version",
+                say!("upstream-chooses"),
                 "--for upstream --to VERSION",
             )),
         },
@@ -141,7 +132,7 @@ fn snapshot(current: &str, request: &Request) -> Result<String> {
     );
     ensure!(
         key != digits || rpm::compare_part(&next, current).is_gt(),
-        "{next} would sort below {current}, a snapshot of the same day; the nearest is a later --date"
+        say!("snapshot-of-same-day", next, current)
     );
     Ok(next)
 }
@@ -209,7 +200,7 @@ pub(super) fn map(upstream: &str, request: &Request) -> Result<String> {
         spelt += &format!("^{}g{}", request.stamp()?, request.short_commit()?);
     }
     if let Err(malformed) = Syntax::Rpm.validate(&spelt) {
-        bail!("{upstream} has no RPM spelling: {}", malformed.reason);
+        bail!(say!("no-rpm-spelling", upstream, cause = malformed.reason));
     }
     Ok(spelt)
 }

@@ -3,12 +3,14 @@
 mod steps;
 pub mod strict;
 
-use anyhow::{Result, anyhow};
+use anyhow::Result;
 
 pub use self::steps::{spell, step};
-use super::{Build, Context, Fault, Kind, Meaning, Request, Scheme, meaning};
+use super::{Build, Context, Kind, Meaning, Request, Scheme, meaning};
 use crate::version::Syntax;
 use crate::version::semver::{self, Version};
+use crate::violation::Violation;
+use crate::words::{Phrase, say};
 
 pub struct SemVer {
     strict: bool,
@@ -19,32 +21,26 @@ pub static STRICT: SemVer = SemVer { strict: true };
 
 pub(super) fn parse(version: &str) -> Result<Version> {
     semver::parse(version)
-        .map_err(|malformed| anyhow!("{version} is no semantic version: {}", malformed.reason))
+        .map_err(|malformed| say!("not-semantic", version, cause = malformed.reason).into())
 }
 
 fn without_metadata(version: &str) -> &str {
     version.split('+').next().unwrap_or(version)
 }
 
-pub(super) fn meanings(version: &str, prerelease: &str, metadata: &str) -> Vec<Meaning> {
+pub(super) fn meanings(version: &str, prerelease: Phrase, metadata: Phrase) -> Vec<Meaning> {
     let Some(parsed) = semver::read(version) else {
         return Vec::new();
     };
     let minor = if parsed.major == 0 {
-        "minor: before 1.0.0, rises with an incompatible change"
+        say!("means-minor-before-one")
     } else {
-        "minor: rises with a compatible feature"
+        say!("means-minor")
     };
     let mut all = vec![
-        meaning(
-            parsed.major.to_string(),
-            "major: rises with an incompatible change",
-        ),
+        meaning(parsed.major.to_string(), say!("means-major")),
         meaning(format!(".{}", parsed.minor), minor),
-        meaning(
-            format!(".{}", parsed.patch),
-            "patch: rises with a compatible fix",
-        ),
+        meaning(format!(".{}", parsed.patch), say!("means-patch")),
     ];
     all.extend((!parsed.pre.is_empty()).then(|| meaning(format!("-{}", parsed.pre), prerelease)));
     all.extend((!parsed.build.is_empty()).then(|| meaning(format!("+{}", parsed.build), metadata)));
@@ -64,7 +60,7 @@ impl Scheme for SemVer {
         Syntax::SemVer
     }
 
-    fn faults(&self, new: &str, cx: &Context) -> Vec<Fault> {
+    fn violations(&self, new: &str, cx: &Context) -> Vec<Violation> {
         let parsed = semver::read(new).filter(|_| self.strict);
         parsed
             .map(|new| {
@@ -135,14 +131,10 @@ impl Scheme for SemVer {
 
     fn meanings(&self, version: &str, _: &Context) -> Vec<Meaning> {
         let metadata = if self.strict {
-            "the build's date and number"
+            say!("means-strict-metadata")
         } else {
-            "build metadata"
+            say!("means-metadata")
         };
-        meanings(
-            version,
-            "a prerelease, which sorts below the release",
-            &format!("{metadata}; plays no part in the order"),
-        )
+        meanings(version, say!("means-semver-prerelease"), metadata)
     }
 }

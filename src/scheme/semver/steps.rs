@@ -7,6 +7,7 @@ use crate::scheme::{Kind, Request, Scheme};
 use crate::text::regex;
 use crate::version::semver::{self, Version};
 use crate::version::{Syntax, number, strip_v};
+use crate::words::say;
 
 pub fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result<String> {
     let old = parse(from)?;
@@ -28,28 +29,16 @@ pub fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result<String
         Kind::Change | Kind::Prerelease => return Ok(next_prerelease(&old)),
         Kind::Upstream => return spell(request.to()?),
         Kind::Release => {
-            return Err(request.refuse(scheme, &format!("{from} is no prerelease"), "--for patch"));
+            return Err(request.refuse(scheme, say!("is-no-prerelease"), "--for patch"));
         }
         Kind::Snapshot => {
-            return Err(request.refuse(
-                scheme,
-                "a commit's version is made in CI",
-                "verlint ci-version",
-            ));
+            return Err(request.refuse(scheme, say!("snapshot-made-in-ci"), "verlint ci-version"));
         }
         Kind::Rollback => {
-            return Err(request.refuse(
-                scheme,
-                "the old code needs a new, higher version",
-                "--for patch",
-            ));
+            return Err(request.refuse(scheme, say!("rollback-needs-higher"), "--for patch"));
         }
         _ => {
-            return Err(request.refuse(
-                scheme,
-                "there is no packager's part in the version",
-                "--for patch",
-            ));
+            return Err(request.refuse(scheme, say!("no-packagers-part"), "--for patch"));
         }
     };
     raise(&old, place)
@@ -61,7 +50,7 @@ fn raise(old: &Version, place: usize) -> Result<String> {
     if old.pre.is_empty() || numbers[place + 1..].iter().any(|&number| number > 0) {
         numbers[place] = numbers[place]
             .checked_add(1)
-            .context("SemVer's numbers end at 64 bits")?;
+            .with_context(|| say!("semver-number-too-big"))?;
         numbers[place + 1..].fill(0);
     }
     Ok(numbers.map(|number| number.to_string()).join("."))
@@ -103,11 +92,8 @@ pub fn spell(upstream: &str) -> Result<String> {
             number::trim(fields[2])
         )
     });
-    semver::read(&plain).map(|version| version.to_string()).or_else(|| Syntax::SemVer.repair(&plain)).with_context(
-        || {
-            format!(
-                "{upstream} has no SemVer spelling that keeps its order; choose three numbers that do, and give those"
-            )
-        },
-    )
+    let valid = semver::read(&plain).map(|version| version.to_string());
+    valid
+        .or_else(|| Syntax::SemVer.repair(&plain))
+        .with_context(|| say!("no-semver-spelling", upstream))
 }

@@ -10,8 +10,10 @@ pub use self::suffix::has_suffix;
 use self::suffix::{SeriesMark, Suffix};
 use super::debian::family;
 use super::series::Target;
-use super::{Build, Context, Descent, Fault, Kind, Meaning, Prior, Request, Scheme, meaning};
+use super::{Build, Context, Descent, Kind, Meaning, Release, Request, Scheme, meaning};
 use crate::version::Syntax;
+use crate::violation::Violation;
+use crate::words::say;
 
 pub struct Ubuntu;
 
@@ -24,16 +26,16 @@ impl Scheme for Ubuntu {
         Syntax::Debian
     }
 
-    fn faults(&self, new: &str, cx: &Context) -> Vec<Fault> {
+    fn violations(&self, new: &str, cx: &Context) -> Vec<Violation> {
         rules::ALL
             .iter()
             .filter_map(|rule| rule(new, cx))
-            .chain(family::faults(new, cx))
+            .chain(family::violations(new, cx))
             .collect()
     }
 
-    fn descent(&self, new: &str, prior: &Prior, cx: &Context) -> Descent {
-        family::descent(new, prior, cx)
+    fn descent(&self, new: &str, release: &Release, cx: &Context) -> Descent {
+        family::descent(new, release, cx)
     }
 
     fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String> {
@@ -59,8 +61,12 @@ impl Scheme for Ubuntu {
         family::map(upstream, request)
     }
 
-    fn build(&self, version: &str, build: &Build, cx: &Context) -> Result<String> {
-        family::build(self, version, build, cx)
+    fn build(&self, version: &str, build: &Build, _: &Context) -> Result<String> {
+        Ok(family::build(version, build))
+    }
+
+    fn series_in(&self, version: &str, cx: &Context) -> Option<String> {
+        Some(SeriesMark::of(version, cx)?.series.name)
     }
 
     fn meanings(&self, version: &str, cx: &Context) -> Vec<Meaning> {
@@ -70,36 +76,33 @@ impl Scheme for Ubuntu {
         let mut done = suffix.base.len().min(end);
         if done < end && !suffix.word.is_empty() {
             let what = match (suffix.word, suffix.major()) {
-                ("ubuntu", "") => "native to Ubuntu, so never synced from Debian".to_owned(),
-                ("ubuntu", "0") => "no change in Ubuntu before the release".to_owned(),
+                ("ubuntu", "") => say!("means-ubuntu-native"),
+                ("ubuntu", "0") => say!("means-ubuntu-zero"),
                 ("ubuntu", number) => {
-                    format!("Ubuntu's change number {number}, which stops syncs from Debian")
+                    say!("means-ubuntu-change", number)
                 }
-                ("build", _) => "a rebuild with no change; syncs from Debian go on".to_owned(),
-                _ => "a change that a sync from Debian may replace".to_owned(),
+                ("build", _) => say!("means-ubuntu-build"),
+                _ => say!("means-ubuntu-sync"),
             };
             all.push(meaning(format!("{}{}", suffix.word, suffix.major()), what));
             done += suffix.word.len() + suffix.major().len();
         }
         let describe = |part: &str| {
             let what = match part {
-                _ if part.contains("ppa") => "a build for a PPA, below the archive's",
-                _ if part.contains("esm") => "an update under Expanded Security Maintenance",
-                _ => "counts the stable release updates",
+                _ if part.contains("ppa") => say!("means-ppa"),
+                _ if part.contains("esm") => say!("means-esm"),
+                _ => say!("means-stable-count"),
             };
             (!part.is_empty()).then(|| meaning(part, what))
         };
         all.extend(describe(version.get(done..end).unwrap_or_default()));
         if let Some(mark) = mark {
             let what = if version[mark.start..].starts_with('~') {
-                "a backport to"
+                say!("means-backport", series = mark.series)
             } else {
-                "for"
+                say!("means-for-series", series = mark.series)
             };
-            all.push(meaning(
-                &version[mark.start..mark.number.end],
-                format!("{what} {}", mark.series),
-            ));
+            all.push(meaning(&version[mark.start..mark.number.end], what));
             all.extend(describe(&version[mark.number.end..]));
         }
         all

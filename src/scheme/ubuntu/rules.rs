@@ -1,15 +1,18 @@
 //! Ubuntu's rules.
 
 use super::{SeriesMark, Suffix, Ubuntu, has_suffix, steps};
-use crate::finding::{Example, Level, Rule};
+use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::debian::family;
 use crate::scheme::debian::rules::WRONG_SERIES;
 use crate::scheme::series::{Distro, Target};
-use crate::scheme::{Context, Fault, Kind, Request, Scheme};
+use crate::scheme::{Context, Kind, Request, Scheme};
 use crate::text::regex;
 use crate::version::{Parts, number};
+use crate::violation::Excuse;
+use crate::violation::Violation;
+use crate::words::say;
 
-pub(super) const ALL: &[fn(&str, &Context) -> Option<Fault>] = &[
+pub(super) const ALL: &[fn(&str, &Context) -> Option<Violation>] = &[
     misspelt,
     missing_suffix,
     stacked,
@@ -23,9 +26,7 @@ pub(super) const ALL: &[fn(&str, &Context) -> Option<Fault>] = &[
 pub static SUFFIX_MISSING: Rule = Rule {
     name: "ubuntu-suffix-missing",
     level: Level::Error,
-    summary: "A change to a Debian package carries `ubuntu` in its version",
-    harm: "it takes Debian's next number, and the automatic sync may drop the change",
-    advice: "Packages that never had a suffix, such as Ubuntu's own and vendors', need none.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme ubuntu --previous 2.0-2ubuntu1 --target devel 2.0-3",
         "verlint verify --scheme ubuntu --previous 2.0-2ubuntu1 --target devel 2.0-2ubuntu2",
@@ -35,9 +36,7 @@ pub static SUFFIX_MISSING: Rule = Rule {
 pub static SUFFIX_FORM: Rule = Rule {
     name: "ubuntu-suffix-form",
     level: Level::Error,
-    summary: "The suffix is spelt `ubuntu`, and stands once",
-    harm: "the automatic sync looks for the exact word, and later uploads must carry the mistake on",
-    advice: "A rebuild raises an existing `ubuntuN`, and the first change replaces `buildN`.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme ubuntu 2.0-2ubunut1",
         "verlint verify --scheme ubuntu 2.0-2ubuntu1",
@@ -47,9 +46,7 @@ pub static SUFFIX_FORM: Rule = Rule {
 pub static STABLE_UPDATE: Rule = Rule {
     name: "ubuntu-stable-update",
     level: Level::Error,
-    summary: "A stable release update raises Y in `ubuntuX.Y`, never X",
-    harm: "it takes or outranks the next series' version, so the release upgrade keeps the old build",
-    advice: "A series is stable after its release date, or when the pocket is `-security` or `-updates`.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme ubuntu --previous 2.0-2ubuntu2 --target jammy 2.0-2ubuntu3",
         "verlint verify --scheme ubuntu --previous 2.0-2ubuntu2 --target jammy 2.0-2ubuntu2.1",
@@ -59,9 +56,7 @@ pub static STABLE_UPDATE: Rule = Rule {
 pub static SHARED_VERSION: Rule = Rule {
     name: "ubuntu-shared-version",
     level: Level::Warning,
-    summary: "Where several series hold one version, its update names the series",
-    harm: "the other series' update would need the same version for a different build",
-    advice: "verlint knows that a version is shared from `branches` in verlint.toml, or from `--shared`.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme ubuntu --previous 2.0-2 --target jammy --shared 2.0-2ubuntu0.1",
         "verlint verify --scheme ubuntu --previous 2.0-2 --target jammy --shared 2.0-2ubuntu0.22.04.1",
@@ -71,9 +66,7 @@ pub static SHARED_VERSION: Rule = Rule {
 pub static COUNTER: Rule = Rule {
     name: "ubuntu-counter",
     level: Level::Warning,
-    summary: "In development X counts the uploads, and restarts at 1 on a new base",
-    harm: "the version tells a history that did not happen",
-    advice: "Backports and rollbacks keep their counter. The stable form is accepted in the last weeks before a release.",
+    topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme ubuntu --previous 2.1-1ubuntu2 --target devel 3.1-2ubuntu3",
         "verlint verify --scheme ubuntu --previous 2.1-1ubuntu2 --target devel 3.1-2ubuntu1",
@@ -87,7 +80,7 @@ pub(super) fn follows_debian(cx: &Context) -> bool {
     let target = cx
         .previous
         .as_ref()
-        .map(|prior| cx.resolve(prior.target.as_deref()));
+        .map(|release| cx.resolve(release.target.as_deref()));
     matches!(target, Some(Target::Unstable | Target::Experimental))
         || target.is_some_and(|target| target.series(Distro::Debian).is_some())
 }
@@ -97,16 +90,21 @@ fn copies_another(new: &str) -> bool {
     new.contains("+really") || Suffix::of(new).rest.contains('~')
 }
 
-fn misspelt(new: &str, _: &Context) -> Option<Fault> {
+fn misspelt(new: &str, _: &Context) -> Option<Violation> {
     let (span, right) = family::misspelling(new, "ubuntu", 2)?;
-    let fault = Fault::new(
+    let violation = Violation::new(
         &SUFFIX_FORM,
-        format!("`{}` in {new} is a slip for `ubuntu`", &new[span.clone()]),
+        say!(
+            "suffix-misspelt",
+            new,
+            written = new[span.clone()],
+            word = "ubuntu"
+        ),
     );
-    Some(fault.at(span, "misspelt").suggest([right]))
+    Some(violation.at(span).suggest([right]))
 }
 
-fn missing_suffix(new: &str, cx: &Context) -> Option<Fault> {
+fn missing_suffix(new: &str, cx: &Context) -> Option<Violation> {
     let (old, parts) = (cx.previous()?, Parts::of(new));
     // Ubuntu's own packages get `buildN` too, so on a native one it does not point to Debian.
     let rebuilt_native = parts.is_native() && Suffix::of(old).word == "build";
@@ -134,38 +132,29 @@ fn missing_suffix(new: &str, cx: &Context) -> Option<Fault> {
     };
     // A vendor's own suffix cannot collide with Debian's numbers.
     let vendor = parts.tail().bytes().any(|byte| byte.is_ascii_alphabetic()) && !parts.is_native();
-    let mild = cx.is_unreleased() || vendor || matches!(cx.target(), Target::Unknown(_));
-    let fault = Fault::new(
-        &SUFFIX_MISSING,
-        format!("{new} follows {old} without an Ubuntu suffix"),
-    );
-    let fault = fault
-        .at(parts.tail_span(), "a number that belongs to Debian")
-        .against(old);
+    let mild = vendor || matches!(cx.target(), Target::Unknown(_));
+    let violation = Violation::new(&SUFFIX_MISSING, say!("ubuntu-suffix-dropped", new, old));
+    let violation = violation.at(parts.tail_span()).against(old);
     Some(
-        fault
+        violation
             .suggest(Ubuntu.step(old, &request, cx).ok())
-            .warn_if(mild),
+            .excused_if(mild, Excuse::MayBeOwnNumbering)
+            .excused_if(cx.unreleased, Excuse::InPreparation),
     )
 }
 
-fn stacked(new: &str, cx: &Context) -> Option<Fault> {
+fn stacked(new: &str, cx: &Context) -> Option<Violation> {
     let suffix = Suffix::of(new);
     let second = regex!(r"^(ubuntu|build)\d").find(suffix.rest)?;
     let first = &new[..suffix.span().end];
-    let fault = Fault::new(&SUFFIX_FORM, format!("{new} has two suffixes"));
-    let fault = fault
-        .at(first.len()..first.len() + second.end(), "one too many")
-        .warn_if(true);
-    let harm = "later uploads must carry both until the next merge".to_owned();
-    Some(
-        fault
-            .harm(harm)
-            .suggest(Ubuntu.step(first, &Request::default(), cx).ok()),
-    )
+    let violation = Violation::new(&SUFFIX_FORM, say!("two-suffixes", new));
+    let violation = violation
+        .at(first.len()..first.len() + second.end())
+        .excused(Excuse::HarmsNoUpgrade);
+    Some(violation.suggest(Ubuntu.step(first, &Request::default(), cx).ok()))
 }
 
-fn wrong_series(new: &str, cx: &Context) -> Option<Fault> {
+fn wrong_series(new: &str, cx: &Context) -> Option<Violation> {
     let (mark, target) = (SeriesMark::of(new, cx)?, cx.target());
     let series = target
         .series(Distro::Ubuntu)
@@ -176,20 +165,21 @@ fn wrong_series(new: &str, cx: &Context) -> Option<Fault> {
         series.number,
         &new[mark.number.end..]
     );
-    let fault = Fault::new(
+    let violation = Violation::new(
         &WRONG_SERIES,
-        format!(
-            "{new} is numbered for {}, but targets {series}",
-            mark.series
+        say!(
+            "numbered-for-other-ubuntu",
+            new,
+            written = mark.series,
+            series,
+            number = series.number
         ),
     );
-    let fault = fault
-        .at(mark.number, format!("should be {}", series.number))
-        .suggest([right]);
-    Some(fault.warn_if(!target.is_stable(Distro::Ubuntu)))
+    let violation = violation.at(mark.number).suggest([right]);
+    Some(violation.excused_if(!target.is_stable(Distro::Ubuntu), Excuse::HarmsNoUpgrade))
 }
 
-fn raised_in_stable(new: &str, cx: &Context) -> Option<Fault> {
+fn raised_in_stable(new: &str, cx: &Context) -> Option<Violation> {
     let (old, target) = (cx.previous()?, cx.target());
     let (now, before) = (Suffix::of(new), Suffix::of(old));
     let series = target
@@ -205,20 +195,15 @@ fn raised_in_stable(new: &str, cx: &Context) -> Option<Fault> {
     if !raised || now.base != before.base || copies_another(new) {
         return None;
     }
-    let fault = Fault::new(
+    let violation = Violation::new(
         &STABLE_UPDATE,
-        format!("{new} is a development version, but {series} is released"),
+        say!("development-version-in-stable", new, series),
     );
     let right = steps::stable_update(old, Some(series), cx).ok();
-    Some(
-        fault
-            .at(now.span(), "this number belongs to the next series")
-            .suggest(right)
-            .against(old),
-    )
+    Some(violation.at(now.span()).suggest(right).against(old))
 }
 
-fn shared_between_series(new: &str, cx: &Context) -> Option<Fault> {
+fn shared_between_series(new: &str, cx: &Context) -> Option<Violation> {
     let (old, target, now) = (cx.previous()?, cx.target(), Suffix::of(new));
     let series = target
         .series(Distro::Ubuntu)
@@ -226,20 +211,15 @@ fn shared_between_series(new: &str, cx: &Context) -> Option<Fault> {
     if SeriesMark::of(new, cx).is_some() || !now.is_delta() || now.base != Suffix::of(old).base {
         return None;
     }
-    let fault = Fault::new(
+    let violation = Violation::new(
         &SHARED_VERSION,
-        format!("{new} does not name its series, and others hold {old} too"),
+        say!("series-not-named", new, old, number = series.number),
     );
     let right = steps::stable_update(old, Some(series), cx).ok();
-    Some(
-        fault
-            .at(now.span(), format!("needs {}", series.number))
-            .suggest(right)
-            .against(old),
-    )
+    Some(violation.at(now.span()).suggest(right).against(old))
 }
 
-fn counter_carried(new: &str, cx: &Context) -> Option<Fault> {
+fn counter_carried(new: &str, cx: &Context) -> Option<Violation> {
     let (old, now) = (cx.previous()?, Suffix::of(new));
     let before = Suffix::of(old);
     let goes_on = before.is_delta() && before.base == now.base;
@@ -250,23 +230,24 @@ fn counter_carried(new: &str, cx: &Context) -> Option<Fault> {
     {
         return None;
     }
-    let fault = Fault::new(
+    let violation = Violation::new(
         &COUNTER,
-        format!(
-            "{new} is the first upload on {}, but counts {}",
-            now.base,
-            now.major()
+        say!(
+            "counter-carried",
+            new,
+            base = now.base,
+            counter = now.major()
         ),
     );
     Some(
-        fault
-            .at(now.span(), "restarts at 1")
+        violation
+            .at(now.span())
             .suggest([format!("{}ubuntu1", now.base)])
             .against(old),
     )
 }
 
-fn stable_form_in_development(new: &str, cx: &Context) -> Option<Fault> {
+fn stable_form_in_development(new: &str, cx: &Context) -> Option<Violation> {
     let (old, target, now) = (cx.previous()?, cx.target(), Suffix::of(new));
     let in_development = match target
         .series(Distro::Ubuntu)
@@ -284,15 +265,10 @@ fn stable_form_in_development(new: &str, cx: &Context) -> Option<Fault> {
     {
         return None;
     }
-    let fault = Fault::new(
-        &COUNTER,
-        format!("{new} is a stable update's version, but the series is in development"),
-    );
-    let harm = "it may collide with an update of the previous series".to_owned();
+    let violation = Violation::new(&COUNTER, say!("stable-version-in-development", new));
     Some(
-        fault
-            .at(now.span(), "raise the first number")
-            .harm(harm)
+        violation
+            .at(now.span())
             .suggest([steps::change(old, cx)])
             .against(old),
     )

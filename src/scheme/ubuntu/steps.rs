@@ -8,8 +8,7 @@ use crate::scheme::series::{Distro, Series, Target};
 use crate::scheme::{Context, Kind, Request};
 use crate::text::regex;
 use crate::version::{Parts, number};
-
-const NEEDS_SERIES: &str = "this needs an Ubuntu series: add --target, as in `--target noble`";
+use crate::words::say;
 
 pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String> {
     let (target, suffix) = (cx.target(), Suffix::of(from));
@@ -56,14 +55,11 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         Kind::Backport => Ok(backport(
             from,
             request.to.as_deref(),
-            &series.context(NEEDS_SERIES)?,
+            &series.with_context(|| say!("needs-ubuntu-series"))?,
             cx,
         )),
         Kind::Stable => {
-            ensure!(
-                target != Target::Devel,
-                "devel is no stable series; name one with --target, or use `--for change`"
-            );
+            ensure!(target != Target::Devel, say!("devel-is-not-stable"));
             stable_update(from, series.as_ref(), cx)
         }
         Kind::Change | Kind::Rebuild if stable => stable_update(from, series.as_ref(), cx),
@@ -73,11 +69,7 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             "ubuntu" if !suffix.is_delta() => change(from, cx),
             word => format!("{}{word}{}", suffix.base, number::increment(suffix.major())),
         }),
-        _ => Err(request.refuse(
-            &Ubuntu,
-            "Ubuntu's packages have no single maintainer",
-            "--for change",
-        )),
+        _ => Err(request.refuse(&Ubuntu, say!("ubuntu-has-no-nmu"), "--for change")),
     }
 }
 
@@ -154,7 +146,10 @@ pub(super) fn stable_update(from: &str, series: Option<&Series>, cx: &Context) -
         _ => &format!("{}ubuntu0", suffix.base),
     };
     Ok(if cx.shared {
-        format!("{delta}.{}.1", series.context(NEEDS_SERIES)?.number)
+        format!(
+            "{delta}.{}.1",
+            series.with_context(|| say!("needs-ubuntu-series"))?.number
+        )
     } else if suffix.is_delta() && suffix.counter.contains('.') {
         number::increment(delta)
     } else {

@@ -1,0 +1,246 @@
+//! Chooses a package's scheme, and says why.
+
+use anyhow::{Result, ensure};
+
+use super::{View, calendar};
+use crate::finding::Listed;
+use crate::manifest::changelog::{Changelog, Entry};
+use crate::manifest::ruyi::RuyiManifest;
+use crate::manifest::spec::SpecFile;
+use crate::manifest::{Kind, Package};
+use crate::scheme::series::Distro;
+use crate::scheme::{Scheme, Signer, debian, deepin, fedora, is_unreleased, ruyi, semver, ubuntu};
+use crate::words::{Phrase, say};
+
+#[derive(Clone, Debug)]
+pub struct Profile {
+    pub scheme: &'static dyn Scheme,
+    pub reason: Phrase,
+    /// The distribution is the package's upstream.
+    pub own: bool,
+    pub maintainer: Signer,
+    /// No option or setting chose the scheme.
+    pub detected: bool,
+}
+
+type Choice = (&'static dyn Scheme, Phrase);
+
+/// Whether a scheme can be used for a kind of manifest at all.
+pub(super) fn applies(scheme: &dyn Scheme, kind: &dyn Kind) -> bool {
+    scheme.syntax() == kind.syntax()
+        && scheme.is(&ruyi::Ruyi) == (kind.name() == RuyiManifest.name())
+}
+
+fn targets_ubuntu(entry: &Entry) -> bool {
+    // A bare number is how people type a series; in a changelog it is more likely another vendor's.
+    let named = !crate::version::number::starts_with_digit(entry.target);
+    named
+        && calendar()
+            .resolve(Some(entry.target), jiff::civil::Date::MAX)
+            .distro()
+            == Some(Distro::Ubuntu)
+}
+
+impl View<'_> {
+    /// `old` is the same package before the change, whose signs count too.
+    pub fn profile(
+        &self,
+        package: &Package,
+        old: Option<&Package>,
+        _branch: Option<&str>,
+    ) -> Result<Profile> {
+        let chosen = self.chosen(package)?;
+        let detected = chosen.is_none();
+        let (scheme, reason) = chosen.map_or_else(|| self.detect(package, old), Ok)?;
+        let mut profile = Profile {
+            scheme,
+            reason,
+            own: false,
+            maintainer: Signer::Unknown,
+            detected,
+        };
+        if scheme.is(&deepin::Deepin) && self.deepin_maintains(package)? {
+            let native = package
+                .version
+                .as_ref()
+                .is_some_and(|version| version.parts().is_native());
+            profile.maintainer = Signer::Deepin;
+            profile.own = native || self.source_format(package.folder())?.contains("native");
+        } else if scheme.is(&ubuntu::Ubuntu) {
+            // The last upload with no suffix at all shows whose native package this is.
+            let mut earlier = old.unwrap_or(package).released_entries(scheme);
+            profile.own = earlier
+                .find(|entry| !ubuntu::has_suffix(entry.version))
+                .is_some_and(|entry| targets_ubuntu(&entry));
+        }
+        Ok(profile)
+    }
+
+    /// What the command line or the settings say.
+    fn chosen(&self, package: &Package) -> Result<Option<Choice>> {
+        let config = &self.project.config;
+        let named = config
+            .packages
+            .iter()
+            .find(|(path, _)| path == package.path())
+            .and_then(|(_, scheme)| *scheme);
+        if let Some(scheme) = named {
+            ensure!(
+                applies(scheme, package.kind),
+                say!(
+                    "scheme-for-other-kind",
+                    path = package.path(),
+                    scheme = scheme.name()
+                )
+            );
+        }
+        let fitting = |scheme: Option<&'static dyn Scheme>| {
+            scheme.filter(|scheme| applies(*scheme, package.kind))
+        };
+        Ok(
+            match (
+                fitting(self.project.options.scheme),
+                named,
+                fitting(config.scheme),
+            ) {
+                (Some(scheme), ..) => Some((scheme, say!("scheme-from-option"))),
+                (_, Some(scheme), _) => Some((scheme, say!("scheme-from-package"))),
+                (.., Some(scheme)) => Some((scheme, say!("scheme-from-setting"))),
+                _ => None,
+            },
+        )
+    }
+
+    fn detect(&self, package: &Package, old: Option<&Package>) -> Result<Choice> {
+        let uses_dist = [Some(package), old]
+            .into_iter()
+            .flatten()
+            .filter_map(Package::spec)
+            .any(|spec| spec.uses_dist);
+        Ok(if package.is(&Changelog) {
+            match self.deepin_sign(package, old)? {
+                Some(sign) => (&deepin::Deepin, sign),
+                None => ubuntu_sign(package)
+                    .map_or((&debian::Debian, say!("scheme-without-sign")), |sign| {
+                        (&ubuntu::Ubuntu, sign)
+                    }),
+            }
+        } else if uses_dist {
+            (&fedora::FEDORA, say!("scheme-from-dist"))
+        } else if package.is(&SpecFile) {
+            (&fedora::RPM, say!("scheme-without-dist"))
+        } else if package.is(&RuyiManifest) {
+            (&ruyi::Ruyi, say!("scheme-from-index"))
+        } else {
+            (
+                &semver::PLAIN,
+                say!("scheme-from-kind", kind = package.kind.name()),
+            )
+        })
+    }
+
+    fn deepin_sign(&self, package: &Package, old: Option<&Package>) -> Result<Option<Phrase>> {
+        let mut versions = [Some(package), old]
+            .into_iter()
+            .flatten()
+            .filter_map(|package| package.version.as_deref());
+        if let Some(version) = versions.find(|version| deepin::has_suffix(version)) {
+            return Ok(Some(say!("scheme-from-deepin-suffix", version)));
+        }
+        if !self
+            .snapshot
+            .files_in(&package.beside("deepin"), &|_| true)?
+            .is_empty()
+        {
+            return Ok(Some(say!("scheme-from-deepin-folder")));
+        }
+        for path in self.snapshot.files_in(".github/workflows", &|path| {
+            path.ends_with(".yml") || path.ends_with(".yaml")
+        })? {
+            let workflow = self.snapshot.source(&path)?;
+            let uses = |shared: &&str| {
+                workflow
+                    .as_ref()
+                    .is_some_and(|workflow| workflow.text.contains(shared))
+            };
+            if let Some(shared) = ["deepin-community/.github", "linuxdeepin/.github"]
+                .into_iter()
+                .find(uses)
+            {
+                return Ok(Some(say!("scheme-from-workflow", shared)));
+            }
+        }
+        Ok(self
+            .deepin_maintains(package)?
+            .then(|| say!("scheme-from-maintainer")))
+    }
+
+    fn deepin_maintains(&self, package: &Package) -> Result<bool> {
+        let Some(control) = self.snapshot.source(&package.beside("control"))? else {
+            return Ok(false);
+        };
+        let mut fields = control.text.lines().filter_map(|line| line.split_once(':'));
+        let maintainer = fields.find(|(name, _)| name.eq_ignore_ascii_case("maintainer"));
+        Ok(maintainer.is_some_and(|(_, value)| deepin::is_deepin_address(value)))
+    }
+}
+
+/// Under `UNRELEASED`, the entry beneath counts too.
+fn ubuntu_sign(package: &Package) -> Option<Phrase> {
+    let unreleased = package
+        .entries()
+        .take_while(|entry| is_unreleased(entry.target))
+        .count();
+    package.entries().take(unreleased + 1).find_map(|entry| {
+        if targets_ubuntu(&entry) {
+            Some(say!("scheme-from-target", target = entry.target))
+        } else {
+            ubuntu::has_suffix(entry.version)
+                .then(|| say!("scheme-from-ubuntu-suffix", version = entry.version))
+        }
+    })
+}
+
+impl Profile {
+    /// One of Debian's packages becomes Ubuntu's by being aimed there.
+    pub(super) fn move_to_ubuntu(&mut self, target: &str) {
+        if self.detected && self.scheme.is(&debian::Debian) {
+            (self.scheme, self.reason) = (&ubuntu::Ubuntu, say!("scheme-from-aim", target));
+        }
+    }
+}
+
+impl Package {
+    pub fn listed(
+        &self,
+        scheme: &dyn Scheme,
+        reason: Option<Phrase>,
+        previous: Option<&Package>,
+    ) -> Listed {
+        let upstream = self
+            .ruyi()
+            .and_then(|manifest| manifest.upstream_version.as_ref());
+        Listed {
+            name: self.name.clone(),
+            path: self.path().to_owned(),
+            scheme: scheme.name(),
+            version: self.shown_version(),
+            previous: previous.and_then(Package::shown_version),
+            reason,
+            upstream_version: upstream.map(|upstream| upstream.value.clone()),
+        }
+    }
+}
+
+impl View<'_> {
+    /// The package as a report lists it.
+    pub fn list(&self, package: &Package, previous: Option<&Package>) -> Result<Listed> {
+        let branch = if self.snapshot.is_committed() {
+            None
+        } else {
+            self.project.branch()?
+        };
+        let profile = self.profile(package, None, branch.as_deref())?;
+        Ok(package.listed(profile.scheme, Some(profile.reason), previous))
+    }
+}

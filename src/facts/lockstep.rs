@@ -1,0 +1,303 @@
+//! Groups of files whose versions move together.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use anyhow::Result;
+
+use super::{Change, View, tag_name};
+use crate::config::{Lockstep, Same, tidy_path};
+use crate::finding::Subject;
+use crate::manifest::cargo::workspace;
+use crate::manifest::{self, Package, plain};
+use crate::repo::{Entry, Filter, Program, Snapshot};
+use crate::text::{self, Source, Spot, regex};
+use crate::version::{Syntax, Version, debian};
+use crate::words::{Phrase, say};
+
+pub struct Member {
+    pub path: String,
+    pub version: Version,
+    pub written: Spot,
+}
+
+/// A member before and after the change.
+pub struct Tracked {
+    pub before: Option<Member>,
+    pub now: Member,
+}
+
+pub struct Unread {
+    pub path: String,
+    pub cause: Phrase,
+    pub named_at: Spot,
+}
+
+pub struct Group {
+    pub same: Same,
+    pub members: Vec<Tracked>,
+    pub product: Option<Tracked>,
+    pub components: Vec<Tracked>,
+    pub unread: Vec<Unread>,
+    /// It is judged even if nothing in it moved.
+    pub due: bool,
+}
+
+type Reading = Result<Member, Phrase>;
+
+impl Member {
+    fn new(path: &str, version: Version, written: &Spot) -> Self {
+        // A file from another checkout is shown under the path that the settings give it.
+        let source = match path.starts_with("../") {
+            true => Arc::new(Source {
+                path: path.to_owned(),
+                text: written.source.text.clone(),
+            }),
+            false => written.source.clone(),
+        };
+        Self {
+            path: path.to_owned(),
+            version,
+            written: Spot::new(&source, written.span.clone()),
+        }
+    }
+
+    fn of(path: &str, package: &Package) -> Reading {
+        let version = package
+            .valid_version()
+            .map_err(|error| say!("member-not-valid", cause = error.to_string()))?;
+        Ok(Self::new(
+            path,
+            Version::new(version.syntax, version.shown()),
+            &package.written,
+        ))
+    }
+
+    fn plain(path: &str, source: &Arc<Source>) -> Reading {
+        let version = plain::read(path, &source.text)?;
+        Ok(Self::new(
+            path,
+            Version::new(Syntax::SemVer, version.value),
+            &Spot::new(source, version.span),
+        ))
+    }
+
+    pub fn part(&self, same: Same) -> &str {
+        let upstream = self.version.upstream();
+        match same {
+            Same::Version if self.version.syntax == Syntax::SemVer => {
+                self.version.split('+').next().unwrap_or_default()
+            }
+            Same::Version if self.version.parts().is_native() => upstream,
+            Same::Version => &self.version,
+            Same::Upstream => upstream,
+            Same::MajorMinor => regex!(r"^\d+(\.\d+)?")
+                .find(upstream)
+                .map_or(upstream, |found| found.as_str()),
+        }
+    }
+
+    pub fn subject(&self) -> Subject {
+        Subject {
+            name: self.path.clone(),
+            path: self.path.clone(),
+            version: Some(self.version.to_string()),
+        }
+    }
+}
+
+impl Tracked {
+    pub fn has_moved(&self) -> bool {
+        self.before
+            .as_ref()
+            .is_none_or(|before| before.version != self.now.version)
+    }
+
+    pub fn has_risen(&self) -> bool {
+        let Some(Member {
+            version: before, ..
+        }) = &self.before
+        else {
+            return false;
+        };
+        let now = &self.now.version;
+        now.syntax
+            .compare(now, before)
+            .unwrap_or_else(|| debian::compare(now, before))
+            .is_gt()
+    }
+}
+
+impl Group {
+    fn all(&self) -> impl Iterator<Item = &Tracked> {
+        self.members
+            .iter()
+            .chain(&self.product)
+            .chain(&self.components)
+    }
+
+    pub fn is_active(&self) -> bool {
+        self.due || self.all().any(Tracked::has_moved)
+    }
+
+    pub(super) fn subjects(&self) -> impl Iterator<Item = Subject> {
+        self.all().map(|tracked| tracked.now.subject())
+    }
+}
+
+/// The member at `path`: in the snapshot, in a submodule, or in a checkout beside this one.
+fn read(view: &View, path: &str) -> Result<Reading> {
+    let root = &view.project.root;
+    if path.starts_with("../") {
+        let climb = path.split('/').take_while(|part| *part == "..").count();
+        let (checkout, inner) = path.split_at(
+            path.match_indices('/')
+                .nth(climb)
+                .map_or(3 * climb - 1, |(at, _)| at),
+        );
+        let beside = view
+            .project
+            .view(Snapshot::folder(&root.join(text::to_path(checkout))));
+        return read_in(&beside, inner.trim_start_matches('/'), path);
+    }
+    for folder in text::folders_above(path).filter(|folder| !folder.is_empty()) {
+        let Some(link) = view.snapshot.entry(folder)?.filter(Entry::is_submodule) else {
+            continue;
+        };
+        let Ok(text) = Program::read_elsewhere(
+            &root.join(text::to_path(folder)),
+            link.id,
+            &path[folder.len() + 1..],
+        ) else {
+            return Ok(Err(say!("submodule-not-fetched", folder)));
+        };
+        let source = Source {
+            path: path.to_owned(),
+            text,
+        };
+        let Some(kind) = manifest::kind_of(path) else {
+            return Ok(Member::plain(path, &source.into()));
+        };
+        let package = view
+            .read_text(source, kind)?
+            .ok_or_else(|| say!("member-without-version"));
+        return Ok(package.and_then(|package| Member::of(path, &package)));
+    }
+    read_in(view, path, path)
+}
+
+fn read_in(view: &View, path: &str, name: &str) -> Result<Reading> {
+    let Some(source) = view.snapshot.source(path)? else {
+        return Ok(Err(say!("member-missing")));
+    };
+    let Some(kind) = manifest::kind_of(path) else {
+        return Ok(Member::plain(name, &source));
+    };
+    if let Some(package) = view.read(path, kind)? {
+        return Ok(Member::of(name, &package));
+    }
+    let shared = workspace::root_in(view, text::split_path(path).0)?
+        .and_then(|root| root.version().cloned());
+    let member = shared.map(|version| {
+        Member::new(
+            name,
+            Version::new(Syntax::SemVer, version.value),
+            &Spot::new(&source, version.span),
+        )
+    });
+    Ok(member.ok_or_else(|| say!("member-without-version")))
+}
+
+impl<'p> Change<'p> {
+    pub(super) fn lockstep_groups(&self) -> Result<Vec<Group>> {
+        let config = &self.project.config;
+        let Some(source) = &config.source else {
+            return Ok(Vec::new());
+        };
+        config
+            .settings
+            .lockstep
+            .iter()
+            .map(|group| self.group(group, source))
+            .collect()
+    }
+
+    fn group(&self, group: &Lockstep, settings: &Arc<Source>) -> Result<Group> {
+        let released = if self.shipping {
+            self.last_release_of(group)?
+        } else {
+            None
+        };
+        let before = released.as_ref().unwrap_or(&self.old);
+        let mut unread = Vec::new();
+        let mut track = |paths: &[String]| -> Result<Vec<Tracked>> {
+            let mut tracked = Vec::new();
+            for path in paths.iter().map(|path| tidy_path(path)) {
+                match read(&self.new, &path)? {
+                    Ok(now) => tracked.push(Tracked {
+                        before: read(before, &path)?.ok(),
+                        now,
+                    }),
+                    Err(cause) => {
+                        let span = settings
+                            .text
+                            .find(&path)
+                            .map_or(0..0, |at| at..at + path.len());
+                        unread.push(Unread {
+                            path,
+                            cause,
+                            named_at: Spot::new(settings, span),
+                        });
+                    }
+                }
+            }
+            Ok(tracked)
+        };
+        Ok(Group {
+            same: group.same,
+            members: track(&group.members)?,
+            product: track(group.product.as_slice())?.pop(),
+            components: track(&group.components)?,
+            unread,
+            due: self.shipping || self.judges_all(),
+        })
+    }
+
+    /// The nearest earlier commit with a tag that holds the product's version there.
+    fn last_release_of(&self, group: &Lockstep) -> Result<Option<View<'p>>> {
+        let (project, repo) = (self.project, self.project.repo()?);
+        let Some((head, product)) = self
+            .new
+            .snapshot
+            .commit
+            .zip(group.product.as_deref().map(tidy_path))
+        else {
+            return Ok(None);
+        };
+        let mut tagged = HashMap::<_, Vec<_>>::new();
+        for tag in repo.tags()? {
+            if let Some(commit) = repo.tagged(tag)? {
+                tagged.entry(commit).or_default().extend(
+                    tag_name::readings(&tag.name)
+                        .iter()
+                        .map(|reading| reading.version),
+                );
+            }
+        }
+        // A tag on HEAD is this release's own, unless there are changes on top of it.
+        if self.new.snapshot.is_committed()
+            || self
+                .new
+                .snapshot
+                .changes_since(&self.old.snapshot, Filter::files(&|_| true))?
+                .is_empty()
+        {
+            tagged.remove(&head);
+        }
+        let nearest = repo.nearest(head, &tagged.keys().copied().collect(), &mut |commit| {
+            Ok(read(&project.at(Some(commit))?, &product)?
+                .is_ok_and(|member| tagged[&commit].contains(&&*member.version)))
+        })?;
+        nearest.first().map(|id| project.at(Some(*id))).transpose()
+    }
+}

@@ -1,0 +1,104 @@
+//! All that is known about a package in a change. Reading files and asking git ends here: `check`,
+//! `next`, `bump` and `ci-version` start from the same values, and the rules see nothing else.
+
+mod autorelease;
+pub mod branches;
+mod change;
+mod conventional;
+mod detect;
+mod gather;
+mod history;
+mod ignore;
+pub mod lockstep;
+mod pair;
+mod project;
+mod releases;
+mod select;
+mod situation;
+mod step;
+pub mod tag_name;
+mod tags;
+mod target;
+mod tree;
+mod upload;
+mod view;
+
+use std::rc::Rc;
+
+pub use self::change::{Change, Scope};
+pub use self::conventional::Demand;
+pub use self::detect::Profile;
+pub use self::project::{Options, Project, calendar, today};
+pub use self::releases::Past;
+pub use self::situation::Asked;
+pub use self::step::Step;
+pub use self::target::Basis;
+pub use self::tree::TreeFacts;
+pub use self::upload::Upload;
+pub use self::view::View;
+use crate::manifest::Package;
+use crate::manifest::cargo::{Dependency, Lock};
+use crate::repo::Id;
+use crate::scheme::Context;
+use crate::version::Version;
+use crate::words::Phrase;
+
+/// One package in one change.
+pub struct Facts {
+    pub new: Package,
+    /// The version to judge: that of `new`, with a number for `%autorelease`.
+    pub version: Option<Version>,
+    /// The manifest that the change replaces.
+    pub replaced: Option<Package>,
+    /// The same, or where that has no valid version the last that had one.
+    pub old: Option<Package>,
+    /// The commit that holds `replaced`.
+    pub tip: Option<Id>,
+    pub step: Step,
+    /// The target, the releases and the sibling branches.
+    pub context: Context,
+    /// The sign by which the scheme was chosen.
+    pub reason: Option<Phrase>,
+    /// What the change left alone is judged too.
+    pub judged_whole: bool,
+    /// The version is about to ship.
+    pub shipping: bool,
+    /// Why `%autorelease` could not be counted, where the number matters.
+    pub uncounted: Option<String>,
+    /// The release of a version that the change keeps.
+    pub released: Option<Released>,
+    pub demand: Option<Demand>,
+    pub lock: Option<Rc<Lock>>,
+    /// What a strict crate needs in order to ship, with what it inherits filled in.
+    pub dependencies: Vec<Dependency>,
+}
+
+pub struct Released {
+    pub tag: String,
+    pub package: Package,
+    /// In the strict profile: one of the package's files that is not as it was released.
+    pub changed_file: Option<String>,
+}
+
+impl Facts {
+    /// What the two manifests say by themselves.
+    pub fn new(old: Option<Package>, new: Package, context: Context) -> Self {
+        Self {
+            step: Step::between(old.as_ref(), &new, context.scheme),
+            version: new.counted(1).version,
+            new,
+            replaced: old.clone(),
+            old,
+            tip: None,
+            context,
+            reason: None,
+            judged_whole: false,
+            shipping: false,
+            uncounted: None,
+            released: None,
+            demand: None,
+            lock: None,
+            dependencies: Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! Finds the packages to judge, and for each the same package before the change.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+
+use anyhow::Result;
+
+use super::{Change, Scope, View};
+use crate::manifest::cargo::{CargoToml, workspace};
+use crate::manifest::{Kind, Package};
+use crate::repo::{Filter, Id};
+use crate::scheme::semver;
+use crate::text::{self, Spot};
+
+pub struct Pair {
+    pub old: Option<Package>,
+    /// The commit that holds `old`.
+    pub tip: Option<Id>,
+    pub new: Package,
+}
+
+pub struct Pairing {
+    pub pairs: Vec<Pair>,
+    /// Packages whose files stay and no longer make one, each with the start of its file.
+    pub vanished: Vec<(Package, Spot)>,
+}
+
+fn shared_version(view: &View, folder: &str) -> Result<Option<String>> {
+    Ok(workspace::root_in(view, folder)?.and_then(|root| Some(root.version()?.value.clone())))
+}
+
+impl Change<'_> {
+    pub(super) fn pairing(&self) -> Result<Pairing> {
+        if self.judges_all() || self.shipping {
+            return self.pair(self.new.selected()?, self.old.manifests_in("")?);
+        }
+        let paths = self.changed_manifests()?;
+        let picked = self
+            .new
+            .packages(&paths)?
+            .into_iter()
+            .filter(self.new.picker());
+        let pairing = self.pair(picked.collect(), paths)?;
+        let found_none = pairing.pairs.is_empty() && pairing.vanished.is_empty();
+        if found_none
+            && self.project.options.package.is_some()
+            && !matches!(self.scope, Scope::Audited(_))
+        {
+            // Fails for a name that is no package's, which would otherwise pass for "unchanged".
+            self.new.selected()?;
+        }
+        Ok(pairing)
+    }
+
+    /// Whether a change to any file of a package concerns its version, as in the strict profile.
+    fn any_file_counts(&self) -> bool {
+        let config = &self.project.config;
+        let mut chosen = [self.project.options.scheme, config.scheme]
+            .into_iter()
+            .chain(config.packages.iter().map(|(_, scheme)| *scheme));
+        chosen.any(|scheme| scheme.is_some_and(|scheme| scheme.is(&semver::STRICT)))
+    }
+
+    /// The manifests whose packages the change may have affected.
+    fn changed_manifests(&self) -> Result<Vec<String>> {
+        let any_file = self.any_file_counts();
+        let is_manifest = |path: &str| self.new.kind_of(path).is_some();
+        let wanted = |path: &str| any_file || is_manifest(path);
+        let mut paths = BTreeSet::new();
+        for path in self
+            .new
+            .snapshot
+            .changes_since(&self.old.snapshot, Filter::files(&wanted))?
+        {
+            let folder = text::split_path(&path).0;
+            if CargoToml.claims(&path)
+                && shared_version(&self.old, folder)? != shared_version(&self.new, folder)?
+            {
+                paths.extend(
+                    self.new
+                        .snapshot
+                        .files_below(folder, Filter::files(&|path| CargoToml.claims(path)))?,
+                );
+            }
+            if any_file {
+                paths.extend(self.new.crate_above(&path)?);
+            }
+            paths.insert(path);
+        }
+        Ok(paths.into_iter().filter(|path| is_manifest(path)).collect())
+    }
+
+    /// In a distribution's tree, nearly every spec is as it was, and need not be read twice.
+    fn untouched_specs(&self, new: &[Package]) -> Result<HashSet<String>> {
+        const WORTH_ASKING_GIT: usize = 64;
+        let specs: Vec<_> = new
+            .iter()
+            .filter(|package| package.spec().is_some())
+            .map(Package::path)
+            .collect();
+        let mut untouched = HashSet::new();
+        if self.judges_all() && specs.len() >= WORTH_ASKING_GIT {
+            let changed = self
+                .new
+                .snapshot
+                .changes_since(&self.old.snapshot, Filter::files(&|_| true))?;
+            for path in specs {
+                if changed
+                    .binary_search_by(|other| other.as_str().cmp(path))
+                    .is_err()
+                    && self.old.snapshot.entry(path)?.is_some()
+                {
+                    untouched.insert(path.to_owned());
+                }
+            }
+        }
+        Ok(untouched)
+    }
+
+    /// For each new package, the old one: at the same path, or of the same name where the file moved.
+    fn pair(&self, new: Vec<Package>, mut old_paths: Vec<String>) -> Result<Pairing> {
+        let untouched = self.untouched_specs(&new)?;
+        old_paths.retain(|path| !untouched.contains(path));
+        let old = self.old.packages(&old_paths)?.into_iter();
+        let mut left: BTreeMap<_, _> = old
+            .map(|package| (package.path().to_owned(), package))
+            .collect();
+        let mut pairs = Vec::new();
+        for new in new {
+            // A broken file does not say its name; otherwise a new name starts afresh.
+            let same = |old: &Package| {
+                old.name == new.name || old.version.is_none() || new.version.is_none()
+            };
+            let old = match left.get(new.path()) {
+                Some(old) if same(old) => left.remove(new.path()),
+                _ => untouched.contains(new.path()).then(|| new.clone()),
+            };
+            pairs.push(Pair {
+                old,
+                tip: self.old.snapshot.commit,
+                new,
+            });
+        }
+        let mut gone = HashMap::new();
+        for old in left.values().rev().filter(|old| old.ruyi().is_none()) {
+            if self
+                .new
+                .read(old.path(), old.kind)?
+                .is_none_or(|still| still.name != old.name)
+            {
+                gone.insert((old.kind.name(), old.name.as_str()), old);
+            }
+        }
+        let mut moved = HashSet::new();
+        for pair in pairs.iter_mut().filter(|pair| pair.old.is_none()) {
+            if let Some(&old) = gone.get(&(pair.new.kind.name(), pair.new.name.as_str())) {
+                moved.insert(old.path());
+                pair.old = Some(old.clone());
+            }
+        }
+        let left = left.values().filter(|old| !moved.contains(old.path()));
+        Ok(Pairing {
+            vanished: self.vanished(left)?,
+            pairs,
+        })
+    }
+
+    fn vanished<'a>(
+        &self,
+        unpaired: impl Iterator<Item = &'a Package>,
+    ) -> Result<Vec<(Package, Spot)>> {
+        let (picks, mut vanished) = (self.new.picker(), Vec::new());
+        for old in unpaired.filter(|old| old.version.is_some() && picks(old)) {
+            if let Some(source) = self.new.snapshot.source(old.path())?
+                && self.new.read(old.path(), old.kind)?.is_none()
+                && !self.inherits_from_broken_root(old)?
+            {
+                vanished.push((
+                    old.clone(),
+                    Spot::new(&source, text::line_at(&source.text, 0)),
+                ));
+            }
+        }
+        Ok(vanished)
+    }
+
+    /// Then the workspace's manifest has the finding.
+    fn inherits_from_broken_root(&self, old: &Package) -> Result<bool> {
+        let root = &old.written.source.path;
+        Ok(root != old.path()
+            && self
+                .new
+                .read(root, old.kind)?
+                .is_some_and(|root| !root.problems.is_empty()))
+    }
+}

@@ -1,0 +1,188 @@
+//! The repository being checked, with its settings and the options of this run.
+
+use std::cell::{OnceCell, RefCell};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use anyhow::{Context as _, Result, ensure};
+use jiff::civil::Date;
+
+use super::View;
+use super::tags::TagIndex;
+use crate::config::{self, Config};
+use crate::manifest::{Memo, Package};
+use crate::repo::{self, Cache, Id, Repo, Snapshot};
+use crate::rule::Rule;
+use crate::scheme::Scheme;
+use crate::scheme::series::{Calendar, Distro};
+use crate::text::{self, Source};
+use crate::words::say;
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub config: Option<PathBuf>,
+    pub scheme: Option<&'static dyn Scheme>,
+    /// A package's name or path.
+    pub package: Option<String>,
+    /// Only packages in this folder.
+    pub folder: String,
+    pub allow: Vec<&'static Rule>,
+    /// The branch that the change is for, where the checkout does not show it.
+    pub branch: Option<String>,
+}
+
+pub struct Project<'r> {
+    pub repo: Option<&'r Repo>,
+    pub config: Config,
+    pub options: Options,
+    /// The top of the work tree, or the current folder if there is none.
+    pub root: PathBuf,
+    /// By blob and path. Kept in an audit, where one commit's old side is an earlier one's new.
+    pub(super) parsed: Option<RefCell<Parsed>>,
+    /// By commit, so that many packages share what is worked out about one.
+    memos: RefCell<Cache<Id, Rc<Memo>>>,
+    tags: OnceCell<TagIndex>,
+}
+
+type Parsed = Cache<(Id, String), Option<Package>>;
+
+impl Options {
+    /// The settings of `snapshot`, or of the file that the command line names.
+    pub fn config(&self, snapshot: Option<&Snapshot>) -> Result<Config> {
+        let source = match (&self.config, snapshot) {
+            (Some(path), _) => {
+                let real =
+                    std::fs::canonicalize(path).with_context(|| say!("cannot-read", path))?;
+                let file = repo::read_file(Path::new(""), &text::from_path(&real))?;
+                let file = file.with_context(|| say!("not-a-file", path))?;
+                Some(Arc::new(Source {
+                    path: text::from_path(path),
+                    text: file.source.text.clone(),
+                }))
+            }
+            (None, Some(snapshot)) => {
+                let file = config::PATHS
+                    .iter()
+                    .find_map(|path| snapshot.read(path).transpose())
+                    .transpose()?;
+                if let Some(file) = &file {
+                    ensure!(
+                        !file.link,
+                        say!("settings-are-link", path = file.source.path)
+                    );
+                }
+                file.map(|file| file.source)
+            }
+            (None, None) => None,
+        };
+        let mut config = source.map(Config::parse).transpose()?.unwrap_or_default();
+        config.allowed.clone_from(&self.allow);
+        Ok(config)
+    }
+}
+
+impl<'r> Project<'r> {
+    /// `settings` is the snapshot that the settings are read from.
+    pub fn new(repo: Option<&'r Repo>, options: &Options, settings: &Snapshot) -> Result<Self> {
+        let root = match repo.and_then(|repo| repo.root().ok()) {
+            Some(root) => root.to_owned(),
+            None => std::env::current_dir()?,
+        };
+        Ok(Self {
+            repo,
+            config: options.config(Some(settings))?,
+            options: options.clone(),
+            root,
+            parsed: None,
+            memos: Cache::new(usize::MAX).into(),
+            tags: OnceCell::new(),
+        })
+    }
+
+    /// With caches that keep a long history from costing more memory than a short one.
+    pub fn for_audit(self) -> Self {
+        Self {
+            parsed: Some(Cache::new(512 << 10).into()),
+            memos: Cache::new(0).into(),
+            ..self
+        }
+    }
+
+    pub(super) fn is_audit(&self) -> bool {
+        self.parsed.is_some()
+    }
+
+    pub(super) fn tag_index(&self) -> Result<&TagIndex> {
+        if let Some(index) = self.tags.get() {
+            return Ok(index);
+        }
+        let index = TagIndex::new(self.repo()?)?;
+        Ok(self.tags.get_or_init(|| index))
+    }
+
+    pub fn repo(&self) -> Result<&'r Repo> {
+        self.repo.with_context(|| say!("needs-repository"))
+    }
+
+    /// The branch that work in this checkout is for.
+    pub fn branch(&self) -> Result<Option<String>> {
+        match (&self.options.branch, self.repo) {
+            (None, Some(repo)) => repo.branch(),
+            (branch, _) => Ok(branch.clone()),
+        }
+    }
+
+    pub fn view<'p>(&'p self, snapshot: Snapshot<'p>) -> View<'p> {
+        let memo = match snapshot.commit {
+            Some(commit) if snapshot.is_committed() => {
+                let mut memos = self.memos.borrow_mut();
+                memos
+                    .get(&commit)
+                    .unwrap_or_else(|| memos.keep(commit, 0, Rc::default()))
+            }
+            _ => Rc::default(),
+        };
+        View::new(self, snapshot, memo)
+    }
+
+    pub fn at(&self, commit: Option<Id>) -> Result<View<'_>> {
+        Ok(self.view(self.repo()?.at(commit)?))
+    }
+
+    /// A path that was typed in the current folder, from the root.
+    pub fn relative(&self, typed: &str) -> String {
+        let real = |path: &Path| {
+            text::from_path(&std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()))
+        };
+        let root = text::join_path("", &real(&self.root));
+        let start = if Path::new(typed).is_absolute() {
+            String::new()
+        } else {
+            real(Path::new("."))
+        };
+        let full = text::join_path(&start, &config::tidy_path(typed));
+        if full == root {
+            String::new()
+        } else {
+            text::inside(&full, &root).unwrap_or(&full).to_owned()
+        }
+    }
+}
+
+/// The built-in series, and any newer ones that this system knows.
+pub fn calendar() -> &'static Calendar {
+    static CALENDAR: Calendar = Calendar::new(|distro| {
+        let name = if distro == Distro::Debian {
+            "debian"
+        } else {
+            "ubuntu"
+        };
+        std::fs::read_to_string(format!("/usr/share/distro-info/{name}.csv")).unwrap_or_default()
+    });
+    &CALENDAR
+}
+
+pub fn today() -> Date {
+    jiff::ZonedDateTime::now().date()
+}

@@ -1,0 +1,136 @@
+//! Which packages a command is about.
+
+use anyhow::{Result, bail};
+
+use super::View;
+use crate::manifest::Package;
+use crate::manifest::cargo::workspace;
+use crate::manifest::changelog::Changelog;
+use crate::text;
+use crate::version::Syntax;
+use crate::words::say;
+
+impl View<'_> {
+    /// The packages that `--package` picks, or all.
+    pub fn selected(&self) -> Result<Vec<Package>> {
+        let Some(wanted) = &self.project.options.package else {
+            return self.packages(&self.manifests_in(&self.project.options.folder)?);
+        };
+        for path in self.paths_meant_by(wanted) {
+            if let Some(format) = self
+                .kind_of(&path)
+                .or(crate::manifest::kind_of(&path))
+                .filter(|_| !path.starts_with(".."))
+                && let Some(package) = self.read(&path, format)?
+            {
+                return Ok(vec![package]);
+            }
+        }
+        let all = self.packages(&self.manifests_in("")?)?;
+        let nearest = text::nearest(wanted, all.iter().map(|package| package.name.as_str()))
+            .map(String::from);
+        let picked: Vec<_> = all.into_iter().filter(self.picker()).collect();
+        if picked.is_empty() {
+            bail!(match nearest {
+                Some(nearest) => say!("no-such-package-near", name = wanted, nearest),
+                None => say!("no-such-package", name = wanted),
+            });
+        }
+        Ok(picked)
+    }
+
+    /// Whether the options of this run take a package in.
+    pub fn picker(&self) -> impl Fn(&Package) -> bool {
+        let options = &self.project.options;
+        let wanted = options
+            .package
+            .as_deref()
+            .map(|wanted| (wanted.trim(), self.paths_meant_by(wanted)));
+        move |package| match &wanted {
+            None => text::inside(package.path(), &options.folder).is_some(),
+            // A RuyiSDK package may be named without its category.
+            Some((name, paths)) => {
+                [&package.name, text::split_path(&package.name).1].contains(name)
+                    || paths
+                        .iter()
+                        .any(|path| path == package.path() || path == package.folder())
+            }
+        }
+    }
+
+    /// A typed path may start at the current folder or at the root.
+    fn paths_meant_by(&self, typed: &str) -> [String; 2] {
+        [
+            self.project.relative(typed),
+            crate::config::tidy_path(typed),
+        ]
+    }
+
+    /// The one package that a command is about: the chosen one, or the one nearest the root.
+    pub fn main_package(&self) -> Result<Package> {
+        let options = &self.project.options;
+        let fits = |package: &Package| {
+            options
+                .scheme
+                .is_none_or(|scheme| super::detect::applies(scheme, package.kind))
+        };
+        let mut packages = Vec::new();
+        // Looking at the top folder is enough, unless a workspace there has a version for its members.
+        let shares_version =
+            workspace::root_in(self, &options.folder)?.is_some_and(|root| root.version().is_some());
+        if options.package.is_none() && !shares_version {
+            let mut near = self
+                .snapshot
+                .files_in(&options.folder, &|path| self.kind_of(path).is_some())?;
+            near.retain(|path| text::split_path(path).1 != "debian");
+            near.push(text::join_path(&options.folder, "debian/changelog"));
+            packages = self.packages(&near)?;
+        }
+        if !packages.iter().any(fits) {
+            packages = self.selected()?;
+        }
+        packages.retain(fits);
+        let depth = |package: &Package| {
+            let path = &package.written.source.path;
+            path.matches('/')
+                .count()
+                .saturating_sub(usize::from(package.is(&Changelog)))
+        };
+        let nearest = packages.iter().map(depth).min();
+        packages.retain(|package| Some(depth(package)) == nearest);
+        // The crates of a workspace version are one choice, and so are a RuyiSDK package's files.
+        let highest_first = |a: &Package, b: &Package| {
+            Syntax::SemVer.compare(b.version.as_deref()?, a.version.as_deref()?)
+        };
+        let choice = |package: &Package| match package.ruyi() {
+            Some(_) => package.folder().to_owned(),
+            _ => package.written.source.path.clone(),
+        };
+        let mut choices: Vec<_> = packages.iter().map(choice).collect();
+        choices.sort();
+        choices.dedup();
+        if choices.len() > 1 {
+            let more = choices.len().saturating_sub(10);
+            let paths = choices[..choices.len() - more].join(", ");
+            bail!(if more > 0 {
+                say!("very-many-packages", paths, more)
+            } else {
+                say!("several-packages", paths)
+            });
+        }
+        let highest = packages.into_iter().reduce(|a, b| {
+            if highest_first(&a, &b).is_some_and(|order| order.is_gt()) {
+                b
+            } else {
+                a
+            }
+        });
+        match highest {
+            Some(package) => Ok(package),
+            None if self.snapshot.is_committed() => {
+                bail!(say!("no-package-in-commit"))
+            }
+            None => bail!(say!("no-package-here")),
+        }
+    }
+}

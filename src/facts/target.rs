@@ -1,0 +1,73 @@
+//! Where a version is going. Every command asks this one function.
+
+use super::branches;
+use crate::manifest::Package;
+use crate::scheme::series::{Distro, Target};
+use crate::scheme::{Context, is_unreleased};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Basis {
+    Asked,
+    Entry,
+    Branch,
+    Suffix,
+    LastUpload,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Aim {
+    pub name: String,
+    pub basis: Basis,
+}
+
+impl Aim {
+    /// Whether someone said so. A guess serves to make a version, but never to refuse one.
+    pub fn is_stated(&self) -> bool {
+        matches!(self.basis, Basis::Asked | Basis::Entry | Basis::Branch)
+    }
+}
+
+/// `entry` is the distribution of the version's own entry, if it has one yet.
+pub(super) fn aim(
+    asked: Option<&str>,
+    entry: Option<&str>,
+    branch: Option<&str>,
+    package: &Package,
+    cx: &Context,
+) -> Option<Aim> {
+    let by = |basis, name: Option<String>| Some(Aim { name: name?, basis });
+    let entry = entry.filter(|target| !is_unreleased(target));
+    let stated =
+        by(Basis::Asked, asked.map(String::from)).or(by(Basis::Entry, entry.map(String::from)));
+    // deepin has one line of development, whatever its entries and branches are called.
+    if stated.is_some() || cx.scheme.builds_every_commit() {
+        return stated;
+    }
+    if package.spec().is_some() {
+        return by(
+            Basis::Branch,
+            branch.map(|name| crate::text::split_path(name).1.to_owned()),
+        );
+    }
+    let last = package
+        .released_entries(cx.scheme)
+        .next()
+        .map(|entry| entry.target.to_owned());
+    let of_branch = branch.and_then(branches::distribution).filter(|named| {
+        // DEP-14's main line is for unstable or experimental, and other archives use its name too.
+        let is_main_line = branch.is_some_and(branches::is_main_line) && named == "unstable";
+        !is_main_line || last.is_none() || cx.resolve(last.as_deref()) == Target::Unstable
+    });
+    let of_suffix = package
+        .version
+        .as_ref()
+        .and_then(|version| cx.scheme.series_in(version, cx));
+    by(Basis::Branch, of_branch)
+        .or(by(Basis::Suffix, of_suffix))
+        .or(by(Basis::LastUpload, last))
+}
+
+/// Whether an upload that is aimed there is Ubuntu's.
+pub(super) fn is_ubuntu(target: &Target) -> bool {
+    target.distro() == Some(Distro::Ubuntu)
+}

@@ -1,0 +1,133 @@
+//! The one place where a level is decided: the rule's own, then what excuses the violation, then the
+//! settings, and last one finding for one mistake.
+
+use crate::config::{Config, RuleLevel};
+use crate::finding::{Exception, Subject};
+use crate::rule::{Level, Topic};
+use crate::scheme::Unshipped;
+use crate::violation::{Excuse, Violation};
+
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    pub violation: Violation,
+    pub level: Level,
+    /// Why it is only a note.
+    pub exception: Option<Exception>,
+}
+
+impl Verdict {
+    /// For a command that lists, and judges nothing.
+    pub fn remark(violation: Violation) -> Self {
+        Self {
+            violation,
+            level: Level::Warning,
+            exception: None,
+        }
+    }
+}
+
+/// The most that is left of a violation with this excuse.
+fn at_most(excuse: &Excuse, violation: &Violation) -> Option<Level> {
+    match excuse {
+        Excuse::Inherited | Excuse::NeverShipped(Unshipped::InDevelopment) => None,
+        // What was only ever a warning is not worth a second one.
+        Excuse::CarriedOn
+            if violation.rule.topic == Topic::Version
+                && (violation.rule.level < Level::Error || violation.excuses.len() > 1) =>
+        {
+            None
+        }
+        Excuse::CarriedOn
+        | Excuse::CannotBeLeft
+        | Excuse::NeverShipped(_)
+        | Excuse::ReturnsToRelease
+        | Excuse::MovesSeries { .. }
+        | Excuse::HiddenBy(_)
+        | Excuse::HarmsNoUpgrade
+        | Excuse::MayBeOwnNumbering
+        | Excuse::InPreparation
+        | Excuse::NotCommitted
+        | Excuse::MayBeCherryPicked
+        | Excuse::NotShipping
+        | Excuse::NewerMayLag => Some(Level::Warning),
+    }
+}
+
+/// `None` where nothing is said. An exception does not count here, since it is for one version only.
+pub fn level(violation: &Violation, config: &Config) -> Option<Level> {
+    let mut level = violation.rule.level;
+    for excuse in &violation.excuses {
+        level = level.min(at_most(excuse, violation)?);
+    }
+    match config.level_of(violation.rule) {
+        Some(RuleLevel::Off) => None,
+        Some(RuleLevel::Warning) => Some(Level::Warning),
+        Some(RuleLevel::Error) => Some(Level::Error),
+        None => Some(level),
+    }
+}
+
+pub fn verdict(violation: Violation, subject: &Subject, config: &Config) -> Option<Verdict> {
+    let level = level(&violation, config)?;
+    let exception = config.exception(violation.rule, subject);
+    Some(Verdict {
+        level: if exception.is_some() {
+            Level::Note
+        } else {
+            level
+        },
+        exception,
+        violation,
+    })
+}
+
+/// What is to be said of one package.
+pub fn verdicts(
+    mut violations: Vec<Violation>,
+    subject: &Subject,
+    config: &Config,
+) -> Vec<Verdict> {
+    // Of two that the settings make equal, the one without an excuse says more.
+    violations.sort_by_key(|violation| std::cmp::Reverse(level(violation, &Config::default())));
+    let all: Vec<_> = violations
+        .into_iter()
+        .filter_map(|violation| verdict(violation, subject, config))
+        .collect();
+    let mut said: Vec<Verdict> = Vec::new();
+    for topic in [Topic::File, Topic::Version, Topic::Companion] {
+        if said.iter().any(|verdict| verdict.level == Level::Error) {
+            break;
+        }
+        let of_topic = all
+            .iter()
+            .filter(|verdict| verdict.violation.rule.topic == topic)
+            .cloned();
+        said.extend(if topic == Topic::Version {
+            one_mistake(of_topic.collect())
+        } else {
+            of_topic.collect()
+        });
+    }
+    said
+}
+
+/// The gravest that stands, and one for each rule that an exception lets pass.
+fn one_mistake(verdicts: Vec<Verdict>) -> Vec<Verdict> {
+    let (allowed, standing): (Vec<_>, Vec<_>) = verdicts
+        .into_iter()
+        .partition(|verdict| verdict.exception.is_some());
+    let mut said = Vec::from_iter(
+        standing
+            .into_iter()
+            .min_by_key(|verdict| std::cmp::Reverse(verdict.level)),
+    );
+    for verdict in allowed {
+        if said
+            .iter()
+            .all(|other| other.violation.rule != verdict.violation.rule)
+        {
+            said.push(verdict);
+        }
+    }
+    said
+}

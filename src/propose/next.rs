@@ -1,0 +1,203 @@
+//! The next version.
+
+use anyhow::{Result, bail};
+
+use super::Proposer;
+use crate::config::Config;
+use crate::facts::{Basis, Upload};
+use crate::rule::Level;
+use crate::rules;
+use crate::scheme::series::Distro;
+use crate::scheme::{Context, Kind, Request, Stage};
+use crate::version::Syntax;
+use crate::violation::Violation;
+use crate::words::{Phrase, say};
+
+/// What is asked of `next` or `bump`.
+#[derive(Clone, Debug, Default)]
+pub struct Order {
+    pub request: Request,
+    /// The kind was given, so no other is tried in its place.
+    pub kind_given: bool,
+}
+
+pub struct Proposal {
+    pub version: String,
+    /// What `check` will say of it.
+    pub warnings: Vec<Phrase>,
+}
+
+/// The version after `from`, with no repository.
+pub fn next_after(
+    from: &str,
+    request: &Request,
+    context: &Context,
+    config: &Config,
+) -> Result<Proposal> {
+    let context = for_kind(context, request.kind);
+    Proposer {
+        context: &context,
+        config,
+        past: None,
+    }
+    .next(from, request)
+}
+
+/// A rebuild's version is made by the archive, where deepin allows its tag.
+fn for_kind(context: &Context, kind: Kind) -> Context {
+    Context {
+        stage: if kind == Kind::Rebuild {
+            Stage::Archive
+        } else {
+            context.stage
+        },
+        ..context.clone()
+    }
+}
+
+impl Upload<'_> {
+    /// Archives outside Debian upload plain versions to its code names, so a last upload to one shows
+    /// the series only where a stable update or a backport is asked for.
+    fn context_for(&self, kind: Kind) -> Context {
+        let context = for_kind(&self.context, kind);
+        let guessed = self
+            .aim
+            .as_ref()
+            .is_some_and(|aim| aim.basis == Basis::LastUpload);
+        let to_code_name = context.target().series(Distro::Debian).is_some();
+        if guessed && to_code_name && !matches!(kind, Kind::Stable | Kind::Backport) {
+            context.aimed_at(None)
+        } else {
+            context
+        }
+    }
+}
+
+pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
+    let (package, config) = (upload.package, &upload.view.project.config);
+    let mut request = order.request.clone();
+    let context = upload.context_for(request.kind);
+    if upload.pending && matches!(request.kind, Kind::Change | Kind::Release) {
+        // The version in preparation stands, unless it is wrong for where it is known to be going.
+        let stated = upload
+            .aim
+            .as_ref()
+            .filter(|aim| aim.is_stated())
+            .map(|aim| aim.name.as_str());
+        let proposer = Proposer {
+            context: &context.aimed_at(stated),
+            config,
+            past: Some(upload.past()),
+        };
+        let objections = proposer.objections(&upload.current)?;
+        if objections.iter().all(|(level, _)| *level < Level::Error) {
+            return Ok(proposal(upload.current.to_string(), objections));
+        }
+        request.kind = Kind::Change;
+    }
+    let from = context.previous().unwrap_or(&upload.current);
+    if let Some(tip) = upload.view.snapshot.commit.filter(|_| !order.kind_given)
+        && let Some(demand) = upload.view.demand(context.scheme, package, tip, tip)?
+        && !demand.is_met_by(from)
+    {
+        request.kind = demand.kind;
+    }
+    if package.is_autorelease() && request.kind == Kind::Stable {
+        bail!(say!("autorelease-has-no-minor-bump"));
+    }
+    let proposer = Proposer {
+        context: &context,
+        config,
+        past: Some(upload.past()),
+    };
+    let next = proposer.next(from, &request)?;
+    let passes_newer = |version: &str| {
+        context
+            .upgrade_path
+            .passed_by(context.scheme.syntax(), version)
+            .next()
+            .is_some()
+    };
+    if passes_newer(&next.version)
+        && !order.kind_given
+        && !package.is_autorelease()
+        && let Ok(stable) = proposer.next(
+            from,
+            &Request {
+                kind: Kind::Stable,
+                ..request
+            },
+        )
+        && !passes_newer(&stable.version)
+    {
+        return Ok(stable);
+    }
+    Ok(next)
+}
+
+fn proposal(version: String, objections: Vec<(Level, Violation)>) -> Proposal {
+    Proposal {
+        version,
+        warnings: objections
+            .into_iter()
+            .take(1)
+            .map(|(_, violation)| violation.what)
+            .collect(),
+    }
+}
+
+impl Proposer<'_> {
+    /// Steps from `from`, and on over every release that is in the way.
+    fn next(&self, from: &str, request: &Request) -> Result<Proposal> {
+        let (scheme, syntax) = (self.context.scheme, self.context.scheme.syntax());
+        let mut version = scheme.step(from, request, self.context)?;
+        loop {
+            let objections = self.objections(&version)?;
+            let blocks = |(level, violation): &&(Level, Violation)| {
+                *level == Level::Error || rules::is_about_taken(violation)
+            };
+            let Some((level, violation)) = objections.iter().find(blocks) else {
+                return Ok(proposal(version, objections));
+            };
+            let release = violation
+                .against
+                .as_deref()
+                .filter(|_| rules::is_about_order(violation));
+            let onward = release
+                .zip(again(request, syntax))
+                .and_then(|(release, again)| scheme.step(release, &again, self.context).ok());
+            let keeps_upstream = |next: &str| {
+                request.to.is_none() && request.commit.is_none()
+                    || syntax.upstream(next) == syntax.upstream(&version)
+            };
+            match onward.filter(|next| syntax.is_above(next, &version) && keeps_upstream(next)) {
+                Some(next) => version = next,
+                None => bail!(
+                    match self.suggestions(&version, violation, *level)?.first() {
+                        Some(nearest) =>
+                            say!("no-next-version-but", cause = violation.what, nearest),
+                        None => say!("no-next-version", cause = violation.what),
+                    }
+                ),
+            }
+        }
+    }
+}
+
+/// The request that leads from a release in the way to the version after it. A semantic version that
+/// was named has no other.
+fn again(request: &Request, syntax: Syntax) -> Option<Request> {
+    let kind = match request.kind {
+        Kind::Upstream | Kind::Release if syntax == Syntax::SemVer => return None,
+        Kind::Upstream | Kind::Merge | Kind::Rollback | Kind::Snapshot | Kind::Release => {
+            Kind::Change
+        }
+        kind => kind,
+    };
+    Some(Request {
+        kind,
+        to: None,
+        commit: None,
+        ..request.clone()
+    })
+}

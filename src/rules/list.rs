@@ -1,0 +1,79 @@
+//! The list of all rules. Each is declared beside its check.
+
+use super::{
+    cargo, changelog, file, lockstep, release, ruyi, settings, spec, taken, upgrade_path, version,
+};
+use crate::facts::{Facts, TreeFacts};
+use crate::finding::Subject;
+use crate::rule::Rule;
+use crate::scheme::{self, Context, debian, deepin, fedora, semver, ubuntu, upstream};
+use crate::violation::Violation;
+
+/// How a rule's violations are found.
+#[derive(Clone, Copy)]
+pub(super) enum Check {
+    /// By the schemes that have it, or by the check of another rule.
+    Elsewhere,
+    /// For any valid version, so also for each that verlint is about to suggest or write.
+    Version(fn(&str, &Context) -> Option<Violation>),
+    Package(fn(&Facts) -> Option<Violation>),
+    Several(fn(&Facts) -> Vec<Violation>),
+    Tree(fn(&TreeFacts) -> Vec<(Subject, Violation)>),
+}
+
+use Check::{Elsewhere, Package, Several, Tree, Version};
+
+#[rustfmt::skip]
+pub(super) static ALL: &[(&Rule, Check)] = &[
+    (&version::SYNTAX, Elsewhere),
+    (&version::ORDER, Package(spec::log_goes_down)),
+    (&version::EPOCH_LOWERED, Elsewhere),
+    (&version::NEEDLESS_EPOCH, Version(version::needless_epoch)),
+    (&upstream::PRERELEASE_TILDE, Elsewhere),
+    (&debian::rules::WRONG_SERIES, Elsewhere),
+    (&taken::TAGGED_ELSEWHERE, Version(taken::tagged_elsewhere)),
+    (&changelog::RELEASED_ENTRY, Package(changelog::released_entry_grew)),
+    (&upgrade_path::UPGRADE_PATH, Version(upgrade_path::passes_newer_branch)),
+    (&file::BROKEN, Several(file::problems)),
+    (&file::CONFLICT, Elsewhere),
+    (&file::MISREAD, Elsewhere),
+    (&file::UNKNOWN, Elsewhere),
+    (&file::VANISHED, Tree(file::vanished)),
+    (&settings::STALE, Tree(settings::stale)),
+    (&debian::rules::STABLE_SUFFIX, Elsewhere),
+    (&debian::rules::BINARY_NMU, Elsewhere),
+    (&ubuntu::rules::SUFFIX_MISSING, Elsewhere),
+    (&ubuntu::rules::SUFFIX_FORM, Elsewhere),
+    (&ubuntu::rules::STABLE_UPDATE, Elsewhere),
+    (&ubuntu::rules::SHARED_VERSION, Elsewhere),
+    (&ubuntu::rules::COUNTER, Elsewhere),
+    (&deepin::rules::SUFFIX_MISSING, Elsewhere),
+    (&deepin::rules::SUFFIX_FORM, Elsewhere),
+    (&deepin::rules::BUILD_TAG, Elsewhere),
+    (&deepin::rules::SECURITY_UPDATE, Elsewhere),
+    (&deepin::rules::BASE_CUT, Elsewhere),
+    (&deepin::rules::NATIVE_FORM, Elsewhere),
+    (&fedora::rules::DIST_REMOVED, Elsewhere),
+    (&fedora::rules::SNAPSHOT, Elsewhere),
+    (&fedora::rules::RELEASE, Elsewhere),
+    (&fedora::rules::CHARACTERS, Elsewhere),
+    (&fedora::rules::CARET_UNSUPPORTED, Elsewhere),
+    (&spec::AUTORELEASE_LOWER, Elsewhere),
+    (&spec::CHANGELOG, Package(spec::log_disagrees)),
+    (&scheme::ruyi::DATESTAMP, Elsewhere),
+    (&scheme::ruyi::SPELLING, Elsewhere),
+    (&ruyi::CONTENT_REPLACED, Package(ruyi::content_replaced)),
+    (&cargo::STALE_LOCK, Package(cargo::stale_lock)),
+    (&cargo::BUMP_TOO_SMALL, Package(cargo::bump_too_small)),
+    (&semver::strict::MAJOR_ZERO, Elsewhere),
+    (&semver::strict::LOWER_CASE, Elsewhere),
+    (&semver::strict::RESET, Elsewhere),
+    (&semver::strict::METADATA, Elsewhere),
+    (&semver::strict::PRERELEASE_ABANDONED, Elsewhere),
+    (&cargo::RELEASE_CHANGED, Package(cargo::release_changed)),
+    (&release::DEPENDENCY, Several(release::unreleased_dependencies)),
+    (&lockstep::MISMATCH, Tree(lockstep::mismatch)),
+    (&lockstep::PRODUCT, Tree(lockstep::product_stands_still)),
+    (&release::UNRELEASED, Elsewhere),
+    (&release::TAG_MISMATCH, Tree(release::tag_mismatch)),
+];

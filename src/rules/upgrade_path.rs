@@ -1,0 +1,62 @@
+//! No package may go down from one release branch to the next.
+
+use super::example::{commit, demo_spec, save};
+use crate::rule::{Example, Level, Rule, Topic};
+use crate::scheme::{Context, Kind, Occasion, Request};
+use crate::version::rpm::DIST;
+use crate::violation::{Excuse, Violation};
+use crate::words::say;
+
+pub static UPGRADE_PATH: Rule = Rule {
+    name: "upgrade-path",
+    level: Level::Error,
+    topic: Topic::Version,
+    example: Example {
+        setup: concat!(
+            demo_spec!("1.0", "3%{?dist}"),
+            commit!(),
+            "git branch f44 && git switch -qc f43\n"
+        ),
+        bad: concat!(
+            demo_spec!("1.0", "4%{?dist}"),
+            commit!(),
+            "verlint upgrade-path"
+        ),
+        good: concat!(
+            demo_spec!("1.0", "3%{?dist}.1"),
+            commit!(),
+            "verlint upgrade-path"
+        ),
+    },
+};
+
+pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
+    let (syntax, path) = (cx.scheme.syntax(), &cx.upgrade_path);
+    let newer = path
+        .passed_by(syntax, new)
+        .min_by_key(|newer| newer.may_lag)?;
+    let what = say!(
+        "above-newer-branch",
+        new = new.replace(DIST, ""),
+        branch = path.branch,
+        lower = newer.version.replace(DIST, ""),
+        newer = newer.branch
+    );
+    let stable = cx
+        .previous()
+        .and_then(|old| cx.scheme.step(old, &Request::of(Kind::Stable), cx).ok());
+    // The stable form is no remedy for a new upstream version.
+    let stable = stable.filter(|stable| {
+        syntax.upstream(stable) == syntax.upstream(new)
+            && path.passed_by(syntax, stable).next().is_none()
+    });
+    let violation = Violation::new(&UPGRADE_PATH, what)
+        .beside(
+            newer.written.clone(),
+            say!("label-on-branch", branch = newer.branch),
+        )
+        .suggest(stable)
+        .excused_if(newer.may_lag, Excuse::NewerMayLag)
+        .excused_if(cx.occasion == Occasion::Uncommitted, Excuse::NotCommitted);
+    Some(violation)
+}

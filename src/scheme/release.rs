@@ -1,0 +1,78 @@
+//! A version that exists already, and what is known of it.
+
+use super::Signer;
+use crate::text::Spot;
+
+#[derive(Clone, Debug)]
+pub struct Release {
+    pub version: String,
+    /// The distribution that it was uploaded to.
+    pub target: Option<String>,
+    pub signer: Signer,
+    pub origin: Origin,
+    pub bearing: Bearing,
+    pub shipped: Shipped,
+    pub written: Option<Spot>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The package before the change, or a version from the command line.
+    Before,
+    /// An older entry of the same changelog.
+    Entry,
+    /// The entry that was on top of a spec's `%changelog`.
+    Log,
+    /// Another manifest of the same RuyiSDK package.
+    Index,
+    Tag(String),
+    Branch(String),
+}
+
+/// What a release means for a new version.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bearing {
+    /// The new one must be above it.
+    Floor,
+    /// As a floor, and the change removes its entry, so no move to another series excuses a fall.
+    Lost,
+    /// The new one must only differ from it.
+    Taken,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Shipped {
+    Yes,
+    No(Unshipped),
+    /// This excuses nothing.
+    Unknown,
+}
+
+/// Evidence that a version never shipped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unshipped {
+    /// It ends in `-dev` or `-SNAPSHOT`, and has no tag.
+    InDevelopment,
+    /// The package is not for publishing, and it has no tag.
+    Private,
+    /// The package's releases are tagged, and it is not.
+    Untagged,
+    /// Its tag came after the change, for a later use of the same number.
+    TaggedLater,
+    /// No default or release branch of a remote has had it.
+    NotMerged,
+}
+
+impl Release {
+    pub fn new(version: impl Into<String>, origin: Origin) -> Self {
+        Self {
+            version: version.into(),
+            target: None,
+            signer: Signer::Unknown,
+            origin,
+            bearing: Bearing::Floor,
+            shipped: Shipped::Unknown,
+            written: None,
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! The same package on other release branches.
+
+use crate::text::Spot;
+use crate::version::{Syntax, rpm::DIST};
+
+#[derive(Clone, Debug)]
+pub struct Sibling {
+    pub branch: String,
+    pub version: String,
+    /// The dist tag that the branch builds with.
+    pub dist: String,
+    /// It is Rawhide, or a release that has ended.
+    pub may_lag: bool,
+    pub written: Spot,
+}
+
+/// A place in an upgrade path, and the branches after it.
+#[derive(Clone, Debug, Default)]
+pub struct UpgradePath {
+    pub branch: String,
+    pub dist: String,
+    /// The nearest first.
+    pub newer: Vec<Sibling>,
+}
+
+impl UpgradePath {
+    /// The newer branches that would be below this version.
+    pub fn passed_by(&self, syntax: Syntax, version: &str) -> impl Iterator<Item = &Sibling> {
+        let built = version.replace(DIST, &self.dist);
+        self.newer
+            .iter()
+            .filter(move |newer| syntax.is_above(&built, &newer.version.replace(DIST, &newer.dist)))
+    }
+}
