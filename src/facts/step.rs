@@ -43,6 +43,18 @@ impl Package {
             .filter(move |entry| all || !is_unreleased(entry.target))
     }
 
+    /// Whether the top entry is that of `other`, which may still be in preparation there.
+    pub(super) fn has_grown_from(&self, other: &Self) -> bool {
+        let Some((own, theirs)) = self.top().zip(other.top()) else {
+            return false;
+        };
+        let lines: Vec<_> = own.lines(&self.source.text).collect();
+        own.version == theirs.version
+            && theirs
+                .lines(&other.source.text)
+                .all(|line| lines.contains(&line))
+    }
+
     /// Whether both have the same entry on top of their changelogs.
     pub(super) fn has_top_of(&self, other: &Self) -> bool {
         let Some((own, theirs)) = self.top().zip(other.top()) else {

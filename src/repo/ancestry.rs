@@ -11,7 +11,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::{Id, Repo};
 
-const FEW_QUESTIONS: usize = 24;
+const FEW_QUESTIONS: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Ancestry {
@@ -69,9 +69,10 @@ impl Line {
 }
 
 impl Repo {
-    /// Says that the questions to come are about commits on the first-parent line of `tip`.
+    /// Says that many questions will come, about commits on the first-parent line of `tip`.
     pub fn expect_questions_about(&self, tip: Id) {
         self.ancestry.tip.set(Some(tip));
+        self.ancestry.questions.set(FEW_QUESTIONS - 1);
     }
 
     /// The line, once there have been enough questions to be worth reading it.

@@ -75,7 +75,7 @@ fn is_elsewhere(past: &Past, repo: &Repo, tags: &Tags, tagged: &Tagged) -> Resul
     }
     let is_its_entry = tags
         .package_at(tagged)?
-        .is_some_and(|package| package.has_top_of(past.after));
+        .is_some_and(|package| package.has_grown_from(past.after));
     Ok(!is_its_entry)
 }
 
