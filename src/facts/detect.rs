@@ -43,12 +43,7 @@ fn targets_ubuntu(entry: &Entry) -> bool {
 
 impl View<'_> {
     /// `old` is the same package before the change, whose signs count too.
-    pub fn profile(
-        &self,
-        package: &Package,
-        old: Option<&Package>,
-        _branch: Option<&str>,
-    ) -> Result<Profile> {
+    pub fn profile(&self, package: &Package, old: Option<&Package>) -> Result<Profile> {
         let chosen = self.chosen(package)?;
         let detected = chosen.is_none();
         let (scheme, reason) = chosen.map_or_else(|| self.detect(package, old), Ok)?;
@@ -235,12 +230,7 @@ impl Package {
 impl View<'_> {
     /// The package as a report lists it.
     pub fn list(&self, package: &Package, previous: Option<&Package>) -> Result<Listed> {
-        let branch = if self.snapshot.is_committed() {
-            None
-        } else {
-            self.project.branch()?
-        };
-        let profile = self.profile(package, None, branch.as_deref())?;
+        let profile = self.profile(package, None)?;
         Ok(package.listed(profile.scheme, Some(profile.reason), previous))
     }
 }

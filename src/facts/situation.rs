@@ -76,7 +76,7 @@ impl View<'_> {
             ..
         } = *question;
         let entry = question.entry.as_ref();
-        let mut profile = self.profile(package, old, branch)?;
+        let mut profile = self.profile(package, old)?;
         let date = asked
             .date
             .or_else(|| entry?.date())
