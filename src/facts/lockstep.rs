@@ -10,6 +10,7 @@ use crate::config::{Lockstep, Same, tidy_path};
 use crate::finding::Subject;
 use crate::manifest::cargo::workspace;
 use crate::manifest::{self, Package, plain};
+use crate::repo::Landmarks;
 use crate::repo::{Entry, Filter, Program, Snapshot};
 use crate::text::{self, Source, Spot, regex};
 use crate::version::{Syntax, Version, debian};
@@ -294,10 +295,14 @@ impl<'p> Change<'p> {
         {
             tagged.remove(&head);
         }
-        let nearest = repo.nearest(head, &tagged.keys().copied().collect(), &mut |commit| {
-            Ok(read(&project.at(Some(commit))?, &product)?
-                .is_ok_and(|member| tagged[&commit].contains(&&*member.version)))
-        })?;
+        let nearest = repo.nearest(
+            head,
+            &Landmarks::new(tagged.keys().copied()),
+            &mut |commit| {
+                Ok(read(&project.at(Some(commit))?, &product)?
+                    .is_ok_and(|member| tagged[&commit].contains(&&*member.version)))
+            },
+        )?;
         nearest.first().map(|id| project.at(Some(*id))).transpose()
     }
 }

@@ -11,6 +11,7 @@ use super::Project;
 use super::tag_name::{self, Owner, PACKAGING, Reading, Rough, Sought};
 use crate::manifest::Package;
 use crate::manifest::changelog::Changelog;
+use crate::repo::Landmarks;
 use crate::repo::{Cache, Id, Ref, Repo};
 use crate::scheme::is_unreleased;
 use crate::text;
@@ -21,16 +22,23 @@ use crate::version::{Syntax, Version};
 struct Candidate<'a> {
     tag: &'a Ref,
     version: &'a str,
-    at_most: Rough,
     /// Its name has neither a package nor a vendor.
     bare: bool,
 }
 
 /// A [`Candidate`] by the tag's position, and where its version starts.
+#[derive(Clone, Copy)]
 struct Filed {
     tag: usize,
     start: usize,
     at_most: Rough,
+}
+
+/// The tags that may be one package's, by their commits.
+struct ByCommit {
+    /// Each with whether its name is bare.
+    tags: HashMap<Id, Vec<(Filed, bool)>>,
+    landmarks: Landmarks,
 }
 
 /// A tag's commit and version, and a package's path and name.
@@ -43,6 +51,8 @@ pub(super) struct TagIndex {
     by_folder: HashMap<String, Vec<Filed>>,
     /// By the folder that packages lie in: the folders of tags that name none of them.
     vendors: RefCell<HashMap<String, Rc<Vec<String>>>>,
+    /// By a package's path and name.
+    by_commit: RefCell<Cache<(String, String), Rc<ByCommit>>>,
     /// Where the package is at that tag, and at which version.
     opened: RefCell<Cache<Question, Option<(String, Version)>>>,
 }
@@ -54,6 +64,7 @@ impl TagIndex {
             by_package: HashMap::default(),
             by_folder: HashMap::default(),
             vendors: RefCell::default(),
+            by_commit: Cache::new(8 << 20).into(),
             opened: Cache::new(8 << 20).into(),
         };
         for (position, tag) in repo.tags()?.iter().enumerate() {
@@ -160,22 +171,44 @@ impl Project<'_> {
 }
 
 impl<'a> Tags<'a> {
-    fn all(&self) -> impl Iterator<Item = Candidate<'a>> {
+    fn filed(&self) -> impl Iterator<Item = (Filed, bool)> {
         let named = self
             .named
             .iter()
-            .flat_map(|group| group.iter().map(|filed| (filed, false)));
-        named
-            .chain(self.index.bare.iter().map(|filed| (filed, true)))
-            .map(|(filed, bare)| {
-                let tag = &self.refs[filed.tag];
-                Candidate {
-                    tag,
-                    version: &tag.name[filed.start..],
-                    at_most: filed.at_most,
-                    bare,
+            .copied()
+            .flatten()
+            .map(|filed| (*filed, false));
+        named.chain(self.index.bare.iter().map(|filed| (*filed, true)))
+    }
+
+    fn candidate(&self, (filed, bare): (Filed, bool)) -> Candidate<'a> {
+        let tag = &self.refs[filed.tag];
+        Candidate {
+            tag,
+            version: &tag.name[filed.start..],
+            bare,
+        }
+    }
+
+    /// The tags whose first numbers are wanted.
+    fn roughly(&self, wanted: impl Fn(Rough) -> bool) -> impl Iterator<Item = Candidate<'a>> {
+        self.filed()
+            .filter(move |(filed, _)| wanted(filed.at_most))
+            .map(|filed| self.candidate(filed))
+    }
+
+    fn by_commit(&self) -> Result<Rc<ByCommit>> {
+        let key = (self.package.path().to_owned(), self.package.name.clone());
+        Cache::get_or_load(&self.index.by_commit, key, || {
+            let mut tags: HashMap<_, Vec<_>> = HashMap::default();
+            for filed in self.filed() {
+                if let Some(commit) = self.repo.tagged(self.candidate(filed).tag)? {
+                    tags.entry(commit).or_default().push(filed);
                 }
-            })
+            }
+            let (landmarks, size) = (Landmarks::new(tags.keys().copied()), tags.len() * 256);
+            Ok((Rc::new(ByCommit { tags, landmarks }), size))
+        })
     }
 
     fn sought(&self, version: &str) -> Sought {
@@ -242,8 +275,8 @@ impl<'a> Tags<'a> {
     /// The tags that released exactly this version.
     pub fn of_version(&self, version: &str) -> Result<Vec<Tagged>> {
         let (sought, mut releases) = (self.sought(version), Vec::new());
-        for candidate in self.all() {
-            if sought.starts_like(candidate.at_most) && sought.is_in(candidate.version) {
+        for candidate in self.roughly(|numbers| sought.starts_like(numbers)) {
+            if sought.is_in(candidate.version) {
                 releases.extend(
                     self.open(candidate)?
                         .filter(|release| release.version.counts_as(version)),
@@ -257,7 +290,7 @@ impl<'a> Tags<'a> {
     /// not tagged, or only by upstream's version and this is a later revision.
     pub fn would_have_tag(&self, version: &str) -> Result<bool> {
         let (sought, mut tagged) = (self.sought(version), false);
-        for candidate in self.all() {
+        for candidate in self.roughly(|_| true) {
             if sought.is_in(candidate.version) && !sought.is_whole_in(candidate.version) {
                 if self.open(candidate)?.is_some() {
                     return Ok(false);
@@ -272,26 +305,16 @@ impl<'a> Tags<'a> {
     /// The releases in the history of `tip` that no later one follows, the highest first. Tags at
     /// `except` are passed over.
     pub fn nearest(&self, tip: Id, except: Option<Id>) -> Result<Vec<Tagged>> {
-        let mut tags: HashMap<_, Vec<_>> = HashMap::default();
-        for candidate in self.all() {
-            if let Some(commit) = self
-                .repo
-                .tagged(candidate.tag)?
-                .filter(|commit| Some(*commit) != except)
-            {
-                tags.entry(commit).or_default().push(candidate);
-            }
-        }
-        let commits = tags.keys().copied().collect();
+        let ByCommit { tags, landmarks } = &*self.by_commit()?;
         let release_at = |commit: Id| {
             tags[&commit]
                 .iter()
-                .find_map(|candidate| self.open(*candidate).transpose())
+                .find_map(|filed| self.open(self.candidate(*filed)).transpose())
                 .transpose()
         };
         let mut releases = Vec::new();
-        for commit in self.repo.nearest(tip, &commits, &mut |commit| {
-            Ok(release_at(commit)?.is_some())
+        for commit in self.repo.nearest(tip, landmarks, &mut |commit| {
+            Ok(Some(commit) != except && release_at(commit)?.is_some())
         })? {
             releases.extend(release_at(commit)?);
         }
@@ -309,10 +332,7 @@ impl<'a> Tags<'a> {
     /// having read no history.
     pub fn may_stand_in_the_way(&self, tip: Id, version: &str) -> Result<bool> {
         let sought = self.sought(version);
-        for candidate in self
-            .all()
-            .filter(|candidate| candidate.at_most >= sought.at_least)
-        {
+        for candidate in self.roughly(|numbers| numbers >= sought.at_least) {
             // In an audit nearly all higher tags come later, which is quicker to see than what they hold.
             if self.project.is_audit() && !self.is_behind(tip, candidate)? {
                 continue;
@@ -333,9 +353,8 @@ impl<'a> Tags<'a> {
     pub fn of_same_upstream(&self, tip: Id, version: &str) -> Result<Vec<Tagged>> {
         let (sought, mut releases) = (self.sought(version), Vec::new());
         let upstream = self.package.kind.syntax().upstream(version);
-        for candidate in self.all() {
-            if sought.starts_like(candidate.at_most)
-                && sought.may_be_reached_by(candidate.version)
+        for candidate in self.roughly(|numbers| sought.starts_like(numbers)) {
+            if sought.may_be_reached_by(candidate.version)
                 && self.is_behind(tip, candidate)?
                 && let Some(release) = self.open(candidate)?
                 && release.version.upstream() == upstream

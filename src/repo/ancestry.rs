@@ -4,7 +4,6 @@
 //! among thousands of packages, the history is read once and the answers are looked up.
 
 use std::cell::{Cell, OnceCell};
-use std::collections::BinaryHeap;
 
 use anyhow::Result;
 use foldhash::{HashMap, HashSet};
@@ -19,6 +18,32 @@ pub(super) struct Ancestry {
     /// The commit on whose first-parent line the questions will be about.
     tip: Cell<Option<Id>>,
     line: OnceCell<Line>,
+}
+
+/// Commits among which the nearest will be sought, perhaps from many tips.
+pub struct Landmarks {
+    commits: HashSet<Id>,
+    /// Those that lead to the line, in the order in which they join it.
+    along_line: OnceCell<Vec<(usize, Id)>>,
+}
+
+impl Landmarks {
+    pub fn new(commits: impl Iterator<Item = Id>) -> Self {
+        Self {
+            commits: commits.collect(),
+            along_line: OnceCell::new(),
+        }
+    }
+
+    fn up_to(&self, line: &Line, end: usize) -> &[(usize, Id)] {
+        let placed = self.along_line.get_or_init(|| {
+            let place = |id: &Id| Some((*line.joins.get(id)?, *id));
+            let mut placed: Vec<_> = self.commits.iter().filter_map(place).collect();
+            placed.sort();
+            placed
+        });
+        &placed[..placed.partition_point(|(position, _)| *position <= end)]
+    }
 }
 
 /// A first-parent line, and all that leads to it.
@@ -99,13 +124,14 @@ impl Repo {
         }
     }
 
-    /// Of the candidates that `accept` takes, those in the history of `tip` that lead to no other.
+    /// Of the landmarks that `accept` takes, those in the history of `tip` that lead to no other.
     pub fn nearest(
         &self,
         tip: Id,
-        candidates: &HashSet<Id>,
+        landmarks: &Landmarks,
         accept: &mut dyn FnMut(Id) -> Result<bool>,
     ) -> Result<Vec<Id>> {
+        let candidates = &landmarks.commits;
         if candidates.is_empty() {
             return Ok(Vec::new());
         }
@@ -113,17 +139,12 @@ impl Repo {
         if let Some(line) = self.line(tip)?
             && let Some(end) = line.position(tip)
         {
-            let placed = candidates
-                .iter()
-                .filter_map(|id| Some((*line.joins.get(id)?, *id)));
-            let mut latest: BinaryHeap<_> =
-                placed.filter(|(position, _)| *position <= end).collect();
             // All that joined the line up to here leads to a commit that was found.
             let mut covered = None;
-            while let Some((position, id)) = latest.pop()
-                && Some(position) > covered
-            {
-                if accept(id)? {
+            for &(position, id) in landmarks.up_to(line, end).iter().rev() {
+                if Some(position) <= covered {
+                    break;
+                } else if accept(id)? {
                     found.push(id);
                     covered = covered.max(self.fork_from(line, id)?);
                 }

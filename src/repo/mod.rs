@@ -25,6 +25,7 @@ use anyhow::{Context, Error, Result};
 use foldhash::{HashMap, HashSet};
 
 use self::ancestry::Ancestry;
+pub use self::ancestry::Landmarks;
 pub use self::backend::Filter;
 use self::backend::{Checkout, Objects, PastLimit, Refs};
 pub use self::cache::Cache;
