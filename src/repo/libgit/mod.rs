@@ -37,11 +37,25 @@ fn oid(id: Id) -> Result<Oid> {
     Ok(Oid::from_bytes(id.as_bytes())?)
 }
 
-impl Libgit {
-    fn new(repo: Repository) -> Self {
+fn configure() {
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    ONCE.call_once(|| {
         // git2's own cache has no bound that suits a long audit, and git does not hash what it reads.
         git2::opts::enable_caching(false);
         git2::opts::strict_hash_verification(false);
+        // Left alone, git2 keeps up to 32 GB of the packs mapped.
+        // SAFETY: these set two globals, before the first repository is opened and so before any
+        // thread reads them.
+        #[expect(unsafe_code)]
+        unsafe {
+            git2::opts::set_mwindow_size(4 << 20).ok();
+            git2::opts::set_mwindow_mapped_limit(48 << 20).ok();
+        }
+    });
+}
+
+impl Libgit {
+    fn new(repo: Repository) -> Self {
         Self {
             repo: Box::leak(Box::new(repo)),
             trees: Cache::new(2 << 20).into(),
@@ -50,6 +64,7 @@ impl Libgit {
     }
 
     pub fn open() -> Opened {
+        configure();
         match Repository::open_from_env() {
             Ok(repo) => Opened::Yes(Self::new(repo)),
             Err(error)
