@@ -34,6 +34,11 @@ impl Change<'_> {
             return self.pair(self.new.selected()?, self.old.manifests_in("")?);
         }
         let paths = self.changed_manifests()?;
+        if let (Scope::Staged, [path]) = (&self.scope, &paths[..]) {
+            self.project
+                .repo()?
+                .read_ahead(path, &self.old.snapshot, &self.new.snapshot)?;
+        }
         let picked = self
             .new
             .packages(&paths)?

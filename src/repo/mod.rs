@@ -3,6 +3,7 @@
 //! git2 is asked first. The git program answers where git2 cannot (reftable, a split or sparse index,
 //! missing objects, replace refs) or is slow (a large index, a long walk).
 
+mod ahead;
 mod ancestry;
 mod backend;
 mod cache;
