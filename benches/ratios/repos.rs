@@ -165,6 +165,13 @@ pub fn spec(number: usize, release: &str) -> String {
     )
 }
 
+pub fn spec_tree(count: usize) -> History {
+    let path = |number| format!("demo{number}/demo{number}.spec");
+    let mut history = History::default();
+    history.commit((0..count).map(|number| (path(number), spec(number, "3%{?dist}"))));
+    history
+}
+
 /// A history in which every fourth commit adds an entry, and the changelog keeps its last 100.
 pub fn releases(commits: usize) -> History {
     let mut history = package(100, entry(1));

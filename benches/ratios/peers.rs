@@ -1,0 +1,108 @@
+//! verlint against the program that would otherwise do the job.
+
+use std::path::Path;
+
+use crate::VERLINT;
+use crate::measure::{Table, megabytes, seconds};
+use crate::repos::*;
+
+const DIFF: &str = "git diff --cached --name-only";
+const COUNT: &str =
+    "sh -c 'git rev-list --count $(git log -n1 --format=%H -- debian/changelog)..HEAD'";
+
+pub fn hook(scratch: &Path, table: &mut Table) {
+    let check = format!("{VERLINT} check --staged");
+    for (files, shown, runs, limit) in [(100, "100", 10, 2.0), (100_000, "100,000", 3, 1.5)] {
+        let dir = package(files, changelog(1..=20)).check_out(scratch, &format!("hook-{files}"));
+        stage_entry(&dir, 21);
+        sh(&dir, &format!("{VERLINT} install"));
+        let [own, script, peer] = seconds(&dir, [&check, ".git/hooks/pre-commit", DIFF], 50, runs);
+        let work = format!("hook, {shown} files");
+        table.time(&work, &format!("`{DIFF}`"), [own, peer], limit);
+        if files == 100 {
+            table.memory("a budget", [megabytes(&dir, &check), 20.0], 1.0);
+        }
+        let work = "the same through the installed script";
+        table.time(work, "the same git", [script, peer], limit);
+    }
+}
+
+pub fn tags(scratch: &Path, table: &mut Table) {
+    let mut history = package(100, changelog(1..=5000));
+    for number in 1..=5000 {
+        history.work(1).tag(&format!("1.0-1deepin{number}"));
+    }
+    let dir = history.check_out(scratch, "tags");
+    stage_entry(&dir, 5001);
+    let commands = [&format!("{VERLINT} check --staged"), "dpkg-parsechangelog"];
+    let work = "hook, 5,000 tags and a 3 MB changelog";
+    let times = seconds(&dir, commands, 10, 6);
+    table.time(work, "`dpkg-parsechangelog`", times, 0.5);
+}
+
+pub fn count(scratch: &Path, table: &mut Table) {
+    let own = format!("{VERLINT} ci-version");
+    let dir = package(100, entry(1)).work(5).check_out(scratch, "near");
+    let peer = "`git log -n1` plus `git rev-list --count`";
+    let times = seconds(&dir, [&own, COUNT], 5, 100);
+    table.time("`+uNNN`, 5 commits back", peer, times, 1.0);
+    let dir = package(100, entry(1))
+        .work(40_000)
+        .check_out(scratch, "far");
+    for (work, prepare) in [
+        ("`+uNNN`, 40,000 commits back", "true"),
+        (
+            "the same with a commit-graph",
+            "git commit-graph write --reachable",
+        ),
+        (
+            "the same with changed paths in it",
+            "git commit-graph write --reachable --changed-paths",
+        ),
+    ] {
+        sh(&dir, prepare);
+        table.time(work, "the same", seconds(&dir, [&own, COUNT], 3, 3), 1.5);
+    }
+}
+
+pub fn specs(scratch: &Path, table: &mut Table) {
+    let dir = spec_tree(1000).check_out(scratch, "specs");
+    let [own] = seconds(&dir, [&format!("{VERLINT} show")], 1, 15);
+    let each = "sh -ec 'for spec in */*.spec; do rpmspec -q $spec; done'";
+    let [peer] = seconds(&dir, [each], 1, 2);
+    let work = "`show` on 1,000 specs";
+    table.time(work, "`rpmspec -q` on each", [own, peer], 0.02);
+}
+
+pub fn autorelease(scratch: &Path, table: &mut Table) {
+    let mut history = History::default();
+    for commit in 0..500 {
+        let text = format!("# Patch {commit}\n{}", spec(1, "%autorelease"));
+        history.commit([("demo1.spec".to_owned(), text)]);
+    }
+    let dir = history.check_out(scratch, "demo1");
+    let own = format!("{VERLINT} ci-version");
+    let peer = "rpmautospec calculate-release demo1.spec";
+    let times = seconds(&dir, [&own, peer], 3, 3);
+    let work = "`%autorelease` over 500 commits";
+    table.time(work, "`rpmautospec calculate-release`", times, 0.02);
+}
+
+pub fn audit(scratch: &Path, table: &mut Table) {
+    let own = format!("{VERLINT} audit");
+    let dir = releases(40_000).check_out(scratch, "audit");
+    let log = "git log --first-parent -p -- debian/changelog";
+    let peer = "`git log --first-parent -p` on the manifest";
+    let times = seconds(&dir, [&own, log], 3, 1);
+    table.time("`audit` of 40,000 commits", peer, times, 2.0);
+    table.memory("a budget", [megabytes(&dir, &own), 128.0], 1.0);
+    let dir = workspace(10_000).check_out(scratch, "workspace");
+    let log = "git log --first-parent -p -- *Cargo.toml";
+    let work = "`audit` of 10,000 commits, 20 crates and 500 tags";
+    table.time(
+        work,
+        "the same `git log`",
+        seconds(&dir, [&own, log], 5, 1),
+        2.0,
+    );
+}
