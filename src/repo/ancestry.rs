@@ -4,6 +4,7 @@
 //! among thousands of packages, the history is read once and the answers are looked up.
 
 use std::cell::{Cell, OnceCell};
+use std::collections::hash_map::Entry;
 
 use anyhow::Result;
 use foldhash::{HashMap, HashSet};
@@ -67,8 +68,8 @@ impl Line {
         let mut joins: HashMap<_, _> = commits.iter().copied().zip(0..).collect();
         for (position, mut pending) in merged.into_iter().rev().enumerate() {
             while let Some(id) = pending.pop() {
-                if !joins.contains_key(&id) {
-                    joins.insert(id, position);
+                if let Entry::Vacant(unseen) = joins.entry(id) {
+                    unseen.insert(position);
                     pending.extend(&repo.commit(id)?.parents);
                 }
             }

@@ -11,6 +11,8 @@ mod ruyi;
 mod settings;
 mod spec;
 mod taken;
+#[cfg(test)]
+mod tests;
 pub mod upgrade_path;
 pub mod version;
 
