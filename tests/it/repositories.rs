@@ -223,3 +223,58 @@ fn another_users_repository_needs_safe_directory() {
         r.ask("check --staged").gives("error");
     });
 }
+
+#[test]
+fn grafts_count_as_in_git() {
+    both(|r| {
+        let first = r.commit(log("1.0-1deepin1"));
+        r.work(5, "notes");
+        r.write(file(
+            ".git/info/grafts",
+            format!("{} {first}\n", r.git("rev-parse HEAD")),
+        ));
+        r.run("ci-version").prints("1.0-1deepin1+u001");
+    });
+}
+
+#[test]
+fn a_damaged_object_is_named_whether_loose_or_packed() {
+    let loose = "file=.git/objects/${id:0:2}/${id:2}; chmod +w $file; truncate -s 40 $file";
+    let packed = "git gc -q; file=$(ls .git/objects/pack/*.pack); chmod +w $file
+        at=$(git show-index <${file%pack}idx | grep $id | cut -d' ' -f1)
+        printf '\\377%.0s' {1..24} | dd of=$file bs=1 seek=$at conv=notrunc";
+    for damage in [loose, packed] {
+        both(|r| {
+            r.commit(log("1.0-2"));
+            let blob = r.git("rev-parse HEAD:debian/changelog");
+            r.set("id", &blob).sh(damage).exits(0);
+            r.write(log("1.0-1, 1.0-2"));
+            r.git("add debian");
+            r.run("check --staged").exits(2).says(&blob);
+        });
+    }
+}
+
+#[test]
+fn an_ordinary_repository_needs_no_git_program() {
+    let r = Repo::new();
+    let alone = |command: &str| r.sh(&format!("PATH=/nowhere {BINARY} {command}"));
+    r.release(log("1.0-1deepin1"), "1.0-1deepin1");
+    r.work(7, "notes");
+    r.git("gc -q");
+    alone("ci-version").prints("1.0-1deepin1+u007");
+    r.stage(log("1.0-1, 1.0-1deepin1"));
+    alone("check --staged").exits(1);
+    r.commit(nothing());
+    alone("check --base HEAD~3").exits(1);
+    alone("audit").exits(1);
+}
+
+#[test]
+fn a_changelog_long_enough_to_be_read_on_two_cores() {
+    let long = |entries| log(entries).then(&log("0.1-1").text().repeat(3000));
+    let r = Repo::new();
+    r.change(long("1.0-3"), long("1.0-2"))
+        .finds("error", "version-not-higher");
+    r.staged(long("1.0-4, 1.0-3")).gives("ok");
+}

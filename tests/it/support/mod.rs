@@ -4,6 +4,7 @@ mod outcome;
 mod repo;
 pub mod runner;
 mod samples;
+pub mod world;
 
 use std::io::Write;
 

@@ -86,6 +86,15 @@ impl Outcome {
         self.exits((verdict == "error").into())
     }
 
+    /// There is one error or warning, and it is of this level and this rule.
+    #[track_caller]
+    pub fn finds(self, level: &str, rule: &str) -> Self {
+        let found = [self.findings("error"), self.findings("warning")].concat();
+        let rules: Vec<_> = found.iter().map(|finding| &finding["rule"]).collect();
+        assert_eq!(rules, [rule], "{}\n{}", self.command, self.out);
+        self.gives(level)
+    }
+
     #[track_caller]
     pub fn suggests(self, version: &str) -> Self {
         assert!(

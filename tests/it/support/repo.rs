@@ -24,6 +24,8 @@ pub struct Repo {
     dir: RefCell<PathBuf>,
     env: RefCell<Vec<(String, String)>>,
     clock: Cell<u64>,
+    /// How far the clock moves for each command.
+    pub tick: Cell<i64>,
 }
 
 impl Repo {
@@ -38,6 +40,7 @@ impl Repo {
             dir: dir.into(),
             env: RefCell::default(),
             clock: 1_705_312_800.into(),
+            tick: 60.into(),
             scratch,
         };
         let path = format!(
@@ -81,7 +84,8 @@ impl Repo {
     }
 
     pub fn feed(&self, program: &str, arguments: &[&str], input: &str) -> Outcome {
-        self.clock.set(self.clock.get() + 60);
+        self.clock
+            .set(self.clock.get().saturating_add_signed(self.tick.get()));
         let date = format!("{} +0000", self.clock.get());
         let mut command = Command::new(program);
         command
@@ -200,6 +204,11 @@ impl Repo {
 
     pub fn commit(&self, files: Files) -> String {
         self.commit_as(files, "Change")
+    }
+
+    pub fn release(&self, files: Files, tag: &str) {
+        self.commit(files);
+        self.git(&format!("tag {tag}"));
     }
 
     /// Commits that touch no version.
