@@ -283,6 +283,9 @@ rule-release-tag-mismatch = A version tag on the commit matches the package's ve
 rule-package-vanished = A manifest that stays is still a package
     .harm = its version is not checked from here on
     .advice = A misspelt key or an emptied file looks like this. Deleting the file is fine.
+rule-vendor-suffix = An upload to one of the `[vendor]` distributions carries the vendor's suffix
+    .harm = it takes a number of the parent's, whose own upload can then never be merged
+    .advice = An entry that comes in from the parent keeps the parent's distribution, and needs no suffix.
 
 ## Parts of a version
 
@@ -815,3 +818,15 @@ ref-deleted = a ref was deleted, so there is nothing to check
 comment-not-written = the pull request comment was not written: { $cause }
 event-has-no-base = a { $event } event has no base, so the packages are judged as they stand
 branch-is-unrelated = this branch has no commit in common with { $default }, so the packages are judged as they stand
+
+## Vendors
+
+vendor-suffix-missing = { $new } goes to { $target } without the suffix `{ $suffix }`
+    .label = a number that belongs to the parent
+suffix-needs-counter = the vendor's suffix `{ $suffix }` must have `{"{n}"}` in it, once
+suffix-invalid = the vendor's suffix `{ $suffix }` makes versions such as { $version }, which is not valid: { $cause }
+suffix-out-of-order = the vendor's suffix `{ $suffix }` makes versions such as { $version }, which do not rise between the parent's 1.0-1 and 1.0-2
+suffix-needs-target = the vendor's suffix `{ $suffix }` names a series: add --target, as in `--target noble`
+means-vendor = a vendor's change to { $base }
+means-vendor-below = a vendor's build, which sorts below { $base }
+means-parents-update = the parent's stable update that it holds

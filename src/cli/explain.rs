@@ -100,7 +100,7 @@ impl Args {
             Some(version) => {
                 let scheme = run.options.scheme.unwrap_or_else(|| guess(version));
                 let version = values::version(scheme, version)?;
-                let parts = scheme.meanings(&version, &Context::new(scheme, today(), calendar()));
+                let parts = Context::new(scheme, today(), calendar()).meanings(&version);
                 let rows: Vec<_> = parts
                     .iter()
                     .map(|(part, meaning)| vec![format!("  {part}"), meaning.to_string()])

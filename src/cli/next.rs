@@ -95,15 +95,16 @@ impl Args {
         };
         let scheme = run.scheme()?;
         let from = values::version(scheme, from)?;
+        let config = run.options.config(None)?;
         let context = Context {
+            vendor: config.vendor_for(scheme)?,
             previous: Some(Release::new(&from, Origin::Before)),
             target: asked.target,
             shared: asked.shared,
             own: asked.own,
             ..Context::new(scheme, asked.date.unwrap_or_else(today), calendar())
         };
-        let next =
-            propose::next_after(&from, &order.request, &context, &run.options.config(None)?)?;
+        let next = propose::next_after(&from, &order.request, &context, &config)?;
         run.console.line(&run.warn_of(next))
     }
 }

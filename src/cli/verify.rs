@@ -57,7 +57,9 @@ impl Args {
             })
         };
         let previous = self.previous.as_ref().map(lenient).transpose()?;
+        let config = run.options.config(None)?;
         let cx = Context {
+            vendor: config.vendor_for(scheme)?,
             previous: previous.clone().map(|version| Release {
                 target: self.previous_target,
                 ..Release::new(version, Origin::Before)
@@ -77,7 +79,7 @@ impl Args {
             version: Some(version.to_owned()),
             ..Subject::default()
         };
-        let config = run.options.config(None)?;
+
         let argument = Source {
             path: "argument".to_owned(),
             text: version.to_owned(),

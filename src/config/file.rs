@@ -21,6 +21,9 @@ pub struct Settings {
     pub branches: Vec<String>,
     /// Whether commit messages set the least bump of a semantic version.
     pub conventional_commits: bool,
+    /// The suffix that a derivative, a company or a PPA adds to its parent's versions.
+    #[schemars(skip_serializing)]
+    pub vendor: Option<VendorSettings>,
     /// Another level for a rule.
     #[schemars(with = "BTreeMap<RuleName, RuleLevel>", skip_serializing)]
     pub rules: BTreeMap<Spanned<String>, RuleLevel>,
@@ -30,6 +33,17 @@ pub struct Settings {
     pub allow: Vec<Allow>,
     /// Groups of files whose versions move together.
     pub lockstep: Vec<Lockstep>,
+}
+
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct VendorSettings {
+    /// `{n}` counts, `{series}` and `{release}` name the target, and a leading `-` replaces the revision.
+    #[schemars(with = "String")]
+    pub suffix: Spanned<String>,
+    /// Uploads to these must carry the suffix.
+    #[serde(default)]
+    pub distributions: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]

@@ -12,8 +12,10 @@ pub use self::file::{Allow, Lockstep, RuleLevel, Same, Settings};
 use crate::finding::{Exception, Subject};
 use crate::manifest::toml::mend_punctuation;
 use crate::rule::Rule;
+use crate::scheme::vendor::Vendor;
 use crate::scheme::{self, Scheme};
 use crate::text::{self, Source, Span, Spot, regex};
+use crate::version::Syntax;
 use crate::version::rpm::DIST;
 use crate::words::{Phrase, say};
 
@@ -30,6 +32,7 @@ pub struct Config {
     /// Rules that are allowed for this run.
     pub allowed: Vec<&'static Rule>,
     exclude: GlobSet,
+    vendor: Option<Arc<Vendor>>,
 }
 
 impl Config {
@@ -91,8 +94,13 @@ impl Config {
             let start = source.text.find("[[lockstep").unwrap_or(0);
             return Err(fail(start..start, &say!("product-needs-components")));
         }
+        let vendor = settings.vendor.as_ref().map(|vendor| {
+            Vendor::new(vendor.suffix.get_ref(), &vendor.distributions)
+                .map_err(|error| at(&vendor.suffix, error))
+        });
         let scheme = scheme(&settings.scheme)?;
         Ok(Self {
+            vendor: vendor.transpose()?.map(Arc::new),
             scheme,
             packages,
             exclude: exclude.build()?,
@@ -100,6 +108,14 @@ impl Config {
             allowed: Vec::new(),
             source: Some(source),
         })
+    }
+
+    /// A semantic version has no packager's part, so no vendor's either.
+    pub fn vendor_for(&self, scheme: &dyn Scheme) -> Result<Option<Arc<Vendor>>> {
+        match (&self.vendor, scheme.syntax()) {
+            (None, _) | (_, Syntax::SemVer) => Ok(None),
+            (Some(vendor), syntax) => vendor.fits(syntax).map(|()| Some(vendor.clone())),
+        }
     }
 
     /// Whether `exclude` names the file or a folder that holds it.

@@ -82,6 +82,7 @@ impl View<'_> {
             .or_else(|| entry?.date())
             .map_or_else(|| self.date(), Ok)?;
         let mut context = Context::new(profile.scheme, date, calendar());
+        context.vendor = self.project.config.vendor_for(profile.scheme)?;
         let aim = target::aim(
             asked.target.as_deref(),
             entry.map(|entry| entry.target),

@@ -10,6 +10,8 @@ pub enum Basis {
     Asked,
     Entry,
     Branch,
+    /// The first of the `[vendor]` distributions.
+    Vendor,
     Suffix,
     LastUpload,
 }
@@ -61,8 +63,15 @@ pub(super) fn aim(
     let of_suffix = package
         .version
         .as_ref()
-        .and_then(|version| cx.scheme.series_in(version, cx));
+        .and_then(|version| cx.series_in(version));
+    // A vendor's first upload follows one of its parent's.
+    let own = cx
+        .vendor
+        .as_ref()
+        .filter(|vendor| !last.as_ref().is_some_and(|last| vendor.requires(last)));
+    let of_vendor = own.and_then(|vendor| vendor.distributions.first().cloned());
     by(Basis::Branch, of_branch)
+        .or(by(Basis::Vendor, of_vendor))
         .or(by(Basis::Suffix, of_suffix))
         .or(by(Basis::LastUpload, last))
 }

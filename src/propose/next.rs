@@ -65,7 +65,11 @@ impl Upload<'_> {
             .as_ref()
             .is_some_and(|aim| aim.basis == Basis::LastUpload);
         let to_code_name = context.target().series(Distro::Debian).is_some();
-        if guessed && to_code_name && !matches!(kind, Kind::Stable | Kind::Backport) {
+        if guessed
+            && to_code_name
+            && context.vendor.is_none()
+            && !matches!(kind, Kind::Stable | Kind::Backport)
+        {
             context.aimed_at(None)
         } else {
             context
@@ -149,8 +153,8 @@ fn proposal(version: String, objections: Vec<(Level, Violation)>) -> Proposal {
 impl Proposer<'_> {
     /// Steps from `from`, and on over every release that is in the way.
     fn next(&self, from: &str, request: &Request) -> Result<Proposal> {
-        let (scheme, syntax) = (self.context.scheme, self.context.scheme.syntax());
-        let mut version = scheme.step(from, request, self.context)?;
+        let syntax = self.context.scheme.syntax();
+        let mut version = self.context.step(from, request)?;
         loop {
             let objections = self.objections(&version)?;
             let blocks = |(level, violation): &&(Level, Violation)| {
@@ -165,7 +169,7 @@ impl Proposer<'_> {
                 .filter(|_| rules::is_about_order(violation));
             let onward = release
                 .zip(again(request, syntax))
-                .and_then(|(release, again)| scheme.step(release, &again, self.context).ok());
+                .and_then(|(release, again)| self.context.step(release, &again).ok());
             let keeps_upstream = |next: &str| {
                 request.to.is_none() && request.commit.is_none()
                     || syntax.upstream(next) == syntax.upstream(&version)

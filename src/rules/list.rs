@@ -40,6 +40,7 @@ pub(super) static ALL: &[(&Rule, Check)] = &[
     (&file::UNKNOWN, Elsewhere),
     (&file::VANISHED, Tree(file::vanished)),
     (&settings::STALE, Tree(settings::stale)),
+    (&scheme::vendor::rules::SUFFIX, Elsewhere),
     (&debian::rules::STABLE_SUFFIX, Elsewhere),
     (&debian::rules::BINARY_NMU, Elsewhere),
     (&ubuntu::rules::SUFFIX_MISSING, Elsewhere),

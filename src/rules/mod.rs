@@ -66,7 +66,7 @@ fn found_in(new: &str, cx: &Context) -> Vec<Violation> {
             .chain(version::not_higher(new, cx))
             .collect();
     }
-    let mut violations = cx.scheme.violations(new, cx);
+    let mut violations = cx.violations(new);
     violations.extend(version::not_higher(new, cx));
     for (_, check) in ALL {
         if let Check::Version(check) = check {
@@ -117,6 +117,7 @@ fn mark_inherited(new: &str, cx: &Context, violations: &mut [Violation]) {
         let then = Context {
             target: earlier.target.clone(),
             stage: cx.stage,
+            vendor: cx.vendor.clone(),
             ..Context::new(cx.scheme, cx.date, cx.calendar)
         };
         let had = found_in(&earlier.version, &then);

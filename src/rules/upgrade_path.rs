@@ -44,7 +44,7 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
     );
     let stable = cx
         .previous()
-        .and_then(|old| cx.scheme.step(old, &Request::of(Kind::Stable), cx).ok());
+        .and_then(|old| cx.step(old, &Request::of(Kind::Stable)).ok());
     // The stable form is no remedy for a new upstream version.
     let stable = stable.filter(|stable| {
         syntax.upstream(stable) == syntax.upstream(new)

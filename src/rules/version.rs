@@ -115,7 +115,7 @@ pub(super) fn not_higher(new: &str, cx: &Context) -> Vec<Violation> {
 
 fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
     let (syntax, old, release) = (cx.scheme.syntax(), floor.version.as_str(), named(floor));
-    let mut excuses = match cx.scheme.descent(new, floor, cx) {
+    let mut excuses = match cx.descent(new, floor) {
         Descent::Intended => return None,
         Descent::Excused(excuse) => vec![excuse],
         Descent::Wrong => Vec::new(),
@@ -172,7 +172,7 @@ fn remedies(new: &str, old: &str, cx: &Context) -> Vec<String> {
         .find(|mended| cx.scheme.syntax().is_above(mended, old))
     {
         Some(mended) => vec![mended],
-        None => cx.scheme.remedies(&plain, old, cx),
+        None => cx.remedies(&plain, old),
     }
 }
 

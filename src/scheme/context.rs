@@ -1,8 +1,11 @@
 //! What a scheme knows about the surroundings of a version.
 
+use std::sync::Arc;
+
 use jiff::civil::Date;
 
 use super::series::{Calendar, Target};
+use super::vendor::Vendor;
 use super::{Bearing, Release, Scheme, UpgradePath};
 
 /// Where a version lives. deepin allows its build suffixes in some places only.
@@ -44,6 +47,7 @@ pub struct Context {
     /// An earlier version that says nothing about order, but whose faults are history.
     pub precedent: Option<String>,
     pub upgrade_path: UpgradePath,
+    pub vendor: Option<Arc<Vendor>>,
     /// Where the version is going, if that is known.
     pub target: Option<String>,
     /// Its entry says `UNRELEASED`, so any target is only the branch's.
@@ -72,6 +76,7 @@ impl Context {
             releases: Vec::new(),
             precedent: None,
             upgrade_path: UpgradePath::default(),
+            vendor: None,
             target: None,
             unreleased: false,
             date,
@@ -122,9 +127,7 @@ impl Context {
 
     /// The version that a change to the packaging leads to.
     pub fn after(&self, version: &str) -> Option<String> {
-        self.scheme
-            .step(version, &super::Request::default(), self)
-            .ok()
+        self.step(version, &super::Request::default()).ok()
     }
 }
 

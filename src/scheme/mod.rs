@@ -15,6 +15,7 @@ pub mod series;
 mod sibling;
 pub mod ubuntu;
 pub mod upstream;
+pub mod vendor;
 
 use anyhow::{Result, bail};
 

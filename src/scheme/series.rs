@@ -208,6 +208,13 @@ impl Calendar {
             && self.series().iter().any(|series| series.name == name)
     }
 
+    pub fn named(&self, name: &str) -> Option<Series> {
+        self.series()
+            .iter()
+            .find(|series| series.name == name)
+            .cloned()
+    }
+
     /// The series with this number. Ubuntu's future ones are known by their form.
     pub fn by_number(&self, distro: Distro, number: &str) -> Option<Series> {
         let own = || {
@@ -277,12 +284,7 @@ impl Calendar {
     }
 
     fn by_name(&self, name: &str) -> Option<Series> {
-        let named = self
-            .series()
-            .iter()
-            .find(|series| series.name == name)
-            .cloned();
-        named.or_else(|| {
+        self.named(name).or_else(|| {
             let number = regex!(r"^(\d+\.\d\d)(?:\.\d+)?$|^(\d+(?:\.\d)?)$").captures(name)?;
             match number.get(1) {
                 Some(ubuntu) => self.by_number(Distro::Ubuntu, ubuntu.as_str()),

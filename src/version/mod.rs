@@ -138,6 +138,14 @@ impl<'a> Parts<'a> {
         .to_string()
     }
 
+    pub fn without_revision(&self) -> String {
+        Parts {
+            revision: None,
+            ..*self
+        }
+        .to_string()
+    }
+
     /// The checks that dpkg and rpm have in common. `tool` takes epochs up to `highest_epoch`.
     fn validate(&self, tool: &str, highest_epoch: &str) -> Result<(), Malformed> {
         match self.epoch {

@@ -25,3 +25,4 @@ mod schemes;
 mod settings;
 mod support;
 mod tables;
+mod vendors;

@@ -1,5 +1,7 @@
 //! What Debian, Ubuntu and deepin do alike.
 
+use std::cmp::Ordering;
+
 use anyhow::{Result, bail, ensure};
 
 use super::{Update, rules};
@@ -27,6 +29,15 @@ pub fn descent(new: &str, release: &Release, cx: &Context) -> Descent {
     if is_lower_on_purpose(new, &release.version, &to) {
         return Descent::Intended;
     }
+    if release.bearing != Bearing::Lost
+        && let Some(towards) = same_source_moves(new, release, cx)
+    {
+        return if towards.is_lt() {
+            Descent::Intended
+        } else {
+            Descent::Wrong
+        };
+    }
     if debian::compare(new, &release.version).is_eq()
         || to == Target::Open
         || from == Target::Open
@@ -42,6 +53,23 @@ pub fn descent(new: &str, release: &Release, cx: &Context) -> Descent {
         return Descent::Excused(Excuse::MovesSeries { from, to });
     }
     Descent::Wrong
+}
+
+/// Where two versions are one source with the `~` suffixes of two series: how the new one's series
+/// lies to the other's.
+fn same_source_moves(new: &str, release: &Release, cx: &Context) -> Option<Ordering> {
+    let old = release.version.as_str();
+    let shared = new
+        .bytes()
+        .zip(old.bytes())
+        .take_while(|(a, b)| a == b)
+        .count();
+    let tail = Parts::of(new).tail_span().start;
+    new.get(tail..shared)
+        .filter(|shared| shared.contains('~'))?;
+    let [to, from] = [new, old].map(|version| cx.resolve(cx.series_in(version).as_deref()));
+    (to.distro() == from.distro() && to.rank()? != from.rank()?)
+        .then(|| to.rank().cmp(&from.rank()))
 }
 
 /// Whether `new` is `old` plus a `~` suffix for a backport, a stable release or a PPA that fits the target.
@@ -180,7 +208,7 @@ pub fn merged(from: &str, request: &Request) -> Result<String> {
 /// The word in a version's last part that is a slip for `right`, and the version with it mended.
 pub fn misspelling(new: &str, right: &str, slips: usize) -> Option<(Span, String)> {
     let tail = Parts::of(new).tail_span();
-    let word = regex!("[A-Za-z]{4,9}")
+    let word = regex!("[A-Za-z]{3,12}")
         .find_iter(&new[tail.clone()])
         .find(|word| {
             !word.as_str().contains(right)

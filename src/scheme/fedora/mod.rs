@@ -28,6 +28,18 @@ pub static RPM: SpecScheme = SpecScheme {
     rules: &[],
 };
 
+pub fn has_dist(version: &str) -> bool {
+    !Release::of(Parts::of(version).tail()).dist.is_empty()
+}
+
+/// What follows the dist tag, or all of a release that has none.
+pub fn after_dist(release: &str) -> &str {
+    match Release::of(release) {
+        Release { dist: "", .. } => release,
+        Release { minor, .. } => minor,
+    }
+}
+
 /// `0.005` written with as many digits as `0.004007`, so that rpm orders it as a decimal fraction.
 fn padded(new: &str, old: &str) -> Option<String> {
     let ((whole, fraction), (old_whole, old_fraction)) =
