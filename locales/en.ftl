@@ -394,6 +394,7 @@ means-ubuntu-change = Ubuntu's change number { $number }, which stops syncs from
 
 numbered-for-other-debian = { $new } is numbered for Debian { $release }, but targets { $target }
     .label = not for { $target }
+    .help = or, if the version is right, target { $meant }
 stable-without-suffix = { $new } targets { $series } without a suffix for it
     .label = a number that unstable may use
 binary-rebuild = { $new } is the version of a binary-only rebuild
@@ -437,6 +438,7 @@ security-lacks-deepin-zero = { $new } lacks `deepin0.1`
     .harm = a system that has it would never get { $next }
 numbered-for-other-deepin = { $new } is numbered for deepin { $written }, but targets { $major }
     .label = should name { $major }
+    .help = or, if the version is right, target deepin { $written }
 deepin-without-number = { $new } has no number after `deepin`
     .label = needs a number
     .harm = its rebuilds would outrank deepin1
@@ -522,6 +524,7 @@ two-suffixes = { $new } has two suffixes
     .harm = later uploads must carry both until the next merge
 numbered-for-other-ubuntu = { $new } is numbered for { $written }, but targets { $series }
     .label = should be { $number }
+    .help = or, if the version is right, target { $meant }
 development-version-in-stable = { $new } is a development version, but { $series } is released
     .label = this number belongs to the next series
 series-not-named = { $new } does not name its series, and others hold { $old } too
@@ -811,6 +814,9 @@ page-bad = Bad:
 page-good = Good:
 page-exception = To make an exception for one version:
 read-as = { $version }, read as { $scheme }:
+record-if-unbuilt = if { $old } was never built, record that with `verlint allow { $rule } --reason TEXT`
+help-or-use = { $help }; otherwise { $versions }
+see-fix = `{ $command }` writes the right version; then commit again.
 
 ## The Action
 

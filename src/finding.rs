@@ -65,6 +65,8 @@ pub struct Finding {
     pub suggestions: Vec<String>,
     /// The one suggestion that may be written without asking.
     pub fix: Option<String>,
+    /// A suggestion cannot be undone, and is needless if the higher version was never built.
+    pub may_be_unbuilt: bool,
     pub subject: Subject,
     pub commit: Option<String>,
 }
@@ -117,6 +119,7 @@ impl Finding {
                 .map(|(spot, label)| (Place::new(&spot), label)),
             suggestions: Vec::new(),
             fix: None,
+            may_be_unbuilt: false,
             subject,
             commit: None,
         }

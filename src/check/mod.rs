@@ -75,7 +75,15 @@ fn finding(change: &Change, facts: &Facts, verdict: Verdict) -> Result<Finding> 
         past: Some(change.past(facts)),
     };
     let version = facts.version.as_deref().unwrap_or_default();
+    let violation = violation.clone();
     let mut finding = with_suggestions(&proposer, version, verdict, &spot, new.subject())?;
+    let rolls_back = |suggestion: &String| fix::rolls_back(version, suggestion, &facts.context);
+    finding.may_be_unbuilt = finding.level == Level::Error
+        && finding.suggestions.iter().any(rolls_back)
+        && finding
+            .against
+            .as_ref()
+            .is_some_and(|higher| !facts.context.has_shipped(higher));
     if finding.rule == &rules::cargo::STALE_LOCK && finding.exception.is_none() {
         // Writing the version that is there makes the lock file follow it.
         finding.fix = Some(version.to_owned());
@@ -84,7 +92,7 @@ fn finding(change: &Change, facts: &Facts, verdict: Verdict) -> Result<Finding> 
         && facts.version.is_some()
         && new.ruyi().is_none()
     {
-        finding.fix = fix::only_safe(version, &finding.suggestions, &facts.context);
+        finding.fix = fix::only_safe(&violation, version, &finding.suggestions, &facts.context);
     }
     Ok(finding)
 }

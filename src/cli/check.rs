@@ -3,7 +3,10 @@ use anyhow::Result;
 use super::Run;
 use crate::check;
 use crate::facts::Scope;
+use crate::finding::Finding;
 use crate::repo::Repo;
+use crate::report::Format;
+use crate::rule::Level;
 use crate::text::variable;
 use crate::words::{Phrase, say};
 use crate::write::fix;
@@ -69,6 +72,17 @@ fn framework_scope(repo: &Repo) -> Result<Option<(Scope, Option<Phrase>)>> {
     }))
 }
 
+/// The command that repairs a refused commit.
+fn repair(scope: &Scope) -> Option<&'static str> {
+    // `git commit -a` and `git commit PATH` stage into an index that is gone after a refusal.
+    let is_passing = variable("GIT_INDEX_FILE").is_some_and(|index| index.ends_with(".lock"));
+    match scope {
+        Scope::Staged if is_passing => Some("verlint check --fix"),
+        Scope::Staged => Some("verlint check --staged --fix"),
+        _ => None,
+    }
+}
+
 impl Args {
     pub fn staged() -> Self {
         Self {
@@ -104,6 +118,15 @@ impl Args {
             report.notices.extend(done);
         }
         report.notices.extend(notice);
-        run.console.report(&report, !self.staged)
+        let passes = run.console.report(&report, !self.staged)?;
+        let fixable = |finding: &Finding| finding.level == Level::Error && finding.fix.is_some();
+        if run.console.format == Format::Human
+            && !self.fix
+            && report.findings.iter().any(fixable)
+            && let Some(command) = repair(&scope)
+        {
+            run.console.line(&say!("see-fix", command))?;
+        }
+        Ok(passes)
     }
 }

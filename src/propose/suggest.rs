@@ -27,6 +27,7 @@ impl Proposer<'_> {
             if let Some(version) =
                 self.vet(candidate.clone(), if only_form { 0 } else { REPAIRS })?
                 && version != wrong
+                && !fix::changes_kind(wrong, &version, self.context)
                 && !passed.contains(&version)
             {
                 passed.push(version);

@@ -66,6 +66,11 @@ pub fn help(finding: &Finding) -> Option<String> {
         Some(Exception::ForThisRun) => say!("allowed-for-this-run"),
         Some(Exception::Recorded { reason }) => say!("allowed-because", reason),
         None if finding.excuses.contains(&Excuse::CannotBeLeft) => say!("right-form-sorts-lower"),
+        None if finding.may_be_unbuilt => say!(
+            "record-if-unbuilt",
+            old = finding.against.as_ref()?,
+            rule = finding.rule.name
+        ),
         None => finding.what.attribute("help")?,
     };
     Some(help.to_string())
@@ -83,6 +88,9 @@ pub fn use_one_of(versions: &[String]) -> Option<String> {
 /// The versions to use and any other help, as one phrase.
 pub fn remedy(finding: &Finding) -> Option<String> {
     match (use_one_of(&finding.suggestions), help(finding)) {
+        (Some(versions), Some(help)) if finding.may_be_unbuilt => {
+            Some(say!("help-or-use", help, versions).to_string())
+        }
         (Some(versions), Some(help)) => Some(say!("use-and-help", versions, help).to_string()),
         (versions, help) => versions.or(help),
     }

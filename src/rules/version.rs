@@ -1,6 +1,7 @@
 //! The rules that hold in every scheme: syntax, order and epochs.
 
 use crate::rule::{Example, Level, Rule, Topic};
+use crate::scheme::upstream;
 use crate::scheme::{Bearing, Context, Descent, Origin, Release, Shipped};
 use crate::text;
 use crate::version::{MAX_LENGTH, Part, Parts, number, strip_v};
@@ -172,7 +173,9 @@ fn remedies(new: &str, old: &str, cx: &Context) -> Vec<String> {
         .find(|mended| cx.scheme.syntax().is_above(mended, old))
     {
         Some(mended) => vec![mended],
-        None => cx.remedies(&plain, old),
+        None => {
+            upstream::past_own_prerelease(&plain, old).unwrap_or_else(|| cx.remedies(&plain, old))
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
+use super::Shipped;
 use super::series::{Calendar, Target};
 use super::vendor::Vendor;
 use super::{Bearing, Release, Scheme, UpgradePath};
@@ -102,6 +103,12 @@ impl Context {
             .iter()
             .chain(&self.releases)
             .filter(|release| release.bearing != Bearing::Taken)
+    }
+
+    /// Whether there is evidence that this version reached users.
+    pub fn has_shipped(&self, version: &str) -> bool {
+        self.floors()
+            .any(|floor| floor.version == version && floor.shipped == Shipped::Yes)
     }
 
     /// The version that a new suffix builds on: the previous one, or else the one being replaced.

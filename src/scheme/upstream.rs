@@ -35,6 +35,21 @@ pub fn split_prerelease(upstream: &str) -> Option<(&str, &str)> {
     (found.get(2).is_some() || numbers.contains('.')).then_some((numbers, word))
 }
 
+/// With a tilde or without.
+pub fn is_prerelease(upstream: &str) -> bool {
+    upstream.contains(|c: char| c.is_ascii_alphabetic())
+        && split_prerelease(&without_repack(upstream).replacen('~', "-", 1)).is_some()
+}
+
+/// For a final release that sorts below its own prerelease, which lacked the tilde: the ways above it.
+pub fn past_own_prerelease(new: &str, old: &str) -> Option<Vec<String>> {
+    let (new, old) = (Parts::of(new), Parts::of(old));
+    let (release, _) = split_prerelease(old.upstream)?;
+    let epoch = number::increment(old.epoch.unwrap_or("0"));
+    let longer = new.with_upstream(&format!("{release}.0"));
+    (release == new.upstream).then(|| vec![longer, new.with_epoch(Some(&epoch))])
+}
+
 /// The version without the mark of a repacked tarball, such as `+dfsg1`.
 pub fn without_repack(upstream: &str) -> std::borrow::Cow<'_, str> {
     if !upstream.contains(['d', 'r']) {

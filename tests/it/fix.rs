@@ -97,3 +97,88 @@ fn no_link_is_written_through() {
         assert_eq!(r.read("../outside/debian/changelog"), log("7.7-7").text());
     }
 }
+
+#[test]
+fn what_the_packager_meant_is_kept_or_nothing_is_done() {
+    let on_top = |old: &str, new: &str| (log(old), log(&format!("{new}, {old}")));
+    for (old, new) in [
+        on_top("3.0b1", "3.0"),
+        on_top("1.2", "1.1"),
+        on_top("2.0-2", "2.0-2~bpo12+1"),
+        on_top("3.0-0ubuntu1~22.04.2 jammy", "3.0-0ubuntu1~22.04.3 focal"),
+        on_top("1.0-1+rpt2", "1.0-1+acme1"),
+        on_top("2.0-2", "2.0-1~exp1"),
+        on_top("2.0-1", "2.0~rc1-1"),
+        (krate("1.0.0-beta.1"), krate("1.0.0-alpha.2")),
+        (spec("1.0", "2%{?dist}"), spec("1.0~rc1", "3%{?dist}")),
+    ] {
+        let r = Repo::new();
+        r.change(old, new).gives("error");
+        r.run("check --staged --fix").exits(1);
+        assert_eq!(r.git("diff"), "");
+    }
+    for ((old, new), fixed) in [
+        (on_top("2.0-2+ppa2 jammy", "2.0-2+ppa1 jammy"), "2.0-2+ppa3"),
+        (on_top("1.0ubuntu2 devel", "1.0ubuntu1 devel"), "1.0ubuntu3"),
+        (on_top("2.0-2", "v2.1-1"), "2.1-1"),
+        ((krate("1.1.0-rc.1"), krate("1.0.0")), "1.1.0"),
+    ] {
+        let r = Repo::new();
+        r.change(old, new).gives("error");
+        assert_eq!(
+            r.ask("check --staged --fix")
+                .gives("ok")
+                .packages("version"),
+            [fixed]
+        );
+    }
+}
+
+#[test]
+fn advice_keeps_a_final_release_final_and_offers_the_other_slip() {
+    let outcome = Repo::new().change(log("3.0b1"), log("3.0, 3.0b1"));
+    assert_eq!(outcome.suggestions(), ["3.0.0", "1:3.0"]);
+    let old = "3.0-0ubuntu1~22.04.2 jammy";
+    Repo::new()
+        .change(log(old), log(&format!("3.0-0ubuntu1~22.04.3 focal, {old}")))
+        .suggests("3.0-0ubuntu1~20.04.3")
+        .says("target jammy");
+}
+
+#[test]
+fn before_an_epoch_the_help_asks_whether_the_higher_version_was_built() {
+    let r = Repo::new();
+    r.change(spec("2.0", DIST), spec("1.9", DIST));
+    r.run("check --staged")
+        .says("help: if 2.0-1%{?dist} was never built, record that");
+    r.git("tag v2.0");
+    r.run("check --staged").says("help: use 1:1.9-1%{?dist}");
+}
+
+#[test]
+fn a_refusal_names_a_repair_that_works() {
+    for commit in [
+        "commit -am Update",
+        "commit -m Update debian",
+        "commit -m Update",
+    ] {
+        let r = Repo::new();
+        r.commit(log("2.0-2"));
+        r.run("install").exits(0);
+        r.write(log("2.0-1, 2.0-2"));
+        if commit.ends_with("-m Update") {
+            r.git("add -A");
+        }
+        let refusal = r.try_git(commit).exits(1).err;
+        r.sh(refusal
+            .split('`')
+            .find(|part| part.ends_with("--fix"))
+            .unwrap())
+            .exits(0);
+        r.git(commit);
+        assert!(
+            r.git("show HEAD:debian/changelog")
+                .starts_with("demo (2.0-3)")
+        );
+    }
+}

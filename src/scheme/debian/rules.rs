@@ -52,7 +52,10 @@ pub(super) fn wrong_release(new: &str, cx: &Context) -> Option<Violation> {
         "numbered-for-other-debian",
         new,
         release = update.release,
-        target = name
+        target = name,
+        meant = cx
+            .series_in(new)
+            .unwrap_or(format!("Debian {}", update.release))
     );
     let violation = Violation::new(&WRONG_SERIES, what).at(update.span.clone());
     if matches!(target, Target::Unstable | Target::Experimental) {

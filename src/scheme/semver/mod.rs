@@ -77,7 +77,7 @@ impl Scheme for SemVer {
             let (new, before) = (semver::read(new)?, semver::read(old)?);
             let mut next = semver::read(&step(self, old, &Request::default()).ok()?)?;
             // Keep what else the author wrote, unless the build tool is to write it.
-            if before.pre.is_empty() {
+            if before.pre.is_empty() || new.pre.is_empty() {
                 next.pre = new.pre;
             }
             if !self.strict {

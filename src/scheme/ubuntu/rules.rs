@@ -171,6 +171,7 @@ fn wrong_series(new: &str, cx: &Context) -> Option<Violation> {
             "numbered-for-other-ubuntu",
             new,
             written = mark.series,
+            meant = mark.series.name,
             series,
             number = series.number
         ),
