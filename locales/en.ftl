@@ -339,6 +339,8 @@ no-next-version-but = there is no such next version: { $cause }; the nearest tha
 autorelease-has-no-minor-bump = %autorelease has no minor bump; the nearest is `--for change` on the newer branches first
 options-are-deepins = --rebuild and --ordered are deepin's, and this package's scheme is { $scheme }
 build-outranks-next = { $version } outranks { $next }, the next version in git; --ordered inserts `deepin0`, which keeps it below
+option-not-honoured = { $option } has no meaning with `--for { $kind }` in { $scheme }; leave it out, or give another kind
+option-not-in-scheme = { $option } has no meaning in { $scheme }; leave it out
 
 ## What a version's parts mean
 

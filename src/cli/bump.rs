@@ -4,6 +4,7 @@ use super::Run;
 use super::next::UploadArgs;
 use crate::facts::Upload;
 use crate::rule::Level;
+use crate::scheme::Request;
 use crate::scheme::{Kind, deepin};
 use crate::text::printable;
 use crate::words::say;
@@ -33,10 +34,19 @@ impl Args {
                 !upload.context.scheme.is(&deepin::Deepin) || order.request.kind != Kind::Rebuild,
                 say!("rebuild-not-in-git")
             );
-            let version = run.warn_of(propose::next_upload(&upload, &order)?);
+            let proposal = propose::next_upload(&upload, &order)?;
+            let request = Request {
+                kind: if order.request.kind == Kind::Release {
+                    Kind::Release
+                } else {
+                    proposal.request.kind
+                },
+                ..proposal.request.clone()
+            };
+            let version = run.warn_of(proposal);
             let bump = Bump {
                 upload: &upload,
-                request: &order.request,
+                request: &request,
                 asked: &asked,
                 version: &version,
                 messages: &self.messages,

@@ -4,6 +4,7 @@ use jiff::civil::Date;
 use super::{Run, values};
 use crate::facts::{Asked, Upload, calendar, today};
 use crate::propose::{self, Order};
+use crate::scheme::is_label;
 use crate::scheme::{Context, Kind, Origin, Release, Request};
 
 #[derive(clap::Args)]
@@ -21,7 +22,7 @@ pub struct UploadArgs {
     /// The reason for the new version [default: change]
     #[arg(long = "for", value_name = "KIND", value_enum, ignore_case = true)]
     kind: Option<Kind>,
-    /// The version to go to: upstream's, Debian's, or the one to return to
+    /// The version to go to: upstream's, the parent's, or the one to return to. In SemVer also a label, such as beta
     #[arg(long, value_name = "VERSION", value_parser = values::plain)]
     to: Option<String>,
     /// The distribution: a series with or without a pocket, a release number, or devel
@@ -54,7 +55,13 @@ impl UploadArgs {
             .commit
             .as_ref()
             .map(|_| Kind::Snapshot)
-            .or(self.to.as_ref().map(|_| Kind::Upstream));
+            .or(self.to.as_deref().map(|to| {
+                if is_label(to) {
+                    Kind::Prerelease
+                } else {
+                    Kind::Upstream
+                }
+            }));
         let kind = self.kind.or(implied);
         let request = Request {
             kind: kind.unwrap_or_default(),
@@ -95,6 +102,7 @@ impl Args {
         };
         let scheme = run.scheme()?;
         let from = values::version(scheme, from)?;
+        asked.ensure_honoured(scheme)?;
         let config = run.options.config(None)?;
         let context = Context {
             vendor: config.vendor_for(scheme)?,

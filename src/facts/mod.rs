@@ -9,6 +9,7 @@ mod detect;
 mod gather;
 mod history;
 mod ignore;
+mod imported;
 pub mod lockstep;
 mod pair;
 mod project;

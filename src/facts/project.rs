@@ -150,6 +150,17 @@ impl<'r> Project<'r> {
         Ok(self.view(self.repo()?.at(commit)?))
     }
 
+    /// The working directory, from the root. One that lies outside the work tree counts as the root.
+    pub fn working_folder(&self) -> String {
+        let real = |path: &Path| std::fs::canonicalize(path).ok();
+        let inside = || {
+            Some(text::from_path(
+                real(Path::new("."))?.strip_prefix(real(&self.root)?).ok()?,
+            ))
+        };
+        inside().unwrap_or_default()
+    }
+
     /// A path that was typed in the current folder, from the root.
     pub fn relative(&self, typed: &str) -> String {
         let real = |path: &Path| {

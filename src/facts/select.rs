@@ -66,30 +66,43 @@ impl View<'_> {
         ]
     }
 
-    /// The one package that a command is about: the chosen one, or the one nearest the root.
-    pub fn main_package(&self) -> Result<Package> {
-        let options = &self.project.options;
-        let fits = |package: &Package| {
-            options
-                .scheme
-                .is_none_or(|scheme| super::detect::applies(scheme, package.kind))
+    /// The packages in `folder` or below it that the command can be about.
+    fn candidates_in(&self, folder: &str) -> Result<Vec<Package>> {
+        let scheme = self.project.options.scheme;
+        let fitting = |mut packages: Vec<Package>| {
+            packages.retain(|package| {
+                scheme.is_none_or(|scheme| super::detect::applies(scheme, package.kind))
+            });
+            packages
         };
-        let mut packages = Vec::new();
-        // Looking at the top folder is enough, unless a workspace there has a version for its members.
-        let shares_version =
-            workspace::root_in(self, &options.folder)?.is_some_and(|root| root.version().is_some());
-        if options.package.is_none() && !shares_version {
+        if self.project.options.package.is_some() {
+            return Ok(fitting(self.selected()?));
+        }
+        // Looking at the folder itself is enough, unless a workspace there has a version for its members.
+        if workspace::root_in(self, folder)?.is_none_or(|root| root.version().is_none()) {
             let mut near = self
                 .snapshot
-                .files_in(&options.folder, &|path| self.kind_of(path).is_some())?;
+                .files_in(folder, &|path| self.kind_of(path).is_some())?;
             near.retain(|path| text::split_path(path).1 != "debian");
-            near.push(text::join_path(&options.folder, "debian/changelog"));
-            packages = self.packages(&near)?;
+            near.push(text::join_path(folder, "debian/changelog"));
+            let packages = fitting(self.packages(&near)?);
+            if !packages.is_empty() {
+                return Ok(packages);
+            }
         }
-        if !packages.iter().any(fits) {
-            packages = self.selected()?;
+        Ok(fitting(self.packages(&self.manifests_in(folder)?)?))
+    }
+
+    /// The one package that a command is about: the chosen one, or the one nearest the working directory.
+    pub fn main_package(&self) -> Result<Package> {
+        let (here, top) = (self.project.working_folder(), &self.project.options.folder);
+        let mut packages = self.candidates_in(&here)?;
+        for folder in text::folders_above(&here) {
+            if !packages.is_empty() || here == *top {
+                break;
+            }
+            packages = self.candidates_in(folder)?;
         }
-        packages.retain(fits);
         let depth = |package: &Package| {
             let path = &package.written.source.path;
             path.matches('/')

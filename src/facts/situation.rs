@@ -1,7 +1,7 @@
 //! The surroundings of a version that are the same for every command: its scheme, its target and
 //! the other release branches.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use jiff::civil::Date;
 
 use super::branches::Neighbours;
@@ -9,7 +9,10 @@ use super::target::{self, Aim};
 use super::{Profile, View, calendar, today};
 use crate::manifest::Package;
 use crate::manifest::changelog::Entry;
+use crate::scheme::Scheme;
 use crate::scheme::{Context, Origin, Release, Signer, is_unreleased};
+use crate::version::Syntax;
+use crate::words::say;
 
 /// What the command line says about them.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +21,23 @@ pub struct Asked {
     pub shared: bool,
     pub own: bool,
     pub date: Option<Date>,
+}
+
+impl Asked {
+    /// A semantic version goes to no distribution.
+    pub fn ensure_honoured(&self, scheme: &dyn Scheme) -> Result<()> {
+        for (option, given) in [
+            ("--target", self.target.is_some()),
+            ("--shared", self.shared),
+            ("--own", self.own),
+        ] {
+            ensure!(
+                !given || scheme.syntax() != Syntax::SemVer,
+                say!("option-not-in-scheme", option, scheme = scheme.name())
+            );
+        }
+        Ok(())
+    }
 }
 
 pub(super) struct Question<'a> {
@@ -77,6 +97,7 @@ impl View<'_> {
         } = *question;
         let entry = question.entry.as_ref();
         let mut profile = self.profile(package, old)?;
+        asked.ensure_honoured(profile.scheme)?;
         let date = asked
             .date
             .or_else(|| entry?.date())

@@ -78,7 +78,11 @@ pub fn build_version(
     {
         warnings.push(say!("build-outranks-next", version, next));
     }
-    Ok(Proposal { version, warnings })
+    Ok(Proposal {
+        version,
+        warnings,
+        request: Default::default(),
+    })
 }
 
 fn since_it_was_set(view: &View, package: &Package, tip: Id) -> Result<u64> {

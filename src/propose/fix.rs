@@ -2,7 +2,7 @@
 
 use crate::scheme::semver::STRICT;
 use crate::scheme::vendor::{self, Mark};
-use crate::scheme::{Context, debian, ruyi, upstream};
+use crate::scheme::{Context, debian, upstream};
 use crate::text::{self, regex};
 use crate::version::{Parts, Syntax, semver, strip_v};
 use crate::violation::Violation;
@@ -23,7 +23,8 @@ pub(super) fn changes_kind(new: &str, candidate: &str, cx: &Context) -> bool {
 
 fn is_prerelease(version: &str, cx: &Context) -> bool {
     match cx.scheme.syntax() {
-        Syntax::SemVer => ruyi::upstream_of(version).contains('-'),
+        Syntax::SemVer => semver::read(version)
+            .is_some_and(|version| !version.pre.is_empty() && words(&version.pre) != ["ruyi"]),
         _ => upstream::is_prerelease(Parts::of(version).upstream),
     }
 }

@@ -25,6 +25,8 @@ pub struct Proposal {
     pub version: String,
     /// What `check` will say of it.
     pub warnings: Vec<Phrase>,
+    /// What was asked, with what the repository adds to it.
+    pub request: Request,
 }
 
 /// The version after `from`, with no repository.
@@ -34,6 +36,7 @@ pub fn next_after(
     context: &Context,
     config: &Config,
 ) -> Result<Proposal> {
+    request.ensure_honoured(context.scheme)?;
     let context = for_kind(context, request.kind);
     Proposer {
         context: &context,
@@ -80,6 +83,11 @@ impl Upload<'_> {
 pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
     let (package, config) = (upload.package, &upload.view.project.config);
     let mut request = order.request.clone();
+    request.ensure_honoured(upload.context.scheme)?;
+    let is_open = !order.kind_given || request.kind == Kind::Upstream && request.to.is_none();
+    if is_open && let Some(imported) = upload.imported_upstream()? {
+        (request.kind, request.to, request.imported) = (Kind::Upstream, Some(imported), true);
+    }
     let context = upload.context_for(request.kind);
     if upload.pending && matches!(request.kind, Kind::Change | Kind::Release) {
         // The version in preparation stands, unless it is wrong for where it is known to be going.
@@ -95,7 +103,11 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
         };
         let objections = proposer.objections(&upload.current)?;
         if objections.iter().all(|(level, _)| *level < Level::Error) {
-            return Ok(proposal(upload.current.to_string(), objections));
+            return Ok(proposal(
+                upload.current.to_string(),
+                &order.request,
+                objections,
+            ));
         }
         request.kind = Kind::Change;
     }
@@ -139,9 +151,10 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
     Ok(next)
 }
 
-fn proposal(version: String, objections: Vec<(Level, Violation)>) -> Proposal {
+fn proposal(version: String, request: &Request, objections: Vec<(Level, Violation)>) -> Proposal {
     Proposal {
         version,
+        request: request.clone(),
         warnings: objections
             .into_iter()
             .take(1)
@@ -161,7 +174,7 @@ impl Proposer<'_> {
                 *level == Level::Error || rules::is_about_taken(violation)
             };
             let Some((level, violation)) = objections.iter().find(blocks) else {
-                return Ok(proposal(version, objections));
+                return Ok(proposal(version, request, objections));
             };
             let release = violation
                 .against
@@ -193,6 +206,7 @@ impl Proposer<'_> {
 fn again(request: &Request, syntax: Syntax) -> Option<Request> {
     let kind = match request.kind {
         Kind::Upstream | Kind::Release if syntax == Syntax::SemVer => return None,
+        _ if request.label().is_some() => return Some(request.clone()),
         Kind::Upstream | Kind::Merge | Kind::Rollback | Kind::Snapshot | Kind::Release => {
             Kind::Change
         }

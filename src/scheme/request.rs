@@ -5,6 +5,7 @@ use clap::ValueEnum;
 use jiff::civil::Date;
 
 use super::Scheme;
+use crate::version::Syntax;
 use crate::words::{Phrase, say};
 
 /// The reason for a new version.
@@ -56,6 +57,8 @@ impl std::fmt::Display for Kind {
 pub struct Request {
     pub kind: Kind,
     pub to: Option<String>,
+    /// `to` is spelt as its tarball is, and stays so.
+    pub imported: bool,
     pub commit: Option<String>,
     pub date: Option<Date>,
     /// Fedora: put prerelease and snapshot information in the release.
@@ -66,6 +69,10 @@ pub struct Request {
     pub calver: bool,
     /// Fedora: upstream's versions do not sort.
     pub unsortable: bool,
+}
+
+pub fn is_label(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_alphabetic())
 }
 
 impl Request {
@@ -80,6 +87,49 @@ impl Request {
         self.to
             .as_deref()
             .with_context(|| say!("needs-to", kind = self.kind.to_string()))
+    }
+
+    /// `--to`, where it is a prerelease's label such as `beta`.
+    pub fn label(&self) -> Option<&str> {
+        let to = self.to.as_deref()?;
+        (self.kind != Kind::Upstream && is_label(to)).then_some(to)
+    }
+
+    /// Fails for an option that the scheme would pass over.
+    pub fn ensure_honoured(&self, scheme: &dyn Scheme) -> Result<()> {
+        use Kind::*;
+        let (syntax, is_ruyi) = (scheme.syntax(), scheme.is(&super::ruyi::Ruyi));
+        let takes_to = match (self.kind, syntax) {
+            (Upstream | Merge | Rollback | Backport, _) | (Nmu, Syntax::Debian) => true,
+            (Snapshot, _) => !is_ruyi,
+            (Prerelease | Change | Patch | Minor | Major | Breaking | Feature, Syntax::SemVer) => {
+                self.label().is_some() && !(is_ruyi && self.kind == Change)
+            }
+            _ => false,
+        };
+        let takes_commit =
+            self.kind == Snapshot || self.kind == Upstream && (syntax != Syntax::SemVer || is_ruyi);
+        for (option, given, taken) in [
+            ("--to", self.to.is_some(), takes_to),
+            ("--commit", self.commit.is_some(), takes_commit),
+            ("--traditional", self.traditional, syntax == Syntax::Rpm),
+            (
+                "--breaking",
+                self.breaking,
+                is_ruyi && self.kind == Upstream,
+            ),
+        ] {
+            ensure!(
+                !given || taken,
+                say!(
+                    "option-not-honoured",
+                    option,
+                    kind = self.kind.to_string(),
+                    scheme = scheme.name()
+                )
+            );
+        }
+        Ok(())
     }
 
     /// The commit, cut to seven characters if it is a hash of more than ten.

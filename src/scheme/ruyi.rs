@@ -215,11 +215,14 @@ impl Scheme for Ruyi {
                             old.major.saturating_add(request.breaking.into())
                         )
                     }
-                    // The date stamps a build only when a commit says that there is one.
+                    // A package that RuyiSDK builds itself has a datestamp, and goes on so.
+                    _ if request.commit.is_some() || split_stamp(from).1.is_some() => {
+                        self.map(to, request)?
+                    }
                     _ => self.map(
                         to,
                         &Request {
-                            date: request.commit.as_ref().and(request.date),
+                            date: None,
                             ..request.clone()
                         },
                     )?,

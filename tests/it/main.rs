@@ -16,6 +16,7 @@ mod github;
 mod hooks;
 mod laws;
 mod limits;
+mod next;
 mod oracles;
 mod released;
 mod releases;

@@ -158,7 +158,11 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
                 .split_once(':')
                 .map_or((None, to), |(epoch, rest)| (Some(epoch), rest));
             epoch = given.or(epoch);
-            map(to, request)?
+            if request.imported {
+                to.to_owned()
+            } else {
+                map(to, request)?
+            }
         }
         Kind::Snapshot => {
             request.short_commit()?;

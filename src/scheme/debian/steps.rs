@@ -35,6 +35,21 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         );
     }
     match request.kind {
+        Kind::Nmu if request.to.is_some() => {
+            let upstream = step(
+                from,
+                &Request {
+                    kind: Kind::Upstream,
+                    ..request.clone()
+                },
+                cx,
+            )?;
+            Ok(match upstream.strip_suffix("-1") {
+                Some(upstream) => format!("{upstream}-0.1"),
+                None if target.is_stable(Distro::Debian) => upstream,
+                None => nmu(&upstream),
+            })
+        }
         Kind::Backport => update(request.to.as_deref().unwrap_or(from), true, &target),
         Kind::Stable => update(from, backports, &target),
         Kind::Change | Kind::Nmu if target.is_stable(Distro::Debian) => {

@@ -11,6 +11,9 @@ use crate::words::say;
 
 pub fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result<String> {
     let old = parse(from)?;
+    if let Some(label) = request.label() {
+        return labelled(scheme, &old, label, request.kind);
+    }
     // As in cargo, the first number that is not 0 is the one that marks incompatible changes.
     let breaking = semver::core(&old)
         .iter()
@@ -42,6 +45,24 @@ pub fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result<String
         }
     };
     raise(&old, place)
+}
+
+/// The first prerelease with this label, or the next one where the package is at it already.
+fn labelled(scheme: &dyn Scheme, old: &Version, label: &str, kind: Kind) -> Result<String> {
+    let kind = if matches!(kind, Kind::Change | Kind::Prerelease) {
+        Kind::Patch
+    } else {
+        kind
+    };
+    let release = step(scheme, &old.to_string(), &Request::of(kind))?;
+    let rest = old
+        .to_string()
+        .strip_prefix(&format!("{release}-{label}"))
+        .map(String::from);
+    Ok(match rest {
+        Some(rest) if !rest.starts_with(|c: char| c.is_ascii_alphabetic()) => next_prerelease(old),
+        _ => format!("{release}-{label}.1"),
+    })
 }
 
 /// Raises one number and resets the lower ones. A prerelease of just such a version becomes it.

@@ -1,0 +1,94 @@
+//! `next` uses all that the repository shows, and every option.
+
+use crate::support::*;
+
+#[test]
+fn a_version_that_a_tag_or_the_changelog_has_taken_is_passed_over() {
+    let r = Repo::new();
+    r.release(krate("1.2.3"), "v1.2.3");
+    r.release(krate("1.2.4"), "v1.2.4");
+    r.git("switch -qc hotfix v1.2.3");
+    r.run("next").prints("1.2.5");
+
+    let r = Repo::new();
+    r.commit(log("1.0-1~jammy1 jammy, 1.0-1~noble1 noble"));
+    r.run("next --target noble").prints("1.0-1~noble2");
+}
+
+#[test]
+fn the_branches_show_a_shared_version() {
+    let r = Repo::new();
+    r.commit(log("2.0-2ubuntu1 jammy"));
+    r.git("branch ubuntu/jammy-devel");
+    r.git("switch -qc ubuntu/noble-devel");
+    r.run("next").prints("2.0-2ubuntu1.24.04.1");
+}
+
+#[test]
+fn an_imported_upstream_version_is_followed_as_it_is_spelt() {
+    let r = Repo::new();
+    r.release(log("1:5.2-1"), "upstream/5.2");
+    r.git("switch -qc upstream");
+    r.release(file("main.c", "new"), "upstream/5.3_rc1+dfsg");
+    r.git("switch -q main");
+    r.run("next").prints("1:5.2-2");
+    r.git("merge -q upstream");
+    r.run("next").prints("1:5.3~rc1+dfsg-1");
+    r.run("next --for nmu").prints("1:5.2-1.1");
+    r.run("bump").prints("1:5.3~rc1+dfsg-1");
+    assert!(r.read(CHANGELOG).contains("* Update to 5.3~rc1+dfsg."));
+
+    // After a rollback the import is behind the package, not ahead of it.
+    r.commit(log("2:5.2-1, 1:5.3~rc1+dfsg-1"));
+    r.run("next").prints("2:5.2-2");
+}
+
+#[test]
+fn the_working_directory_picks_the_package() {
+    let r = Repo::new();
+    r.commit(krate("2.0.0") + spec("2.0", DIST).under("dist/rpm") + log("3.0-1").under("deb"));
+    for (folder, next) in [
+        (".", "2.0.1"),
+        ("src", "2.0.1"),
+        ("dist", "2.0-2%{?dist}"),
+        ("deb/debian", "3.0-2"),
+    ] {
+        r.run(&format!("-C {folder} next")).prints(next);
+    }
+}
+
+#[test]
+fn an_option_is_honoured_or_refused() {
+    for (asked, answer) in [
+        ("debian --from 1.0-1 --for nmu --to 1.1", Ok("1.1-0.1")),
+        (
+            "semver --from 2.7.0-alpha.3 --for prerelease --to beta",
+            Ok("2.7.0-beta.1"),
+        ),
+        ("semver --from 2.7.0-beta.1 --to beta", Ok("2.7.0-beta.2")),
+        ("semver --from 2.6.4 --for minor --to rc", Ok("2.7.0-rc.1")),
+        (
+            "ruyi --from 6.1.0-ruyi.20240101 --to 7.0.0 --date 2025-07-01",
+            Ok("7.0.0-ruyi.20250701"),
+        ),
+        ("semver --from 2.7.0-rc.1 --to beta", Err("sorts below")),
+        ("semver --from 2.6.4 --for minor --to 3.0.0", Err("--to")),
+        ("semver --from 2.6.4 --target jammy", Err("--target")),
+        (
+            "debian --from 1.0-1 --for change --commit abc1234",
+            Err("--commit"),
+        ),
+        (
+            "debian --from 1.0-1 --for stable --target trixie --to 1.1",
+            Err("--to"),
+        ),
+        ("debian --from 1.0-1 --traditional", Err("--traditional")),
+        ("fedora --from 1.0-1 --to 2.0 --breaking", Err("--breaking")),
+    ] {
+        let outcome = Repo::new().run(&format!("next --scheme {asked}"));
+        match answer {
+            Ok(version) => outcome.prints(version),
+            Err(cause) => drop(outcome.exits(2).says(cause)),
+        }
+    }
+}
