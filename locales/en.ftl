@@ -741,6 +741,7 @@ hook-installed-before = installed { $hook }; the earlier hook still runs, from {
 hook-removed = removed { $hook }
 hook-restored = restored the earlier { $hook }
 no-hook-installed = no hook of verlint's is in { $folder }
+cannot-lock = cannot lock { $path } against other writers
 
 ## Reports
 

@@ -3,13 +3,14 @@ use anyhow::{Result, ensure};
 use super::Run;
 use super::next::UploadArgs;
 use crate::facts::Upload;
+use crate::propose;
 use crate::rule::Level;
 use crate::scheme::Request;
 use crate::scheme::{Kind, deepin};
 use crate::text::printable;
 use crate::words::say;
+use crate::write::Writer;
 use crate::write::bump::Bump;
-use crate::{propose, write};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -28,6 +29,9 @@ impl Args {
         let (order, asked) = self.upload.split();
         run.with_current(|view| {
             ensure!(view.snapshot.is_on_disk(), say!("needs-work-tree"));
+            let writer = (!self.dry_run)
+                .then(|| Writer::new(view.project.repo, &view.project.root))
+                .transpose()?;
             let package = view.main_package()?;
             let upload = Upload::new(view, &package, view.project.branch()?.as_deref(), &asked)?;
             ensure!(
@@ -56,25 +60,20 @@ impl Args {
             if paths.is_empty() {
                 run.console
                     .remark(Level::Note, &say!("autorelease-needs-no-edit"));
-            } else if self.dry_run {
-                let shown = |line: &str| {
-                    line.split('\t')
-                        .map(printable)
-                        .collect::<Vec<_>>()
-                        .join("\t")
-                        + "\n"
-                };
-                return run
-                    .console
-                    .show(&draft.diff().lines().map(shown).collect::<String>());
-            } else {
-                write::save(&draft, &view.project.root)?;
+            } else if let Some(writer) = writer {
+                writer.save(&draft)?;
                 let wrote = if package.ruyi().is_some() {
                     say!("wrote-copy", paths)
                 } else {
                     say!("wrote-files", paths)
                 };
                 run.console.remark(Level::Note, &wrote);
+            } else {
+                let shown =
+                    |line: &str| Vec::from_iter(line.split('\t').map(printable)).join("\t") + "\n";
+                return run
+                    .console
+                    .show(&draft.diff().lines().map(shown).collect::<String>());
             }
             run.console.line(&version)
         })

@@ -9,6 +9,7 @@ use crate::propose;
 use crate::scheme::Build;
 use crate::version::rpm::DIST;
 use crate::words::say;
+use crate::write::Writer;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -74,6 +75,7 @@ impl Args {
         );
         let version = run.warn_of(built);
         if self.write {
+            let writer = Writer::new(Some(&repo), repo.root()?)?;
             let (disk, mut draft) = (project.view(repo.work_tree()?), Draft::default());
             let there = disk
                 .read(package.path(), package.kind)?
@@ -85,7 +87,7 @@ impl Args {
                 purpose: Purpose::Build,
             };
             there.kind.write(&[change], &disk, &mut draft)?;
-            crate::write::save(&draft, &project.root)?;
+            writer.save(&draft)?;
         }
         run.console.line(&version.replace(DIST, ""))
     }

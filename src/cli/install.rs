@@ -7,9 +7,10 @@ use crate::text::printable;
 use crate::write::hooks;
 
 pub fn run(run: &Run, install: bool) -> Result<bool> {
-    run.repo()?.root()?;
+    let repo = run.repo()?;
+    repo.root()?;
     let done = if install {
-        hooks::install()?
+        hooks::install(&repo)?
     } else {
         hooks::uninstall()?
     };

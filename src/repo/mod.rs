@@ -174,6 +174,11 @@ impl Repo {
             .with_context(|| say!("needs-work-tree"))
     }
 
+    /// That of this work tree.
+    pub fn git_dir(&self) -> &Path {
+        &self.layout.git_dir
+    }
+
     pub fn is_shallow(&self) -> bool {
         !self.shallow.is_empty()
     }

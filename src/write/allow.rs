@@ -3,6 +3,7 @@
 use anyhow::{Result, ensure};
 use toml_edit::{Table, value};
 
+use super::Writer;
 use crate::check;
 use crate::config::{self, Config};
 use crate::facts::Scope;
@@ -116,6 +117,7 @@ fn append(
 /// Says what was recorded.
 pub fn record(repo: &Repo, options: &Options, rule: &Rule, reason: &str) -> Result<Phrase> {
     ensure!(!reason.trim().is_empty(), say!("exception-needs-reason"));
+    let writer = Writer::new(Some(repo), repo.root()?)?;
     let (disk, index) = (repo.work_tree()?, repo.index()?);
     let project = Project::new(Some(repo), options, &disk)?;
     let subjects = subjects(repo, &project, rule)?;
@@ -143,7 +145,7 @@ pub fn record(repo: &Repo, options: &Options, rule: &Rule, reason: &str) -> Resu
         &subjects,
         reason.trim(),
     )?;
-    super::draft::save_and_stage(&on_disk, &project.root, &staged, &index)?;
+    writer.save_and_stage(&on_disk, &staged, &index)?;
     let versions: Vec<_> = subjects
         .iter()
         .filter_map(|subject| Some(subject.version.as_ref()?.replace(DIST, "")))

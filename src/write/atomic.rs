@@ -1,106 +1,193 @@
 //! Writes several files so that either all of them change or none does.
 
-use std::io::Write;
+use std::fs::File;
+use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use tempfile::{Builder, TempPath};
 
+use super::signals;
 use crate::manifest::Rewrite;
+use crate::repo::Repo;
 use crate::text;
 use crate::words::say;
 
-/// The new content in a file beside `target`, with the mode and owner that `target` has.
-pub fn prepare(target: &Path, content: &str, new_mode: u32) -> Result<TempPath> {
-    let mut builder = Builder::new();
-    builder.prefix(".verlint-");
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(new_mode));
-    #[cfg(not(unix))]
-    let _ = new_mode;
-    let mut file = builder.tempfile_in(target.parent().unwrap_or(Path::new(".")))?;
-    file.as_file_mut().write_all(&text::encode(content))?;
-    if let Some(old) = std::fs::symlink_metadata(target)
-        .ok()
-        .filter(|old| old.is_file())
-    {
+/// The right to change a work tree. A second writer waits until this one is dropped, so it is taken
+/// before the files are read.
+pub struct Writer {
+    root: PathBuf,
+    /// A folder in git's own, so that not even a kill leaves a file in the work tree.
+    scratch: Option<PathBuf>,
+    _lock: File,
+}
+
+/// Content that is on disk, and needs only a rename.
+pub(super) struct Prepared<'a> {
+    file: TempPath,
+    content: &'a str,
+    mode: Mode,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Mode {
+    /// That of the file which is replaced, with its owner.
+    Kept,
+    Executable,
+}
+
+impl<'a> Prepared<'a> {
+    fn new(folder: &Path, target: &Path, content: &'a str, mode: Mode) -> Result<Self> {
+        let mut builder = Builder::new();
+        builder.prefix(".verlint-");
         #[cfg(unix)]
-        {
-            use std::os::unix::fs::MetadataExt;
-            // Only root may give a file away, and only root would otherwise take it over.
-            std::os::unix::fs::fchown(file.as_file(), Some(old.uid()), Some(old.gid())).ok();
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(match mode {
+            Mode::Kept => 0o666,
+            Mode::Executable => 0o777,
+        }));
+        let mut file = builder.tempfile_in(folder)?;
+        file.as_file_mut().write_all(&text::encode(content))?;
+        if let (Mode::Kept, Ok(old)) = (mode, std::fs::symlink_metadata(target)) {
+            #[cfg(unix)]
+            {
+                use std::os::unix::fs::MetadataExt;
+                // Only root may give a file away, and only root would otherwise take it over.
+                std::os::unix::fs::fchown(file.as_file(), Some(old.uid()), Some(old.gid())).ok();
+            }
+            file.as_file().set_permissions(old.permissions())?;
         }
-        file.as_file().set_permissions(old.permissions())?;
+        file.as_file().sync_all()?;
+        Ok(Self {
+            file: file.into_temp_path(),
+            content,
+            mode,
+        })
     }
-    file.as_file().sync_all()?;
-    Ok(file.into_temp_path())
+
+    pub(super) fn put(self, target: &Path) -> Result<()> {
+        match self.file.persist(target) {
+            Err(failed) if failed.error.kind() == ErrorKind::CrossesDevices => {
+                let beside = Self::new(folder_of(target), target, self.content, self.mode)?;
+                Ok(beside.file.persist(target)?)
+            }
+            done => Ok(done?),
+        }
+    }
 }
 
-/// The file's place on disk, if it may be replaced.
-fn target(root: &Path, rewrite: &Rewrite) -> Result<PathBuf> {
-    let target = root.join(text::to_path(&rewrite.path));
-    let folder = std::fs::canonicalize(target.parent().unwrap_or(Path::new(".")))?;
-    ensure!(
-        folder.starts_with(std::fs::canonicalize(root)?),
-        say!("write-leaves-repository")
-    );
-    if let Ok(old) = std::fs::symlink_metadata(&target) {
-        ensure!(!old.is_symlink(), say!("write-through-link"));
-        ensure!(!old.permissions().readonly(), say!("write-read-only"));
-    }
-    let current = crate::repo::read_file(root, &rewrite.path)?;
-    ensure!(
-        current.as_ref().map(|file| &file.source.text)
-            == rewrite.before.as_ref().map(|before| &before.text),
-        say!("write-overtaken")
-    );
-    Ok(target)
+fn folder_of(file: &Path) -> &Path {
+    file.parent().unwrap_or(Path::new("."))
 }
 
-/// Replaces the files, then runs `finish`. If anything fails, the files are put back.
-pub fn write_all(
-    root: &Path,
-    rewrites: &[Rewrite],
-    finish: impl FnOnce() -> Result<()>,
-) -> Result<()> {
-    // Both the new content and the way back are on disk before the first file is touched.
-    let mut prepared = Vec::new();
-    for rewrite in rewrites {
-        let both = || {
-            let target = target(root, rewrite)?;
-            let backup = rewrite
-                .before
-                .as_ref()
-                .map(|before| prepare(&target, &before.text, 0o666))
-                .transpose()?;
-            anyhow::Ok((prepare(&target, &rewrite.after, 0o666)?, backup, target))
+fn open_lock(path: &Path) -> std::io::Result<File> {
+    std::fs::create_dir_all(folder_of(path))?;
+    File::options().create(true).append(true).open(path)
+}
+
+impl Writer {
+    pub fn new(repo: Option<&Repo>, root: &Path) -> Result<Self> {
+        let own = repo.map(|repo| repo.git_dir().join("verlint"));
+        let in_git =
+            own.and_then(|own| Some((open_lock(&own.join("lock")).ok()?, own.join("new"))));
+        let (lock, scratch) = match in_git {
+            Some((lock, scratch)) => (Ok(lock), Some(scratch)),
+            None if cfg!(unix) => (File::open(root), None),
+            None => (open_lock(&std::env::temp_dir().join("verlint.lock")), None),
         };
-        prepared.push(
-            both().with_context(|| say!("cannot-write-nothing-changed", path = rewrite.path))?,
-        );
+        let lock = lock.and_then(|lock| lock.lock().map(|()| lock));
+        let _lock = lock.with_context(|| say!("cannot-lock", path = root))?;
+        if let Some(scratch) = &scratch {
+            // What is there was left by a writer that was killed.
+            std::fs::remove_dir_all(scratch).ok();
+            std::fs::create_dir_all(scratch)
+                .with_context(|| say!("cannot-create", path = scratch))?;
+        }
+        Ok(Self {
+            root: root.to_owned(),
+            scratch,
+            _lock,
+        })
     }
-    let mut done = Vec::new();
-    let result = prepared.into_iter().try_for_each(|(new, backup, target)| {
-        new.persist(&target)
-            .with_context(|| say!("cannot-write", path = target))?;
-        done.push((backup, target));
-        Ok(())
-    });
-    let Err(error) = result.and_then(|()| finish()) else {
-        return Ok(());
-    };
-    for (backup, target) in done {
-        let undone = backup.map_or_else(
-            || std::fs::remove_file(&target),
-            |backup| Ok(backup.persist(&target)?),
-        );
-        undone.with_context(|| {
-            say!(
-                "cannot-put-back",
-                cause = format!("{error:#}"),
-                path = target
-            )
-        })?;
+
+    pub(super) fn prepare<'a>(
+        &self,
+        target: &Path,
+        content: &'a str,
+        mode: Mode,
+    ) -> Result<Prepared<'a>> {
+        let folder = self.scratch.as_deref().unwrap_or(folder_of(target));
+        Prepared::new(folder, target, content, mode)
     }
-    Err(error.context(say!("nothing-changed")))
+
+    /// The file's place on disk, if it may be replaced.
+    fn target(&self, rewrite: &Rewrite) -> Result<PathBuf> {
+        let target = self.root.join(text::to_path(&rewrite.path));
+        let folder = std::fs::canonicalize(folder_of(&target))?;
+        ensure!(
+            folder.starts_with(std::fs::canonicalize(&self.root)?),
+            say!("write-leaves-repository")
+        );
+        if let Ok(old) = std::fs::symlink_metadata(&target) {
+            ensure!(!old.is_symlink(), say!("write-through-link"));
+            ensure!(!old.permissions().readonly(), say!("write-read-only"));
+        }
+        let current = crate::repo::read_file(&self.root, &rewrite.path)?;
+        ensure!(
+            current.as_ref().map(|file| &file.source.text)
+                == rewrite.before.as_ref().map(|before| &before.text),
+            say!("write-overtaken")
+        );
+        Ok(target)
+    }
+
+    /// Replaces the files, then runs `finish`. If anything fails, the files are put back.
+    pub(super) fn write_all(
+        &self,
+        rewrites: &[Rewrite],
+        finish: impl FnOnce() -> Result<()>,
+    ) -> Result<()> {
+        let _deferred = signals::defer()?;
+        // Both the new content and the way back are on disk before the first file is touched.
+        let mut prepared = Vec::new();
+        for rewrite in rewrites {
+            let both = || {
+                let target = self.target(rewrite)?;
+                let before = rewrite.before.as_ref();
+                let backup = before.map(|before| self.prepare(&target, &before.text, Mode::Kept));
+                anyhow::Ok((
+                    self.prepare(&target, &rewrite.after, Mode::Kept)?,
+                    backup.transpose()?,
+                    target,
+                ))
+            };
+            prepared.push(
+                both()
+                    .with_context(|| say!("cannot-write-nothing-changed", path = rewrite.path))?,
+            );
+        }
+        let mut done = Vec::new();
+        let result = prepared.into_iter().try_for_each(|(new, backup, target)| {
+            new.put(&target)
+                .with_context(|| say!("cannot-write", path = target))?;
+            done.push((backup, target));
+            Ok(())
+        });
+        let Err(error) = result.and_then(|()| finish()) else {
+            return Ok(());
+        };
+        for (backup, target) in done {
+            let undone = match backup {
+                Some(backup) => backup.put(&target),
+                None => std::fs::remove_file(&target).map_err(Into::into),
+            };
+            undone.with_context(|| {
+                say!(
+                    "cannot-put-back",
+                    cause = format!("{error:#}"),
+                    path = target
+                )
+            })?;
+        }
+        Err(error.context(say!("nothing-changed")))
+    }
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use anyhow::Result;
 
+use super::Writer;
 use crate::facts::{Options, Project, View};
 use crate::finding::{Finding, Report};
 use crate::manifest::spec::{self, log};
@@ -68,6 +69,7 @@ fn draft<'f>(view: &View, findings: &[&'f Finding]) -> Result<(Draft, Vec<&'f Fi
 
 /// Fixes the work tree, and with `staged` the index too. Says what was done.
 pub fn apply(repo: &Repo, options: &Options, report: &Report, staged: bool) -> Result<Vec<Phrase>> {
+    let writer = Writer::new(Some(repo), repo.root()?)?;
     let judged = if staged {
         repo.index()?
     } else {
@@ -87,9 +89,9 @@ pub fn apply(repo: &Repo, options: &Options, report: &Report, staged: bool) -> R
         return Ok(Vec::new());
     } else if staged {
         let (on_disk, _) = draft(&project.view(repo.work_tree()?), &settled)?;
-        super::draft::save_and_stage(&on_disk, &project.root, &main, &judged.snapshot)?;
+        writer.save_and_stage(&on_disk, &main, &judged.snapshot)?;
     } else {
-        super::save(&main, &project.root)?;
+        writer.save(&main)?;
     }
     let wrote = |finding: &Finding| {
         Some(say!(

@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use super::atomic;
+use super::atomic::{Mode, Writer};
+use super::signals;
 use crate::repo::Program;
+use crate::repo::Repo;
 use crate::text;
 use crate::words::{Phrase, say};
 
@@ -36,12 +38,13 @@ fn paths(folder: &Path, name: &str) -> (PathBuf, PathBuf) {
 }
 
 /// Says what was done.
-pub fn install() -> Result<Vec<Phrase>> {
+pub fn install(repo: &Repo) -> Result<Vec<Phrase>> {
+    let writer = Writer::new(Some(repo), repo.root()?)?;
     let folder = Program::hooks_folder()?;
     let binary =
         text::from_path(&std::env::current_exe().with_context(|| say!("own-path-unknown"))?);
     std::fs::create_dir_all(&folder).with_context(|| say!("cannot-create", path = folder))?;
-    let mut prepared = Vec::new();
+    let mut scripts = Vec::new();
     for (name, template) in HOOKS {
         let (hook, kept) = paths(&folder, name);
         let foreign = exists(&hook) && !is_ours(&hook);
@@ -53,18 +56,22 @@ pub fn install() -> Result<Vec<Phrase>> {
         let script = template
             .replace('\r', "")
             .replace("@VERLINT@", &binary.replace('\'', r"'\''"));
-        // Prepared beside a name that is free, so that it takes no other file's mode.
-        let script = atomic::prepare(&folder.join(".new"), &script, 0o777)
-            .with_context(|| say!("cannot-write", path = hook))?;
-        prepared.push((script, hook, foreign.then_some(kept)));
+        scripts.push((script, hook, foreign.then_some(kept)));
     }
-    let mut done = Vec::new();
-    for (script, hook, kept) in prepared {
-        if let Some(kept) = &kept {
-            std::fs::rename(&hook, kept).with_context(|| say!("cannot-write", path = kept))?;
+    let (_deferred, mut done) = (signals::defer()?, Vec::new());
+    for (script, hook, kept) in scripts {
+        let script = writer.prepare(&hook, &script, Mode::Executable);
+        let script = script.with_context(|| say!("cannot-write", path = hook))?;
+        // The earlier hook stays in its place until the one that runs it takes over.
+        if let Some(kept) = &kept
+            && !exists(kept)
+        {
+            std::fs::hard_link(&hook, kept)
+                .or_else(|_| std::fs::copy(&hook, kept).map(drop))
+                .with_context(|| say!("cannot-write", path = kept))?;
         }
         script
-            .persist(&hook)
+            .put(&hook)
             .with_context(|| say!("cannot-write", path = hook))?;
         done.push(match kept {
             Some(kept) => say!("hook-installed-before", hook, kept),

@@ -6,6 +6,7 @@ pub mod bump;
 mod draft;
 pub mod fix;
 pub mod hooks;
+mod signals;
 mod signature;
 
-pub use self::draft::save;
+pub use self::atomic::Writer;

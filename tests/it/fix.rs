@@ -182,3 +182,49 @@ fn a_refusal_names_a_repair_that_works() {
         );
     }
 }
+
+#[test]
+fn two_writers_at_once_both_succeed() {
+    for in_git in [true, false] {
+        let r = Repo::new();
+        if in_git {
+            r.git("status");
+        }
+        r.set("DEBEMAIL", "P <p@example.org>");
+        for _ in 0..5 {
+            r.write(log("1.0-1"));
+            r.sh("verlint bump -m First & verlint bump -m Second; wait $!")
+                .exits(0);
+            r.sh("grep -cE 'First|Second|UNRELEASED' debian/changelog")
+                .prints("3");
+        }
+    }
+}
+
+#[test]
+fn a_writer_that_is_killed_leaves_nothing_in_the_work_tree() {
+    let r = Repo::new();
+    r.commit(krate("1.0.0").then(&"# padding\n".repeat(500)));
+    r.script(".git/hooks/pre-commit", "#!/bin/sh\necho earlier\n");
+    for command in ["bump", "install"] {
+        let killed = r.sh(&format!("ulimit -f 1 -c 0; exec verlint {command}"));
+        assert_eq!((killed.code, r.git("status --short").as_str()), (-1, ""));
+    }
+    r.sh(".git/hooks/pre-commit").prints("earlier");
+}
+
+#[test]
+fn an_interrupt_waits_until_the_write_is_whole() {
+    let r = Repo::new();
+    r.change(log("2.0-2"), log("2.0-1, 2.0-2"));
+    // A git that interrupts its caller when that comes to stage what it has written.
+    let real = r.sh("command -v git").line();
+    let git = format!(
+        "#!/bin/sh\ncase \"$*\" in *hash-object*) kill -TERM $PPID; esac\nexec {real} \"$@\"\n"
+    );
+    r.script("../bin/git", &git);
+    r.sh("PATH=$PWD/../bin:$PATH exec verlint check --staged --fix")
+        .exits(-1);
+    assert_eq!(r.git("diff"), "");
+    assert!(r.read(CHANGELOG).starts_with("demo (2.0-3)"));
+}
