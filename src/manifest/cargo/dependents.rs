@@ -1,60 +1,167 @@
 //! Which crates of a tree depend on which.
 
+use std::rc::Rc;
+
 use anyhow::Result;
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
-use super::CargoToml;
-use crate::manifest::toml::Located;
+use super::{CargoToml, Dependency, Lock, workspace};
 use crate::manifest::{Package, Tree};
-use crate::text;
+use crate::text::{self, Spot};
 
-/// One manifest's dependency on a crate of the same tree.
-pub struct Use {
-    pub user: Package,
-    pub requirement: Option<Located>,
+/// A requirement on a crate of the same tree.
+#[derive(Clone)]
+pub struct Requirement {
+    pub text: String,
+    pub written: Spot,
+    /// It names a registry's crate, and `[patch]` puts this one in its place where it fits.
+    pub patched: bool,
 }
 
-pub struct Dependents {
+impl Requirement {
+    /// One that cargo cannot read accepts any version, since that is another fault.
+    pub fn accepts(&self, version: &str) -> bool {
+        let (wanted, version) = (
+            semver::VersionReq::parse(&self.text),
+            semver::Version::parse(version),
+        );
+        wanted
+            .ok()
+            .zip(version.ok())
+            .is_none_or(|(wanted, version)| wanted.matches(&version))
+    }
+}
+
+#[derive(Default)]
+pub struct Graph {
+    /// Every `Cargo.toml` of the tree, as it is by itself.
+    pub manifests: Vec<Package>,
     /// By the folder of the crate that is used.
-    uses: HashMap<String, Vec<Use>>,
+    requirements: HashMap<String, Vec<Requirement>>,
+    /// By a crate's folder, those of the crates that it uses.
+    uses: HashMap<String, Vec<String>>,
 }
 
-impl Dependents {
-    pub fn among(manifests: &[Package]) -> Self {
-        let mut uses: HashMap<_, Vec<_>> = HashMap::default();
-        for user in manifests {
-            let Some(manifest) = user.cargo() else {
+/// The folder of the crate that a dependency leads to, and whether by `[patch]`.
+fn folder_of(
+    dependency: &Dependency,
+    user: &Package,
+    root: Option<&Package>,
+) -> Option<(String, bool)> {
+    if let Some(path) = &dependency.path {
+        return Some((text::join_path(user.folder(), path), false));
+    }
+    let root = root.unwrap_or(user);
+    let patch = root
+        .cargo()?
+        .patches
+        .iter()
+        .find(|patch| patch.name == dependency.name)?;
+    Some((text::join_path(root.folder(), patch.path.as_ref()?), true))
+}
+
+impl Graph {
+    pub fn of(tree: &dyn Tree) -> Result<Rc<Self>> {
+        tree.memo().get("", || {
+            let (mut graph, mut manifests) = (Self::default(), Vec::new());
+            for path in tree.paths_of(&CargoToml)? {
+                manifests.extend(tree.parsed(&path, &CargoToml)?);
+            }
+            let by_path: HashMap<_, _> = manifests
+                .iter()
+                .map(|manifest| (manifest.path(), manifest))
+                .collect();
+            for user in &manifests {
+                let root = workspace::root_of(tree, user)?;
+                graph.add(
+                    user,
+                    root.and_then(|root| by_path.get(&*root.source.path).copied()),
+                );
+            }
+            Ok(Self { manifests, ..graph })
+        })
+    }
+
+    fn add(&mut self, user: &Package, root: Option<&Package>) {
+        let Some(manifest) = user.cargo() else {
+            return;
+        };
+        let shared = manifest
+            .workspace
+            .iter()
+            .flat_map(|workspace| &workspace.dependencies);
+        for dependency in manifest
+            .dependencies
+            .iter()
+            .chain(shared)
+            .chain(&manifest.patches)
+        {
+            let Some((folder, patched)) = folder_of(dependency, user, root) else {
                 continue;
             };
-            let shared = manifest
-                .workspace
+            if let Some(requirement) = &dependency.requirement {
+                let (text, written) = (
+                    requirement.value.clone(),
+                    user.spot(requirement.span.clone()),
+                );
+                let of_crate = self.requirements.entry(folder.clone()).or_default();
+                of_crate.push(Requirement {
+                    text,
+                    written,
+                    patched,
+                });
+            }
+            self.uses
+                .entry(user.folder().to_owned())
+                .or_default()
+                .push(folder);
+        }
+        // What it inherits is declared there.
+        if let Some(root) = root
+            && manifest
+                .dependencies
                 .iter()
-                .flat_map(|workspace| &workspace.dependencies);
-            for dependency in manifest.dependencies.iter().chain(shared) {
-                if let Some(path) = &dependency.path {
-                    let used = Use {
-                        user: user.clone(),
-                        requirement: dependency.requirement.clone(),
-                    };
-                    uses.entry(text::join_path(user.folder(), path))
-                        .or_default()
-                        .push(used);
-                }
+                .any(|dependency| dependency.inherited)
+        {
+            self.uses
+                .entry(user.folder().to_owned())
+                .or_default()
+                .push(root.folder().to_owned());
+        }
+    }
+
+    pub fn requirements_on(&self, package: &Package) -> &[Requirement] {
+        self.requirements
+            .get(package.folder())
+            .map_or(&[], Vec::as_slice)
+    }
+
+    /// Each lock file, with the folders of its own crates and of all that those lead to.
+    pub(super) fn locks(&self, tree: &dyn Tree) -> Result<Vec<(Rc<Lock>, HashSet<&str>)>> {
+        let mut owners: HashMap<_, (_, Vec<&str>)> = HashMap::default();
+        for manifest in &self.manifests {
+            if let Some(lock) = workspace::lock_of(tree, manifest)? {
+                let (_, folders) = owners
+                    .entry(lock.source.path.clone())
+                    .or_insert((lock, Vec::new()));
+                folders.push(manifest.folder());
             }
         }
-        Self { uses }
+        let reach = |(lock, mut pending): (_, Vec<_>)| {
+            let mut reached = HashSet::default();
+            while let Some(folder) = pending.pop() {
+                if reached.insert(folder) {
+                    pending.extend(
+                        self.uses
+                            .get(folder)
+                            .into_iter()
+                            .flatten()
+                            .map(String::as_str),
+                    );
+                }
+            }
+            (lock, reached)
+        };
+        Ok(owners.into_values().map(reach).collect())
     }
-
-    pub fn of(&self, package: &Package) -> &[Use] {
-        self.uses.get(package.folder()).map_or(&[], Vec::as_slice)
-    }
-}
-
-/// Every `Cargo.toml` of the tree, as it is by itself.
-pub fn manifests(tree: &dyn Tree) -> Result<Vec<Package>> {
-    let mut manifests = Vec::new();
-    for path in tree.paths_of(&CargoToml)? {
-        manifests.extend(tree.parsed(&path, &CargoToml)?);
-    }
-    Ok(manifests)
 }

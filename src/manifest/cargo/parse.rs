@@ -17,6 +17,8 @@ pub struct Manifest {
     pub root: Option<String>,
     pub workspace: Option<Arc<Workspace>>,
     pub dependencies: Vec<Dependency>,
+    /// The entries of `[patch]`, for any registry.
+    pub patches: Vec<Dependency>,
     pub problem: Option<Problem>,
 }
 
@@ -38,6 +40,8 @@ pub struct Workspace {
 #[derive(Clone, Debug)]
 pub struct Dependency {
     pub key: String,
+    /// The crate's own name, which the key may rename.
+    pub name: String,
     pub key_span: Span,
     pub requirement: Option<Located>,
     pub path: Option<String>,
@@ -101,6 +105,16 @@ pub fn read(text: &str) -> Manifest {
         .into_iter()
         .flatten()
         .filter_map(|(_, item)| item.get_ref().as_table());
+    let registries = table
+        .get("patch")
+        .and_then(|item| item.get_ref().as_table());
+    let patches = registries
+        .into_iter()
+        .flatten()
+        .filter_map(|(_, item)| item.get_ref().as_table());
+    let patches = patches
+        .flat_map(|section| entries(text, section, false))
+        .collect();
     let publish = toml::get(&table, &["package", "publish"]);
     Manifest {
         name: toml::string(&table, &["package", "name"]),
@@ -114,6 +128,7 @@ pub fn read(text: &str) -> Manifest {
             .chain(targets)
             .flat_map(|table| dependencies(text, table))
             .collect(),
+        patches,
         problem,
     }
 }
@@ -140,9 +155,19 @@ fn dependencies(text: &str, table: &DeTable) -> Vec<Dependency> {
     let sections = sections.filter_map(|(key, item)| {
         Some((key.get_ref().starts_with("dev"), item.get_ref().as_table()?))
     });
-    let entries =
-        sections.flat_map(|(dev, section)| section.iter().map(move |(key, item)| (dev, key, item)));
-    let all = entries.map(|(dev, key, item)| Dependency {
+    sections
+        .flat_map(|(dev, section)| entries(text, section, dev))
+        .collect()
+}
+
+fn entries(text: &str, section: &DeTable, dev: bool) -> Vec<Dependency> {
+    let all = section.iter().map(|(key, item)| Dependency {
+        name: item
+            .get_ref()
+            .get("package")
+            .and_then(|name| name.get_ref().as_str())
+            .unwrap_or(key.get_ref())
+            .to_owned(),
         key: key.get_ref().to_string(),
         key_span: key.span(),
         requirement: Located::of(text, item.get_ref().get("version").unwrap_or(item)),

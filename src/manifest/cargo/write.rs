@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use anyhow::{Context, Result};
 use foldhash::HashMap;
 
-use super::dependents::{self, Dependents};
+use super::Graph;
 use super::workspace;
 use crate::manifest::{Draft, NewVersion, Package, Tree};
 use crate::text::{Spot, regex};
@@ -17,24 +17,22 @@ pub(super) fn set_versions(
     tree: &dyn Tree,
     draft: &mut Draft,
 ) -> Result<()> {
-    let manifests = dependents::manifests(tree)?;
-    let dependents = Dependents::among(&manifests);
-    for (package, version) in moved(changes, &manifests, tree, draft)?.values() {
+    let graph = Graph::of(tree)?;
+    let locks = graph.locks(tree)?;
+    for (package, version) in moved(changes, &graph.manifests, tree, draft)?.values() {
         let old = package.version.as_deref().unwrap_or_default();
         let new = semver::read(version).with_context(|| say!("no-semantic-version", version))?;
-        let mut locks = Vec::from_iter(workspace::lock_of(tree, package)?);
-        for used in dependents.of(package) {
-            if let Some(requirement) = &used.requirement
-                && let Some(followed) = follow(&requirement.value, old, &new)
+        for requirement in graph.requirements_on(package) {
+            if (!requirement.patched || requirement.accepts(old))
+                && let Some(followed) = follow(&requirement.text, old, &new)
             {
-                draft.edit(&used.user.source, requirement.span.clone(), followed);
+                draft.replace(&requirement.written, followed);
             }
-            // A crate outside the workspace has a lock file of its own.
-            locks.extend(workspace::lock_of(tree, &used.user)?);
         }
-        locks.sort_by(|a, b| a.source.path.cmp(&b.source.path));
-        locks.dedup_by(|a, b| a.source.path == b.source.path);
-        for lock in locks {
+        for (lock, _) in locks
+            .iter()
+            .filter(|(_, folders)| folders.contains(package.folder()))
+        {
             lock.follow(&package.name, old, version, draft);
         }
     }
