@@ -23,6 +23,9 @@ inputs:
   binary:
     description: A verlint to use, as a path or a name on PATH
     default: ""
+  dist:
+    description: For a spec, the dist tag of the ci-version output, as in .fc44
+    default: ""
 
 outputs:
   version:
@@ -74,6 +77,7 @@ runs:
       env:
         VERLINT: ${{ steps.find.outputs.binary || steps.build.outputs.binary }}
         INPUT_BASE: ${{ inputs.base }}
+        INPUT_DIST: ${{ inputs.dist }}
         INPUT_COMMENT: ${{ inputs.comment }}
         INPUT_DENY_WARNINGS: ${{ inputs.deny-warnings }}
         INPUT_WORKING_DIRECTORY: ${{ inputs.working-directory }}

@@ -98,6 +98,9 @@ version-not-valid = { $place }: the version is not valid: { $cause }
 tag-not-editable = { $path }: `{ $tag }` is computed by macros in a way that cannot be edited; set { $version } by hand
 version-in-file-name = { $path }: a RuyiSDK manifest has its version in its name; rename it
 no-semantic-version = { $version } is no semantic version
+needs-longer-commit = the spec names its commit with { $length } characters; give --commit at least as many
+snapshot-names-no-commit = the spec has no `%global commit`, so point its `Source` at the commit yourself
+release-zero-stays = `Release: 0` is left to the build service, which counts every change; only a new upstream version is written
 
 ## git
 
@@ -742,6 +745,13 @@ hook-removed = removed { $hook }
 hook-restored = restored the earlier { $hook }
 no-hook-installed = no hook of verlint's is in { $folder }
 cannot-lock = cannot lock { $path } against other writers
+message-has-no-place = { $path } keeps no log, so the message is not written; put it in the commit
+entry-needs-message = the entry would be released without saying what changed; add -m TEXT
+distribution-unreadable = dpkg cannot read `{ $name }` as a distribution; it takes letters, digits and `+-.`, with a space between two
+series-name-unknown = the code name of { $series } is not known here; give it with --target
+draft-refused = nothing was written, because the check would refuse the result: { $cause }
+dist-is-for-specs = --dist is for RPM specs, and { $path } is none
+build-of-other-upstream = { $version } counts on from the base, so with it the build would look for another tarball than { $upstream }'s; leave out --base or --write
 
 ## Reports
 

@@ -4,6 +4,8 @@ set -euo pipefail
 
 arguments=(-C "${INPUT_WORKING_DIRECTORY:-.}" github "--base=${INPUT_BASE:-}")
 
+[[ -z ${INPUT_DIST:-} ]] || arguments+=("--dist=$INPUT_DIST")
+
 switch() {
     case $2 in
     true | True | TRUE) arguments+=("--$1") ;;

@@ -46,6 +46,6 @@ if [[ -n ${ACTION_REPOSITORY:-} ]] && download "$asset.sha256" && download "$ass
 fi
 
 echo "There is no release of verlint $version that runs here, so it is built from source."
-digest=$(cd "$source" && find Cargo.toml Cargo.lock src hooks -type f | LC_ALL=C sort | xargs cat | sha256)
+digest=$(cd "$source" && find Cargo.toml Cargo.lock src hooks locales -type f | LC_ALL=C sort | xargs cat | sha256)
 output cache-path "$RUNNER_TEMP/verlint-built"
 output cache-key "verlint-$target-${ImageOS:-any}-$digest"

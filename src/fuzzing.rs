@@ -63,7 +63,7 @@ pub fn changelog(bytes: &[u8]) {
 
 pub fn spec(bytes: &[u8]) {
     let source = source(bytes);
-    let spec = manifest::spec::read(&source.text);
+    let spec = manifest::spec::read(&source.text, Default::default());
     show_problems(&source, &spec.problems);
     show(
         &source,
@@ -77,9 +77,15 @@ pub fn spec(bytes: &[u8]) {
             &source,
             [0, evr.len()].map(|offset| spec.locate(&evr, offset, Some("1.0-1"))),
         );
-        if let Ok(edited) = manifest::spec::edit::set_version(&source.text, "1:2.5-7", true) {
+        let editor = manifest::spec::edit::Editor {
+            platform: Default::default(),
+            pin: true,
+        };
+        if let Ok(edited) = editor.set_version(&source.text, "1:2.5-7") {
             assert_eq!(
-                manifest::spec::read(&edited).epoch_version().as_deref(),
+                manifest::spec::read(&edited, Default::default())
+                    .epoch_version()
+                    .as_deref(),
                 Some("1:2.5")
             );
         }

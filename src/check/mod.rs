@@ -1,6 +1,7 @@
 //! Leads a change's facts through the rules and the policy, to a report.
 
 pub mod audit;
+pub mod draft;
 pub mod upgrade_path;
 
 use std::collections::HashMap;
@@ -20,7 +21,7 @@ use crate::words::say;
 
 pub fn run(repo: &Repo, options: &Options, scope: &Scope, shipping: bool) -> Result<Report> {
     let new = scope.snapshot(repo)?;
-    let project = Project::new(Some(repo), options, &new)?;
+    let project = Project::new(Some(repo), options, &new)?.on_branch(scope.branch(repo)?);
     report(&Change::new(&project, new, scope, shipping)?)
 }
 
@@ -92,7 +93,12 @@ fn finding(change: &Change, facts: &Facts, verdict: Verdict) -> Result<Finding> 
         && facts.version.is_some()
         && new.ruyi().is_none()
     {
-        finding.fix = fix::only_safe(&violation, version, &finding.suggestions, &facts.context);
+        let safe = fix::only_safe(&violation, version, &finding.suggestions, &facts.context);
+        if let Some(safe) = safe
+            && proposer.objections(&safe)?.is_empty()
+        {
+            finding.fix = Some(safe);
+        }
     }
     Ok(finding)
 }

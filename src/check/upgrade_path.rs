@@ -45,7 +45,7 @@ fn packages_on(
     branch: &Branch,
     report: &mut Report,
 ) -> Result<BTreeMap<Key, Package>> {
-    let view = project.at(Some(branch.commit))?;
+    let view = project.at(Some(branch.commit))?.built_for(&branch.name);
     let (mut packages, picks) = (view.packages(&view.manifests_in("")?)?, view.picker());
     packages.retain(|package| package.ruyi().is_none() && picks(package));
     view.count_autorelease(&mut packages)?;

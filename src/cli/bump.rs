@@ -1,11 +1,13 @@
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::Run;
 use super::next::UploadArgs;
+use crate::check;
 use crate::facts::Upload;
 use crate::propose;
+use crate::propose::Proposal;
+use crate::report::wording;
 use crate::rule::Level;
-use crate::scheme::Request;
 use crate::scheme::{Kind, deepin};
 use crate::text::printable;
 use crate::words::say;
@@ -27,27 +29,20 @@ pub struct Args {
 impl Args {
     pub fn run(self, run: &Run) -> Result<bool> {
         let (order, asked) = self.upload.split();
-        run.with_current(|view| {
+        run.aimed_at(asked.target.as_deref(), |view| {
             ensure!(view.snapshot.is_on_disk(), say!("needs-work-tree"));
             let writer = (!self.dry_run)
                 .then(|| Writer::new(view.project.repo, &view.project.root))
                 .transpose()?;
             let package = view.main_package()?;
-            let upload = Upload::new(view, &package, view.project.branch()?.as_deref(), &asked)?;
+            let upload = Upload::new(view, &package, &asked)?;
             ensure!(
                 !upload.context.scheme.is(&deepin::Deepin) || order.request.kind != Kind::Rebuild,
                 say!("rebuild-not-in-git")
             );
-            let proposal = propose::next_upload(&upload, &order)?;
-            let request = Request {
-                kind: if order.request.kind == Kind::Release {
-                    Kind::Release
-                } else {
-                    proposal.request.kind
-                },
-                ..proposal.request.clone()
-            };
-            let version = run.warn_of(proposal);
+            let Proposal {
+                version, request, ..
+            } = propose::next_upload(&upload, &order)?;
             let bump = Bump {
                 upload: &upload,
                 request: &request,
@@ -55,7 +50,17 @@ impl Args {
                 version: &version,
                 messages: &self.messages,
             };
-            let draft = bump.draft()?;
+            let (draft, left) = bump.draft()?;
+            let findings = check::draft::new_findings(view.project, &draft, &bump.path())?;
+            if let Some(error) = findings
+                .iter()
+                .find(|finding| finding.level == Level::Error)
+            {
+                bail!(say!("draft-refused", cause = wording::sentences(error)));
+            }
+            for warning in findings.iter().map(|finding| &finding.what).chain(&left) {
+                run.console.remark(Level::Warning, warning);
+            }
             let paths = draft.paths().join(", ");
             if paths.is_empty() {
                 run.console

@@ -3,10 +3,13 @@ use jiff::civil::Date;
 
 use super::{Run, values};
 use crate::facts::Project;
+use crate::facts::branches;
 use crate::github;
 use crate::manifest::{Draft, NewVersion, Purpose};
 use crate::propose;
+use crate::propose::BuildOrder;
 use crate::scheme::Build;
+use crate::version::Syntax;
 use crate::version::rpm::DIST;
 use crate::words::say;
 use crate::write::Writer;
@@ -16,6 +19,9 @@ pub struct Args {
     /// The commit [default: HEAD, or in CI the head of the pull request]
     #[arg(long)]
     rev: Option<String>,
+    /// The commit is not merged into REV yet, so the build stays below whatever REV ships next
+    #[arg(long, value_name = "REV")]
+    base: Option<String>,
     /// deepin: this is rebuild number N
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     rebuild: Option<u64>,
@@ -23,7 +29,7 @@ pub struct Args {
     #[arg(long)]
     ordered: bool,
     /// RPM: the dist tag, as in .fc44
-    #[arg(long, value_parser = values::plain)]
+    #[arg(long, value_parser = values::dist)]
     dist: Option<String>,
     /// semver-strict: the build's number [default: the CI service's, or 0]
     #[arg(long, value_name = "N")]
@@ -44,31 +50,44 @@ impl Args {
             None => github::pull_request_head(&repo)?.map_or_else(|| repo.resolve("HEAD"), Ok)?,
         };
         let snapshot = repo.at(Some(commit))?;
-        let project = Project::new(Some(&repo), &run.options, &snapshot)?;
+        let mut project = Project::new(Some(&repo), &run.options, &snapshot)?;
+        let base = self
+            .base
+            .as_deref()
+            .map(|base| repo.resolve(base))
+            .transpose()?;
+        if let Some(name) = &self.base
+            && let Some(branch) = branches::without_remote(&repo, name)?
+        {
+            project = project.on_branch(Some(branch));
+        } else if self.rev.is_some() && repo.head()? != Some(commit) {
+            // Another commit than HEAD may be older than the branch.
+            project = project.on_branch(None);
+        }
+        let project = project.built_for(self.dist.as_deref());
         let view = project.view(snapshot);
         let package = view.main_package()?;
-        let dist = self.dist.map(|dist| {
-            if dist.starts_with(char::is_alphabetic) {
-                format!(".{dist}")
-            } else {
-                dist
-            }
-        });
+        ensure!(
+            self.dist.is_none() || package.spec().is_some(),
+            say!("dist-is-for-specs", path = package.path())
+        );
         let id = self.build_id.unwrap_or_else(values::build_id);
         let build = Build {
             rebuild: self.rebuild,
             ordered: self.ordered,
-            dist: dist.unwrap_or(DIST.to_owned()),
+            dist: self.dist.unwrap_or(DIST.to_owned()),
             id,
             ..Build::default()
         };
-        // Another commit than HEAD may be older than the branch.
-        let branch = if self.rev.is_none() || repo.head()? == Some(commit) {
-            project.branch()?
-        } else {
-            None
-        };
-        let built = propose::build_version(&view, &package, branch.as_deref(), build, self.date)?;
+        let built = propose::build_version(
+            &view,
+            &package,
+            BuildOrder {
+                build,
+                date: self.date,
+                base,
+            },
+        )?;
         ensure!(
             package.kind.syntax().validate(&built.version).is_ok(),
             say!("build-version-invalid", version = built.version)
@@ -80,7 +99,16 @@ impl Args {
             let there = disk
                 .read(package.path(), package.kind)?
                 .with_context(|| say!("not-in-work-tree", path = package.path()))?;
-            there.valid_version()?;
+            let held = there.valid_version()?;
+            let has_tarball = held.syntax != Syntax::SemVer && !held.parts().is_native();
+            ensure!(
+                base.is_none() || !has_tarball || held.upstream() == held.syntax.upstream(&version),
+                say!(
+                    "build-of-other-upstream",
+                    version,
+                    upstream = held.upstream()
+                )
+            );
             let change = NewVersion {
                 package: &there,
                 version: &version,

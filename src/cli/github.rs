@@ -12,6 +12,9 @@ pub struct Args {
     /// Keep one comment on the pull request
     #[arg(long)]
     comment: bool,
+    /// RPM: the dist tag of the build version, as in .fc44
+    #[arg(long, value_parser = values::dist)]
+    dist: Option<String>,
 }
 
 impl Args {
@@ -25,6 +28,7 @@ impl Args {
             base,
             comment: self.comment,
             build_id: values::build_id(),
+            dist: self.dist.unwrap_or_default(),
         }
         .run(&run.options, &mut warnings);
         for warning in &warnings {

@@ -140,13 +140,26 @@ impl Run {
 
     /// Works on the files as they are now: the work tree, a bare repository's HEAD, or a plain folder.
     fn with_current<T>(&self, work: impl FnOnce(&View) -> Result<T>) -> Result<T> {
+        self.aimed_at(None, work)
+    }
+
+    /// The same, with the specs as `target` builds them.
+    fn aimed_at<T>(
+        &self,
+        target: Option<&str>,
+        work: impl FnOnce(&View) -> Result<T>,
+    ) -> Result<T> {
         let repo = Repo::open()?;
         let snapshot = match &repo {
             Some(repo) if repo.is_bare() => repo.at(repo.head()?)?,
             Some(repo) => repo.work_tree()?,
             None => Snapshot::folder(&std::env::current_dir()?),
         };
-        work(&Project::new(repo.as_ref(), &self.options, &snapshot)?.view(snapshot))
+        work(
+            &Project::new(repo.as_ref(), &self.options, &snapshot)?
+                .built_for(target)
+                .view(snapshot),
+        )
     }
 
     /// The proposed version, once its warnings are said.
@@ -179,7 +192,7 @@ impl Global {
             scheme: self.scheme.as_deref().map(scheme::by_name).transpose()?,
             package: self.package,
             folder: String::new(),
-            branch: None,
+
             allow: allowed.map(crate::rules::by_name).collect::<Result<_>>()?,
         };
         Ok(Run { options, console })

@@ -92,10 +92,9 @@ impl Args {
     pub fn run(self, run: &Run) -> Result<bool> {
         let (order, asked) = self.upload.split();
         let Some(from) = &self.from else {
-            return run.with_current(|view| {
+            return run.aimed_at(asked.target.as_deref(), |view| {
                 let package = view.main_package()?;
-                let upload =
-                    Upload::new(view, &package, view.project.branch()?.as_deref(), &asked)?;
+                let upload = Upload::new(view, &package, &asked)?;
                 run.console
                     .line(&run.warn_of(propose::next_upload(&upload, &order)?))
             });

@@ -19,6 +19,16 @@ pub fn plain(typed: &str) -> Result<String, std::convert::Infallible> {
     Ok(text::typed(typed))
 }
 
+/// A dist tag, with or without its dot.
+pub fn dist(typed: &str) -> Result<String, std::convert::Infallible> {
+    let dist = text::typed(typed);
+    Ok(if dist.starts_with(char::is_alphabetic) {
+        format!(".{dist}")
+    } else {
+        dist
+    })
+}
+
 /// A version to work from, without pasted spaces or a tag's `v`.
 pub fn version(scheme: &dyn Scheme, typed: &str) -> Result<String> {
     let (syntax, typed) = (scheme.syntax(), text::typed(typed));

@@ -11,6 +11,7 @@ use anyhow::{Result, ensure};
 use foldhash::{HashMap, HashSet};
 
 use super::View;
+use crate::manifest::spec::Platform;
 use crate::manifest::{Package, spec};
 use crate::repo::Filter;
 use crate::repo::{Entry, Id, Repo, shallow_error};
@@ -39,6 +40,7 @@ struct Parent {
 /// Counts for any number of specs, and reads each commit once for all of them.
 struct Counter<'r> {
     repo: &'r Repo,
+    platform: Platform,
     paths: HashSet<String>,
     folders: HashSet<String>,
     commits: Vec<(Id, Option<Rc<Step>>)>,
@@ -74,7 +76,7 @@ fn bump(message: &str) -> u64 {
 }
 
 impl<'r> Counter<'r> {
-    fn new(repo: &'r Repo, paths: HashSet<String>) -> Self {
+    fn new(repo: &'r Repo, platform: Platform, paths: HashSet<String>) -> Self {
         let folders = paths
             .iter()
             .flat_map(|path| text::folders_above(path))
@@ -82,6 +84,7 @@ impl<'r> Counter<'r> {
             .collect();
         Self {
             repo,
+            platform,
             paths,
             folders,
             commits: Vec::new(),
@@ -144,7 +147,7 @@ impl<'r> Counter<'r> {
                 version: None,
             });
         };
-        let spec = spec::evaluate(&self.repo.source(entry.id, path)?.text);
+        let spec = spec::evaluate(&self.repo.source(entry.id, path)?.text, self.platform);
         let version = spec.epoch_version();
         // rpm can work such a version out, so the count goes on or restarts by what verlint cannot see.
         ensure!(
@@ -295,6 +298,7 @@ fn numbers(
     let count = |repo: &Repo| {
         let mut counter = Counter::new(
             repo,
+            packages[0].platform(),
             packages
                 .iter()
                 .map(|package| package.path().to_owned())

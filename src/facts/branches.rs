@@ -104,7 +104,7 @@ pub(super) fn ships(project: &Project, name: &str) -> Result<bool> {
 }
 
 /// The branch that a revision such as `origin/main` names, if it names one.
-pub(super) fn without_remote(repo: &Repo, revision: &str) -> Result<Option<String>> {
+pub fn without_remote(repo: &Repo, revision: &str) -> Result<Option<String>> {
     let name = revision
         .trim()
         .trim_start_matches("refs/heads/")
@@ -245,12 +245,8 @@ pub(super) struct Neighbours {
 impl Neighbours {
     /// The target tells the branch when `branch` is not in the list. With no list, the branches
     /// that are named for Ubuntu's other stable series still show whether a version is shared.
-    pub fn of(
-        project: &Project,
-        package: &Package,
-        branch: Option<&str>,
-        cx: &Context,
-    ) -> Result<Self> {
+    pub fn of(project: &Project, package: &Package, cx: &Context) -> Result<Self> {
+        let branch = project.branch.as_deref();
         let Some(repo) = project.repo else {
             return Ok(Self::default());
         };
@@ -283,7 +279,7 @@ impl Neighbours {
         });
         let mut others = Vec::new();
         for branch in branches {
-            let view = project.at(Some(branch.commit))?;
+            let view = project.at(Some(branch.commit))?.built_for(&branch.name);
             if let Some(there) = view.find(package)? {
                 others.push((branch, there.with_version(view.counted_version(&there)?)));
             }

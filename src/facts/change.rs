@@ -34,8 +34,7 @@ pub struct Change<'p> {
     pub(super) base: Option<(String, View<'p>)>,
     /// The other parents of a merge that is being committed.
     pub(super) merged: Vec<View<'p>>,
-    /// The branch that the change is for.
-    pub(super) branch: Option<String>,
+
     /// The version is about to ship.
     pub shipping: bool,
 }
@@ -73,7 +72,7 @@ impl Scope {
 
     /// The base, if that is a branch, or else the one that is checked out. History may be older than
     /// its branch, so an audit has none.
-    fn branch(&self, repo: &Repo) -> Result<Option<String>> {
+    pub fn branch(&self, repo: &Repo) -> Result<Option<String>> {
         if let Self::Range {
             name: Some(name), ..
         } = self
@@ -124,11 +123,6 @@ impl<'p> Change<'p> {
                 .into_iter()
                 .map(|id| project.at(Some(id)))
                 .collect::<Result<_>>()?,
-            branch: project
-                .options
-                .branch
-                .clone()
-                .map_or_else(|| scope.branch(repo), |branch| Ok(Some(branch)))?,
             shipping,
         })
     }

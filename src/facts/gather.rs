@@ -142,7 +142,7 @@ impl<'p> Change<'p> {
             package: &new,
             old: old.as_ref(),
             entry: new.top(),
-            branch: self.branch.as_deref(),
+
             asked: &Asked::default(),
         };
         let situation = self.new.situation(&question)?;
@@ -222,8 +222,7 @@ impl<'p> Change<'p> {
                     .retain(|release| !is_itself(release, &version, step));
                 context.releases.extend(self.base_release(facts, &version)?);
                 if !matches!(self.scope, Scope::Audited(_)) && !order_only {
-                    self.new
-                        .add_siblings(new, self.branch.as_deref(), &mut context)?;
+                    self.new.add_siblings(new, &mut context)?;
                 }
             }
         }

@@ -11,6 +11,7 @@ use jiff::civil::Date;
 use super::View;
 use super::tags::TagIndex;
 use crate::config::{self, Config};
+use crate::manifest::spec::Platform;
 use crate::manifest::{Memo, Package};
 use crate::repo::{self, Cache, Id, Repo, Snapshot};
 use crate::rule::Rule;
@@ -28,8 +29,6 @@ pub struct Options {
     /// Only packages in this folder.
     pub folder: String,
     pub allow: Vec<&'static Rule>,
-    /// The branch that the change is for, where the checkout does not show it.
-    pub branch: Option<String>,
 }
 
 pub struct Project<'r> {
@@ -38,6 +37,9 @@ pub struct Project<'r> {
     pub options: Options,
     /// The top of the work tree, or the current folder if there is none.
     pub root: PathBuf,
+    /// The branch that the work is for.
+    pub branch: Option<String>,
+    pub(super) platform: Option<Platform>,
     /// By blob and path. Kept in an audit, where one commit's old side is an earlier one's new.
     pub(super) parsed: Option<RefCell<Parsed>>,
     /// By commit, so that many packages share what is worked out about one.
@@ -89,7 +91,10 @@ impl<'r> Project<'r> {
             Some(root) => root.to_owned(),
             None => std::env::current_dir()?,
         };
+        let branch = repo.map(Repo::branch).transpose()?.flatten();
         Ok(Self {
+            platform: branch.as_deref().and_then(Platform::named),
+            branch,
             repo,
             config: options.config(Some(settings))?,
             options: options.clone(),
@@ -100,12 +105,29 @@ impl<'r> Project<'r> {
         })
     }
 
+    /// For another branch than the one that is checked out, or for none.
+    pub fn on_branch(self, branch: Option<String>) -> Self {
+        Self {
+            platform: branch.as_deref().and_then(Platform::named),
+            branch,
+            ..self
+        }
+    }
+
+    /// With its specs as this target or dist tag builds them, if it names a platform.
+    pub fn built_for(self, target: Option<&str>) -> Self {
+        Self {
+            platform: target.and_then(Platform::named).or(self.platform),
+            ..self
+        }
+    }
+
     /// With caches that keep a long history from costing more memory than a short one.
     pub fn for_audit(self) -> Self {
         Self {
             parsed: Some(Cache::new(512 << 10).into()),
             memos: Cache::new(0).into(),
-            ..self
+            ..self.on_branch(None)
         }
     }
 
@@ -123,14 +145,6 @@ impl<'r> Project<'r> {
 
     pub fn repo(&self) -> Result<&'r Repo> {
         self.repo.with_context(|| say!("needs-repository"))
-    }
-
-    /// The branch that work in this checkout is for.
-    pub fn branch(&self) -> Result<Option<String>> {
-        match (&self.options.branch, self.repo) {
-            (None, Some(repo)) => repo.branch(),
-            (branch, _) => Ok(branch.clone()),
-        }
     }
 
     pub fn view<'p>(&'p self, snapshot: Snapshot<'p>) -> View<'p> {

@@ -46,7 +46,7 @@ pub(super) struct Question<'a> {
     pub old: Option<&'a Package>,
     /// The version's entry. An upload that is only thought of has none.
     pub entry: Option<Entry<'a>>,
-    pub branch: Option<&'a str>,
+
     pub asked: &'a Asked,
 }
 
@@ -91,7 +91,6 @@ impl View<'_> {
         let Question {
             package,
             old,
-            branch,
             asked,
             ..
         } = *question;
@@ -107,7 +106,7 @@ impl View<'_> {
         let aim = target::aim(
             asked.target.as_deref(),
             entry.map(|entry| entry.target),
-            branch,
+            self.project.branch.as_deref(),
             package,
             &context,
         );
@@ -136,13 +135,8 @@ impl View<'_> {
     }
 
     /// Adds what the other release branches hold. The context has its previous version by now.
-    pub(super) fn add_siblings(
-        &self,
-        package: &Package,
-        branch: Option<&str>,
-        context: &mut Context,
-    ) -> Result<()> {
-        let neighbours = Neighbours::of(self.project, package, branch, context)?;
+    pub(super) fn add_siblings(&self, package: &Package, context: &mut Context) -> Result<()> {
+        let neighbours = Neighbours::of(self.project, package, context)?;
         context.shared |= context
             .previous()
             .is_some_and(|previous| neighbours.share(previous));

@@ -72,7 +72,13 @@ impl<'p> Change<'p> {
 
     fn stray_tags(&self) -> Result<Vec<StrayTag>> {
         let (repo, mut stray) = (self.project.repo()?, Vec::new());
-        let mut packages = self.new.packages(&self.new.manifests_in("")?)?;
+        // A tag is for the commit, whatever has been edited since.
+        let tagged = if self.new.snapshot.is_committed() {
+            &self.new
+        } else {
+            &self.old
+        };
+        let mut packages = tagged.packages(&tagged.manifests_in("")?)?;
         packages.retain(|package| package.ruyi().is_none());
         let mut by_name: HashMap<_, Vec<_>> = HashMap::default();
         for package in &packages {

@@ -6,7 +6,9 @@ use super::situation::{Question, Situation};
 use super::target::Aim;
 use super::{Asked, Past, View, today};
 use crate::manifest::Package;
+use crate::repo::{Filter, Id};
 use crate::scheme::{Context, Origin};
+use crate::text;
 use crate::version::Version;
 
 pub struct Upload<'a> {
@@ -22,13 +24,7 @@ pub struct Upload<'a> {
 }
 
 impl<'a> Upload<'a> {
-    /// `branch` is the one that the upload is made from.
-    pub fn new(
-        view: &'a View,
-        package: &'a Package,
-        branch: Option<&str>,
-        asked: &Asked,
-    ) -> Result<Self> {
+    pub fn new(view: &'a View, package: &'a Package, asked: &Asked) -> Result<Self> {
         let counted = package.with_version(view.counted_version(package)?);
         let current = counted.valid_version()?.clone();
         let asked = Asked {
@@ -41,7 +37,6 @@ impl<'a> Upload<'a> {
             package,
             old: None,
             entry: None,
-            branch,
             asked: &asked,
         })?;
         context.target = aim.as_ref().map(|aim| aim.name.clone());
@@ -52,7 +47,7 @@ impl<'a> Upload<'a> {
                 .map(|entry| package.entry_as_release(&entry, Origin::Entry)),
             None => Some(crate::scheme::Release::new(&*current, Origin::Before)),
         };
-        view.add_siblings(package, branch, &mut context)?;
+        view.add_siblings(package, &mut context)?;
         let pending = package
             .top()
             .is_some_and(|top| context.scheme.is_pending(top.target));
@@ -64,6 +59,54 @@ impl<'a> Upload<'a> {
             aim,
             context,
         })
+    }
+
+    /// The commit since which the package has had its last release.
+    pub fn last_release_commit(&self, tip: Id) -> Result<Id> {
+        let released = |package: &Package| match package.top() {
+            Some(_) => package
+                .released_entries(self.context.scheme)
+                .next()
+                .map(|entry| entry.version.to_owned()),
+            None => package.version.as_deref().map(String::from),
+        };
+        self.view.project.origin(self.package, tip, released)
+    }
+
+    /// The subjects of the commits since then that change the package, oldest first.
+    pub fn subjects(&self) -> Result<Vec<String>> {
+        let (package, mut subjects) = (self.package, Vec::new());
+        let Some((repo, tip)) = self.view.project.repo.zip(self.view.snapshot.commit) else {
+            return Ok(subjects);
+        };
+        if repo.is_shallow() {
+            return Ok(subjects);
+        }
+        let counts = |path: &str| {
+            text::inside(path, package.folder()).is_some()
+                && (package.top().is_none() || path != package.path())
+        };
+        for commit in repo
+            .since(&[self.last_release_commit(tip)?], tip)?
+            .commits
+            .iter()
+            .rev()
+        {
+            if let [parent] = commit.parents[..]
+                && !repo
+                    .diff(
+                        repo.commit(parent)?.tree,
+                        commit.tree,
+                        Filter::files(&counts),
+                    )?
+                    .is_empty()
+                && let Some(subject) = commit.message.lines().next()
+            {
+                subjects.push(subject.replace(char::is_control, " "));
+            }
+        }
+        subjects.dedup();
+        Ok(subjects)
     }
 
     pub fn past(&self) -> Past<'a> {

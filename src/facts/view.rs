@@ -10,6 +10,7 @@ use super::Project;
 use super::ignore::{in_foreign_folder, is_foreign};
 use crate::manifest::cargo::CargoToml;
 use crate::manifest::changelog::Changelog;
+use crate::manifest::spec::Platform;
 use crate::manifest::spec::SpecFile;
 use crate::manifest::{self, Kind, Memo, Package, Tree};
 use crate::repo::{self, Cache, File, Filter, Snapshot};
@@ -24,8 +25,8 @@ pub struct View<'p> {
     pub project: &'p Project<'p>,
     pub snapshot: Snapshot<'p>,
     memo: Rc<Memo>,
+    platform: Option<Platform>,
 }
-
 fn parse(kind: &'static dyn Kind, file: &File) -> Option<Package> {
     if file.link {
         Some(Package::link(kind, &file.source))
@@ -69,6 +70,10 @@ impl Tree for View<'_> {
     fn memo(&self) -> &Memo {
         &self.memo
     }
+
+    fn platform(&self) -> Option<Platform> {
+        self.platform
+    }
 }
 
 impl<'p> View<'p> {
@@ -77,6 +82,15 @@ impl<'p> View<'p> {
             project,
             snapshot,
             memo,
+            platform: project.platform,
+        }
+    }
+
+    /// With its specs as this branch or dist tag builds them.
+    pub fn built_for(self, name: &str) -> Self {
+        Self {
+            platform: Platform::named(name),
+            ..self
         }
     }
 

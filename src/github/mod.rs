@@ -16,6 +16,7 @@ use crate::facts::{Options, Project};
 use crate::finding::{Listed, Report};
 use crate::manifest::ruyi::RuyiManifest;
 use crate::propose;
+use crate::propose::BuildOrder;
 use crate::repo::{Id, Repo};
 use crate::report::{json, markdown};
 use crate::rule::Level;
@@ -27,6 +28,7 @@ pub struct Job {
     pub base: Option<String>,
     pub comment: bool,
     pub build_id: u64,
+    pub dist: String,
 }
 
 impl Job {
@@ -49,7 +51,9 @@ impl Job {
         // For a pull request these are the settings of the test merge, which has the base's too.
         let mut project = Project::new(Some(&repo), options, &repo.at(repo.head()?)?)?;
         project.options.folder = project.relative(".");
-        project.options.branch = event.branch();
+        let project = project
+            .on_branch(event.branch())
+            .built_for(Some(&self.dist));
         let mut report = check::report(&Change::new(
             &project,
             scope.snapshot(&repo)?,
@@ -59,7 +63,15 @@ impl Job {
         let (Scope::Range { head, .. } | Scope::Commit(head)) = scope else {
             return Ok(report);
         };
-        let (main, built) = self.main_package(&project, head, &report).unzip();
+        let unmerged = match scope {
+            Scope::Range {
+                base,
+                name: Some(_),
+                ..
+            } if event.pull_request_number().is_some() => Some(base),
+            _ => None,
+        };
+        let (main, built) = self.main_package(&project, head, unmerged, &report).unzip();
         let built = built.and_then(|built| {
             built
                 .map_err(|error| warnings.push(format!("there is no ci-version output: {error:#}")))
@@ -118,6 +130,7 @@ impl Job {
         &self,
         project: &Project,
         head: Id,
+        base: Option<Id>,
         report: &Report,
     ) -> Option<(Listed, Result<String>)> {
         let view = project.at(Some(head)).ok()?;
@@ -125,18 +138,19 @@ impl Job {
             .main_package()
             .ok()
             .filter(|package| !package.is(&RuyiManifest))?;
-        let build = Build {
-            id: self.build_id,
-            ..Build::default()
+        let build = |base| {
+            let build = Build {
+                id: self.build_id,
+                dist: self.dist.clone(),
+                ..Build::default()
+            };
+            let order = BuildOrder {
+                build,
+                date: None,
+                base,
+            };
+            propose::build_version(&view, &package, order).map(|built| built.version)
         };
-        let built = propose::build_version(
-            &view,
-            &package,
-            project.options.branch.as_deref(),
-            build,
-            None,
-        )
-        .map(|built| built.version);
         let standing = view.list(&package, Some(&package)).ok()?;
         let mut listed = report
             .packages
@@ -144,14 +158,17 @@ impl Job {
             .find(|listed| listed.path == package.path())
             .cloned();
         let listed = listed.get_or_insert(standing);
-        if let Some(built) = built.as_ref().ok().filter(|_| package.is_autorelease()) {
+        if package.is_autorelease()
+            && let Ok(Some(counted)) = view.counted_version(&package)
+        {
+            let built = counted.shown();
             listed.previous = if listed.changed() {
                 listed.previous.take()
             } else {
                 Some(built.clone())
             };
-            listed.version = Some(built.clone());
+            listed.version = Some(built);
         }
-        Some((listed.clone(), built))
+        Some((listed.clone(), build(base)))
     }
 }

@@ -69,13 +69,15 @@ pub trait Kind: Sync {
 pub struct NewVersion<'a> {
     pub package: &'a Package,
     pub version: &'a str,
-    pub purpose: Purpose,
+    pub purpose: Purpose<'a>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
+pub enum Purpose<'a> {
     /// What the build works out, such as `%autorelease`, is left to it.
     Commit,
+    /// The same, and what is built becomes this commit of upstream's.
+    Snapshot(spec::snapshot::Snapshot<'a>),
     /// The version is written just as given.
     Build,
 }

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use anyhow::Result;
 use foldhash::HashMap;
 
+use super::spec::Platform;
 use super::{Kind, Package};
 use crate::text::Source;
 
@@ -22,6 +23,9 @@ pub trait Tree {
     fn paths_of(&self, kind: &'static dyn Kind) -> Result<Vec<String>>;
 
     fn memo(&self) -> &Memo;
+
+    /// What its specs are built for, where that is not Rawhide.
+    fn platform(&self) -> Option<Platform>;
 }
 
 /// What has been worked out about one tree, so that a thousand packages do not each do it again.

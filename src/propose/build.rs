@@ -7,73 +7,96 @@ use super::{Order, Proposal, next_upload};
 use crate::facts::{Asked, Upload, View};
 use crate::manifest::{Package, Trouble};
 use crate::repo::{Id, shallow_error};
-use crate::scheme::{Build, Context, deepin, semver};
-use crate::version::{Syntax, Version};
+use crate::scheme::{Build, Context, Standing, deepin, semver};
+use crate::version::Syntax;
 use crate::words::say;
 
-/// The build version of the view's commit, which is built from `branch`.
-pub fn build_version(
-    view: &View,
-    package: &Package,
-    branch: Option<&str>,
-    mut build: Build,
-    date: Option<Date>,
-) -> Result<Proposal> {
+/// What is asked of `ci-version`.
+#[derive(Default)]
+pub struct BuildOrder {
+    pub build: Build,
+    pub date: Option<Date>,
+    /// The tip of the branch that the commit is not merged into yet.
+    pub base: Option<Id>,
+}
+
+/// dpkg builds an entry whose signature is missing, so that is no reason to give no version.
+fn buildable(package: &Package) -> Package {
     let mut package = package.clone();
-    // dpkg builds an entry whose signature is missing, so that is no reason to give no version.
     if package.version.is_some() {
         package
             .problems
             .retain(|problem| problem.trouble != Trouble::Broken);
     }
-    let upload = Upload::new(
-        view,
-        &package,
-        branch,
-        &Asked {
-            date,
-            ..Asked::default()
-        },
-    )?;
-    let (scheme, project) = (upload.context.scheme, view.project);
+    package
+}
+
+/// The build version of the view's commit.
+pub fn build_version(view: &View, package: &Package, order: BuildOrder) -> Result<Proposal> {
+    let BuildOrder {
+        mut build,
+        date,
+        base,
+    } = order;
+    let (project, package) = (view.project, buildable(package));
+    let asked = Asked {
+        date,
+        ..Asked::default()
+    };
+    let own = Upload::new(view, &package, &asked)?;
+    let (repo, scheme) = (project.repo()?, own.context.scheme);
+    let tip = view
+        .snapshot
+        .commit
+        .with_context(|| say!("no-commit-yet"))?;
     let is_deepin = scheme.is(&deepin::Deepin);
     ensure!(
         is_deepin || build.rebuild.is_none() && !build.ordered,
         say!("options-are-deepins", scheme = scheme.name())
     );
-    let (repo, tip) = (
-        project.repo()?,
-        view.snapshot
-            .commit
-            .with_context(|| say!("no-commit-yet"))?,
-    );
     build.hash = tip.short();
-    if is_deepin {
-        build.distance = repo.count(repo.last_change(tip, package.path())?, tip)?;
-    } else if package.top().is_some() {
-        let last_released = |package: &Package| {
-            package
-                .released_entries(scheme)
-                .next()
-                .map(|entry| entry.version.to_owned())
-        };
-        build.distance = repo.count(project.origin(&package, tip, last_released)?, tip)?;
-        if upload.pending || build.distance > 0 {
-            build.next = Some(next_upload(&upload, &Order::default())?.version);
-        }
-    } else if package.spec().is_some() && !package.is_autorelease() {
-        build.distance = since_it_was_set(view, &package, tip)?;
-    } else if package.kind.syntax() == Syntax::SemVer && !scheme.is(&semver::STRICT) {
-        (build.distance, build.ahead_of) = since_release(view, &package, &upload.current, tip)?;
-    }
+    let date = date.map_or_else(|| repo.commit(tip).map(|commit| commit.date), Ok)?;
     let context = Context {
-        date: date.map_or_else(|| repo.commit(tip).map(|commit| commit.date), Ok)?,
-        ..upload.context.clone()
+        date,
+        ..own.context.clone()
     };
-    let version = scheme.build(&upload.current, &build, &context)?;
+
     let mut warnings = Vec::new();
+    let unmerged = base.map_or(Ok(0), |base| repo.count(base, tip))?;
+    let base = project.at(if unmerged > 0 && !scheme.is(&semver::STRICT) {
+        base
+    } else {
+        None
+    })?;
+    let theirs = base.find(&package)?.map(|theirs| buildable(&theirs));
+    // The base may ship anything next, so the build counts on from what the base has.
+    let (from, before) = match &theirs {
+        Some(theirs)
+            if theirs.valid_version().is_ok()
+                && !(is_deepin && theirs.source.text == package.source.text) =>
+        {
+            (Upload::new(&base, theirs, &asked)?, unmerged)
+        }
+        None if base.snapshot.commit.is_some() => {
+            build.standing = Standing::New;
+            (own, unmerged)
+        }
+        _ => (own, 0),
+    };
+    if build.standing != Standing::New {
+        measure(&from, &mut build)?;
+    }
+    build.distance += before;
+    build.ordered |= is_deepin && before > 0;
+    if from.package.top().is_some() && !is_deepin && (from.pending || build.distance > 0) {
+        build.next = Some(match build.standing {
+            Standing::New => from.current.to_string(),
+            _ => next_upload(&from, &Order::default())?.version,
+        });
+    }
+    let version = scheme.build(&from.current, &build, &context)?;
     if is_deepin
-        && let Some(next) = context.after(&upload.current)
+        && let Some(next) = context.after(&from.current)
         && !Syntax::Debian.is_above(&next, &version)
     {
         warnings.push(say!("build-outranks-next", version, next));
@@ -85,38 +108,57 @@ pub fn build_version(
     })
 }
 
-fn since_it_was_set(view: &View, package: &Package, tip: Id) -> Result<u64> {
-    view.project.repo()?.count(
-        view.project
-            .origin(package, tip, |package| package.version.clone())?,
-        tip,
-    )
+/// Fills in how many commits the upload's is from the package's last release.
+fn measure(upload: &Upload, build: &mut Build) -> Result<()> {
+    let (package, scheme, repo) = (
+        upload.package,
+        upload.context.scheme,
+        upload.view.project.repo()?,
+    );
+    let tip = upload
+        .view
+        .snapshot
+        .commit
+        .with_context(|| say!("no-commit-yet"))?;
+    if scheme.is(&deepin::Deepin) {
+        build.distance = repo.count(repo.last_change(tip, package.path())?, tip)?;
+    } else if package.is_autorelease() || scheme.is(&semver::STRICT) {
+        build.distance = 0;
+    } else if package.top().is_none()
+        && let Some(since) = since_tag(upload, tip)?
+    {
+        (build.distance, build.standing) = since;
+    } else {
+        build.distance = repo.count(upload.last_release_commit(tip)?, tip)?;
+    }
+    Ok(())
 }
 
-/// The commits since the last release, and that release if the package's version is ahead of it.
-fn since_release(
-    view: &View,
-    package: &Package,
-    version: &Version,
-    tip: Id,
-) -> Result<(u64, Option<String>)> {
-    let (repo, tags) = (view.project.repo()?, view.project.tags_of(package)?);
+/// The commits since the last release tag, and how the package's version stands to it.
+/// `None` where the tags do not show when the version was released.
+fn since_tag(upload: &Upload, tip: Id) -> Result<Option<(u64, Standing)>> {
+    let (project, version) = (upload.view.project, &upload.current);
+    let (repo, tags) = (project.repo()?, project.tags_of(upload.package)?);
     let releases = tags.nearest(tip, None)?;
     let cut = || shallow_error(say!("last-release-not-found"));
-    let Some(last) = releases
-        .first()
-        .filter(|last| !last.version.is_above(version))
-    else {
-        if releases.is_empty() && repo.is_shallow() {
-            return Err(cut());
-        }
-        return Ok((since_it_was_set(view, package, tip)?, None));
+    let Some(last) = releases.first() else {
+        // A spec's own count finds a boundary that is in its way, and most specs have no tags.
+        let may_be_cut = repo.is_shallow() && version.syntax == Syntax::SemVer;
+        return if may_be_cut { Err(cut()) } else { Ok(None) };
     };
     let is_ahead = version.is_above(&last.version);
+    // Where tags name only upstream's version, a later release of it goes out without one.
+    let needs_no_tag = is_ahead
+        && version.syntax == Syntax::Rpm
+        && version.upstream() == last.version.upstream()
+        && !tags.would_have_tag(version)?;
+    if last.version.is_above(version) || needs_no_tag {
+        return Ok(None);
+    }
     // A version that was tagged on another line, as after a squashed merge, is out all the same.
     for own in tags.of_version(version)? {
         if is_ahead && !repo.reaches(own.commit, tip)? {
-            return Ok((since_it_was_set(view, package, tip)?, None));
+            return Ok(None);
         }
     }
     let since = repo.since(
@@ -126,8 +168,10 @@ fn since_release(
     if since.cut {
         return Err(cut());
     }
-    Ok((
-        since.commits.len() as u64,
-        is_ahead.then(|| last.version.to_string()),
-    ))
+    let standing = if is_ahead {
+        Standing::AheadOf(last.version.to_string())
+    } else {
+        Standing::Released
+    };
+    Ok(Some((since.commits.len() as u64, standing)))
 }

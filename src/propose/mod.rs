@@ -4,13 +4,14 @@
 mod build;
 pub mod fix;
 mod next;
+mod spec;
 mod suggest;
 
 use std::cmp::Reverse;
 
 use anyhow::Result;
 
-pub use self::build::build_version;
+pub use self::build::{BuildOrder, build_version};
 pub use self::next::{Order, Proposal, next_after, next_upload};
 use crate::config::Config;
 use crate::facts::Past;
@@ -29,7 +30,7 @@ pub struct Proposer<'a> {
 
 impl Proposer<'_> {
     /// What `check` would say of this version, the gravest first.
-    fn objections(&self, version: &str) -> Result<Vec<(Level, Violation)>> {
+    pub fn objections(&self, version: &str) -> Result<Vec<(Level, Violation)>> {
         let mut context = self.context.clone();
         if let Some(past) = &self.past {
             context.releases.extend(past.releases(version)?);

@@ -126,7 +126,13 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
         config,
         past: Some(upload.past()),
     };
-    let next = proposer.next(from, &request)?;
+    let mut next = match package.spec() {
+        Some(_) => proposer.settle(super::spec::step(upload, &request, &context)?, &request)?,
+        None => proposer.next(from, &request)?,
+    };
+    if order.request.kind == Kind::Release {
+        next.request.kind = Kind::Release;
+    }
     let passes_newer = |version: &str| {
         context
             .upgrade_path
@@ -164,10 +170,13 @@ fn proposal(version: String, request: &Request, objections: Vec<(Level, Violatio
 }
 
 impl Proposer<'_> {
-    /// Steps from `from`, and on over every release that is in the way.
     fn next(&self, from: &str, request: &Request) -> Result<Proposal> {
+        self.settle(self.context.step(from, request)?, request)
+    }
+
+    /// Steps on from a candidate, over every release that is in the way.
+    fn settle(&self, mut version: String, request: &Request) -> Result<Proposal> {
         let syntax = self.context.scheme.syntax();
-        let mut version = self.context.step(from, request)?;
         loop {
             let objections = self.objections(&version)?;
             let blocks = |(level, violation): &&(Level, Violation)| {

@@ -36,6 +36,8 @@ enum Content<'r> {
         repo: Option<&'r Repo>,
         root: PathBuf,
         index: OnceCell<Vec<Indexed>>,
+        /// Files that are not written yet.
+        drafted: Vec<Arc<Source>>,
     },
 }
 
@@ -87,6 +89,7 @@ impl Repo {
             repo: Some(self),
             root: self.root()?.to_owned(),
             index: OnceCell::new(),
+            drafted: Vec::new(),
         };
         Ok(Snapshot {
             commit: self.head()?,
@@ -104,8 +107,18 @@ impl Snapshot<'_> {
                 repo: None,
                 root: root.to_owned(),
                 index: OnceCell::new(),
+                drafted: Vec::new(),
             },
         }
+    }
+
+    /// A work tree as it will be when these files are written.
+    pub fn with_drafted(mut self, mut files: Vec<Arc<Source>>) -> Self {
+        if let Content::Disk { drafted, .. } = &mut self.content {
+            files.sort_by(|a, b| a.path.cmp(&b.path));
+            *drafted = files;
+        }
+        self
     }
 
     /// Whether this is a commit, and not the index or the work tree.
@@ -114,14 +127,14 @@ impl Snapshot<'_> {
     }
 
     pub fn is_on_disk(&self) -> bool {
-        self.folder_on_disk().is_some()
+        matches!(self.content, Content::Disk { .. })
     }
 
+    /// Where its files can be read without it.
     pub fn folder_on_disk(&self) -> Option<&Path> {
-        if let Content::Disk { root, .. } = &self.content {
-            Some(root)
-        } else {
-            None
+        match &self.content {
+            Content::Disk { root, drafted, .. } if drafted.is_empty() => Some(root),
+            _ => None,
         }
     }
 
@@ -166,6 +179,14 @@ impl Snapshot<'_> {
     }
 
     pub fn read(&self, path: &str) -> Result<Option<File>> {
+        if let Content::Disk { drafted, .. } = &self.content
+            && let Ok(at) = drafted.binary_search_by(|file| file.path.as_str().cmp(path))
+        {
+            return Ok(Some(File {
+                source: drafted[at].clone(),
+                link: false,
+            }));
+        }
         let repo = match &self.content {
             Content::Tree { repo, .. } => repo,
             Content::Disk { repo, root, .. } => match (disk::read_file(root, path)?, repo) {

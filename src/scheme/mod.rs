@@ -21,7 +21,7 @@ use anyhow::{Result, bail};
 
 pub use self::context::{Context, Occasion, Signer, Stage, is_unreleased};
 pub use self::release::{Bearing, Origin, Release, Shipped, Unshipped};
-pub use self::request::{Build, Kind, Request, is_label};
+pub use self::request::{Build, Kind, Request, Standing, is_label};
 pub use self::sibling::{Sibling, UpgradePath};
 use crate::text;
 use crate::version::Syntax;

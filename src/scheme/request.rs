@@ -169,13 +169,23 @@ impl Request {
     }
 }
 
+/// Whether the version that a commit holds is out.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Standing {
+    #[default]
+    Released,
+    /// It waits for its tag, and the distance counts from this release.
+    AheadOf(String),
+    /// The package itself is not merged yet.
+    New,
+}
+
 /// A commit to be built, and how far it is from the version that it holds.
 #[derive(Clone, Debug, Default)]
 pub struct Build {
     pub distance: u64,
     pub hash: String,
-    /// The release that `distance` counts from, if the tree's version has not been released.
-    pub ahead_of: Option<String>,
+    pub standing: Standing,
     /// The upload that the build must stay below, unless the commit is a release itself.
     pub next: Option<String>,
     pub rebuild: Option<u64>,

@@ -175,3 +175,76 @@ fn two_packages_at_the_root_need_a_choice() {
             .says("did you mean `demo`");
     });
 }
+
+#[test]
+fn a_build_that_is_not_merged_stays_below_whatever_the_base_ships_next() {
+    for (old, new, options, built) in [
+        (
+            spec("1.0", "3%{?dist}"),
+            spec("1.1", DIST),
+            "--dist fc44",
+            "1.0-3.fc44^3.g",
+        ),
+        (
+            spec("1.0", "%autorelease"),
+            nothing(),
+            "--dist fc44",
+            "1.0-1.fc44^3.g",
+        ),
+        (log("1.0-1"), log("1.0-2, 1.0-1"), "", "1.0-2~ci3+g"),
+        (
+            log("1.0-1"),
+            log("1.0-1deepin1, 1.0-1"),
+            "--scheme deepin",
+            "1.0-1deepin0+u003",
+        ),
+        (krate("1.0.0"), krate("1.1.0"), "", "1.0.1-0.dev.3+g"),
+        (nothing(), krate("0.1.0"), "", "0.1.0-0.dev.3+g"),
+        (nothing(), spec("1.0", DIST), "", "1.0-1~3.g"),
+    ] {
+        let r = Repo::new();
+        r.commit(old);
+        r.git("switch -qc topic");
+        r.work(2, "notes");
+        r.commit(new);
+        let version = r.run(&format!("ci-version --base main {options}")).line();
+        assert!(version.starts_with(built), "{version}");
+    }
+    let r = Repo::new();
+    r.commit(spec("1.0", DIST));
+    r.commit(spec("1.1", DIST));
+    r.run("ci-version --base HEAD").prints("1.1-1");
+    r.run("ci-version --base HEAD~1 --write")
+        .exits(2)
+        .says("another tarball");
+}
+
+#[test]
+fn an_rpm_build_follows_the_release_tags() {
+    let r = Repo::new();
+    let built = |options: &str| {
+        let version = r.run(&format!("ci-version {options}")).line();
+        version.split(".g").next().unwrap().to_owned()
+    };
+    r.release(spec("1.0", DIST), "v1.0");
+    r.commit(spec("1.1", DIST));
+    r.work(1, "notes");
+    assert_eq!(built("--dist .fc44"), "1.1-1.fc44~2");
+    r.git("tag v1.1");
+    assert_eq!(built("--dist .fc44"), "1.1-1.fc44");
+    r.commit(spec("1.1", "2%{?dist}"));
+    assert_eq!(built("--dist .fc44"), "1.1-2.fc44");
+    r.work(1, "notes");
+    assert_eq!(built("--dist .el7"), "1.1-2.el7.0.1");
+}
+
+#[test]
+fn a_deepin_rebuild_is_above_its_build() {
+    let r = Repo::new();
+    r.commit(log("2.0-1") + deepin());
+    r.run("ci-version --rebuild 1").prints("2.0-1deepin0+rb1");
+    r.work(1, "notes");
+    r.run("ci-version --rebuild 1").prints("2.0-1+u001+rb1");
+    r.run("ci-version --rebuild 1 --ordered")
+        .prints("2.0-1deepin0+u001+rb1");
+}

@@ -92,3 +92,21 @@ fn an_option_is_honoured_or_refused() {
         }
     }
 }
+
+#[test]
+fn a_form_that_holds_the_version_back_goes_on() {
+    let r = Repo::new();
+    r.run("next --scheme ubuntu --from 1.0-1~ubuntu1")
+        .prints("1.0-1~ubuntu2");
+    r.commit(spec("1.0", "3%{?dist}.1"));
+    r.run("next").prints("1.0-4%{?dist}");
+    r.git("switch -qc f43");
+    r.run("next").prints("1.0-3%{?dist}.2");
+}
+
+#[test]
+fn an_older_series_gets_a_backport_of_the_newer_ones_version() {
+    let r = Repo::new();
+    r.commit(log("2.0-0ubuntu1 noble"));
+    r.run("next --target jammy").prints("2.0-0ubuntu1~22.04.1");
+}

@@ -15,10 +15,12 @@ const REAL: &[[&str; 5]] = &[
     ["debian", "1.4p5-48+apertis1", "1.4p5-48+apertis2", "999-0+apertis1", "999-2+apertis1"],
     ["debian", "2.2.8-pve1", "2.2.8-pve2", "999-pve1", "999-pve1"],
     ["debian", "2.0-pve1~bpo12+1", "2.0-pve1~bpo12+2", "999-pve1~bpo12+1", "999-pve1~bpo12+1"],
+    ["debian", "3.0-pve3~bpo9", "3.0-pve4~bpo9", "999-pve1~bpo9", "999-pve1~bpo9"],
     ["debian", "2.71-ok1", "2.71-ok2", "999-ok1", "999-ok1"],
     ["debian", "2.50.3-2.0tails1", "2.50.3-2.0tails2", "999-0.0tails1", "999-2.0tails1"],
     ["ubuntu", "5.15.0-177.187+11.0trisquel31", "5.15.0-177.187+11.0trisquel32", "999-0+11.0trisquel1", "999-2+11.0trisquel1"],
     ["ubuntu", "9.6.0-1~ubuntu22.04.1~ppa1", "9.6.0-1~ubuntu22.04.1~ppa2", "999-1~ubuntu22.04.1~ppa1", "999-2~ubuntu22.04.1~ppa1"],
+    ["ubuntu", "364.1-0ubuntu1~gpu16.04.2", "364.1-0ubuntu1~gpu16.04.3", "999-0ubuntu1~gpu16.04.1", "999-2~gpu16.04.1"],
     ["ubuntu", "3.9.18-1+jammy1", "3.9.18-1+jammy2", "999-0+jammy1", "999-2+jammy1"],
     ["fedora", "2.34-100.el9_4.2.alma.2", "2.34-100.el9_4.2.alma.3", "999-1.el9_4.alma.1", "999-2.alma.1"],
 ];

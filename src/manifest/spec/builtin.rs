@@ -23,6 +23,7 @@ pub fn takes_arguments(name: &str) -> bool {
     ];
     let functions = [
         "autorelease",
+        "forgeversion",
         "R_rpm_version",
         "version_no_tilde",
         "sub",
@@ -43,6 +44,8 @@ impl Expander {
             "global" | "define" => self.definition(input, arguments, name == "global"),
             "dnl" | "echo" | "warn" | "error" | "trace" | "dump" => {}
             "lua" => return Some(self.lua(&input.text[arguments])),
+            "forgemeta" | "gometa" => self.forge_meta(),
+            "forgeversion" => return self.forge_version(&input.text[arguments]),
             "include" | "load" => self.hidden = Some(self.doubt_because(say!("may-be-included"))),
             "undefine" | "bcond" | "bcond_with" | "bcond_without" => {
                 let arguments = self.expand_now(input, arguments).text;
@@ -211,13 +214,13 @@ impl Expander {
 
     fn autorelease(&mut self, arguments: &Value) -> Value {
         // Nearly every call is this one, and a count makes it for each commit.
-        if arguments.text.trim().is_empty() {
+        if arguments.text.trim().is_empty() && self.macros.own("dist").is_none() {
             return Value::computed(String::from_iter([COUNT_START, COUNT_END, DIST_MARK]));
         }
         self.macros.enter();
         self.bind("autorelease", "e:s:pb:n", arguments);
         let shape = format!(
-            "%{{-p:0.}}{COUNT_START}%{{-b*}}{COUNT_END}%{{-e:.%{{-e*}}}}%{{-s:.%{{-s*}}}}%{{!-n:{DIST_MARK}}}"
+            "%{{-p:0.}}{COUNT_START}%{{-b*}}{COUNT_END}%{{-e:.%{{-e*}}}}%{{-s:.%{{-s*}}}}%{{!-n:%{{?dist}}}}"
         );
         let value = self.expand_all(&Value::computed(shape));
         self.macros.leave();

@@ -1,5 +1,6 @@
 //! rpm's macro expansion. What cannot be known becomes a [`Doubt`] and spoils only what uses it.
 
+use super::Platform;
 use super::macros::{Macro, Macros};
 use super::value::{Doubt, Value};
 use super::{expression, shell};
@@ -119,11 +120,11 @@ impl<'a> Call<'a> {
 }
 
 impl Expander {
-    pub fn new(size: usize) -> Self {
+    pub fn new(size: usize, platform: Platform) -> Self {
         let reasons = vec![say!("macros-too-much-work")];
         let work_left = BASE_WORK + WORK_PER_BYTE * size;
         Self {
-            macros: Macros::default(),
+            macros: Macros::new(platform),
             doubt: None,
             hidden: None,
             deferring: false,

@@ -12,8 +12,25 @@ pub struct Entry<'a> {
 
 /// Where the line after `%changelog` starts.
 pub fn start(text: &str) -> Option<usize> {
-    let at = memchr::memmem::find(text.as_bytes(), b"\n%changelog")? + 1;
+    const HEADING: &str = "changelog";
+    let mut directives = memchr::memmem::find_iter(text.as_bytes(), b"\n%").map(|at| at + 2);
+    let at = directives.find(|&at| {
+        let word = text.get(at..at + HEADING.len());
+        word.is_some_and(|word| word.eq_ignore_ascii_case(HEADING))
+            && !text[at + HEADING.len()..].starts_with(|c: char| !c.is_whitespace())
+    })?;
     Some(text[at..].find('\n').map_or(text.len(), |end| at + end + 1))
+}
+
+/// Whether `%autochangelog` makes the entries.
+pub fn is_automatic(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim_start);
+    lines.any(|line| {
+        line.starts_with('%')
+            && line
+                .trim_start_matches(['%', '{', '?'])
+                .starts_with("autochangelog")
+    })
 }
 
 /// The entries, newest first.

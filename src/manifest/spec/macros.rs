@@ -1,9 +1,10 @@
-//! The macros that are defined: the spec's own, and those of current Fedora on x86-64.
+//! The macros that are defined: the spec's own, and those of its platform on x86-64.
 
 use std::rc::Rc;
 
 use foldhash::HashMap;
 
+use super::Platform;
 use super::value::{Doubt, Value};
 
 #[derive(Debug, Default)]
@@ -15,8 +16,8 @@ pub struct Macro {
     pub doubt: Option<Doubt>,
 }
 
-#[derive(Default)]
 pub struct Macros {
+    platform: Platform,
     /// Each name's definitions, the one in force last. An empty list hides a preset.
     defined: HashMap<String, Vec<Rc<Macro>>>,
     /// For each parametric call under way, the names to undefine when it ends.
@@ -26,8 +27,7 @@ pub struct Macros {
 fn preset(name: &str) -> Option<&'static str> {
     Some(match name {
         "dist" => "\u{E000}",
-        "fedora" => "45",
-        "fc45" => "1",
+
         "nil" => "",
         "_arch" | "_target_cpu" | "_host_cpu" | "_build_arch" | "_build_cpu" | "x86_64" => "x86_64",
         "_os" | "_target_os" => "linux",
@@ -52,6 +52,14 @@ fn preset(name: &str) -> Option<&'static str> {
 }
 
 impl Macros {
+    pub fn new(platform: Platform) -> Self {
+        Self {
+            platform,
+            defined: HashMap::default(),
+            scopes: Vec::new(),
+        }
+    }
+
     /// The spec's own definition in force.
     pub fn own(&self, name: &str) -> Option<Rc<Macro>> {
         self.defined.get(name)?.last().cloned()
@@ -65,12 +73,15 @@ impl Macros {
         }
         match self.defined.get(name) {
             Some(stack) => stack.last().cloned(),
-            None => preset(name).map(|body| {
-                Rc::new(Macro {
-                    body: Value::computed(body),
-                    ..Macro::default()
-                })
-            }),
+            None => preset(name)
+                .map(String::from)
+                .or_else(|| self.platform.preset(name))
+                .map(|body| {
+                    Rc::new(Macro {
+                        body: Value::computed(body),
+                        ..Macro::default()
+                    })
+                }),
         }
     }
 

@@ -4,19 +4,27 @@ mod builtin;
 pub mod edit;
 mod expand;
 mod expression;
+mod follow;
+mod forge;
 pub mod log;
 mod macros;
+pub mod outline;
 mod pattern;
+mod platform;
 mod preamble;
 mod shell;
 mod shell_tools;
+pub mod snapshot;
+mod switches;
 mod value;
 
 use std::sync::Arc;
 
 use anyhow::Result;
 
-pub use self::preamble::evaluate;
+use self::outline::Outline;
+pub use self::platform::Platform;
+pub use self::preamble::{evaluate, outline};
 use self::value::{COUNT_END, COUNT_START, DIST_MARK, Value};
 use super::{Draft, Kind, NewVersion, Package, Problem, Purpose, Tree, Trouble};
 use crate::text::{self, Source, Span, Spot};
@@ -75,6 +83,7 @@ impl Tag {
 
 #[derive(Clone, Debug, Default)]
 pub struct Spec {
+    pub platform: Platform,
     pub name: Option<String>,
     pub epoch: Option<Tag>,
     pub version: Option<Tag>,
@@ -111,9 +120,9 @@ pub fn is_rpm(text: &str) -> bool {
         || text.contains("N\0a\0m\0e\0:")
 }
 
-pub fn read(text: &str) -> Spec {
+pub fn read(text: &str, platform: Platform) -> Spec {
     let unreadable = super::unreadable(text);
-    let mut spec = evaluate(text);
+    let mut spec = evaluate(text, platform);
     if let Some(problem) = unreadable {
         spec.problems = vec![problem];
     } else if super::start_of(text) > 0 {
@@ -175,6 +184,16 @@ impl Spec {
     }
 }
 
+fn package(source: &Arc<Source>, platform: Platform) -> Package {
+    let mut spec = read(&source.text, platform);
+    let mut package = Package::new(&SpecFile, source);
+    package.name = spec.name.clone().unwrap_or(package.name);
+    package.problems = std::mem::take(&mut spec.problems);
+    package.version = spec.evr(None).map(|evr| Version::new(Syntax::Rpm, evr));
+    package.written = package.spot(spec.version.as_ref().map_or(0..0, |tag| tag.locate(None)));
+    package.with_details(spec)
+}
+
 pub struct SpecFile;
 
 impl Kind for SpecFile {
@@ -191,16 +210,14 @@ impl Kind for SpecFile {
     }
 
     fn read(&self, source: &Arc<Source>) -> Option<Package> {
-        if !is_rpm(&source.text) {
-            return None;
-        }
-        let mut spec = read(&source.text);
-        let mut package = Package::new(&Self, source);
-        package.name = spec.name.clone().unwrap_or(package.name);
-        package.problems = std::mem::take(&mut spec.problems);
-        package.version = spec.evr(None).map(|evr| Version::new(Syntax::Rpm, evr));
-        package.written = package.spot(spec.version.as_ref().map_or(0..0, |tag| tag.locate(None)));
-        Some(package.with_details(spec))
+        is_rpm(&source.text).then(|| package(source, Platform::default()))
+    }
+
+    fn complete(&self, read: Package, tree: &dyn Tree) -> Result<Option<Package>> {
+        Ok(Some(match tree.platform() {
+            Some(platform) if read.spec().is_some() => package(&read.source, platform),
+            _ => read,
+        }))
     }
 
     fn locate(&self, package: &Package, part: Span, other: Option<&str>) -> Spot {
@@ -218,20 +235,49 @@ impl Kind for SpecFile {
     }
 }
 
-/// The spec's text with the new version.
+/// The spec's text with the new version, and with all that must follow it.
 pub fn edited(change: &NewVersion) -> Result<String> {
     let NewVersion {
         package,
         version,
         purpose,
     } = *change;
-    edit::set_version(&package.source.text, version, purpose == Purpose::Build)
-        .map_err(|tag| say!("tag-not-editable", path = package.path(), tag, version).into())
+    let editor = edit::Editor {
+        platform: package.platform(),
+        pin: purpose == Purpose::Build,
+    };
+    let mut refusal = None;
+    for text in switches::starts(&package.source.text, version, editor.platform) {
+        let text = match purpose {
+            Purpose::Snapshot(snapshot) => snapshot.put_in(&text, editor.platform)?,
+            _ => text,
+        };
+        match editor.set_version(&text, version) {
+            Ok(edited) => return Ok(follow::all(&editor, &package.source.text, edited)),
+            Err(tag) => refusal = refusal.or(Some(tag)),
+        }
+    }
+    let tag = refusal.unwrap_or("Version");
+    Err(say!("tag-not-editable", path = package.path(), tag, version).into())
 }
 
 impl Package {
     pub fn spec(&self) -> Option<&Spec> {
         self.details()
+    }
+
+    pub fn platform(&self) -> Platform {
+        self.spec().map(|spec| spec.platform).unwrap_or_default()
+    }
+
+    pub fn outline(&self) -> Option<Outline> {
+        Some(outline(&self.source.text, self.spec()?.platform))
+    }
+
+    /// openSUSE's way: the build service counts the releases, and the log is in a `.changes` file.
+    pub fn has_release_zero(&self) -> bool {
+        let release = self.spec().and_then(|spec| spec.release.as_ref());
+        release.is_some_and(|release| release.value.text == "0")
     }
 
     pub fn is_autorelease(&self) -> bool {

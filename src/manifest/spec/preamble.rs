@@ -1,21 +1,18 @@
-//! Reads a spec up to its first section: the conditionals, and the tags of the main package.
+//! Reads a spec line by line: the conditionals, and the tags of its packages.
 
+use super::Platform;
 use super::expand::Expander;
+use super::outline::Outline;
 use super::value::{COUNT_START, DIST_MARK, Doubt, Value};
 use super::{Spec, Tag, expression};
 use crate::manifest::{Problem, Trouble, is_placeholder, span_in, start_of};
 use crate::text::{self, Span};
 use crate::words::say;
 
-const SECTIONS: [&str; 8] = [
-    "description",
-    "package",
-    "prep",
-    "build",
-    "install",
-    "files",
-    "changelog",
-    "check",
+#[rustfmt::skip]
+const SECTIONS: &[&str] = &[
+    "description", "package", "prep", "build", "install", "files", "changelog", "check",
+    "pre", "post", "preun", "postun", "pretrans", "posttrans", "sourcelist", "patchlist",
 ];
 const TAGS: [&str; 4] = ["name", "epoch", "version", "release"];
 
@@ -30,44 +27,42 @@ enum Branch {
     Doubtful(Doubt),
 }
 
+/// Whose tags a line would give.
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    Preamble,
+    /// That of the last subpackage in the outline.
+    Package,
+    /// `%sourcelist` or `%patchlist`.
+    List,
+    Other,
+    /// `%changelog`, or whatever else ends the reading.
+    End,
+}
+
 struct Reader<'a> {
     text: &'a str,
     expander: Expander,
     /// Each open `%if`, with the doubt that was in force outside it.
     branches: Vec<(Branch, Option<Doubt>)>,
+    section: Section,
     spec: Spec,
-    finished: bool,
+    /// Without one, the reading ends with the main package's tags.
+    outline: Option<Outline>,
 }
 
-/// The tags, without a look at the rest of the file.
-pub fn evaluate(text: &str) -> Spec {
-    let mut reader = Reader {
-        text,
-        expander: Expander::new(text.len()),
-        branches: Vec::new(),
-        spec: Spec::default(),
-        finished: false,
-    };
-    let (mut at, mut tags_left) = (start_of(text), count_tags(text));
-    while at < text.len() && !reader.finished {
-        let rest = &text[at..];
-        let physical = rest.find('\n').unwrap_or(rest.len());
-        let single = !reader.in_force()
-            || rest.trim_start_matches([' ', '\t']).starts_with('#') && !defines(&rest[..physical]);
-        let single = single || memchr::memchr2(b'%', b'\\', &rest.as_bytes()[..physical]).is_none();
-        let length = if single {
-            physical
-        } else {
-            reader.expander.line_length(rest)
-        };
-        reader.line(at, &rest[..length]);
-        at += length + 1;
-        // Most of a preamble is dependencies, after the last tag that matters.
-        tags_left = tags_left.saturating_sub(tag(&rest[..physical]).is_some().into());
-        reader.finished |=
-            tags_left == 0 && reader.spec.version.is_some() && reader.spec.release.is_some();
+/// The main package's tags, without a look at the rest of the file.
+pub fn evaluate(text: &str, platform: Platform) -> Spec {
+    Reader::read(text, platform, None).finish()
+}
+
+pub fn outline(text: &str, platform: Platform) -> Outline {
+    let mut reader = Reader::read(text, platform, Some(Outline::default()));
+    let outline = reader.outline.take().unwrap_or_default();
+    Outline {
+        main: reader.finish(),
+        ..outline
     }
-    reader.finish()
 }
 
 /// How often the preamble may hold one of the tags, on a line of its own or inside a macro.
@@ -129,7 +124,64 @@ fn tag(line: &str) -> Option<(&'static str, &str)> {
     ))
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn read(text: &'a str, platform: Platform, outline: Option<Outline>) -> Self {
+        let mut reader = Reader {
+            text,
+            expander: Expander::new(text.len(), platform),
+            branches: Vec::new(),
+            section: Section::Preamble,
+            spec: Spec {
+                platform,
+                ..Spec::default()
+            },
+            outline,
+        };
+        let (mut at, mut tags_left) = (start_of(text), count_tags(text));
+        while at < text.len() && reader.section != Section::End {
+            let line = reader.logical_line(&text[at..]);
+            reader.line(at, line);
+            at += line.len() + 1;
+            // Most of a preamble is dependencies, after the last tag that matters.
+            tags_left = tags_left.saturating_sub(tag(line).is_some().into());
+            let is_known = reader.spec.version.is_some() && reader.spec.release.is_some();
+            if tags_left == 0 && is_known && reader.outline.is_none() {
+                break;
+            }
+        }
+        reader
+    }
+
+    /// The first line of `rest`, with those that continue it.
+    fn logical_line(&mut self, rest: &'a str) -> &'a str {
+        let physical = &rest[..rest.find('\n').unwrap_or(rest.len())];
+        let is_passed_over = physical.trim_start_matches([' ', '\t']).starts_with('#')
+            || self.section == Section::Other;
+        let may_go_on = memchr::memchr2(b'%', b'\\', physical.as_bytes()).is_some();
+        if may_go_on && self.in_force() && (!is_passed_over || defines(physical)) {
+            &rest[..self.expander.line_length(rest)]
+        } else {
+            physical
+        }
+    }
+
+    fn has_tags(&self) -> bool {
+        matches!(self.section, Section::Preamble | Section::Package)
+    }
+
+    /// Adds what the line says of sources and of other packages.
+    fn add_to_outline(&mut self, start: usize, line: &str) {
+        let (in_force, has_tags) = (self.in_force(), self.has_tags());
+        let Some(outline) = &mut self.outline else {
+            return;
+        };
+        if self.section == Section::List {
+            outline.add_source(start, line);
+        } else if has_tags {
+            outline.add_tag(start, line, in_force, &mut self.expander);
+        }
+    }
+
     fn in_force(&self) -> bool {
         self.branches
             .last()
@@ -137,10 +189,14 @@ impl Reader<'_> {
     }
 
     fn line(&mut self, start: usize, line: &str) {
-        if self.structure(line, false) || !self.in_force() {
+        if self.structure(line, false) {
             return;
         }
-        let own_tag = tag(line);
+        self.add_to_outline(start, line);
+        if !self.in_force() || !self.has_tags() && !defines(line) {
+            return;
+        }
+        let own_tag = tag(line).filter(|_| self.has_tags());
         if own_tag.is_none() && !line.trim_start().starts_with('%') && !defines(line) {
             return;
         }
@@ -171,7 +227,7 @@ impl Reader<'_> {
         for line in expanded.text.lines() {
             if !self.structure(line, true)
                 && self.in_force()
-                && !self.finished
+                && self.has_tags()
                 && let Some((name, value)) = tag(line)
             {
                 self.set(name, expanded.part(value), written.clone());
@@ -208,10 +264,35 @@ impl Reader<'_> {
                 };
                 self.enter(next, outer);
             }
-            _ if SECTIONS.contains(&word) => self.finished |= self.in_force(),
+            _ if SECTIONS
+                .iter()
+                .any(|section| word.eq_ignore_ascii_case(section))
+                && !rest.starts_with(['{', '(']) =>
+            {
+                // A macro may have the name of a script.
+                if self.expander.macros.own(word).is_some() {
+                    return false;
+                } else if self.in_force() {
+                    self.section = self.open_section(&word.to_lowercase(), rest);
+                }
+            }
             _ => return false,
         }
         true
+    }
+
+    fn open_section(&mut self, word: &str, arguments: &str) -> Section {
+        match (&mut self.outline, word) {
+            (None, _) | (_, "changelog") => Section::End,
+            (Some(outline), "package") => {
+                let arguments = self.expander.expand_all(&Value::computed(arguments));
+                let main = self.spec.name.as_deref().unwrap_or_default();
+                outline.add_subpackage(main, &arguments.text, self.expander.doubt);
+                Section::Package
+            }
+            (_, "sourcelist" | "patchlist") => Section::List,
+            _ => Section::Other,
+        }
     }
 
     fn enter(&mut self, branch: Branch, outer: Option<Doubt>) {
@@ -261,18 +342,28 @@ impl Reader<'_> {
     fn set(&mut self, name: &str, value: Value, written: Span) {
         self.spec.uses_dist |= name == "release" && value.text.contains([DIST_MARK, COUNT_START]);
         self.expander.define(name, value.clone(), None, false);
-        self.expander
-            .define(&name.to_uppercase(), value.clone(), None, false);
+        if self.section == Section::Preamble {
+            self.expander
+                .define(&name.to_uppercase(), value.clone(), None, false);
+        }
         let value = self
             .expander
             .doubt
             .map_or(value, |doubt| Value::computed(doubt.mark()));
-        match name {
-            "name" => self.spec.name = value.doubt().is_none().then_some(value.text),
-            "epoch" => self.spec.epoch = Some(Tag { value, written }),
-            "version" => self.spec.version = Some(Tag { value, written }),
-            _ => self.spec.release = Some(Tag { value, written }),
-        }
+        let subpackages = self
+            .outline
+            .as_mut()
+            .map(|outline| &mut outline.subpackages);
+        let spec = subpackages
+            .and_then(|all| all.last_mut())
+            .unwrap_or(&mut self.spec);
+        let place = match name {
+            "name" => return spec.name = value.doubt().is_none().then_some(value.text),
+            "epoch" => &mut spec.epoch,
+            "version" => &mut spec.version,
+            _ => &mut spec.release,
+        };
+        *place = Some(Tag { value, written });
     }
 
     fn finish(self) -> Spec {

@@ -91,6 +91,9 @@ impl Scheme for Debian {
     }
 
     fn series_in(&self, version: &str, cx: &Context) -> Option<String> {
+        if version.contains("~exp") && regex!(r"~exp\d+$").is_match(version) {
+            return Some("experimental".to_owned());
+        }
         let update = Update::of(version)?;
         let series = cx.calendar.by_number(Distro::Debian, update.release)?;
         Some(if update.backport {

@@ -7,6 +7,7 @@ mod steps;
 use anyhow::Result;
 
 use self::layout::Layout;
+use super::Standing;
 use super::debian::family;
 use super::{Build, Context, Descent, Kind, Meaning, Release, Request, Scheme, Signer, meaning};
 use crate::version::{Parts, Syntax};
@@ -94,21 +95,27 @@ impl Scheme for Deepin {
     }
 
     fn build(&self, version: &str, build: &Build, _: &Context) -> Result<String> {
-        // The build service appends to whatever is there, and inserts no `deepin0`.
-        let ordered = build.rebuild.is_some() || build.ordered && build.distance > 0;
-        let mut built = if ordered {
+        let commits = match build.distance {
+            0 => String::new(),
+            distance if build.standing == Standing::New => {
+                return Ok(format!("{version}~ci{distance}+g{}", build.hash));
+            }
+            distance => format!("+u{distance:03}"),
+        };
+        // The build service appends to whatever is there, and inserts no `deepin0`. With one, a rebuild
+        // would be below that build.
+        let is_ordered = if commits.is_empty() {
+            build.rebuild.is_some()
+        } else {
+            build.ordered
+        };
+        let stem = if is_ordered {
             Layout::of(version).with_deepin0()
         } else {
             version.to_owned()
         };
-        if build.distance > 0 {
-            built += &format!("+u{:03}", build.distance);
-        }
-        Ok(built
-            + &build
-                .rebuild
-                .map(|number| format!("+rb{number}"))
-                .unwrap_or_default())
+        let rebuild = build.rebuild.map(|number| format!("+rb{number}"));
+        Ok(stem + &commits + &rebuild.unwrap_or_default())
     }
 
     fn meanings(&self, version: &str, cx: &Context) -> Vec<Meaning> {

@@ -7,7 +7,10 @@ mod steps;
 use anyhow::Result;
 
 use self::release::Release;
+use super::Kind;
+use super::Standing;
 use super::{Build, Context, Meaning, Request, Scheme, meaning, upstream};
+use crate::text::regex;
 use crate::version::rpm::DIST;
 use crate::version::{Parts, Syntax, number, rpm};
 use crate::violation::Violation;
@@ -87,7 +90,16 @@ impl Scheme for SpecScheme {
         }
     }
 
-    fn step(&self, from: &str, request: &Request, _: &Context) -> Result<String> {
+    fn step(&self, from: &str, request: &Request, cx: &Context) -> Result<String> {
+        // A minor bump keeps a release branch below the newer ones, so there the next change is one too.
+        let is_held_back = cx
+            .target
+            .as_deref()
+            .is_some_and(|target| regex!(r"^(f|el|epel)\d").is_match(target))
+            && !Release::of(Parts::of(from).tail()).minor.is_empty();
+        if is_held_back && matches!(request.kind, Kind::Change | Kind::Rebuild) {
+            return Ok(steps::minor_bump(from));
+        }
         steps::step(self, from, request)
     }
 
@@ -95,13 +107,16 @@ impl Scheme for SpecScheme {
         steps::map(upstream, request)
     }
 
-    fn build(&self, version: &str, build: &Build, _: &Context) -> Result<String> {
-        let version = version.replace(DIST, &build.dist);
-        Ok(if build.distance == 0 {
-            version
-        } else {
-            format!("{version}^{}.g{}", build.distance, build.hash)
-        })
+    fn build(&self, version: &str, build: &Build, cx: &Context) -> Result<String> {
+        let (version, Build { distance, hash, .. }) = (version.replace(DIST, &build.dist), build);
+        let joint = match build.standing {
+            Standing::Released if *distance == 0 => return Ok(version),
+            // EPEL 7 has no caret. This is below a minor bump too, which starts at 1.
+            Standing::Released if rules::is_for_epel7(&version, cx) => ".0.",
+            Standing::Released => "^",
+            Standing::AheadOf(_) | Standing::New => "~",
+        };
+        Ok(format!("{version}{joint}{distance}.g{hash}"))
     }
 
     fn meanings(&self, version: &str, _: &Context) -> Vec<Meaning> {

@@ -88,10 +88,14 @@ fn dist_removed(new: &str, cx: &Context) -> Option<Violation> {
     )
 }
 
+pub(super) fn is_for_epel7(version: &str, cx: &Context) -> bool {
+    let target = cx.target.as_deref().unwrap_or_default();
+    version.contains(".el7") || regex!(r"(?i)^(epel|rhel|el)-?7\b").is_match(target.trim())
+}
+
 fn caret_in_epel7(new: &str, cx: &Context) -> Option<Violation> {
     let caret = new.find('^')?;
-    let target = cx.target.as_deref().unwrap_or_default();
-    if !regex!(r"(?i)^(epel|rhel|el)-?7\b").is_match(target.trim()) && !new.contains(".el7") {
+    if !is_for_epel7(new, cx) {
         return None;
     }
     let parts = Parts::of(new);

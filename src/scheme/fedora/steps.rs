@@ -21,9 +21,10 @@ pub(super) fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result
     match request.kind {
         Kind::Change | Kind::Rebuild => Ok(change(from)),
         Kind::Stable => Ok(minor_bump(from)),
+        Kind::Upstream if request.imported => Ok(fresh(request.to()?)),
         Kind::Upstream if request.traditional => traditional(from, request.to()?, request),
         Kind::Upstream => Ok(fresh(&map(request.to()?, request)?)),
-        Kind::Snapshot if request.traditional => {
+        Kind::Snapshot if request.traditional || has_dated_release(&old) => {
             request.short_commit()?;
             traditional(from, request.to.as_deref().unwrap_or(old.upstream), request)
         }
@@ -58,6 +59,12 @@ pub(super) fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result
             )),
         },
     }
+}
+
+/// Whether the package has its snapshots in the traditional form.
+fn has_dated_release(version: &Parts) -> bool {
+    let extra = Release::of(version.revision.unwrap_or_default()).extra;
+    !version.upstream.contains('^') && regex!(r"\d{8}\.?(git|svn|hg)").is_match(extra)
 }
 
 pub(super) fn change(from: &str) -> String {
@@ -125,6 +132,14 @@ fn snapshot(current: &str, request: &Request) -> Result<String> {
         found.get(4).map_or("", |scm| scm.as_str()),
         &found[5]
     );
+    let length = field.len() - found[0].len();
+    let commit = request
+        .commit
+        .as_deref()
+        .and_then(|whole| whole.get(..length));
+    let commit = commit
+        .filter(|_| (7..=10).contains(&length))
+        .map_or_else(|| request.short_commit(), Ok)?;
     let next = format!(
         "{base}^{}{key}{}{commit}",
         &found[1],

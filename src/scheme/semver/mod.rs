@@ -6,6 +6,7 @@ pub mod strict;
 use anyhow::Result;
 
 pub use self::steps::{spell, step};
+use super::Standing;
 use super::{Build, Context, Kind, Meaning, Request, Scheme, meaning};
 use crate::version::Syntax;
 use crate::version::semver::{self, Version};
@@ -114,17 +115,21 @@ impl Scheme for SemVer {
                 build.id
             ));
         }
-        let released = build.ahead_of.as_deref().map(parse).transpose()?;
-        let stem = match released {
-            None if build.distance == 0 => return Ok(version.to_owned()),
-            None if current.pre.is_empty() => {
+        let stem = match &build.standing {
+            Standing::Released if build.distance == 0 => return Ok(version.to_owned()),
+            Standing::Released if current.pre.is_empty() => {
                 format!("{}-", step(self, version, &Request::of(Kind::Patch))?)
             }
-            None => format!("{bare}."),
-            Some(last) if semver::core(&last) == semver::core(&current) && !last.pre.is_empty() => {
-                format!("{}.", without_metadata(&last.to_string()))
+            Standing::Released => format!("{bare}."),
+            Standing::AheadOf(last)
+                if semver::core(&parse(last)?) == semver::core(&current)
+                    && !parse(last)?.pre.is_empty() =>
+            {
+                format!("{}.", without_metadata(last))
             }
-            Some(_) => format!("{}-", Syntax::SemVer.upstream(version)),
+            Standing::AheadOf(_) | Standing::New => {
+                format!("{}-", Syntax::SemVer.upstream(version))
+            }
         };
         Ok(format!("{stem}0.dev.{}+g{}", build.distance, build.hash))
     }

@@ -62,6 +62,11 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             ensure!(target != Target::Devel, say!("devel-is-not-stable"));
             stable_update(from, series.as_ref(), cx)
         }
+        Kind::Change if is_from_newer_series(from, cx) => {
+            step(from, &Request::of(Kind::Backport), cx)
+        }
+        // Like a PPA's suffix, this one keeps the upload below Debian's.
+        Kind::Change if regex!(r"~ubuntu\d+$").is_match(from) => Ok(number::increment(from)),
         Kind::Change | Kind::Rebuild if stable => stable_update(from, series.as_ref(), cx),
         Kind::Change => Ok(change(from, cx)),
         Kind::Rebuild => Ok(match suffix.word {
@@ -71,6 +76,19 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         }),
         _ => Err(request.refuse(&Ubuntu, say!("ubuntu-has-no-nmu"), "--for change")),
     }
+}
+
+/// Whether the last upload went to a newer series alone, so that no update of it may go to this one.
+fn is_from_newer_series(from: &str, cx: &Context) -> bool {
+    let last = cx.previous.as_ref().filter(|last| last.version == from);
+    let (last, target) = (
+        cx.resolve(last.and_then(|last| last.target.as_deref())),
+        cx.target(),
+    );
+    let are_ubuntus = [&last, &target]
+        .iter()
+        .all(|target| target.distro() == Some(Distro::Ubuntu));
+    are_ubuntus && last.rank() > target.rank() && !cx.shared && SeriesMark::of(from, cx).is_none()
 }
 
 /// A change in the development series.

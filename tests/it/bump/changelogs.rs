@@ -1,4 +1,4 @@
-//! `bump`. What it writes is read back by dpkg, rpm and cargo.
+//! What is written into a changelog, read back by dpkg.
 
 use crate::support::*;
 
@@ -100,101 +100,81 @@ fn deepin_keeps_the_distribution_and_refuses_a_rebuild() {
 }
 
 #[test]
-fn a_spec_is_changed_where_its_values_are_defined() {
-    let r = Repo::new();
-    let head = "%global baserelease 9\n%global major 3\n%global minor 11\n";
-    r.commit(
-        spec("%{major}.%{minor}", "%{baserelease}%{?dist}")
-            .after(head)
-            .then("\n%changelog\n"),
-    );
-    for (arguments, version, line) in [
-        ("-m 100%", "3.11-10", "%global baserelease 10\n"),
+fn the_distribution_fits_the_version_and_is_one_that_dpkg_reads() {
+    for (entries, asked, answer) in [
         (
-            "--for stable",
-            "3.11-10.1",
-            "Release: %{baserelease}%{?dist}.1\n",
+            "1.0-1~bpo12+1 UNRELEASED, 1.0-1",
+            "--for release",
+            Ok("bookworm-backports"),
         ),
         (
-            "--to 4.0",
-            "4.0-1",
-            "%global baserelease 1\n%global major 4\n%global minor 0\n",
+            "1.0-2~exp1 UNRELEASED, 1.0-1",
+            "--for release",
+            Ok("experimental"),
         ),
-        ("--to 4.1-rc1", "4.1~rc1-1", "Version: %{major}.%{minor}\n"),
-        ("--for rollback --to 4.0", "1:4.0-1", "Epoch: 1\nVersion"),
+        (
+            "1.0-1",
+            "--for backport --target 12",
+            Ok("bookworm-backports"),
+        ),
+        (
+            "1.0-1ubuntu1 UNRELEASED, 1.0-1",
+            "--for release",
+            Err("--target"),
+        ),
+        (
+            "1.0-1ubuntu2 UNRELEASED, 1.0-1ubuntu1 jammy",
+            "--for release",
+            Err("1.0-1ubuntu1.1"),
+        ),
+        (
+            "1.0-1",
+            "-m Fix. --target bookworm,sid",
+            Err("dpkg cannot read"),
+        ),
+        ("1.0-1", "-m Fix. --target 39.04", Err("code name")),
     ] {
-        r.run(&format!("bump {arguments}")).exits(0);
-        let text = r.read("demo.spec");
-        assert!(
-            text.contains(line)
-                && text.contains(&format!("<packager@example.org> - {version}\n- ")),
-            "{text}"
-        );
-        if have("rpmspec") {
-            let read = r.sh("rpmspec -q --srpm --undefine dist --qf '%{evr}' demo.spec");
-            assert_eq!((read.err.as_str(), read.out.as_str()), ("", version));
+        let r = Repo::new();
+        r.commit(log(entries));
+        let outcome = r.run(&format!("bump {asked}"));
+        match answer {
+            Ok(distribution) => dpkg_reads(&r, "Distribution", distribution),
+            Err(cause) => {
+                outcome.exits(2).says(cause);
+                assert_eq!(r.git("status --short"), "");
+            }
         }
-        r.staged(nothing()).gives("ok");
-        r.commit(nothing());
     }
 }
 
 #[test]
-fn autorelease_stays_and_a_computed_version_is_refused() {
-    let r = Repo::new();
-    let auto = |version| spec(version, "%autorelease").then("\n%changelog\n%autochangelog\n");
-    r.commit(auto("1.0"));
-    r.run("bump")
-        .says("%autorelease counts")
-        .prints("1.0-2%{?dist}");
-    r.run("bump --to 1.1").exits(0);
-    assert_eq!(r.read("demo.spec"), auto("1.1").text());
-    r.commit(auto("%(echo 1-1 | tr - .)"));
-    r.run("bump --to 1.2").exits(2).says("by hand");
+fn an_nmu_says_so_once_and_first() {
+    for start in ["1.0-1", "1.0-2 UNRELEASED, 1.0-1"] {
+        let r = Repo::new();
+        r.commit(log(start));
+        r.run("bump --for nmu -m Fix.").prints("1.0-1.1");
+        r.run("bump --for nmu -m More.").prints("1.0-1.1");
+        r.sh("grep -n Non-maintainer debian/changelog")
+            .prints("3:  * Non-maintainer upload.");
+    }
 }
 
 #[test]
-fn a_crates_lock_file_and_dependants_follow() {
+fn no_filler_line_is_released() {
     let r = Repo::new();
-    for name in ["CARGO_HOME", "RUSTUP_HOME", "RUSTUP_TOOLCHAIN"] {
-        std::env::var(name).map(|value| r.set(name, &value)).ok();
-    }
-    let cargo = |arguments: &str| {
-        r.sh(&format!("{} {arguments} --offline", env!("CARGO")))
-            .exits(0)
-    };
-    let needs = "\n[dependencies]\na = { path = \"../a\", version = \"=1.2.0\" } # pinned\nb.workspace = true\n";
-    let shared = "\n[workspace.dependencies]\nb = { path = \"crates/b\", version = \"1\" }\n";
-    r.write(
-        workspace("1.2.0").then(shared) + named_crate("c", "0.1.0").then(needs).under("crates/c"),
-    );
-    cargo("generate-lockfile");
+    r.commit(log("1.0-1"));
+    r.run("bump --target unstable").exits(2).says("-m TEXT");
+    r.run("bump").exits(0);
     r.commit(nothing());
-    let lock = r.read("Cargo.lock");
-    r.run("bump --package a --for major").prints("2.0.0");
-    assert_eq!(r.read("Cargo.lock"), lock.replace("1.2.0", "2.0.0"));
-    assert!(
-        r.read("crates/c/Cargo.toml")
-            .ends_with(&needs.replace("1.2.0", "2.0.0"))
-    );
-    cargo("metadata --locked --format-version 1");
-    r.ask("check").gives("ok");
-    r.git("checkout -q Cargo.lock");
-    r.ask("check").gives("warning").says("stale-lock-file");
-    r.ask("check --fix").gives("ok");
-    cargo("metadata --locked --format-version 1");
-}
+    r.run("bump --for release").exits(2).says("-m TEXT");
+    r.run("bump -m Fix.").exits(0);
+    assert!(r.read(CHANGELOG).contains("medium\n\n  * Fix.\n\n --"));
 
-#[test]
-fn a_ruyi_package_gets_a_new_manifest() {
-    let r = Repo::new();
-    r.commit(ruyi("6.1.0") + ruyi("6.0.0"));
-    r.run("bump --to v6.2").prints("6.2.0");
-    assert_eq!(
-        r.read("packages/emulator/demo/6.2.0.toml"),
-        ruyi("6.2.0").with("6.1", "v6.2").text()
+    r.git("checkout -q .");
+    r.commit_as(file("debian/rules", ""), "Build with dh");
+    r.run("bump --for release").exits(0);
+    assert!(
+        r.read(CHANGELOG)
+            .contains("unstable; urgency=medium\n\n  * Build with dh\n\n --")
     );
-    r.run("bump --for rebuild --date 2024-09-14")
-        .prints("6.2.1-ruyi.20240914");
-    r.ask("check").gives("ok");
 }

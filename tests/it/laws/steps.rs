@@ -137,7 +137,7 @@ const MODELS: &[Model] = &[
 ];
 
 #[track_caller]
-fn assert_rising(r: &Repo, scheme: &str, pairs: &[(String, String)]) {
+pub fn assert_rising(r: &Repo, scheme: &str, pairs: &[(String, String)]) {
     for (pair, order) in pairs
         .iter()
         .zip(orders(r, scheme, pairs).unwrap_or_default())

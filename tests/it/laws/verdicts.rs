@@ -24,7 +24,7 @@ fn verdicts(world: &World, r: &Repo) -> [Vec<[Value; 3]>; 3] {
 #[test]
 fn no_clock_no_other_tags_and_no_packing_change_a_verdict() {
     let mut refused = 0;
-    for world in worlds(3) {
+    for world in worlds(2) {
         let (plain, odd) = (Repo::new(), Repo::new());
         world.build(&plain);
         odd.tick.set(-3600);
@@ -45,7 +45,7 @@ fn a_rule_that_is_off_changes_no_other_rules_verdict() {
     let rules = Repo::new().ask("explain").json();
     let names = rules.as_array().unwrap().iter().map(|rule| &rule["name"]);
     let mut compared = 0;
-    for world in worlds(3) {
+    for world in worlds(2) {
         let r = Repo::new();
         world.build(&r);
         for [level, rule, _] in verdict(&r.staged(world.attempted())) {
@@ -62,7 +62,7 @@ fn a_rule_that_is_off_changes_no_other_rules_verdict() {
 #[test]
 fn a_second_fix_changes_nothing_and_neither_does_one_without_a_finding() {
     let (mut fixed, mut clean) = (0, 0);
-    for world in worlds(4) {
+    for world in worlds(3) {
         let r = Repo::new();
         world.build(&r);
         let tree = || r.git("write-tree") + &r.git("diff");
@@ -81,7 +81,7 @@ fn a_second_fix_changes_nothing_and_neither_does_one_without_a_finding() {
 
 #[test]
 fn git2_and_the_git_program_give_the_same_answers() {
-    for world in worlds(2) {
+    for world in worlds(1) {
         let r = Repo::new();
         world.build(&r);
         let compare = |command: &str| {

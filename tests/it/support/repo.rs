@@ -122,6 +122,15 @@ impl Repo {
         self.feed("bash", &["-ec", script], "")
     }
 
+    #[track_caller]
+    pub fn cargo(&self, arguments: &str) {
+        for name in ["CARGO_HOME", "RUSTUP_HOME", "RUSTUP_TOOLCHAIN"] {
+            std::env::var(name).map(|value| self.set(name, &value)).ok();
+        }
+        self.sh(&format!("{} {arguments} --offline", env!("CARGO")))
+            .exits(0);
+    }
+
     pub fn run_with(&self, arguments: &[&str]) -> Outcome {
         self.feed(BINARY, arguments, "")
     }

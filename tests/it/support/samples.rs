@@ -125,3 +125,15 @@ pub fn strict() -> Files {
 pub fn deepin() -> Files {
     file("debian/deepin/OWNERS", "approvers: []\n")
 }
+
+/// To follow a spec: the subpackage `tool`, with these tags.
+pub fn subpackage(tags: &str) -> String {
+    format!("\n%package -n tool\n{tags}Summary: Tool\n%description -n tool\nTool.\n")
+}
+
+/// `debian/control`, and the source format `quilt` or `native`.
+pub fn source(format: &str) -> Files {
+    let control = "Source: demo\nMaintainer: Packager <packager@example.org>\n\n\
+                   Package: demo\nArchitecture: all\nDescription: Demo\n";
+    file("debian/control", control) + file("debian/source/format", format!("3.0 ({format})\n"))
+}

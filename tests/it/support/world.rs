@@ -55,6 +55,18 @@ pub static LINES: &[Line] = {
             ["1.0-1ubuntu1.1", "1.0-1ubuntu1.2", "1.0-1ubuntu1.3", "1.1-0ubuntu0.22.04.1", "1.1-0ubuntu0.22.04.2"]),
         line("deepin", Changelog, ["main", "unstable"],
             ["1.0-1deepin1", "1.0-1deepin2", "1.1-0deepin1", "1.1-1deepin1", "1.1-1deepin2"]),
+        line("debian", Changelog, ["kali/master", "kali-dev"],
+            ["1.0-1kali1", "1.0-1kali2", "1.1-0kali1", "1.1-1kali1", "1.1-1kali2"]),
+        line("debian", Changelog, ["debian/bookworm", "bookworm"],
+            ["1.0-1+rpt1", "1.0-1+rpt1+deb12u1", "1.0-1+rpt2+deb12u1", "1.1-1+rpt1", "1.1-1+rpt2"]),
+        line("debian", Changelog, ["main", "bookworm"], ["1.0-pve1", "1.0-pve2", "1.1-pve1", "1.1-pve2", "2.0-pve1"]),
+        line("debian", Changelog, ["main", "crimson"], ["1.0pureos1", "1.0pureos2", "1.1pureos1", "1.1pureos2", "2.0pureos1"]),
+        line("ubuntu", Changelog, ["main", "jammy"],
+            ["1.0-1~jammy1", "1.0-1~jammy2", "1.1-1~jammy1", "1.1-1~jammy2", "2.0-1~jammy1"]),
+        line("ubuntu", Changelog, ["ubuntu/jammy", "jammy"],
+            ["1.0-1~ubuntu22.04.1~ppa1", "1.0-1~ubuntu22.04.1~ppa2", "1.1-1~ubuntu22.04.1~ppa1", "1.1-1~ubuntu22.04.1~ppa2", "2.0-1~ubuntu22.04.1~ppa1"]),
+        line("fedora", Spec, ["epel9", ""],
+            ["1.0-1%{?dist}.alma.1", "1.0-1%{?dist}.alma.2", "1.0-2%{?dist}.alma.1", "1.1-1%{?dist}.alma.1", "1.1-1%{?dist}.alma.2"]),
         line("fedora", Spec, ["rawhide", ""],
             ["1.0-1%{?dist}", "1.0-2%{?dist}", "1.1~rc1-1%{?dist}", "1.1-1%{?dist}", "1.1-2%{?dist}"]),
         line("fedora", Spec, ["f43", ""],
@@ -81,6 +93,15 @@ impl Line {
             }
             Manifest::Crate => krate(version),
             Manifest::Workspace => workspace(version),
+        }
+    }
+
+    /// The rest of what the packaging tools need.
+    fn companions(&self) -> Files {
+        match self.manifest {
+            Manifest::Changelog if self.versions[0].contains('-') => source("quilt"),
+            Manifest::Changelog => source("native"),
+            _ => nothing(),
         }
     }
 
@@ -138,7 +159,7 @@ impl World {
         let line = self.line;
         r.git(&format!("init -q -b {}", line.branch));
         for (step, tagged) in self.tagged.iter().enumerate() {
-            r.commit(line.files(&Self::steps_to(step)) + line.settings(""));
+            r.commit(line.files(&Self::steps_to(step)) + line.settings("") + line.companions());
             if *tagged {
                 r.git(&format!("tag {}", line.tag(step)));
             }
@@ -159,6 +180,15 @@ impl World {
         }
         r.work(self.work, ".notes");
         r.git("branch base");
+    }
+
+    /// Where tags are the evidence, the last version that has one.
+    pub fn last_release(&self) -> Option<&'static str> {
+        let last = match self.line.manifest {
+            Manifest::Changelog => Some(self.tagged.len() - 1),
+            _ => self.tagged.iter().rposition(|tagged| *tagged),
+        };
+        last.map(|step| self.line.versions[step])
     }
 
     pub fn attempted(&self) -> Files {

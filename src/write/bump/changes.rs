@@ -1,0 +1,57 @@
+//! What a new entry says.
+
+use anyhow::Result;
+
+use super::Bump;
+use crate::scheme::Kind;
+use crate::version::Parts;
+
+/// lintian and the maintainer look for it on an NMU's first line.
+pub(super) const NMU: &str = "Non-maintainer upload.";
+
+impl Bump<'_> {
+    /// The lines that were given with `-m`, or else one for the kind of upload, if that says something.
+    pub(super) fn changes(&self) -> Vec<String> {
+        let lines = self
+            .messages
+            .iter()
+            .flat_map(|message| message.split(['\n', '\r']));
+        let lines = lines.map(|line| line.replace(char::is_control, " ").trim().to_owned());
+        let mut changes: Vec<_> = lines.filter(|line| !line.is_empty()).collect();
+        if changes.is_empty() {
+            changes.extend(self.line_for_kind());
+        }
+        if self.request.kind == Kind::Nmu && !changes.iter().any(|change| change.contains(NMU)) {
+            changes.insert(0, NMU.to_owned());
+        }
+        changes
+    }
+
+    fn line_for_kind(&self) -> Option<String> {
+        let to = self
+            .request
+            .to
+            .as_deref()
+            .unwrap_or(Parts::of(self.version).upstream);
+        Some(match self.request.kind {
+            Kind::Nmu if self.request.to.is_none() => return None,
+            Kind::Change => return None,
+            Kind::Release if self.upload.pending => return None,
+            Kind::Merge => format!("Merge {to}."),
+            Kind::Rollback => format!("Return to {to}."),
+            Kind::Stable => "Update for a stable release.".to_owned(),
+            Kind::Rebuild => "Rebuild with no change.".to_owned(),
+            Kind::Backport => "Rebuild as a backport.".to_owned(),
+            Kind::Snapshot => "Update to a new snapshot.".to_owned(),
+            _ => format!("Update to {to}."),
+        })
+    }
+
+    /// For an entry that is released at once: where nothing else is known, the commits say what changed.
+    pub(super) fn changes_or_subjects(&self) -> Result<Vec<String>> {
+        match self.changes() {
+            changes if changes.is_empty() => self.upload.subjects(),
+            changes => Ok(changes),
+        }
+    }
+}

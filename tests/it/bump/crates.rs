@@ -1,0 +1,58 @@
+//! What is written into crates, read back by cargo.
+
+use crate::support::*;
+
+#[test]
+fn a_crates_lock_file_and_dependants_follow() {
+    let r = Repo::new();
+    let needs = "\n[dependencies]\na = { path = \"../a\", version = \"=1.2.0\" } # pinned\nb.workspace = true\n";
+    let shared = "\n[workspace.dependencies]\nb = { path = \"crates/b\", version = \"1\" }\n";
+    r.write(
+        workspace("1.2.0").then(shared) + named_crate("c", "0.1.0").then(needs).under("crates/c"),
+    );
+    r.cargo("generate-lockfile");
+    r.commit(nothing());
+    let lock = r.read("Cargo.lock");
+    r.run("bump --package a --for major").prints("2.0.0");
+    assert_eq!(r.read("Cargo.lock"), lock.replace("1.2.0", "2.0.0"));
+    assert!(
+        r.read("crates/c/Cargo.toml")
+            .ends_with(&needs.replace("1.2.0", "2.0.0"))
+    );
+    r.cargo("metadata --locked --format-version 1");
+    r.ask("check").gives("ok");
+    r.git("checkout -q Cargo.lock");
+    r.ask("check").gives("warning").says("stale-lock-file");
+    r.ask("check --fix").gives("ok");
+    r.cargo("metadata --locked --format-version 1");
+}
+
+#[test]
+fn patched_excluded_and_indirect_dependents_follow() {
+    let r = Repo::new();
+    let krate = |name: &str, tail: &str| named_crate(name, "1.2.3").then(tail).under(name);
+    let root = "[workspace]\nmembers = [\"a\", \"b\", \"c\"]\nexclude = [\"tool\"]\n\
+                [patch.crates-io]\na = { path = \"a\" }\n";
+    r.write(
+        file("Cargo.toml", root)
+            + krate("a", "")
+            + krate(
+                "b",
+                "[dependencies]\nrenamed = { package = \"a\", version = \"1.2\" }\n",
+            )
+            + krate("c", "[dependencies]\na = { path = \"../a\" }\n")
+            + krate("tool", "[dependencies]\nc = { path = \"../c\" }\n"),
+    );
+    let in_both = |arguments: &str| {
+        r.cargo(arguments);
+        r.cargo(&format!("{arguments} --manifest-path tool/Cargo.toml"));
+    };
+    in_both("generate-lockfile");
+    r.commit(nothing());
+    for name in ["a", "tool"] {
+        r.run(&format!("bump --package {name} --for major"))
+            .prints("2.0.0");
+        in_both("metadata --locked --format-version 1");
+    }
+    assert!(r.read("b/Cargo.toml").contains("version = \"2.0.0\" }"));
+}
