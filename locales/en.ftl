@@ -73,6 +73,13 @@ tag-is-placeholder = `{ $tag }` is a placeholder that a build fills in
     .label = no version yet
 tag-has-colon = `{ $tag }` holds a colon, which rpm refuses there
     .label = an epoch needs its own tag
+tag-twice = the spec has a second `{ $tag }`, which rpm refuses
+    .label = one too many
+tag-has-wide-space = rpm refuses a tag with a no-break or full-width space in it
+    .label = needs a plain space
+signature-irregular = dpkg warns of this signature; it needs two spaces, and a date as from `date -R`
+    .label = not quite in that form
+    .harm = the build may take the current time for the entry's, and is then not reproducible
 
 ## Why a spec's value is unknown
 
@@ -232,9 +239,6 @@ rule-fedora-caret-in-epel7 = A version for EPEL 7 has no caret
 rule-fedora-autorelease-lower = Switching to `%autorelease` does not lower the release
     .harm = a system that has the last manual release never gets the next builds
     .advice = Put `[bump release: N]` on a line of the commit message. The hook cannot see the message, so there this is a warning.
-rule-fedora-changelog = A new `%changelog` entry names the spec's version, and not that of the entry before
-    .harm = either the entry or the version was forgotten; without a new release there is no new build
-    .advice = `verlint bump` changes both.
 rule-ruyi-datestamp = The datestamp is `ruyi.YYYYMMDD`, after any prerelease
     .harm = it sorts out of turn among later datestamps
     .advice = The package manager takes a version for a prerelease only if `alpha`, `beta`, `pre` or `rc` comes first.
@@ -289,6 +293,69 @@ rule-package-vanished = A manifest that stays is still a package
 rule-vendor-suffix = An upload to one of the `[vendor]` distributions carries the vendor's suffix
     .harm = it takes a number of the parent's, whose own upload can then never be merged
     .advice = An entry that comes in from the parent keeps the parent's distribution, and needs no suffix.
+rule-wildcard-version = Every part of a version is a number that upstream released
+    .harm = dpkg sorts `2.8.x` above every real `2.8.N`, and rpm below all of them
+    .advice = Name the release that the tree holds, or a snapshot after it.
+rule-ordered-by-hash = A commit hash never decides the order
+    .harm = later versions sort by chance, and about half of them are never installed
+    .advice = Put a date or a count before the hash. `verlint next --for snapshot` does.
+rule-repack-mark-misplaced = `+dfsg` comes last, after a plus
+    .harm = the version outranks one of upstream's that is still to come
+    .advice = A prerelease comes before the mark, as in `1.1~rc1+dfsg`.
+rule-version-jump = The leading number stays in proportion to the last one
+    .harm = if it is a slip, the right version needs an epoch for good
+    .advice = A change to the year, or from `3.38` to `40`, is no jump. If upstream did leap, record an exception.
+rule-above-newer-series = A backport or stable update stays below the newer series' version that it is made from
+    .harm = the release upgrade keeps the older series' build
+    .advice = Add a `~` suffix to the newer series' version. `verlint next --for backport` does.
+rule-version-reused-under-epoch = No two versions of a Debian package differ only in their epoch
+    .harm = their files have one name, so the archive refuses the second
+    .advice = Raise the revision along with the epoch.
+rule-version-in-two-series = Two series never get different uploads under one version
+    .harm = the archive refuses the second, since all series share one pool of files
+    .advice = Put the series' number in the version: `verlint next --shared`.
+rule-entry-for-other-series = On a release branch, the new entry is for that branch's series
+    .harm = the upload goes to another series than the one that it was made for
+    .advice = A merge may bring in other series' entries. Put the branch's own on top.
+rule-distribution-misspelt = The distribution is no slip of the keys away from a known one
+    .harm = the archive refuses the upload, and verlint cannot tell which series' rules apply
+    .advice = A distribution that the entry before has too is taken as your own.
+rule-debian-nmu-version = An entry that says "Non-maintainer upload" has an NMU's version
+    .harm = it takes the number of the maintainer's next upload
+    .advice = If you are the maintainer, remove the line that `dch` added.
+rule-debian-source-format = A version has a revision exactly where `debian/source/format` is not native
+    .harm = dpkg-source refuses to build the package
+    .advice = Change the format and the version in one commit.
+rule-debian-source-name = The changelog has the source name that `debian/control` has, in lower case
+    .harm = dpkg refuses to build the package
+    .advice = To rename a source package, change both files in one commit.
+rule-released-entry-lost = An entry that is tagged as released stays in the changelog
+    .harm = its changes may be lost with it, and the bugs that it closed count as open again
+    .advice = This is how an NMU or a colleague's upload gets overwritten. Cutting off the oldest entries is fine.
+rule-fedora-dist-form = The dist tag is `{ -dist }`, once, and only a minor bump follows it
+    .harm = builds for different releases no longer sort by their release
+    .advice = `%autorelease` includes the dist tag. A snapshot or prerelease goes before it.
+rule-subpackage-not-higher = A subpackage with its own `Version` or `Epoch` rises with the main package
+    .harm = a system that has the subpackage never gets the new build of it
+    .advice = `Release` restarts only when every subpackage has a new version. `verlint bump` knows.
+rule-rename-not-obsoleted = A renamed package's `Obsoletes` covers the last version of the old name
+    .harm = a system that has the old package keeps it, and never gets the new one
+    .advice = Use `<` with the old epoch and version, and a release above the last one.
+rule-bump-forgotten = A change to what is built comes with a new version
+    .harm = there is no new build, or one that nobody is offered
+    .advice = For a spec's sources and patches this is a warning. With `bump-on-change`, any change in a package's folder is an error. The hook says nothing, since the bump may be the next commit.
+rule-requirement-unmet = A sibling crate's requirement fits the crate's version
+    .harm = cargo cannot build the workspace
+    .advice = `verlint bump` changes both.
+rule-crate-left-behind = At a release of the whole repository, each crate that changed has a new version
+    .harm = its siblings are published against code that the registry does not have
+    .advice = Only `src/`, `build.rs` and published crates count. A tag that names its crate releases that one alone.
+rule-fedora-changelog = A new `%changelog` entry names the spec's version, and has a right date in its order
+    .harm = either the entry or the version was forgotten; without a new release there is no new build
+    .advice = `verlint bump` changes both. An entry may leave out what follows the release's number.
+rule-ruyi-date-pattern = A package that is numbered by date keeps the date's place and its eight digits
+    .harm = the version sorts out of turn, and may hide every later one
+    .advice = `verlint next --to DATE` follows the pattern.
 
 ## Parts of a version
 
@@ -344,6 +411,7 @@ options-are-deepins = --rebuild and --ordered are deepin's, and this package's s
 build-outranks-next = { $version } outranks { $next }, the next version in git; --ordered inserts `deepin0`, which keeps it below
 option-not-honoured = { $option } has no meaning with `--for { $kind }` in { $scheme }; leave it out, or give another kind
 option-not-in-scheme = { $option } has no meaning in { $scheme }; leave it out
+series-taken-for-development = the series { $name } is not known here; if it is released, add `--for stable`, or update distro-info-data
 
 ## What a version's parts mean
 
@@ -407,6 +475,42 @@ binary-rebuild = { $new } is the version of a binary-only rebuild
 prerelease-outranks = the prerelease { $upstream } sorts above { $release }
     .label = needs `~` before it
     .harm = a system that has it would never get the final { $release }
+backport-above-source = the backport { $new } sorts above { $base }
+    .label = needs `~` before it
+    .harm = a system that has it would never get { $base } with the next release
+above-source-series = { $new } for { $target } is above { $old } in { $newer }
+    .label = must be below it
+ubuntus-in-debian = { $new } is an Ubuntu version, but targets { $target }
+    .label = Ubuntu's suffix
+    .harm = Ubuntu could not tell its own changes from this upload
+    .help = or, if the version is right, target an Ubuntu series
+reused-under-epoch = { $new } differs from { $old } only in its epoch
+    .label = must differ too
+taken-in-other-series = { $new } is another upload's version on { $branch }
+    .label = taken
+entry-not-for-branch = the entry targets { $target }, but the branch is for { $series }
+    .label = another series
+distribution-misspelt = `{ $written }` is a slip for `{ $meant }`
+    .label = no such distribution
+nmu-numbered-as-maintainers = the entry is a non-maintainer upload, but { $new } is the maintainer's number
+    .label = needs an NMU's number
+    .help = or remove that line, if the package is yours
+quilt-without-revision = { $new } has no revision, but the source format is { $format }
+    .label = needs one, such as `-1`
+    .help = add it, or make the format 3.0 (native)
+native-with-revision = { $new } has a revision, but the source format is { $format }
+    .label = a native package has none
+    .harm = dpkg-source refuses it, except in Ubuntu and from dpkg 1.23 on in Debian
+    .help = drop it, or make the format 3.0 (quilt)
+label-source-format = the source format
+names-differ = the changelog is for { $name }, but debian/control for { $control }
+    .label = one name
+label-other-name = the other
+name-illegal = `{ $name }` is no source package's name
+    .label = only lower case, digits and `+-.`
+entry-lost = the entry for { $version }, which was released as { $tag }, is gone
+    .label = should follow { $version }
+    .help = put it back beneath the new entry
 
 ## Violations: deepin
 
@@ -463,6 +567,11 @@ base-cut-short = { $new } leaves out the `{ $lost }` of its base { $base }
 native-without-plus = { $new } sorts below a rebuild of { $base }
     .label = needs `+` before it
     .harm = a system that has { $base }+deepin0+rb1 would never get this version
+tag-before-suffix = { $new } has `{ $tag }` before `deepin`
+    .label = no part of Debian's version
+    .harm = it outranks every later `deepinY` on the same base
+deepin-suffix-dropped = { $new } follows { $old } without a deepin suffix
+    .label = a number that belongs to Debian
 
 ## Violations: specs
 
@@ -492,6 +601,41 @@ release-below-one = { $new } has a release below 1, but names no prerelease
     .label = starts at 1
 character-out-of-place = `{ $written }` does not belong in the version { $upstream }
     .label = not in Fedora's spelling
+dist-written-out = { $new } has the dist tag `{ $tag }` written out
+    .label = needs { -dist } in its place
+dist-twice = { $new } has the dist tag twice
+    .label = one too many
+    .harm = the tag is repeated in the name of every build
+dist-runs-into-number = `{ $more }` in { $new } runs into the number of the dist tag
+    .label = needs a dot
+    .harm = the build looks like one for a far later release, and outranks the next ones
+dist-before-snapshot = { $new } has its snapshot or prerelease after the dist tag
+    .label = the dist tag comes last
+    .harm = an older snapshot for a newer release outranks this one
+subpackage-falls = the subpackage { $name } goes from { $old } to { $new }
+    .label = must be higher
+    .harm = a system that has { $name } { $old } would never get this build
+subpackage-stays = the subpackage { $name } stays at { $old } in a new build
+    .label = must be higher
+    .harm = a system that has { $name } { $old } would never get this build
+obsoletes-too-low = `Obsoletes: { $name } { $bound }` does not cover { $name } { $old }
+    .label = too low
+    .help = write `< { $enough }`
+log-out-of-order = the new %changelog entry is dated before the one beneath it
+    .label = before { $beneath }
+    .harm = rpm reports an error, and leaves the older entries out of the package
+log-wrong-weekday = { $date } was a { $weekday }, so the new %changelog entry has the wrong day or date
+    .label = not that day
+    .harm = rpm warns of a bogus date in every build
+log-date-invalid = rpm cannot read the date of the new %changelog entry
+    .label = needs the form `Mon Jan 15 2024`
+    .harm = rpm reports an error, and leaves the entries out of the package
+source-changes-unbumped = the source or patch { $source } changes, but the version stays at { $version }
+    .label = needs a new release
+subpackage-rises-alone = the subpackage { $name } rises, but the source package stays at { $version }
+    .label = needs a new release
+file-changes-unbumped = { $path } changes, but the version stays at { $version }
+    .label = must rise
 
 ## Violations: RuyiSDK
 
@@ -506,6 +650,11 @@ pep440-prerelease = { $new } spells its prerelease as PEP 440 does
     .label = needs the whole word
 hash-in-prerelease = { $new } has a commit hash where it affects the order
     .label = the hash goes after a plus
+served-as-stable = { $new } would be served as a stable version
+    .label = must start with `alpha`, `beta`, `pre` or `rc`
+    .harm = those who ask for the latest stable version get this one
+date-pattern-broken = { $new } does not have its date where { $highest } has, as YYYYMMDD
+    .label = breaks the pattern
 
 ## Violations: SemVer
 
@@ -637,6 +786,14 @@ member-unreadable = the lockstep member { $path } cannot be read: { $cause }
     .label = named by this setting
 product-did-not-rise = { $component } rose to { $version }, but the product's version in { $product } did not
     .label = must rise too
+requirement-unmet = `{ $requirement }` does not accept { $name } { $version }
+    .label = no longer fits
+    .help = require { $version }
+label-crates-version = the crate's version
+crate-left-behind = { $path } has changed since { $tag }, but { $name } is still at { $version }
+    .label = as in { $tag }
+version-of-a-snapshot = { $version } is the version of a snapshot
+    .label = not for release
 
 ## Settings and names
 
@@ -849,3 +1006,22 @@ suffix-needs-target = the vendor's suffix `{ $suffix }` names a series: add --ta
 means-vendor = a vendor's change to { $base }
 means-vendor-below = a vendor's build, which sorts below { $base }
 means-parents-update = the parent's stable update that it holds
+
+## Violations: traps
+
+has-wildcard = { $new } has a wildcard in place of a number
+    .label = no number
+    .help = name one of the { $line }N releases
+version-is-hash = the version { $upstream } is a commit hash
+    .label = has no order
+    .help = start with upstream's last release, or with 0, and then a date
+snapshot-by-hash = the snapshot { $new } is ordered by its hash
+    .label = needs a date or a count before it
+repack-before-prerelease = { $upstream } has the mark of the repack before the prerelease
+    .label = in the wrong order
+    .harm = it outranks the final { $numbers }, if that needs no repack
+repack-after-dot = { $upstream } has a dot before the mark of the repack
+    .label = needs a plus
+    .harm = a system that has it would never get { $numbers }.1
+leading-number-jumps = { $new } is a leap from { $old }
+    .label = is a dot missing, or a digit too many?

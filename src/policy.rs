@@ -27,17 +27,11 @@ impl Verdict {
 }
 
 /// The most that is left of a violation with this excuse.
-fn at_most(excuse: &Excuse, violation: &Violation) -> Option<Level> {
+fn at_most(excuse: &Excuse) -> Option<Level> {
     match excuse {
         Excuse::Inherited | Excuse::NeverShipped(Unshipped::InDevelopment) => None,
-        // What was only ever a warning is not worth a second one.
-        Excuse::CarriedOn
-            if violation.rule.topic == Topic::Version
-                && (violation.rule.level < Level::Error || violation.excuses.len() > 1) =>
-        {
-            None
-        }
-        Excuse::CarriedOn
+        Excuse::OthersStyle => Some(Level::Note),
+        Excuse::MayNotBeBuilt
         | Excuse::CannotBeLeft
         | Excuse::NeverShipped(_)
         | Excuse::ReturnsToRelease
@@ -57,7 +51,7 @@ fn at_most(excuse: &Excuse, violation: &Violation) -> Option<Level> {
 pub fn level(violation: &Violation, config: &Config) -> Option<Level> {
     let mut level = violation.rule.level;
     for excuse in &violation.excuses {
-        level = level.min(at_most(excuse, violation)?);
+        level = level.min(at_most(excuse)?);
     }
     match config.level_of(violation.rule) {
         Some(RuleLevel::Off) => None,

@@ -42,6 +42,10 @@ impl Spot {
         memchr::memchr_iter(b'\n', &text[..self.span.start.min(text.len())]).count() + 1
     }
 
+    pub fn text(&self) -> &str {
+        &self.source.text[self.span.clone()]
+    }
+
     /// A part of this stretch, counted from its start.
     pub fn part(&self, part: Span) -> Self {
         let at = |offset: usize| (self.span.start + offset).min(self.span.end);

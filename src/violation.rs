@@ -32,10 +32,8 @@ pub enum At {
 /// A circumstance that may make a violation less grave.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Excuse {
-    /// The version before had the same fault.
+    /// It was so before the change.
     Inherited,
-    /// The same, but a new upstream version was the chance to be rid of it.
-    CarriedOn,
     /// The version may be published, and the right form would sort below it.
     CannotBeLeft,
     /// The higher version seems not to have reached anyone.
@@ -48,6 +46,10 @@ pub enum Excuse {
     HiddenBy(String),
     /// The form is wrong, but upgrades work.
     HarmsNoUpgrade,
+    /// It is a matter of Fedora's style, in a spec that is not Fedora's.
+    OthersStyle,
+    /// The change may not be built by itself.
+    MayNotBeBuilt,
     /// The package may be the distribution's own or a vendor's, which number as they like.
     MayBeOwnNumbering,
     /// The entry is `UNRELEASED`, and is judged again at its release.

@@ -9,6 +9,7 @@ use crate::facts::{Project, calendar, today};
 use crate::finding::{BranchTable, Finding, Report};
 use crate::manifest::Package;
 use crate::policy;
+use crate::rules::taken::in_other_series;
 use crate::rules::upgrade_path::passes_newer_branch;
 use crate::scheme::{self, Context, Occasion, UpgradePath};
 use crate::words::say;
@@ -80,7 +81,8 @@ fn judge(project: &Project, line: &[(&Branch, &Package)], report: &mut Report) -
                 break;
             }
         }
-        let context = Context {
+        let mut context = Context {
+            target: package.top().map(|top| top.target.to_owned()),
             upgrade_path: UpgradePath {
                 branch: branch.name.clone(),
                 dist: branch.dist(),
@@ -89,7 +91,12 @@ fn judge(project: &Project, line: &[(&Branch, &Package)], report: &mut Report) -
             occasion: Occasion::Recorded,
             ..Context::new(scheme::by_name(listed.scheme)?, today(), calendar())
         };
-        if let Some(violation) = passes_newer_branch(version, &context)
+        let uploads = line[..position]
+            .iter()
+            .flat_map(|(older, there)| older.uploads(there, &context));
+        context.releases = uploads.collect();
+        if let Some(violation) =
+            passes_newer_branch(version, &context).or_else(|| in_other_series(version, &context))
             && let Some(verdict) = policy::verdict(violation, &package.subject(), &project.config)
         {
             let lower = context

@@ -4,6 +4,7 @@ use jiff::civil::Date;
 use super::{Run, values};
 use crate::facts::{Asked, Upload, calendar, today};
 use crate::propose::{self, Order};
+use crate::scheme::fedora::FEDORA;
 use crate::scheme::is_label;
 use crate::scheme::{Context, Kind, Origin, Release, Request};
 
@@ -108,7 +109,7 @@ impl Args {
             previous: Some(Release::new(&from, Origin::Before)),
             target: asked.target,
             shared: asked.shared,
-            own: asked.own,
+            own: asked.own || scheme.is(&FEDORA),
             ..Context::new(scheme, asked.date.unwrap_or_else(today), calendar())
         };
         let next = propose::next_after(&from, &order.request, &context, &config)?;

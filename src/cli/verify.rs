@@ -6,6 +6,7 @@ use crate::facts::{calendar, today};
 use crate::finding::{Listed, Report, Subject};
 use crate::propose::Proposer;
 use crate::report::Format;
+use crate::scheme::fedora::FEDORA;
 use crate::scheme::{Context, Origin, Release, Signer, Stage};
 use crate::text::{Source, Spot};
 use crate::version::Syntax;
@@ -69,7 +70,7 @@ impl Args {
                 .as_deref()
                 .is_some_and(crate::scheme::is_unreleased),
             target: self.target,
-            own: self.own,
+            own: self.own || scheme.is(&FEDORA),
             shared: self.shared,
             stage: self.stage,
             signer: self.signer.as_deref().map_or(Signer::Unknown, Signer::of),

@@ -7,19 +7,12 @@ use anyhow::Result;
 use super::{Project, calendar, today};
 use crate::manifest::Package;
 use crate::repo::{Id, Repo};
+use crate::scheme::series::POCKETS;
 use crate::scheme::series::{Distro, Target};
+use crate::scheme::{Bearing, Origin, Release};
 use crate::scheme::{Context, Sibling, UpgradePath};
 use crate::text::{self, regex};
 use crate::version::rpm::HIGHEST_DIST;
-
-const POCKETS: [&str; 6] = [
-    "backports",
-    "backports-sloppy",
-    "security",
-    "updates",
-    "proposed",
-    "proposed-updates",
-];
 
 #[derive(Clone, Debug)]
 pub struct Branch {
@@ -209,15 +202,42 @@ impl Branch {
 
     /// The dist tag that this branch builds with.
     pub fn dist(&self) -> String {
-        match regex!(r"^(f|epel|el)(\d+)").captures(self.last_part()) {
-            Some(found) => format!(
-                ".{}{}",
-                if &found[1] == "f" { "fc" } else { "el" },
-                &found[2]
-            ),
+        match regex!(r"^(f|epel|el)(\d+)(\.\d+)?").captures(self.last_part()) {
+            Some(found) => {
+                let minor = found.get(3).map(|minor| minor.as_str().replace('.', "_"));
+                // EPEL's branch without a minor number builds for the newest.
+                let newest = (&found[1] == "epel" && found[2].len() > 1).then(|| "_99".to_owned());
+                let family = if &found[1] == "f" { "fc" } else { "el" };
+                format!(
+                    ".{family}{}{}",
+                    &found[2],
+                    minor.or(newest).unwrap_or_default()
+                )
+            }
             None if self.is_rawhide() => HIGHEST_DIST.to_owned(),
             None => format!(".fc{}", 500 + self.position),
         }
+    }
+
+    /// The entries on top of its changelog that went to its own series, if that is not the target.
+    pub fn uploads(&self, package: &Package, cx: &Context) -> Vec<Release> {
+        let own = target_of(&self.name);
+        if own.rank().is_none()
+            || cx
+                .target()
+                .rank()
+                .is_none_or(|target| Some(target) == own.rank())
+        {
+            return Vec::new();
+        }
+        let entries = package.released_entries(cx.scheme);
+        let entries =
+            entries.take_while(|entry| cx.resolve(Some(entry.target)).rank() == own.rank());
+        let release = |entry| Release {
+            bearing: Bearing::Taken,
+            ..package.entry_as_release(&entry, Origin::Branch(self.name.clone()))
+        };
+        entries.map(release).collect()
     }
 
     /// The package, with `%autorelease` counted, as a newer branch than another.
@@ -304,6 +324,15 @@ impl Neighbours {
         self.others
             .iter()
             .any(|(_, package)| holds(package) || updated_from(package))
+    }
+
+    /// The other branches' own uploads.
+    pub fn uploads(&self, cx: &Context) -> Vec<Release> {
+        let uploads = self
+            .others
+            .iter()
+            .flat_map(|(branch, package)| branch.uploads(package, cx));
+        uploads.collect()
     }
 
     pub fn upgrade_path(&self) -> UpgradePath {

@@ -10,13 +10,14 @@ use crate::manifest::spec::SpecFile;
 use crate::manifest::{Kind, Package};
 use crate::scheme::series::Distro;
 use crate::scheme::{Scheme, Signer, debian, deepin, fedora, is_unreleased, ruyi, semver, ubuntu};
+use crate::version::Parts;
 use crate::words::{Phrase, say};
 
 #[derive(Clone, Debug)]
 pub struct Profile {
     pub scheme: &'static dyn Scheme,
     pub reason: Phrase,
-    /// The distribution is the package's upstream.
+    /// The distribution is the package's upstream; in Fedora, that the spec is Fedora's own work.
     pub own: bool,
     pub maintainer: Signer,
     /// No option or setting chose the scheme.
@@ -61,6 +62,14 @@ impl View<'_> {
                 .is_some_and(|version| version.parts().is_native());
             profile.maintainer = Signer::Deepin;
             profile.own = native || self.source_format(package.folder())?.contains("native");
+        } else if scheme.is(&deepin::Deepin) {
+            profile.own = self.tags_plain_versions(package)?;
+        } else if scheme.is(&fedora::FEDORA) {
+            let branch = self.project.branch.as_deref().unwrap_or_default();
+            profile.own = !detected
+                || branch == "rawhide"
+                || self.project.platform.is_some()
+                || self.snapshot.read(&package.beside("sources"))?.is_some();
         } else if scheme.is(&ubuntu::Ubuntu) {
             // The last upload with no suffix at all shows whose native package this is.
             let mut earlier = old.unwrap_or(package).released_entries(scheme);
@@ -149,6 +158,25 @@ impl View<'_> {
         {
             return Ok(Some(say!("scheme-from-deepin-folder")));
         }
+        // Debian's packaging of a deepin project holds upstream's workflows too.
+        let maintainer = self
+            .control_field(package, "maintainer")?
+            .map(|spot| spot.text().to_owned())
+            .unwrap_or_default();
+        if deepin::is_deepin_address(&maintainer) {
+            return Ok(Some(say!("scheme-from-maintainer")));
+        }
+        let is_debians_branch = self
+            .project
+            .branch
+            .as_deref()
+            .is_some_and(|branch| branch.starts_with("debian/"));
+        if is_debians_branch
+            || maintainer.contains("debian.org>")
+            || maintainer.contains("debian.net>")
+        {
+            return Ok(None);
+        }
         for path in self.snapshot.files_in(".github/workflows", &|path| {
             path.ends_with(".yml") || path.ends_with(".yaml")
         })? {
@@ -165,18 +193,36 @@ impl View<'_> {
                 return Ok(Some(say!("scheme-from-workflow", shared)));
             }
         }
-        Ok(self
-            .deepin_maintains(package)?
-            .then(|| say!("scheme-from-maintainer")))
+        Ok(None)
     }
 
     fn deepin_maintains(&self, package: &Package) -> Result<bool> {
-        let Some(control) = self.snapshot.source(&package.beside("control"))? else {
+        let maintainer = self.control_field(package, "maintainer")?;
+        Ok(maintainer.is_some_and(|maintainer| deepin::is_deepin_address(maintainer.text())))
+    }
+
+    /// Whether the repository tags this package's plain native versions, as only its upstream would.
+    fn tags_plain_versions(&self, package: &Package) -> Result<bool> {
+        let is_plain =
+            |version: &str| Parts::of(version).is_native() && !deepin::has_suffix(version);
+        if self.project.repo.is_none() || !package.version.as_deref().is_some_and(is_plain) {
             return Ok(false);
-        };
-        let mut fields = control.text.lines().filter_map(|line| line.split_once(':'));
-        let maintainer = fields.find(|(name, _)| name.eq_ignore_ascii_case("maintainer"));
-        Ok(maintainer.is_some_and(|(_, value)| deepin::is_deepin_address(value)))
+        }
+        let tags = self.project.tags_of(package)?;
+        for entry in package
+            .entries()
+            .take_while(|entry| is_plain(entry.version))
+        {
+            // An import of Debian's repository brings Debian's tags.
+            if tags
+                .of_version(entry.version)?
+                .iter()
+                .any(|release| !release.tag.contains('/'))
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }
 

@@ -7,11 +7,12 @@ use super::situation::Question;
 use super::{Asked, Change, Facts, Past, Released, Scope, Step, TreeFacts};
 use crate::config;
 use crate::manifest::cargo::{Dependency, workspace};
+use crate::manifest::ruyi::Location;
 use crate::manifest::spec::log;
 use crate::manifest::{Package, Tree};
 use crate::repo::{Filter, Id};
 use crate::scheme::{Bearing, Origin, Release, semver};
-use crate::version::Version;
+use crate::version::{Syntax, Version};
 
 /// Both sides' versions with their `%autorelease` numbers, or why there are none.
 type Counted = Result<[Option<Version>; 2], String>;
@@ -276,6 +277,9 @@ impl<'p> Change<'p> {
         if !facts.step.changes_version() {
             facts.released = self.release_of_kept_version(facts)?;
         }
+        if facts.new.ruyi().is_some() && facts.replaced.is_none() {
+            facts.highest_in_index = self.highest_in_index(&facts.new)?;
+        }
         if facts.new.cargo().is_none() {
             return Ok(());
         }
@@ -296,6 +300,17 @@ impl<'p> Change<'p> {
             facts.dependencies = self.dependencies(&facts.new)?;
         }
         Ok(())
+    }
+
+    fn highest_in_index(&self, package: &Package) -> Result<Option<String>> {
+        let is_manifest = |path: &str| package.kind.claims(path);
+        let paths = self.old.snapshot.files_in(package.folder(), &is_manifest)?;
+        let versions = paths
+            .iter()
+            .filter_map(|path| Some(Location::of(path)?.version));
+        let higher = |a, b| if Syntax::SemVer.is_above(b, a) { b } else { a };
+        let valid = versions.filter(|version| Syntax::SemVer.validate(version).is_ok());
+        Ok(valid.reduce(higher).map(String::from))
     }
 
     fn release_of_kept_version(&self, facts: &Facts) -> Result<Option<Released>> {

@@ -11,6 +11,7 @@ mod history;
 mod ignore;
 mod imported;
 pub mod lockstep;
+mod packaging;
 mod pair;
 mod project;
 mod releases;
@@ -72,6 +73,8 @@ pub struct Facts {
     pub lock: Option<Rc<Lock>>,
     /// What a strict crate needs in order to ship, with what it inherits filled in.
     pub dependencies: Vec<Dependency>,
+    /// RuyiSDK: the package's highest version before this manifest was added.
+    pub highest_in_index: Option<String>,
 }
 
 pub struct Released {
@@ -100,6 +103,7 @@ impl Facts {
             demand: None,
             lock: None,
             dependencies: Vec::new(),
+            highest_in_index: None,
         }
     }
 }

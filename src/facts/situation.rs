@@ -141,6 +141,8 @@ impl View<'_> {
             .previous()
             .is_some_and(|previous| neighbours.share(previous));
         context.upgrade_path = neighbours.upgrade_path();
+        let uploads = neighbours.uploads(context);
+        context.releases.extend(uploads);
         Ok(())
     }
 }

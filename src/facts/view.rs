@@ -189,10 +189,9 @@ impl<'p> View<'p> {
         };
         let mut files = Vec::new();
         for (file, (path, kind)) in on_disk.into_iter().zip(manifests) {
-            let file = if file.is_some() {
-                file
-            } else {
-                self.snapshot.read(path)?
+            let file = match file {
+                Some(file) => Some(self.snapshot.as_git_has_it(file)?),
+                None => self.snapshot.read(path)?,
             };
             files.extend(file.map(|file| (*kind, file)));
         }

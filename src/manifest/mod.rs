@@ -18,7 +18,7 @@ use anyhow::Result;
 pub use self::draft::{Draft, Rewrite};
 pub use self::package::Package;
 use self::problem::{BOM, not_utf8, start_of, unreadable};
-pub use self::problem::{Problem, Trouble, is_placeholder};
+pub use self::problem::{Problem, Trouble, conflict_markers, is_placeholder};
 pub use self::tree::{Memo, Tree};
 use crate::text::{self, Source, Span, Spot};
 use crate::version::Syntax;

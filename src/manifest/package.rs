@@ -126,7 +126,7 @@ impl Package {
         if let Some(problem) = self
             .problems
             .iter()
-            .find(|problem| problem.trouble != Trouble::Misread)
+            .find(|problem| !problem.trouble.leaves_version())
         {
             let place = at(&self.spot(problem.span.clone()));
             bail!(say!("at-place", place, problem = problem.message));

@@ -10,10 +10,19 @@ pub enum Trouble {
     Conflict,
     /// The meaning is plain, but dpkg, rpm or cargo would refuse or misread the file.
     Misread,
+    /// Those tools complain, or only old ones refuse it.
+    Irregular,
     /// The version cannot be worked out without running something.
     Unknown,
     /// The file is a symbolic link, which is never followed.
     Link,
+}
+
+impl Trouble {
+    /// Whether the version is plain all the same.
+    pub fn leaves_version(self) -> bool {
+        matches!(self, Self::Misread | Self::Irregular)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -82,4 +91,35 @@ pub(super) fn not_utf8(text: &str, tool: &str) -> Option<Problem> {
         say!("file-not-utf8", tool),
         at..at + 4,
     ))
+}
+
+/// The lines that a merge left: a whole conflict, or any one of its markers.
+pub fn conflict_markers(text: &str) -> Vec<Span> {
+    let mut markers = Vec::new();
+    for sign in ['<', '>', '|', '='] {
+        let (run, mut done) = (String::from(sign).repeat(7), 0);
+        for at in memchr::memmem::find_iter(text.as_bytes(), &run) {
+            if at < done {
+                continue;
+            }
+            let line = text::line_at(text, at);
+            let (lead, rest) = (
+                &text[line.start..at],
+                text[at..line.end].trim_start_matches(sign),
+            );
+            let is_marker = match sign {
+                // Longer or indented, it underlines a heading.
+                '=' => text[line.clone()].trim_end() == run,
+                _ => {
+                    lead.trim().is_empty()
+                        && (rest.is_empty() || rest.starts_with(' '))
+                        && !rest.contains(['<', '>'])
+                }
+            };
+            done = line.end;
+            markers.extend(is_marker.then_some(line));
+        }
+    }
+    markers.sort_by_key(|line| line.start);
+    markers
 }

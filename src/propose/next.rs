@@ -8,6 +8,9 @@ use crate::facts::{Basis, Upload};
 use crate::rule::Level;
 use crate::rules;
 use crate::scheme::series::Distro;
+use crate::scheme::series::Target;
+use crate::scheme::ubuntu::Ubuntu;
+use crate::scheme::vendor::Mark;
 use crate::scheme::{Context, Kind, Request, Stage};
 use crate::version::Syntax;
 use crate::violation::Violation;
@@ -132,6 +135,14 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
     };
     if order.request.kind == Kind::Release {
         next.request.kind = Kind::Release;
+    }
+    if let Target::Unknown(name) = context.target()
+        && context.scheme.is(&Ubuntu)
+        && !context.is_stable_ubuntu()
+        && Mark::of(&next.version, &context).is_none()
+    {
+        next.warnings
+            .push(say!("series-taken-for-development", name));
     }
     let passes_newer = |version: &str| {
         context

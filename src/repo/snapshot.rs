@@ -191,7 +191,7 @@ impl Snapshot<'_> {
             Content::Tree { repo, .. } => repo,
             Content::Disk { repo, root, .. } => match (disk::read_file(root, path)?, repo) {
                 (None, Some(repo)) => repo,
-                (file, _) => return Ok(file),
+                (file, _) => return file.map(|file| self.as_git_has_it(file)).transpose(),
             },
         };
         let entry = self
@@ -205,6 +205,16 @@ impl Snapshot<'_> {
                 })
             })
             .transpose()
+    }
+
+    /// With `core.symlinks` off, a link is checked out as a file that holds its target.
+    pub fn as_git_has_it(&self, mut file: File) -> Result<File> {
+        if !file.link && !file.source.text.contains('\n') {
+            let index = self.indexed()?;
+            let found = index.binary_search_by(|indexed| indexed.path.cmp(&file.source.path));
+            file.link = found.is_ok_and(|at| index[at].entry.is_link());
+        }
+        Ok(file)
     }
 
     /// The content of a file that is no link.

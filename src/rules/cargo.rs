@@ -5,12 +5,12 @@ use crate::facts::Facts;
 use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::Kind;
 use crate::text::{self, Spot};
-use crate::violation::Violation;
+use crate::violation::{Excuse, Violation};
 use crate::words::say;
 
 pub static STALE_LOCK: Rule = Rule {
     name: "stale-lock-file",
-    level: Level::Warning,
+    level: Level::Error,
     topic: Topic::Companion,
     example: Example {
         setup: concat!(
@@ -97,5 +97,7 @@ pub(super) fn stale_lock(facts: &Facts) -> Option<Violation> {
         locked = stale.value,
         version
     );
-    Some(Violation::new(&STALE_LOCK, what).at_spot(Spot::new(&lock.source, stale.span.clone())))
+    let violation =
+        Violation::new(&STALE_LOCK, what).at_spot(Spot::new(&lock.source, stale.span.clone()));
+    Some(violation.excused_if(!facts.shipping, Excuse::NotShipping))
 }

@@ -3,8 +3,11 @@
 use super::example::{cargo_toml, commit, demo_spec, entry, save};
 use crate::facts::{Facts, Step, TreeFacts};
 use crate::finding::Subject;
-use crate::manifest::{Package, Problem, Trouble};
+use crate::manifest::spec::log;
+use crate::manifest::{Package, Problem, Trouble, conflict_markers};
 use crate::rule::{Example, Level, Rule, Topic};
+use crate::text::Span;
+use crate::version::Syntax;
 use crate::violation::{Excuse, Violation};
 use crate::words::say;
 
@@ -39,7 +42,7 @@ pub static CONFLICT: Rule = Rule {
 
 pub static MISREAD: Rule = Rule {
     name: "misread-manifest",
-    level: Level::Warning,
+    level: Level::Error,
     topic: Topic::File,
     example: Example {
         setup: "mkdir debian\n",
@@ -82,10 +85,15 @@ pub fn of_problem(package: &Package, problem: &Problem) -> Violation {
     let rule = match problem.trouble {
         Trouble::Broken => &BROKEN,
         Trouble::Conflict => &CONFLICT,
-        Trouble::Misread => &MISREAD,
+        Trouble::Misread | Trouble::Irregular => &MISREAD,
         Trouble::Unknown | Trouble::Link => &UNKNOWN,
     };
-    Violation::new(rule, problem.message.clone()).at_spot(package.spot(problem.span.clone()))
+    Violation::new(rule, problem.message.clone())
+        .at_spot(package.spot(problem.span.clone()))
+        .excused_if(
+            problem.trouble == Trouble::Irregular,
+            Excuse::HarmsNoUpgrade,
+        )
 }
 
 pub(super) fn problems(facts: &Facts) -> Vec<Violation> {
@@ -96,14 +104,21 @@ pub(super) fn problems(facts: &Facts) -> Vec<Violation> {
             .iter()
             .flat_map(|old| &old.problems)
             .any(|old| old.message == problem.message);
-        let violation = of_problem(&facts.new, problem);
-        violations.push(match facts.step {
-            _ if !had || facts.judged_whole => violation,
-            Step::Kept if facts.new.version.is_some() => violation.excused(Excuse::Inherited),
-            Step::Kept => violation.excused(Excuse::CarriedOn),
-            // An old conflict far down a changelog must not block every later entry.
-            _ => violation.excused_if(problem.trouble == Trouble::Conflict, Excuse::CarriedOn),
-        });
+        // An old conflict far down a changelog must not block every later entry.
+        let stays = facts.step == Step::Kept
+            || matches!(
+                problem.trouble,
+                Trouble::Conflict | Trouble::Unknown | Trouble::Link
+            );
+        let builds_later = problem.trouble == Trouble::Misread && !facts.shipping;
+        violations.push(
+            of_problem(&facts.new, problem)
+                .excused_if(
+                    had && stays && !facts.judged_whole && !facts.shipping,
+                    Excuse::Inherited,
+                )
+                .excused_if(builds_later, Excuse::NotShipping),
+        );
     }
     violations.extend(
         facts
@@ -112,6 +127,37 @@ pub(super) fn problems(facts: &Facts) -> Vec<Violation> {
             .map(|cause| Violation::new(&UNKNOWN, say!("release-uncounted", cause))),
     );
     violations
+}
+
+/// A marker that the change adds, where the file can be read all the same or had a conflict before.
+pub(super) fn adds_conflict_marker(facts: &Facts) -> Option<Violation> {
+    let (new, old) = (&facts.new, facts.replaced.as_ref());
+    let is_said = new.has(Trouble::Conflict) && !old.is_some_and(|old| old.has(Trouble::Conflict));
+    // In TOML a marker breaks the file, unless it is text in a string.
+    if is_said || new.kind.syntax() == Syntax::SemVer {
+        return None;
+    }
+    let added = markers(new);
+    if added.is_empty() || old.is_some_and(|old| markers(old).len() >= added.len()) {
+        return None;
+    }
+    // The markers of a file that is new may be older than this repository.
+    let violation = Violation::new(&CONFLICT, say!("file-has-conflict"));
+    let violation = violation.excused_if(old.is_none(), Excuse::HarmsNoUpgrade);
+    Some(violation.at_spot(new.spot(added.into_iter().next()?)))
+}
+
+fn markers(package: &Package) -> Vec<Span> {
+    let text = &package.source.text;
+    let mut markers = conflict_markers(text);
+    if package.spec().is_some() {
+        // In a description or a script, a row of `=` underlines a heading.
+        let prose =
+            text.find("\n%description").unwrap_or(0)..log::start(text).unwrap_or(text.len());
+        markers
+            .retain(|line| !(text[line.clone()].starts_with('=') && prose.contains(&line.start)));
+    }
+    markers
 }
 
 pub(super) fn vanished(tree: &TreeFacts) -> Vec<(Subject, Violation)> {

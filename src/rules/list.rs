@@ -6,7 +6,7 @@ use super::{
 use crate::facts::{Facts, TreeFacts};
 use crate::finding::Subject;
 use crate::rule::Rule;
-use crate::scheme::{self, Context, debian, deepin, fedora, semver, ubuntu, upstream};
+use crate::scheme::{self, Context, debian, deepin, fedora, semver, traps, ubuntu, upstream};
 use crate::violation::Violation;
 
 /// How a rule's violations are found.
@@ -30,12 +30,19 @@ pub(super) static ALL: &[(&Rule, Check)] = &[
     (&version::EPOCH_LOWERED, Elsewhere),
     (&version::NEEDLESS_EPOCH, Version(version::needless_epoch)),
     (&upstream::PRERELEASE_TILDE, Elsewhere),
+    (&traps::WILDCARD, Version(traps::wildcard)),
+    (&traps::HASH, Version(traps::ordered_by_hash)),
+    (&traps::REPACK, Version(traps::repack_mark)),
+    (&traps::JUMP, Version(traps::jump)),
     (&debian::rules::WRONG_SERIES, Elsewhere),
+    (&debian::targets::ABOVE_SOURCE, Elsewhere),
     (&taken::TAGGED_ELSEWHERE, Version(taken::tagged_elsewhere)),
+    (&taken::UNDER_EPOCH, Version(taken::under_other_epoch)),
+    (&taken::TWO_SERIES, Version(taken::in_other_series)),
     (&changelog::RELEASED_ENTRY, Package(changelog::released_entry_grew)),
     (&upgrade_path::UPGRADE_PATH, Version(upgrade_path::passes_newer_branch)),
     (&file::BROKEN, Several(file::problems)),
-    (&file::CONFLICT, Elsewhere),
+    (&file::CONFLICT, Package(file::adds_conflict_marker)),
     (&file::MISREAD, Elsewhere),
     (&file::UNKNOWN, Elsewhere),
     (&file::VANISHED, Tree(file::vanished)),
@@ -55,6 +62,7 @@ pub(super) static ALL: &[(&Rule, Check)] = &[
     (&deepin::rules::BASE_CUT, Elsewhere),
     (&deepin::rules::NATIVE_FORM, Elsewhere),
     (&fedora::rules::DIST_REMOVED, Elsewhere),
+    (&fedora::rules::DIST_FORM, Elsewhere),
     (&fedora::rules::SNAPSHOT, Elsewhere),
     (&fedora::rules::RELEASE, Elsewhere),
     (&fedora::rules::CHARACTERS, Elsewhere),
@@ -63,6 +71,7 @@ pub(super) static ALL: &[(&Rule, Check)] = &[
     (&spec::CHANGELOG, Package(spec::log_disagrees)),
     (&scheme::ruyi::DATESTAMP, Elsewhere),
     (&scheme::ruyi::SPELLING, Elsewhere),
+    (&ruyi::DATE_PATTERN, Package(ruyi::breaks_date_pattern)),
     (&ruyi::CONTENT_REPLACED, Package(ruyi::content_replaced)),
     (&cargo::STALE_LOCK, Package(cargo::stale_lock)),
     (&cargo::BUMP_TOO_SMALL, Package(cargo::bump_too_small)),

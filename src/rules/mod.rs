@@ -10,7 +10,7 @@ mod release;
 mod ruyi;
 mod settings;
 mod spec;
-mod taken;
+pub mod taken;
 #[cfg(test)]
 mod tests;
 pub mod upgrade_path;
@@ -50,7 +50,12 @@ pub fn by_name(name: &str) -> Result<&'static Rule> {
 
 /// Whether the violation says only that the version is taken, so that the next one may be free.
 pub fn is_about_taken(violation: &Violation) -> bool {
-    violation.rule == &taken::TAGGED_ELSEWHERE
+    [
+        &taken::TAGGED_ELSEWHERE,
+        &taken::UNDER_EPOCH,
+        &taken::TWO_SERIES,
+    ]
+    .contains(&violation.rule)
 }
 
 /// Whether the violation says that another release is in the way.
@@ -90,7 +95,7 @@ pub fn of_version(new: &str, cx: &Context) -> Vec<Violation> {
             }
         }
     }
-    mark_inherited(new, cx, &mut violations);
+    mark_inherited(cx, &mut violations);
     for violation in violations
         .iter_mut()
         .filter(|violation| violation.related.is_none())
@@ -107,7 +112,7 @@ pub fn of_version(new: &str, cx: &Context) -> Vec<Violation> {
 }
 
 /// Marks the faults that an earlier version had too.
-fn mark_inherited(new: &str, cx: &Context, violations: &mut [Violation]) {
+fn mark_inherited(cx: &Context, violations: &mut [Violation]) {
     let syntax = cx.scheme.syntax();
     let precedent = cx
         .precedent
@@ -117,11 +122,11 @@ fn mark_inherited(new: &str, cx: &Context, violations: &mut [Violation]) {
         let then = Context {
             target: earlier.target.clone(),
             stage: cx.stage,
+            own: cx.own,
             vendor: cx.vendor.clone(),
             ..Context::new(cx.scheme, cx.date, cx.calendar)
         };
         let had = found_in(&earlier.version, &then);
-        let same_upstream = syntax.upstream(new) == syntax.upstream(&earlier.version);
         for violation in violations
             .iter_mut()
             .filter(|violation| violation.against.is_none())
@@ -129,11 +134,7 @@ fn mark_inherited(new: &str, cx: &Context, violations: &mut [Violation]) {
             // cargo refuses a malformed version outright, so there is nothing to carry on.
             let fatal = syntax == Syntax::SemVer && violation.rule == &version::SYNTAX;
             if !fatal && had.iter().any(|old| old.covers(violation)) {
-                violation.excuses.push(if same_upstream {
-                    Excuse::Inherited
-                } else {
-                    Excuse::CarriedOn
-                });
+                violation.excuses.push(Excuse::Inherited);
             }
         }
     }

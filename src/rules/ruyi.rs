@@ -4,6 +4,8 @@ use super::example::{commit, save};
 use crate::facts::Facts;
 use crate::manifest::ruyi::Checksum;
 use crate::rule::{Example, Level, Rule, Topic};
+use crate::scheme::upstream;
+use crate::version::Syntax;
 use crate::violation::Violation;
 use crate::words::say;
 
@@ -22,6 +24,21 @@ pub static CONTENT_REPLACED: Rule = Rule {
         ),
         bad: "sed -i s/aaaa/bbbb/ packages/tool/demo/1.1.2.toml\nverlint check",
         good: "mv packages/tool/demo/1.1.2.toml packages/tool/demo/1.1.3-ruyi.20240914.toml\ngit checkout -q .\nverlint check",
+    },
+};
+
+pub static DATE_PATTERN: Rule = Rule {
+    name: "ruyi-date-pattern",
+    level: Level::Warning,
+    topic: Topic::Version,
+    example: Example {
+        setup: concat!(
+            "echo 'ruyi-repo = \"v1\"' > config.toml && mkdir -p packages/tool/demo\n",
+            "touch packages/tool/demo/0.20260504.0.toml\n",
+            commit!()
+        ),
+        bad: "touch packages/tool/demo/20261201.0.0.toml\nverlint check",
+        good: "mv packages/tool/demo/20261201.0.0.toml packages/tool/demo/0.20261201.0.toml\nverlint check",
     },
 };
 
@@ -51,4 +68,27 @@ pub(super) fn content_replaced(facts: &Facts) -> Option<Violation> {
             .at_spot(facts.new.spot(sum.digest.span.clone()))
             .suggest(facts.context.after(version)),
     )
+}
+
+/// Which of a version's three numbers is a date.
+fn date_place(version: &str) -> Option<usize> {
+    let mut numbers = Syntax::SemVer.upstream(version).split('.');
+    numbers.position(|number| number.starts_with("20") && upstream::datestamp(number).is_some())
+}
+
+pub(super) fn breaks_date_pattern(facts: &Facts) -> Option<Violation> {
+    let (new, highest) = (
+        facts.new.version.as_deref()?,
+        facts.highest_in_index.as_deref()?,
+    );
+    let place = date_place(highest)?;
+    let numbers: Vec<_> = Syntax::SemVer.upstream(new).split('.').collect();
+    let meant = numbers.iter().find(|number| number.len() > 5)?;
+    if date_place(new) == Some(place) {
+        return None;
+    }
+    let mut right: Vec<_> = Syntax::SemVer.upstream(highest).split('.').collect();
+    *right.get_mut(place)? = meant;
+    let violation = Violation::new(&DATE_PATTERN, say!("date-pattern-broken", new, highest));
+    Some(violation.suggest(upstream::datestamp(meant).map(|_| right.join("."))))
 }

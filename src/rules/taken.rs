@@ -1,8 +1,11 @@
 //! Versions that are taken, whatever their order.
 
+use super::example::entry;
 use super::example::{cargo_toml, commit, save};
+use super::version::held_against;
 use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::{Bearing, Context, Occasion, Origin};
+use crate::version::{Parts, Syntax};
 use crate::violation::{Excuse, Violation};
 use crate::words::say;
 
@@ -22,6 +25,35 @@ pub static TAGGED_ELSEWHERE: Rule = Rule {
         bad: concat!(cargo_toml!("1.0.1"), "verlint check"),
         good: concat!(cargo_toml!("1.0.2"), "verlint check"),
     },
+};
+
+pub static TWO_SERIES: Rule = Rule {
+    name: "version-in-two-series",
+    level: Level::Error,
+    topic: Topic::Version,
+    example: Example {
+        setup: concat!(
+            "mkdir debian\n",
+            save!(
+                "debian/changelog",
+                entry!("1.0-1ubuntu0.1", "jammy", "Fix.")
+            ),
+            commit!(),
+            "git branch ubuntu/jammy && git switch -qc ubuntu/noble\n"
+        ),
+        bad: "sed -i s/jammy/noble/ debian/changelog && git commit -qam Fix\nverlint upgrade-path",
+        good: "sed -i s/0.1\\)/0.24.04.1\\)/ debian/changelog && git commit -qam Fix\nverlint upgrade-path",
+    },
+};
+
+pub static UNDER_EPOCH: Rule = Rule {
+    name: "version-reused-under-epoch",
+    level: Level::Error,
+    topic: Topic::Version,
+    example: Example::new(
+        "verlint verify --scheme debian --previous 1.0-3 1:1.0-3",
+        "verlint verify --scheme debian --previous 1.0-3 1.0-4",
+    ),
 };
 
 pub(super) fn tagged_elsewhere(new: &str, cx: &Context) -> Option<Violation> {
@@ -48,5 +80,44 @@ pub(super) fn tagged_elsewhere(new: &str, cx: &Context) -> Option<Violation> {
         violation
             .suggest(cx.after(new))
             .excused_if(cx.occasion != Occasion::Proposed, Excuse::MayBeCherryPicked),
+    )
+}
+
+pub fn in_other_series(new: &str, cx: &Context) -> Option<Violation> {
+    let mut taken = cx
+        .releases
+        .iter()
+        .filter(|release| release.bearing == Bearing::Taken && release.version == new);
+    taken.find_map(|release| {
+        let Origin::Branch(branch) = &release.origin else {
+            return None;
+        };
+        let violation = Violation::new(&TWO_SERIES, say!("taken-in-other-series", new, branch));
+        let shared = Context {
+            shared: true,
+            ..cx.clone()
+        };
+        let right = cx.previous().and_then(|old| shared.after(old));
+        Some(held_against(violation, release).suggest(right))
+    })
+}
+
+pub(super) fn under_other_epoch(new: &str, cx: &Context) -> Option<Violation> {
+    let parts = Parts::of(new);
+    if parts.epoch.is_none() || cx.scheme.syntax() != Syntax::Debian {
+        return None;
+    }
+    let twin = cx.previous.iter().chain(&cx.releases).find(|release| {
+        let old = Parts::of(&release.version);
+        old.cmp_epoch(&parts).is_lt() && old.with_epoch(None) == parts.with_epoch(None)
+    })?;
+    let violation = Violation::new(
+        &UNDER_EPOCH,
+        say!("reused-under-epoch", new, old = twin.version),
+    );
+    Some(
+        held_against(violation, twin)
+            .at(parts.tail_span())
+            .suggest(cx.after(new)),
     )
 }

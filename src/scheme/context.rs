@@ -5,6 +5,7 @@ use std::sync::Arc;
 use jiff::civil::Date;
 
 use super::Shipped;
+use super::series::Distro;
 use super::series::{Calendar, Target};
 use super::vendor::Vendor;
 use super::{Bearing, Release, Scheme, UpgradePath};
@@ -54,7 +55,7 @@ pub struct Context {
     /// Its entry says `UNRELEASED`, so any target is only the branch's.
     pub unreleased: bool,
     pub date: Date,
-    /// The distribution is the package's upstream.
+    /// The distribution is the package's upstream; in Fedora, that the spec is Fedora's own work.
     pub own: bool,
     /// Several series hold the previous version.
     pub shared: bool,
@@ -118,6 +119,17 @@ impl Context {
 
     pub fn target(&self) -> Target {
         self.resolve(self.target.as_deref())
+    }
+
+    /// Whether the target is a released Ubuntu series. Of one that is newer than the calendar, only its
+    /// pocket can say so.
+    pub fn is_stable_ubuntu(&self) -> bool {
+        match (self.target(), &self.target) {
+            (Target::Unknown(_), Some(name)) => {
+                name.ends_with("-security") || name.ends_with("-updates")
+            }
+            (target, _) => target.is_stable(Distro::Ubuntu),
+        }
     }
 
     pub fn resolve(&self, target: Option<&str>) -> Target {

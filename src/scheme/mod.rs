@@ -13,6 +13,7 @@ pub mod ruyi;
 pub mod semver;
 pub mod series;
 mod sibling;
+pub mod traps;
 pub mod ubuntu;
 pub mod upstream;
 pub mod vendor;

@@ -151,6 +151,26 @@ fn wrong_spelling(new: &str, parsed: &Version) -> Option<Violation> {
     Some(Violation::new(&SPELLING, what).at(span).suggest([right]))
 }
 
+fn unstable_word(new: &str, parsed: &Version) -> Option<Violation> {
+    if regex!("^(alpha|beta|pre|rc)").is_match(&parsed.pre) {
+        return None;
+    }
+    let found = regex!(r"(?i)^(?:(alpha|beta|pre|rc)|dev|nightly|snapshot|unstable)(?:[^a-z]|$)")
+        .captures(&parsed.pre)?;
+    let span = semver::spans(new).1;
+    let label = if found.get(1).is_some() {
+        parsed.pre.to_lowercase()
+    } else {
+        format!("pre.{}", parsed.pre)
+    };
+    let right = crate::text::replace(new, vec![(span.clone(), label)]);
+    Some(
+        Violation::new(&SPELLING, say!("served-as-stable", new))
+            .at(span)
+            .suggest([right]),
+    )
+}
+
 impl Scheme for Ruyi {
     fn name(&self) -> &'static str {
         "ruyi"
@@ -164,10 +184,14 @@ impl Scheme for Ruyi {
         let Some(parsed) = semver::read(new).filter(|parsed| !parsed.pre.is_empty()) else {
             return Vec::new();
         };
-        [wrong_datestamp(new, &parsed), wrong_spelling(new, &parsed)]
-            .into_iter()
-            .flatten()
-            .collect()
+        [
+            wrong_datestamp(new, &parsed),
+            wrong_spelling(new, &parsed),
+            unstable_word(new, &parsed),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
     }
 
     fn descent(&self, new: &str, release: &Release, _: &Context) -> Descent {

@@ -7,7 +7,7 @@ use jiff::civil::Date;
 use super::is_unreleased;
 use crate::text::{self, regex};
 
-/// Number, code name and release date. A date is missing until the series is released.
+/// Number, code name and release date. Debian's coming releases are expected two years apart.
 const DEBIAN: &str = "1.1 buzz 1996-06-17, 1.2 rex 1996-12-12, 1.3 bo 1997-06-05, 2.0 hamm 1998-07-24, \
     2.1 slink 1999-03-09, 2.2 potato 2000-08-15, 3.0 woody 2002-07-19, 3.1 sarge 2005-06-06, 4.0 etch 2007-04-08, \
     5.0 lenny 2009-02-14, 6.0 squeeze 2011-02-06, 7 wheezy 2013-05-04, 8 jessie 2015-04-26, 9 stretch 2017-06-17, \
@@ -24,6 +24,15 @@ const UBUNTU: &str = "4.10 warty 2004-10-20, 5.04 hoary 2005-04-08, 5.10 breezy 
     22.10 kinetic 2022-10-20, 23.04 lunar 2023-04-20, 23.10 mantic 2023-10-12, 24.04 noble 2024-04-25, \
     24.10 oracular 2024-10-10, 25.04 plucky 2025-04-17, 25.10 questing 2025-10-09, 26.04 resolute 2026-04-23, \
     26.10 stonking 2026-10-15";
+
+pub const POCKETS: [&str; 6] = [
+    "backports",
+    "backports-sloppy",
+    "security",
+    "updates",
+    "proposed",
+    "proposed-updates",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Distro {
@@ -182,6 +191,20 @@ fn learn(known: &mut Vec<Series>, distro: Distro, csv: &str) {
     }
 }
 
+/// Gives a date to each of Debian's series that has none yet, so that it does not stay in testing for
+/// as long as this binary is used.
+fn expect_releases(known: &mut [Series]) {
+    let mut last: Option<Date> = None;
+    for series in known
+        .iter_mut()
+        .filter(|series| series.distro == Distro::Debian)
+    {
+        let expected = || Date::new(last?.year() + 2, last?.month(), 1).ok();
+        series.released = series.released.or_else(expected);
+        last = series.released;
+    }
+}
+
 impl Calendar {
     pub const fn new(distro_info: fn(Distro) -> String) -> Self {
         Self {
@@ -197,6 +220,7 @@ impl Calendar {
                 known.extend(embedded(distro, table));
                 learn(&mut known, distro, &(self.distro_info)(distro));
             }
+            expect_releases(&mut known);
             known
         })
     }
@@ -206,6 +230,53 @@ impl Calendar {
         // The usual branches spare the hook reading the calendar.
         !["main", "master"].contains(&name)
             && self.series().iter().any(|series| series.name == name)
+    }
+
+    /// The distribution that an unknown one is a slip of the keys away from.
+    pub fn meant_by(&self, written: &str) -> Option<String> {
+        const SUITES: [&str; 7] = [
+            "UNRELEASED",
+            "unstable",
+            "experimental",
+            "stable",
+            "testing",
+            "oldstable",
+            "devel",
+        ];
+        if SUITES.contains(&written) || is_unreleased(written) {
+            return None;
+        }
+        let nearest = |word: &str, known: &mut dyn Iterator<Item = &str>| {
+            let word = word.to_lowercase();
+            let near = known.filter(|known| {
+                known.len() > 4
+                    && known[..1].eq_ignore_ascii_case(word.get(..1).unwrap_or_default())
+            });
+            let slips = near.map(|known| {
+                (
+                    strsim::damerau_levenshtein(&word, &known.to_lowercase()),
+                    known,
+                )
+            });
+            slips
+                .min()
+                .filter(|(slips, known)| *slips <= 1 + known.len() / 8)
+                .map(|(_, known)| known.to_owned())
+        };
+        let (name, pocket) = written.split_once('-').unwrap_or((written, ""));
+        // A digit makes it a suite of someone's own, as in `stable8`.
+        if name.contains(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+        let names = self.series().iter().map(|series| series.name.as_str());
+        let name = nearest(name, &mut SUITES.into_iter().chain(names))?;
+        let pocket = nearest(pocket, &mut POCKETS.into_iter()).unwrap_or(pocket.to_owned());
+        let meant = if pocket.is_empty() {
+            name
+        } else {
+            format!("{name}-{pocket}")
+        };
+        (meant != written).then_some(meant)
     }
 
     pub fn named(&self, name: &str) -> Option<Series> {
@@ -319,14 +390,15 @@ mod tests {
             calendar.resolve(Some("zestful"), date),
             Target::Unknown("zestful".into())
         );
-        assert!(
-            !calendar
-                .resolve(Some("forky"), date)
+        let is_stable = |name| {
+            calendar
+                .resolve(Some(name), jiff::civil::date(2028, 1, 1))
                 .is_stable(Distro::Debian)
-        );
+        };
+        assert!(is_stable("forky") && !is_stable("duke"));
         let calendar = Calendar::new(|distro| match distro {
             Distro::Ubuntu => "head\n30.04 LTS,Zestful,zestful,2029-10-11,2030-04-18\n".to_owned(),
-            Distro::Debian => "head\n14,Forky,forky,2025-08-09,2027-08-01\n,Sid,sid\n".to_owned(),
+            Distro::Debian => "head\n14,Forky,forky,2025-08-09,2032-08-01\n,Sid,sid\n".to_owned(),
         });
         assert!(
             calendar
@@ -334,7 +406,7 @@ mod tests {
                 .is_stable(Distro::Ubuntu)
         );
         assert!(
-            calendar
+            !calendar
                 .resolve(Some("forky"), date)
                 .is_stable(Distro::Debian)
         );

@@ -8,6 +8,7 @@ use anyhow::Result;
 
 use super::{Project, View};
 use crate::manifest::Package;
+use crate::manifest::changelog::{self, Entry};
 use crate::repo::Id;
 use crate::scheme::{Bearing, Origin, Release, Scheme, Shipped};
 
@@ -60,20 +61,28 @@ impl<'a> Past<'a> {
         old.is_some_and(|old| old.is_above(version))
     }
 
-    /// The changelog's entries beneath the top one that have this version.
+    /// The changelog's entries beneath the top one that have this version, or that under another epoch.
     pub(super) fn entries(&self, version: &str) -> Vec<Release> {
         let Some(top) = self.after.top() else {
             return Vec::new();
         };
-        let beneath = self
-            .after
-            .entries_of(version)
-            .into_iter()
-            .find(|entry| entry.span != top.span);
-        Vec::from_iter(
-            beneath
-                .map(|entry| self.on_one_line(self.after.entry_as_release(&entry, Origin::Entry))),
-        )
+        let mut entries = self.after.entries_of(version);
+        entries.retain(|entry| entry.span != top.span);
+        entries.truncate(1);
+        let release =
+            |entry: &Entry| self.on_one_line(self.after.entry_as_release(entry, Origin::Entry));
+        let mut releases: Vec<_> = entries.iter().map(release).collect();
+        if let Some((_, bare)) = version.split_once(':') {
+            let twins = changelog::under_any_epoch(&self.after.source.text, bare).into_iter();
+            let twins = twins.filter(|entry| {
+                entry.version != version && entry.name == top.name && entry.span != top.span
+            });
+            releases.extend(twins.map(|entry| Release {
+                bearing: Bearing::Taken,
+                ..release(&entry)
+            }));
+        }
+        releases
     }
 
     pub fn releases(&self, version: &str) -> Result<Vec<Release>> {

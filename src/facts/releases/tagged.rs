@@ -48,7 +48,13 @@ fn floors(past: &Past, tags: &Tags, tip: Id, version: &str) -> Result<Vec<Releas
                 .version
                 .as_ref()
                 .is_some_and(|own| own.upstream() == tagged.version.upstream());
-        if (is_last || same_series) && !counts_on {
+        // Putting a release's own entry back mends an earlier fall.
+        let is_restored = package.has_top_of(past.after)
+            && !past.steps_back_to(version)
+            && past
+                .before
+                .is_some_and(|old| old.entries_of(version).is_empty());
+        if (is_last || same_series) && !counts_on && !is_restored {
             floors.push(Release {
                 bearing: past.bearing_of(&release.version),
                 shipped: Shipped::Yes,

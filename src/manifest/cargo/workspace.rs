@@ -117,7 +117,7 @@ fn read_root(tree: &dyn Tree, folder: &str) -> Result<Option<Rc<Root>>> {
     let broken = package
         .problems
         .iter()
-        .any(|problem| problem.trouble != Trouble::Misread);
+        .any(|problem| !problem.trouble.leaves_version());
     let mut root = Root {
         source: package.source.clone(),
         workspace: None,

@@ -181,6 +181,24 @@ pub fn with_version<'a>(text: &'a str, version: &str) -> Vec<Entry<'a>> {
     found
 }
 
+/// The entries whose versions are this one, with an epoch or without.
+pub fn under_any_epoch<'a>(text: &'a str, bare: &str) -> Vec<Entry<'a>> {
+    let ending = format!("{bare})");
+    let mentions = memchr::memmem::find_iter(text.as_bytes(), &ending);
+    let mut lines: Vec<_> = mentions
+        .filter_map(|at| {
+            // A heading is short, and a search for the start of each line would be slow on a long one.
+            let near = at.saturating_sub(256);
+            memchr::memrchr(b'\n', &text.as_bytes()[near..at]).map(|end| near + end + 1)
+        })
+        .collect();
+    lines.dedup();
+    let entries = lines.into_iter().filter_map(|start| entry_at(text, start));
+    entries
+        .filter(|entry| entry.version.rsplit(':').next() == Some(bare))
+        .collect()
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

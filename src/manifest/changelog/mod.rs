@@ -5,7 +5,7 @@ mod problems;
 
 use std::sync::Arc;
 
-pub use self::entry::{Entry, entries, with_version};
+pub use self::entry::{Entry, entries, under_any_epoch, with_version};
 pub use self::problems::problems;
 use super::{Kind, Package, is_placeholder};
 use crate::text::{self, Source};

@@ -44,8 +44,12 @@ pub fn problems(text: &str) -> Vec<Problem> {
         };
         misread(message, heading)
     } else if signature.trim() != "--" && !is_standard_signature(signature) {
-        let message = say!("signature-unreadable");
-        misread(message, span_in(text, signature))
+        let (trouble, message) = if dpkg_reads(signature) {
+            (Trouble::Irregular, say!("signature-irregular"))
+        } else {
+            (Trouble::Misread, say!("signature-unreadable"))
+        };
+        Some(Problem::new(trouble, message, span_in(text, signature)))
     } else {
         None
     };
@@ -88,4 +92,10 @@ fn is_standard_signature(signature: &str) -> bool {
         && signer.contains(" <")
         && pattern.is_match(date)
         && read_date(date).is_some()
+}
+
+/// dpkg takes the signer from a line of this shape, even if it can make nothing of the date.
+fn dpkg_reads(signature: &str) -> bool {
+    regex!(r"^ -- .* <.*>  ?(\w+,\s*)?\d\d?\s+\w+\s+\d{4}\s+\d\d?:\d\d:\d\d\s+[-+]\d{4}$")
+        .is_match(signature)
 }

@@ -1,5 +1,7 @@
 //! The `%changelog` section.
 
+use jiff::civil::Date;
+
 use crate::manifest::span_in;
 use crate::text::{self, Span, regex};
 use crate::version::{Syntax, number};
@@ -8,6 +10,19 @@ pub struct Entry<'a> {
     pub heading: &'a str,
     /// The version that the entry names, if it names one without macros.
     pub version: Option<(&'a str, Span)>,
+}
+
+impl Entry<'_> {
+    /// The weekday as written, and the date, if rpm can read it.
+    pub fn date(&self) -> Option<(&str, Date)> {
+        let found = regex!(r"^\* +(\w{3}) +(\w{3}) +(\d\d?) +(?:\d\d:\d\d:\d\d +\S+ +)?(\d{4})\b")
+            .captures(self.heading)?;
+        let date = Date::strptime(
+            "%b %d %Y",
+            format!("{} {} {}", &found[2], &found[3], &found[4]),
+        );
+        Some((found.get(1)?.as_str(), date.ok()?))
+    }
 }
 
 /// Where the line after `%changelog` starts.

@@ -133,12 +133,21 @@ pub fn read(text: &str, platform: Platform) -> Spec {
             0..super::start_of(text),
         ));
     } else {
-        // Comments and scripts may be in any encoding, but not what goes into the package's header.
-        let line = |problem: &Problem| text[text::line_at(text, problem.span.start)].trim_start();
-        spec.problems
-            .extend(super::not_utf8(text, "rpm").filter(|problem| !line(problem).starts_with('#')));
+        spec.problems.extend(
+            super::not_utf8(text, "rpm").filter(|problem| is_in_header(text, problem.span.start)),
+        );
     }
     spec
+}
+
+/// Comments and the build's scripts may be in any encoding, but not what goes into the package's header.
+fn is_in_header(text: &str, at: usize) -> bool {
+    let line = text::line_at(text, at);
+    let sections =
+        text::regex!(r"(?m)^%(?:(prep|build|install|check|files)|description|package|changelog)\b");
+    let section = sections.captures_iter(&text[..line.start]).last();
+    !text[line].trim_start().starts_with('#')
+        && section.is_none_or(|section| section.get(1).is_none())
 }
 
 impl Spec {
@@ -268,6 +277,17 @@ impl Package {
 
     pub fn platform(&self) -> Platform {
         self.spec().map(|spec| spec.platform).unwrap_or_default()
+    }
+
+    /// Whether a subpackage may have a version of its own. Few do, and the rest need no outline.
+    pub fn may_have_other_versions(&self) -> bool {
+        let text = &self.source.text;
+        let first = self
+            .spec()
+            .and_then(|_| memchr::memmem::find(text.as_bytes(), b"%package"));
+        first.is_some_and(|at| {
+            preamble::has_tag(&text[at..log::start(text).unwrap_or(text.len()).max(at)])
+        })
     }
 
     pub fn outline(&self) -> Option<Outline> {

@@ -1,6 +1,8 @@
 //! What a spec holds beside its main package's version: subpackages, sources, and what it says of
 //! other packages. It takes reading the whole file, so it is made only when it is asked for.
 
+use std::collections::BTreeSet;
+
 use super::Spec;
 use super::expand::Expander;
 use super::value::{DIST_MARK, Doubt, Value};
@@ -11,8 +13,8 @@ pub struct Outline {
     pub main: Spec,
     /// Each with only the tags that it has itself.
     pub subpackages: Vec<Spec>,
-    /// The values of `Source` and `Patch` lines as written, whichever platform they are for.
-    pub sources: Vec<Span>,
+    /// The file names of its sources and patches, for any platform; as written where they are unknown.
+    pub sources: Vec<String>,
     pub relations: Vec<Relation>,
 }
 
@@ -46,11 +48,19 @@ impl Outline {
         });
     }
 
-    pub(super) fn add_source(&mut self, start: usize, line: &str) {
-        let value = line.trim();
-        if !value.is_empty() && !value.starts_with('#') {
-            let at = start + line.len() - line.trim_start().len();
-            self.sources.push(at..at + value.len());
+    pub(super) fn add_source(&mut self, written: &str, expander: &mut Expander) {
+        let written = written.trim();
+        if !written.is_empty() && !written.starts_with('#') {
+            // The rest of an address may be unknown, and a new mirror is no new source.
+            let name = written.rsplit('/').next().unwrap_or(written);
+            let expanded = expander.expand_all(&Value::computed(name));
+            let name = if expanded.doubt().is_none() {
+                &expanded.text
+            } else {
+                name
+            };
+            self.sources
+                .push(name.rsplit('/').next().unwrap_or(name).to_owned());
         }
     }
 
@@ -72,7 +82,7 @@ impl Outline {
             .unwrap_or_default()
             .to_lowercase();
         match tag.trim_end_matches(|c: char| c.is_ascii_digit()) {
-            "source" | "patch" => return self.add_source(start, value),
+            "source" | "patch" => return self.add_source(value, expander),
             "requires" | "recommends" | "suggests" | "supplements" | "enhances" | "conflicts"
             | "obsoletes" | "provides" => {}
             _ => return,
@@ -127,13 +137,24 @@ impl Outline {
         own.filter_map(|spec| spec.name.as_deref())
     }
 
-    /// Those of them whose versions are not above the ones in `earlier`.
+    /// Those of them, now or earlier, whose versions are not above the ones in `earlier`.
     pub fn not_above<'a>(&'a self, earlier: &Self) -> Vec<&'a str> {
         let version = |outline: &Self, name: &str| outline.package(name)?.evr(Some(1));
         let stays = |name: &&str| match version(self, name).zip(version(earlier, name)) {
             Some((now, before)) => !crate::version::Syntax::Rpm.is_above(&now, &before),
             None => false,
         };
-        self.with_own_tags().filter(stays).collect()
+        let own: BTreeSet<_> = self
+            .with_own_tags()
+            .chain(earlier.with_own_tags())
+            .collect();
+        let names = self
+            .subpackages
+            .iter()
+            .filter_map(|spec| spec.name.as_deref());
+        names
+            .filter(|name| own.contains(name))
+            .filter(stays)
+            .collect()
     }
 }

@@ -89,6 +89,11 @@ fn count_tags(text: &str) -> usize {
         .count()
 }
 
+pub(super) fn has_tag(text: &str) -> bool {
+    text.lines()
+        .any(|line| tag(line).is_some_and(|(name, _)| name != "name"))
+}
+
 fn defines(line: &str) -> bool {
     line.contains('%')
         && ["global", "define", "bcond"]
@@ -176,7 +181,7 @@ impl<'a> Reader<'a> {
             return;
         };
         if self.section == Section::List {
-            outline.add_source(start, line);
+            outline.add_source(line, &mut self.expander);
         } else if has_tags {
             outline.add_tag(start, line, in_force, &mut self.expander);
         }
@@ -205,20 +210,18 @@ impl<'a> Reader<'a> {
         if let Some((name, value)) = own_tag {
             self.spec.uses_dist |=
                 name == "release" && (value.contains("dist") || value.contains("autorelease"));
-            if line.starts_with([' ', '\t']) && name != "name" && self.branches.is_empty()
-                || !line.contains(':')
-            {
-                let message = if line.contains(':') {
-                    say!("tag-indented")
-                } else {
-                    say!("tag-wide-colon")
-                };
-                self.spec.problems.push(Problem::new(
-                    Trouble::Misread,
-                    message,
-                    start..written.start,
-                ));
-            }
+            let complaint = if !line.contains(':') {
+                Some((Trouble::Misread, say!("tag-wide-colon")))
+            } else if line.contains(['\u{A0}', '\u{3000}']) {
+                Some((Trouble::Misread, say!("tag-has-wide-space")))
+            } else if line.starts_with([' ', '\t']) && name != "name" && self.branches.is_empty() {
+                Some((Trouble::Irregular, say!("tag-indented")))
+            } else {
+                None
+            };
+            let problem = complaint
+                .map(|(trouble, message)| Problem::new(trouble, message, start..written.start));
+            self.spec.problems.extend(problem);
             // Past a limit, nothing is left of the line but the doubt.
             if let Some(doubt) = expanded.doubt().filter(|_| tag(&expanded.text).is_none()) {
                 return self.set(name, Value::computed(doubt.mark()), written);
@@ -363,7 +366,14 @@ impl<'a> Reader<'a> {
             "version" => &mut spec.version,
             _ => &mut spec.release,
         };
-        *place = Some(Tag { value, written });
+        let is_certain = |tag: &Tag| tag.value.doubt().is_none();
+        let tag = Tag { value, written };
+        if place.as_ref().is_some_and(is_certain) && is_certain(&tag) {
+            let message = say!("tag-twice", tag = name[..1].to_uppercase() + &name[1..]);
+            spec.problems
+                .push(Problem::new(Trouble::Broken, message, tag.written.clone()));
+        }
+        *place = Some(tag);
     }
 
     fn finish(self) -> Spec {
@@ -406,7 +416,7 @@ impl<'a> Reader<'a> {
         });
         if problem
             .as_ref()
-            .is_some_and(|problem| problem.trouble != Trouble::Misread)
+            .is_some_and(|problem| !problem.trouble.leaves_version())
         {
             // With a placeholder or a stray colon the text is known, but it is no version.
             let placeholder =

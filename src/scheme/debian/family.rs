@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use anyhow::{Result, bail, ensure};
 
+use super::targets;
 use super::{Update, rules};
 use crate::scheme::series::{Distro, Target};
 use crate::scheme::{
@@ -18,7 +19,18 @@ use crate::words::say;
 pub fn violations(new: &str, cx: &Context) -> impl Iterator<Item = Violation> + use<> {
     [
         rules::binary_nmu(new),
+        targets::backport_without_tilde(new),
         upstream::prerelease_without_tilde(Syntax::Debian, new, cx),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+/// For those that upload to Debian's and Ubuntu's series.
+pub fn violations_of_target(new: &str, cx: &Context) -> impl Iterator<Item = Violation> + use<> {
+    [
+        targets::above_its_source(new, cx),
+        targets::ubuntus_in_debian(new, cx),
     ]
     .into_iter()
     .flatten()
@@ -26,7 +38,11 @@ pub fn violations(new: &str, cx: &Context) -> impl Iterator<Item = Violation> + 
 
 pub fn descent(new: &str, release: &Release, cx: &Context) -> Descent {
     let (to, from) = (cx.target(), cx.resolve(release.target.as_deref()));
-    if is_lower_on_purpose(new, &release.version, &to) {
+    // A series that has the version itself gets nothing from an upload below it.
+    let has_it = to.series(to.distro().unwrap_or(Distro::Debian)).is_some()
+        && to.rank() == from.rank()
+        && to.pocket() == from.pocket();
+    if !has_it && is_lower_on_purpose(new, &release.version, &to) {
         return Descent::Intended;
     }
     if release.bearing != Bearing::Lost
@@ -47,6 +63,10 @@ pub fn descent(new: &str, release: &Release, cx: &Context) -> Descent {
         return Descent::Wrong;
     }
     let names = [&release.target, &cx.target].map(|target| target.as_deref().unwrap_or_default());
+    // In Ubuntu an unknown series is the development one.
+    if from.distro() == Some(Distro::Ubuntu) && to.rank().is_none() {
+        return Descent::Wrong;
+    }
     let older = to.distro() == from.distro() && to.rank() < from.rank();
     if older || from == Target::Experimental || to.rank().is_none() || from.rank().is_none() {
         let [from, to] = names.map(String::from);

@@ -3,6 +3,7 @@
 pub mod family;
 pub mod rules;
 mod steps;
+pub mod targets;
 
 use anyhow::Result;
 
@@ -57,10 +58,12 @@ impl Scheme for Debian {
         let own = [
             rules::wrong_release(new, cx),
             rules::missing_update_suffix(new, cx),
+            rules::suffix_twice(new, cx),
         ];
         own.into_iter()
             .flatten()
             .chain(family::violations(new, cx))
+            .chain(family::violations_of_target(new, cx))
             .collect()
     }
 

@@ -95,8 +95,9 @@ pub(super) fn missing_update_suffix(new: &str, cx: &Context) -> Option<Violation
         .series(Distro::Debian)
         .filter(|_| target.is_stable(Distro::Debian))?;
     let backport = target.pocket().starts_with("backports");
-    let in_debian =
-        !target.pocket().is_empty() || cx.resolve(old.target.as_deref()) == Target::Unstable;
+    let in_debian = !target.pocket().is_empty()
+        || Update::of(&old.version).is_some_and(|update| !update.backport)
+        || cx.resolve(old.target.as_deref()) == Target::Unstable;
     let plain = parts
         .revision
         .is_some_and(|revision| revision.split('.').all(number::is_number));
@@ -124,6 +125,15 @@ pub(super) fn missing_update_suffix(new: &str, cx: &Context) -> Option<Violation
             .suggest(right)
             .against(&old.version),
     )
+}
+
+pub(super) fn suffix_twice(new: &str, cx: &Context) -> Option<Violation> {
+    let second = Update::of(new)?;
+    let base = &new[..second.span.start];
+    Update::of(base)
+        .filter(|first| first.release == second.release && first.backport == second.backport)?;
+    let violation = Violation::new(&STABLE_SUFFIX, say!("two-suffixes", new)).at(second.span);
+    Some(violation.suggest(cx.after(base)))
 }
 
 pub(super) fn binary_nmu(new: &str) -> Option<Violation> {

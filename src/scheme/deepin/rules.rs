@@ -14,6 +14,7 @@ use crate::words::say;
 pub(super) const ALL: &[fn(&Layout, &Context) -> Option<Violation>] = &[
     tag_at_wrong_stage,
     tag_form,
+    tag_before_suffix,
     misspelt,
     legacy_form,
     invented_tag,
@@ -21,6 +22,7 @@ pub(super) const ALL: &[fn(&Layout, &Context) -> Option<Violation>] = &[
     wrong_major,
     counter,
     missing_suffix,
+    dropped_suffix,
     base_cut_short,
     native_without_plus,
 ];
@@ -77,7 +79,7 @@ pub static BASE_CUT: Rule = Rule {
 
 pub static NATIVE_FORM: Rule = Rule {
     name: "deepin-native-form",
-    level: Level::Warning,
+    level: Level::Note,
     topic: Topic::Version,
     example: Example::new(
         "verlint verify --scheme deepin --previous 1.0 1.0deepin1",
@@ -144,6 +146,20 @@ fn tag_form(new: &Layout, _: &Context) -> Option<Violation> {
     Some(
         Violation::new(&BUILD_TAG, what)
             .at(new.tags_span())
+            .suggest([right]),
+    )
+}
+
+fn tag_before_suffix(new: &Layout, _: &Context) -> Option<Violation> {
+    let base = Layout::of(new.base);
+    if new.suffix.is_none() || base.tags().is_empty() {
+        return None;
+    }
+    let what = say!("tag-before-suffix", new = new.text, tag = base.tags());
+    let right = format!("{}{}", base.stem, &new.text[new.base.len()..]);
+    Some(
+        Violation::new(&BUILD_TAG, what)
+            .at(base.tags_span())
             .suggest([right]),
     )
 }
@@ -318,6 +334,29 @@ fn missing_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
         against: cx.previous().map(String::from),
         ..violation
     })
+}
+
+/// Debian's own entry would follow Debian's, so one that follows deepin's was written here.
+fn dropped_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
+    let (old, parts) = (cx.previous()?, Parts::of(new.text));
+    let is_plain = parts
+        .revision
+        .is_some_and(|revision| revision.split('.').all(number::is_number));
+    if cx.signer != Signer::Other || cx.own || !is_plain || !super::has_suffix(old) {
+        return None;
+    }
+    let right = plain_next(new, cx).unwrap_or_else(|| parts.with_revision("0deepin1"));
+    let violation = Violation::new(
+        &SUFFIX_MISSING,
+        say!("deepin-suffix-dropped", new = new.text, old),
+    );
+    Some(
+        violation
+            .at(parts.tail_span())
+            .against(old)
+            .suggest([right])
+            .excused(Excuse::MayBeOwnNumbering),
+    )
 }
 
 fn base_cut_short(new: &Layout, cx: &Context) -> Option<Violation> {

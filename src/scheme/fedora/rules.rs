@@ -12,6 +12,7 @@ use crate::words::say;
 
 pub(super) const ALL: &[fn(&str, &Context) -> Option<Violation>] = &[
     dist_removed,
+    dist_form,
     caret_in_epel7,
     snapshot_field,
     prerelease_release,
@@ -71,6 +72,16 @@ pub static CHARACTERS: Rule = Rule {
     ),
 };
 
+pub static DIST_FORM: Rule = Rule {
+    name: "fedora-dist-form",
+    level: Level::Error,
+    topic: Topic::Version,
+    example: Example::new(
+        "verlint verify --scheme fedora '1.0-2%{?dist}1'",
+        "verlint verify --scheme fedora '1.0-2%{?dist}.1'",
+    ),
+};
+
 const SCM: &str = "git|svn|hg|bzr|cvs|snap";
 
 fn dist_removed(new: &str, cx: &Context) -> Option<Violation> {
@@ -86,6 +97,52 @@ fn dist_removed(new: &str, cx: &Context) -> Option<Violation> {
             .suggest([format!("{new}{DIST}")])
             .against(old),
     )
+}
+
+fn dist_form(new: &str, cx: &Context) -> Option<Violation> {
+    let parts = Parts::of(new);
+    let (tail, release) = (parts.tail_span(), parts.revision?);
+    let violation = |what, right: String| {
+        Violation::new(&DIST_FORM, what)
+            .at(tail.clone())
+            .suggest([parts.with_revision(&right)])
+    };
+    // Without the macro here or before, this is the version of a build, which has the tag filled in.
+    let is_of_spec =
+        release.contains(DIST) || cx.predecessor().is_some_and(|old| old.contains(DIST));
+    if !is_of_spec || release.strip_suffix(DIST).is_some_and(number::is_number) {
+        return None;
+    }
+    if let Some(literal) = regex!(r"\.(fc|el)\d+(_\d+)?").find(release) {
+        let with = if release.contains(DIST) { "" } else { DIST };
+        let what = say!("dist-written-out", new, tag = literal.as_str());
+        let found = violation(what, release.replacen(literal.as_str(), with, 1));
+        return Some(found.excused_if(with.is_empty(), Excuse::HarmsNoUpgrade));
+    }
+    let (own, more) = release.split_once(DIST)?;
+    if more.contains(DIST) {
+        let once = format!("{own}{DIST}{}", more.replace(DIST, ""));
+        Some(violation(say!("dist-twice", new), once).excused(Excuse::HarmsNoUpgrade))
+    } else if number::starts_with_digit(more) {
+        Some(violation(
+            say!("dist-runs-into-number", new, more),
+            format!("{own}{DIST}.{more}"),
+        ))
+    } else if regex!(&format!(
+        r"^[._]?(\d{{8}}|(?:{SCM}|alpha|beta|rc|pre)(?:[^a-z]|$))"
+    ))
+    .is_match(more)
+    {
+        let before = format!("{own}.{}{DIST}", more.trim_start_matches(['.', '_']));
+        Some(violation(say!("dist-before-snapshot", new), before).excused(Excuse::HarmsNoUpgrade))
+    } else {
+        None
+    }
+}
+
+/// A matter of style harms no upgrade, and outside Fedora's own work it is nobody's rule.
+fn of_style(violation: Violation, cx: &Context) -> Violation {
+    violation.excused_if(!cx.own, Excuse::OthersStyle)
 }
 
 pub(super) fn is_for_epel7(version: &str, cx: &Context) -> bool {
@@ -114,7 +171,7 @@ fn caret_in_epel7(new: &str, cx: &Context) -> Option<Violation> {
     )
 }
 
-fn snapshot_field(new: &str, _: &Context) -> Option<Violation> {
+fn snapshot_field(new: &str, cx: &Context) -> Option<Violation> {
     let parts = Parts::of(new);
     let (base, field) = parts.upstream.split_once('^')?;
     let span = parts.upstream_span().start + base.len()..parts.upstream_span().end;
@@ -129,10 +186,12 @@ fn snapshot_field(new: &str, _: &Context) -> Option<Violation> {
     }
     let Some(found) = found else {
         let sortable = regex!(r"^[A-Za-z]+\.?\d").is_match(field);
-        return Some(
-            violation(say!("snapshot-starts-with-word", new))
-                .excused_if(sortable, Excuse::HarmsNoUpgrade),
-        );
+        let found = violation(say!("snapshot-starts-with-word", new));
+        return Some(if sortable {
+            of_style(found.excused(Excuse::HarmsNoUpgrade), cx)
+        } else {
+            found
+        });
     };
     if found[1].len() == 8 && dated.is_none() {
         return Some(violation(say!(
@@ -149,10 +208,13 @@ fn snapshot_field(new: &str, _: &Context) -> Option<Violation> {
         parts.with_upstream(&parts.upstream[..parts.upstream.len() - hash.as_str().len() + 7])
     });
     if after.len() > 17 {
-        return Some(violation(say!("snapshot-too-long", new)).suggest(short));
+        return Some(of_style(
+            violation(say!("snapshot-too-long", new)).suggest(short),
+            cx,
+        ));
     }
     Some(
-        violation(say!("snapshot-hash-too-long", new))
+        of_style(violation(say!("snapshot-hash-too-long", new)), cx)
             .suggest([short?])
             .excused(Excuse::HarmsNoUpgrade),
     )
@@ -192,7 +254,7 @@ fn prerelease_release(new: &str, cx: &Context) -> Option<Violation> {
     )
 }
 
-fn characters(new: &str, _: &Context) -> Option<Violation> {
+fn characters(new: &str, cx: &Context) -> Option<Violation> {
     let parts = Parts::of(new);
     let right = strip_v(parts.upstream).replace('+', ".");
     if right == parts.upstream {
@@ -205,13 +267,13 @@ fn characters(new: &str, _: &Context) -> Option<Violation> {
         upstream = parts.upstream
     );
     Some(
-        Violation::new(&CHARACTERS, what)
+        of_style(Violation::new(&CHARACTERS, what), cx)
             .at(at..at + 1)
             .suggest([parts.with_upstream(&right)]),
     )
 }
 
-fn undated_snapshot(new: &str, _: &Context) -> Option<Violation> {
+fn undated_snapshot(new: &str, cx: &Context) -> Option<Violation> {
     let parts = Parts::of(new);
     let extra = Release::of(parts.revision?).extra;
     let digits = new.split(|c: char| !c.is_ascii_digit());
@@ -224,13 +286,13 @@ fn undated_snapshot(new: &str, _: &Context) -> Option<Violation> {
         return None;
     }
     Some(
-        Violation::new(&SNAPSHOT, say!("snapshot-undated", new))
+        of_style(Violation::new(&SNAPSHOT, say!("snapshot-undated", new)), cx)
             .at(parts.tail_span())
             .excused(Excuse::HarmsNoUpgrade),
     )
 }
 
-fn release_below_one(new: &str, _: &Context) -> Option<Violation> {
+fn release_below_one(new: &str, cx: &Context) -> Option<Violation> {
     let parts = Parts::of(new);
     let release = Release::of(parts.revision?);
     let plain = release.extra.is_empty()
@@ -239,8 +301,8 @@ fn release_below_one(new: &str, _: &Context) -> Option<Violation> {
     if !plain || !release.is_below_one() {
         return None;
     }
-    let violation =
-        Violation::new(&RELEASE, say!("release-below-one", new)).excused(Excuse::HarmsNoUpgrade);
+    let violation = of_style(Violation::new(&RELEASE, say!("release-below-one", new)), cx)
+        .excused(Excuse::HarmsNoUpgrade);
     Some(
         violation
             .at(parts.tail_span())

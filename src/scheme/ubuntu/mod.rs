@@ -31,6 +31,7 @@ impl Scheme for Ubuntu {
             .iter()
             .filter_map(|rule| rule(new, cx))
             .chain(family::violations(new, cx))
+            .chain(family::violations_of_target(new, cx))
             .collect()
     }
 

@@ -183,9 +183,10 @@ fn wrong_series(new: &str, cx: &Context) -> Option<Violation> {
 fn raised_in_stable(new: &str, cx: &Context) -> Option<Violation> {
     let (old, target) = (cx.previous()?, cx.target());
     let (now, before) = (Suffix::of(new), Suffix::of(old));
-    let series = target
-        .series(Distro::Ubuntu)
-        .filter(|_| target.is_stable(Distro::Ubuntu))?;
+    if !cx.is_stable_ubuntu() {
+        return None;
+    }
+    let series = target.series(Distro::Ubuntu);
     let had = if before.word == now.word {
         before.major()
     } else {
@@ -198,9 +199,13 @@ fn raised_in_stable(new: &str, cx: &Context) -> Option<Violation> {
     }
     let violation = Violation::new(
         &STABLE_UPDATE,
-        say!("development-version-in-stable", new, series),
+        say!(
+            "development-version-in-stable",
+            new,
+            series = series.map(ToString::to_string).or(cx.target.clone())?
+        ),
     );
-    let right = steps::stable_update(old, Some(series), cx).ok();
+    let right = steps::stable_update(old, series, cx).ok();
     Some(violation.at(now.span()).suggest(right).against(old))
 }
 

@@ -14,7 +14,7 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
     let (target, suffix) = (cx.target(), Suffix::of(from));
     let stable = match target {
         Target::Open | Target::Unknown(_) => {
-            suffix.is_stable_form() || SeriesMark::of(from, cx).is_some()
+            cx.is_stable_ubuntu() || suffix.is_stable_form() || SeriesMark::of(from, cx).is_some()
         }
         _ => target.is_stable(Distro::Ubuntu),
     };

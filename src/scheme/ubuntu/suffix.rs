@@ -70,7 +70,7 @@ impl SeriesMark {
     pub fn of(version: &str, cx: &Context) -> Option<Self> {
         let tail = Parts::of(version).tail_span().start;
         let pattern = regex!(
-            r"(?:(?:ubuntu|build)\d+(?:\.\d+)??(\.)|([~+](?:ubuntu)?(?:0\.)?))(\d\d\.(?:04|10)|\d\.0[46])\b"
+            r"(?:(?:ubuntu|build)\d+(?:\.\d+)??(\.)|([~+](?:ubuntu|bpo)?(?:0\.)?))(\d\d\.(?:04|10)|\d\.0[46])\b"
         );
         let marks = pattern.captures_iter(&version[tail..]).filter_map(|found| {
             let (separator, number) = (found.get(1).or(found.get(2))?, found.get(3)?);

@@ -2,3 +2,4 @@
 
 mod steps;
 mod verdicts;
+mod writing;
