@@ -2,6 +2,7 @@
 //!
 //! Its interface is the command line and the JSON report. The library offers only [`main`].
 
+mod archive;
 mod check;
 mod cli;
 mod config;

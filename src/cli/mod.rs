@@ -13,6 +13,7 @@ mod github;
 mod install;
 mod map;
 mod next;
+mod published;
 mod show;
 mod upgrade_path;
 mod values;
@@ -25,6 +26,7 @@ use anyhow::{Context, Result};
 use clap::{ColorChoice, Parser, Subcommand};
 
 use self::console::Console;
+use self::published::Asking;
 use crate::facts::{Options, Project, View};
 use crate::propose::Proposal;
 use crate::repo::{Repo, Snapshot};
@@ -63,6 +65,9 @@ struct Global {
     /// Read the settings from FILE, not from verlint.toml
     #[arg(long, value_name = "FILE", global = true)]
     config: Option<PathBuf>,
+    /// Lay a team's settings in FILE over the repository's
+    #[arg(long, value_name = "FILE", global = true)]
+    policy: Option<PathBuf>,
     /// debian, ubuntu, deepin, fedora, rpm, ruyi, semver or semver-strict
     #[arg(long, global = true)]
     scheme: Option<String>,
@@ -88,7 +93,7 @@ struct Global {
 #[command(defer = true)]
 enum Command {
     /// Check the work tree, the index or a branch. This is the default
-    Check(check::Args),
+    Check(Asking<check::Args>),
     /// Check every commit of a history against its parent
     Audit(audit::Args),
     /// Check one version, with no repository
@@ -96,11 +101,11 @@ enum Command {
     /// Check that no package goes down from one release branch to the next
     UpgradePath(upgrade_path::Args),
     /// Print the right next version
-    Next(next::Args),
+    Next(Asking<next::Args>),
     /// Write the next version into the files
-    Bump(bump::Args),
+    Bump(Asking<bump::Args>),
     /// Print the build version of a commit
-    CiVersion(ci_version::Args),
+    CiVersion(Asking<ci_version::Args>),
     /// Print an upstream's version in the scheme's spelling
     Map(map::Args),
     /// Compare two versions
@@ -109,16 +114,18 @@ enum Command {
     Sort,
     /// List the packages, their versions and their schemes
     Show,
+    /// List the versions that the archives hold, and remember them
+    Published(published::Args),
     /// Explain a rule, or take a version apart
     Explain(explain::Args),
     /// Install the git hooks
-    Install,
+    Install(install::Args),
     /// Remove the git hooks, and restore any earlier ones
     Uninstall,
     /// Record an exception for the current version, and stage it
     Allow(allow::Args),
     /// Do the GitHub Action's job
-    Github(github::Args),
+    Github(Asking<github::Args>),
     /// Print completions for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page
@@ -191,9 +198,9 @@ impl Global {
             config: self.config,
             scheme: self.scheme.as_deref().map(scheme::by_name).transpose()?,
             package: self.package,
-            folder: String::new(),
-
+            policy: self.policy,
             allow: allowed.map(crate::rules::by_name).collect::<Result<_>>()?,
+            ..Options::default()
         };
         Ok(Run { options, console })
     }
@@ -203,22 +210,23 @@ impl Command {
     /// Whether all is well.
     fn run(self, run: &Run) -> Result<bool> {
         match self {
-            Self::Check(args) => args.run(run),
+            Self::Check(args) => args.run(run, check::Args::run),
             Self::Audit(args) => args.run(run),
             Self::Verify(args) => args.run(run),
             Self::UpgradePath(args) => args.run(run),
-            Self::Next(args) => args.run(run),
-            Self::Bump(args) => args.run(run),
-            Self::CiVersion(args) => args.run(run),
+            Self::Next(args) => args.run(run, next::Args::run),
+            Self::Bump(args) => args.run(run, bump::Args::run),
+            Self::CiVersion(args) => args.run(run, ci_version::Args::run),
             Self::Map(args) => args.run(run),
             Self::Compare(args) => args.run(run),
             Self::Sort => compare::sort(run),
             Self::Show => show::run(run),
             Self::Explain(args) => args.run(run),
-            Self::Install => install::run(run, true),
-            Self::Uninstall => install::run(run, false),
+            Self::Published(args) => args.run(run),
+            Self::Install(args) => args.run(run),
+            Self::Uninstall => install::undo(run),
             Self::Allow(args) => args.run(run),
-            Self::Github(args) => args.run(run),
+            Self::Github(args) => args.run(run, github::Args::run),
             Self::Completions { shell } => generate::completions(run, shell),
             Self::Man => generate::manual(run),
             Self::Schema => run.console.line(&crate::config::Config::schema()),
@@ -232,7 +240,7 @@ impl Cli {
         let plain = std::env::args_os().skip(1).eq(["check", "--staged"])
             && std::env::var_os(ALLOW_VARIABLE).is_none();
         plain.then(|| Self {
-            command: Some(Command::Check(check::Args::staged())),
+            command: Some(Command::Check(Asking::offline(check::Args::staged()))),
             global: Global::default(),
         })
     }
@@ -240,7 +248,7 @@ impl Cli {
 
 pub fn main() -> ExitCode {
     let Cli { command, global } = Cli::of_hook().unwrap_or_else(Cli::parse);
-    let command = command.unwrap_or(Command::Check(check::Args::default()));
+    let command = command.unwrap_or(Command::Check(Asking::default()));
     let format = if matches!(command, Command::Github(_)) {
         Format::Github
     } else {

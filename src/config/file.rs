@@ -21,6 +21,8 @@ pub struct Settings {
     pub branches: Vec<String>,
     /// Whether commit messages set the least bump of a semantic version.
     pub conventional_commits: bool,
+    /// Whether every merged change is built, so that it needs a new version.
+    pub bump_on_change: bool,
     /// The suffix that a derivative, a company or a PPA adds to its parent's versions.
     #[schemars(skip_serializing)]
     pub vendor: Option<VendorSettings>,
@@ -33,6 +35,8 @@ pub struct Settings {
     pub allow: Vec<Allow>,
     /// Groups of files whose versions move together.
     pub lockstep: Vec<Lockstep>,
+    /// The archives that packages are published in.
+    pub archive: Vec<crate::archive::ArchiveSettings>,
 }
 
 #[derive(Debug, Deserialize, JsonSchema)]

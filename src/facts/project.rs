@@ -3,33 +3,19 @@
 use std::cell::{OnceCell, RefCell};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::sync::Arc;
 
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Context as _, Result};
 use jiff::civil::Date;
 
-use super::View;
 use super::tags::TagIndex;
+use super::{Options, View};
 use crate::config::{self, Config};
 use crate::manifest::spec::Platform;
 use crate::manifest::{Memo, Package};
-use crate::repo::{self, Cache, Id, Repo, Snapshot};
-use crate::rule::Rule;
-use crate::scheme::Scheme;
+use crate::repo::{Cache, Id, Repo, Snapshot};
 use crate::scheme::series::{Calendar, Distro};
-use crate::text::{self, Source};
+use crate::text;
 use crate::words::say;
-
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    pub config: Option<PathBuf>,
-    pub scheme: Option<&'static dyn Scheme>,
-    /// A package's name or path.
-    pub package: Option<String>,
-    /// Only packages in this folder.
-    pub folder: String,
-    pub allow: Vec<&'static Rule>,
-}
 
 pub struct Project<'r> {
     pub repo: Option<&'r Repo>,
@@ -48,41 +34,6 @@ pub struct Project<'r> {
 }
 
 type Parsed = Cache<(Id, String), Option<Package>>;
-
-impl Options {
-    /// The settings of `snapshot`, or of the file that the command line names.
-    pub fn config(&self, snapshot: Option<&Snapshot>) -> Result<Config> {
-        let source = match (&self.config, snapshot) {
-            (Some(path), _) => {
-                let real =
-                    std::fs::canonicalize(path).with_context(|| say!("cannot-read", path))?;
-                let file = repo::read_file(Path::new(""), &text::from_path(&real))?;
-                let file = file.with_context(|| say!("not-a-file", path))?;
-                Some(Arc::new(Source {
-                    path: text::from_path(path),
-                    text: file.source.text.clone(),
-                }))
-            }
-            (None, Some(snapshot)) => {
-                let file = config::PATHS
-                    .iter()
-                    .find_map(|path| snapshot.read(path).transpose())
-                    .transpose()?;
-                if let Some(file) = &file {
-                    ensure!(
-                        !file.link,
-                        say!("settings-are-link", path = file.source.path)
-                    );
-                }
-                file.map(|file| file.source)
-            }
-            (None, None) => None,
-        };
-        let mut config = source.map(Config::parse).transpose()?.unwrap_or_default();
-        config.allowed.clone_from(&self.allow);
-        Ok(config)
-    }
-}
 
 impl<'r> Project<'r> {
     /// `settings` is the snapshot that the settings are read from.

@@ -24,7 +24,7 @@ pub(super) enum Check {
 use Check::{Elsewhere, Package, Several, Tree, Version};
 
 #[rustfmt::skip]
-pub(super) static ALL: &[(&Rule, Check)] = &[
+static ALL: &[(&Rule, Check)] = &[
     (&version::SYNTAX, Elsewhere),
     (&version::ORDER, Package(spec::log_goes_down)),
     (&version::EPOCH_LOWERED, Elsewhere),
@@ -87,3 +87,9 @@ pub(super) static ALL: &[(&Rule, Check)] = &[
     (&release::UNRELEASED, Elsewhere),
     (&release::TAG_MISMATCH, Tree(release::tag_mismatch)),
 ];
+
+pub(super) fn checks() -> impl Iterator<Item = &'static (&'static Rule, Check)> {
+    ALL.iter()
+        .chain(super::archive::RULES)
+        .chain(settings::RULES)
+}

@@ -1,5 +1,6 @@
 //! Pure functions from facts to violations. None reads a file, and none decides a level.
 
+pub mod archive;
 pub mod cargo;
 mod changelog;
 mod example;
@@ -8,7 +9,7 @@ mod list;
 mod lockstep;
 mod release;
 mod ruyi;
-mod settings;
+pub mod settings;
 mod spec;
 pub mod taken;
 #[cfg(test)]
@@ -18,7 +19,7 @@ pub mod version;
 
 use anyhow::{Result, bail};
 
-use self::list::{ALL, Check};
+use self::list::{Check, checks};
 use crate::facts::{Facts, Step, TreeFacts};
 use crate::finding::Subject;
 use crate::rule::Rule;
@@ -30,7 +31,7 @@ use crate::violation::{Excuse, Violation};
 use crate::words::say;
 
 pub fn all() -> impl Iterator<Item = &'static Rule> {
-    ALL.iter().map(|(rule, _)| *rule)
+    checks().map(|(rule, _)| *rule)
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {
@@ -50,12 +51,7 @@ pub fn by_name(name: &str) -> Result<&'static Rule> {
 
 /// Whether the violation says only that the version is taken, so that the next one may be free.
 pub fn is_about_taken(violation: &Violation) -> bool {
-    [
-        &taken::TAGGED_ELSEWHERE,
-        &taken::UNDER_EPOCH,
-        &taken::TWO_SERIES,
-    ]
-    .contains(&violation.rule)
+    taken::ALL.contains(&violation.rule)
 }
 
 /// Whether the violation says that another release is in the way.
@@ -73,7 +69,7 @@ fn found_in(new: &str, cx: &Context) -> Vec<Violation> {
     }
     let mut violations = cx.violations(new);
     violations.extend(version::not_higher(new, cx));
-    for (_, check) in ALL {
+    for (_, check) in checks() {
         if let Check::Version(check) = check {
             violations.extend(check(new, cx));
         }
@@ -198,7 +194,7 @@ pub fn of_package(facts: &Facts) -> Vec<Violation> {
             .into_iter()
             .map(|violation| spec::blame_autorelease(facts, violation)),
     );
-    for (_, check) in ALL {
+    for (_, check) in checks() {
         match check {
             Check::Package(check) => violations.extend(check(facts)),
             Check::Several(check) => violations.extend(check(facts)),
@@ -210,7 +206,7 @@ pub fn of_package(facts: &Facts) -> Vec<Violation> {
 
 /// What is wrong between packages, or with the settings.
 pub fn of_tree(tree: &TreeFacts) -> Vec<(Subject, Violation)> {
-    let checks = ALL.iter().filter_map(|(_, check)| {
+    let checks = checks().filter_map(|(_, check)| {
         if let Check::Tree(check) = check {
             Some(check)
         } else {

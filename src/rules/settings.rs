@@ -51,3 +51,5 @@ pub(super) fn stale(tree: &TreeFacts) -> Vec<(Subject, Violation)> {
     }
     violations
 }
+
+pub(super) static RULES: &[(&Rule, super::list::Check)] = &[];

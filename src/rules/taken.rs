@@ -121,3 +121,6 @@ pub(super) fn under_other_epoch(new: &str, cx: &Context) -> Option<Violation> {
             .suggest(cx.after(new)),
     )
 }
+
+/// The rules that say only that a version is taken.
+pub(super) static ALL: &[&Rule] = &[&TAGGED_ELSEWHERE, &UNDER_EPOCH, &TWO_SERIES];

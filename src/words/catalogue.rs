@@ -8,7 +8,14 @@ use fluent_bundle::{FluentArgs, FluentResource};
 use super::{Phrase, Value};
 
 static CATALOGUE: LazyLock<FluentBundle<FluentResource>> = LazyLock::new(|| {
-    let text = include_str!("../../locales/en.ftl").to_owned();
+    let text = concat!(
+        include_str!("../../locales/en/core.ftl"),
+        include_str!("../../locales/en/action.ftl"),
+        include_str!("../../locales/en/archives.ftl"),
+        include_str!("../../locales/en/hooks.ftl"),
+        include_str!("../../locales/en/team.ftl"),
+    )
+    .to_owned();
     let resource = FluentResource::try_new(text).unwrap_or_else(|(readable, _)| readable);
     let mut bundle = FluentBundle::new_concurrent("en".parse().into_iter().collect());
     // Marks of writing direction would end up in the versions that people copy.

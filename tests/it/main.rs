@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod action;
+mod archives;
 mod audit;
 mod builds;
 mod bump;
@@ -14,10 +15,13 @@ mod files;
 mod fix;
 mod github;
 mod hooks;
+mod language;
 mod laws;
 mod limits;
+mod mistakes;
 mod next;
 mod oracles;
+mod products;
 mod released;
 mod releases;
 mod reports;

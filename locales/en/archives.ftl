@@ -1,0 +1,1 @@
+# What archives hold, and how asking them can fail.

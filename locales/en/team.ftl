@@ -1,0 +1,1 @@
+# The files of a product, and a team's settings.

@@ -1,0 +1,63 @@
+//! The options of this run, and the settings that they lead to.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context as _, Result, ensure};
+
+use crate::archive::Inquiry;
+use crate::config::{self, Config};
+use crate::repo::{self, Snapshot};
+use crate::rule::Rule;
+use crate::scheme::Scheme;
+use crate::text::{self, Source};
+use crate::words::say;
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub config: Option<PathBuf>,
+    /// A team's settings, which are laid over the others.
+    pub policy: Option<PathBuf>,
+    pub archives: Inquiry,
+    pub scheme: Option<&'static dyn Scheme>,
+    /// A package's name or path.
+    pub package: Option<String>,
+    /// Only packages in this folder.
+    pub folder: String,
+    pub allow: Vec<&'static Rule>,
+}
+
+impl Options {
+    /// The settings of `snapshot`, or of the file that the command line names.
+    pub fn config(&self, snapshot: Option<&Snapshot>) -> Result<Config> {
+        let source = match (&self.config, snapshot) {
+            (Some(path), _) => {
+                let real =
+                    std::fs::canonicalize(path).with_context(|| say!("cannot-read", path))?;
+                let file = repo::read_file(Path::new(""), &text::from_path(&real))?;
+                let file = file.with_context(|| say!("not-a-file", path))?;
+                Some(Arc::new(Source {
+                    path: text::from_path(path),
+                    text: file.source.text.clone(),
+                }))
+            }
+            (None, Some(snapshot)) => {
+                let file = config::PATHS
+                    .iter()
+                    .find_map(|path| snapshot.read(path).transpose())
+                    .transpose()?;
+                if let Some(file) = &file {
+                    ensure!(
+                        !file.link,
+                        say!("settings-are-link", path = file.source.path)
+                    );
+                }
+                file.map(|file| file.source)
+            }
+            (None, None) => None,
+        };
+        let mut config = source.map(Config::parse).transpose()?.unwrap_or_default();
+        config.allowed.clone_from(&self.allow);
+        Ok(config)
+    }
+}

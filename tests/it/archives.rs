@@ -1,0 +1,1 @@
+//! Archives that real tools made, served on loopback.

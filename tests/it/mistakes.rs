@@ -1,0 +1,1 @@
+//! Mistakes that maintainers really make, and ordinary work that raises no alarm.
