@@ -20,4 +20,4 @@ def git(repository: Path, *arguments: str) -> str:
 def clone(clones: Path, name: str) -> Path:
     """OWNER/NAME is the folder OWNER+NAME, or a folder `repo` in that."""
     folder = clones / name.replace("/", "+")
-    return folder / "repo" if (folder / "repo/HEAD").exists() else folder
+    return folder / "repo" if any((folder / "repo" / mark).exists() for mark in ("HEAD", ".git")) else folder
