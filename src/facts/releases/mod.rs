@@ -1,6 +1,7 @@
 //! The releases that bear on a version. Each kind of evidence is a [`Source`], and a line in [`SOURCES`].
 
 mod index;
+mod published;
 mod remote;
 mod tagged;
 
