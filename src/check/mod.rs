@@ -2,6 +2,7 @@
 
 pub mod audit;
 pub mod draft;
+pub mod folder;
 pub mod upgrade_path;
 
 use std::collections::HashMap;

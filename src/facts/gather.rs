@@ -1,24 +1,19 @@
 //! Gathers the facts of each package in a change.
 
+use std::collections::BTreeMap;
+
 use anyhow::Result;
 
 use super::pair::Pair;
 use super::situation::Question;
-use super::{Asked, Change, Facts, Past, Released, Scope, Step, TreeFacts};
-use crate::config;
-use crate::manifest::cargo::{Dependency, workspace};
-use crate::manifest::ruyi::Location;
+use super::{Asked, Change, Facts, Past, Scope, Step, TreeFacts};
+use crate::manifest::Package;
 use crate::manifest::spec::log;
-use crate::manifest::{Package, Tree};
-use crate::repo::{Filter, Id};
-use crate::scheme::{Bearing, Origin, Release, semver};
-use crate::version::{Syntax, Version};
+use crate::scheme::{Bearing, Origin, Release};
+use crate::version::Version;
 
 /// Both sides' versions with their `%autorelease` numbers, or why there are none.
 type Counted = Result<[Option<Version>; 2], String>;
-
-/// The files that differ from a commit.
-struct ChangedFiles(Vec<String>);
 
 fn is_valid(package: &Package) -> bool {
     package.version.as_ref().is_some_and(Version::is_valid)
@@ -57,6 +52,7 @@ impl<'p> Change<'p> {
             }
         }
         let tree = self.tree_facts(&pairing)?;
+        self.add_released(&mut pairing.pairs, &tree.shipment.released)?;
         let counts = self.count(&pairing.pairs)?;
         for (pair, counted) in pairing.pairs.into_iter().zip(counts) {
             each(self.facts(pair, counted)?)?;
@@ -76,6 +72,28 @@ impl<'p> Change<'p> {
             tip: facts.tip,
             scheme: facts.context.scheme,
         }
+    }
+
+    /// In an audit a package ships where a tag names its version, whether or not that commit changes it.
+    fn add_released(&self, pairs: &mut Vec<Pair>, released: &[Package]) -> Result<()> {
+        if self.shipping || released.is_empty() {
+            return Ok(());
+        }
+        let picks = self.new.picker();
+        let released = released.iter().filter(|package| picks(package));
+        let mut others: BTreeMap<_, _> =
+            released.map(|package| (package.path(), package)).collect();
+        for pair in pairs.iter_mut() {
+            pair.is_tagged = others.remove(pair.new.path()).is_some();
+        }
+        for package in others.into_values() {
+            let old = self.old.read(package.path(), package.kind)?;
+            pairs.push(Pair {
+                is_tagged: true,
+                ..Pair::new(old, self.old.snapshot.commit, package.clone())
+            });
+        }
+        Ok(())
     }
 
     /// For a package that ships as it stands, the old side is its last release.
@@ -130,6 +148,9 @@ impl<'p> Change<'p> {
             old: replaced,
             tip,
             new,
+            is_tagged,
+            touched,
+            obsoleted,
         }: Pair,
         counted: Option<Counted>,
     ) -> Result<Facts> {
@@ -152,7 +173,8 @@ impl<'p> Change<'p> {
             tip,
             reason: Some(situation.profile.reason),
             judged_whole: self.judges_all(),
-            shipping: self.shipping,
+            shipping: self.shipping || is_tagged,
+            obsoleted,
             ..Facts::new(old, new, situation.context)
         };
         facts.context.occasion = self.occasion();
@@ -165,6 +187,7 @@ impl<'p> Change<'p> {
         }
         self.add_releases(&mut facts, old_version)?;
         self.add_companions(&mut facts)?;
+        facts.unbumped = self.unbumped(&facts, touched)?;
         Ok(facts)
     }
 
@@ -270,137 +293,6 @@ impl<'p> Change<'p> {
             bearing: Bearing::Floor,
             ..release
         }))
-    }
-
-    /// What the rules about other things than the version need.
-    fn add_companions(&self, facts: &mut Facts) -> Result<()> {
-        if !facts.step.changes_version() {
-            facts.released = self.release_of_kept_version(facts)?;
-        }
-        if facts.new.ruyi().is_some() && facts.replaced.is_none() {
-            facts.highest_in_index = self.highest_in_index(&facts.new)?;
-        }
-        if facts.new.cargo().is_none() {
-            return Ok(());
-        }
-        if let Some((old, since)) = facts.old.as_ref().zip(facts.tip)
-            && let Some(tip) = self.new.snapshot.commit
-            && facts.step.changes_version()
-        {
-            facts.demand = self.new.demand(facts.context.scheme, old, since, tip)?;
-        }
-        if !matches!(self.scope, Scope::Audited(_)) && facts.step != Step::Kept
-            && let Some(lock) = workspace::lock_of(&self.new, &facts.new)?
-            // A lock file that git does not track is nobody else's concern.
-            && (!self.new.snapshot.is_on_disk() || self.old.snapshot.entry(&lock.source.path)?.is_some())
-        {
-            facts.lock = Some(lock);
-        }
-        if self.shipping && facts.context.scheme.is(&semver::STRICT) {
-            facts.dependencies = self.dependencies(&facts.new)?;
-        }
-        Ok(())
-    }
-
-    fn highest_in_index(&self, package: &Package) -> Result<Option<String>> {
-        let is_manifest = |path: &str| package.kind.claims(path);
-        let paths = self.old.snapshot.files_in(package.folder(), &is_manifest)?;
-        let versions = paths
-            .iter()
-            .filter_map(|path| Some(Location::of(path)?.version));
-        let higher = |a, b| if Syntax::SemVer.is_above(b, a) { b } else { a };
-        let valid = versions.filter(|version| Syntax::SemVer.validate(version).is_ok());
-        Ok(valid.reduce(higher).map(String::from))
-    }
-
-    fn release_of_kept_version(&self, facts: &Facts) -> Result<Option<Released>> {
-        let (new, strict) = (&facts.new, facts.context.scheme.is(&semver::STRICT));
-        let grew = facts
-            .old
-            .as_ref()
-            .is_some_and(|old| new.items_on_top() > old.items_on_top());
-        let Some((version, tip)) = new
-            .version
-            .as_ref()
-            .zip(self.old.snapshot.commit)
-            .filter(|_| strict || grew)
-        else {
-            return Ok(None);
-        };
-        let tags = self.project.tags_of(new)?;
-        for release in tags.of_version(version)? {
-            if self.project.repo()?.reaches(tip, release.commit)?
-                && let Some(package) = tags.package_at(&release)?
-            {
-                let changed_file = if strict {
-                    self.changed_file(new, release.commit)?
-                } else {
-                    None
-                };
-                return Ok(Some(Released {
-                    tag: release.tag,
-                    package,
-                    changed_file,
-                }));
-            }
-        }
-        Ok(None)
-    }
-
-    /// One of the package's files that differs from its release, and that this change answers for.
-    fn changed_file(&self, package: &Package, release: Id) -> Result<Option<String>> {
-        let since = |commit: Option<Id>| {
-            let counts = |path: &str| {
-                !config::PATHS.contains(&path) && !path.split('/').any(|part| part.starts_with('.'))
-            };
-            let list = || {
-                self.new
-                    .snapshot
-                    .changes_since(&self.project.repo()?.at(commit)?, Filter::files(&counts))
-            };
-            self.new
-                .memo()
-                .get(&format!("{commit:?}"), || list().map(ChangedFiles))
-        };
-        let whole = self.judges_all() || self.shipping;
-        let (all, now) = (
-            since(Some(release))?,
-            since(if whole {
-                Some(release)
-            } else {
-                self.old.snapshot.commit
-            })?,
-        );
-        let own = all.0[all
-            .0
-            .partition_point(|path| path.as_str() < package.folder())..]
-            .iter();
-        for path in own.take_while(|path| path.starts_with(package.folder())) {
-            if now.0.binary_search(path).is_ok() && self.new.owns(package, path)? {
-                return Ok(Some(path.clone()));
-            }
-        }
-        Ok(None)
-    }
-
-    fn dependencies(&self, package: &Package) -> Result<Vec<Dependency>> {
-        let root = workspace::root_of(&self.new, package)?;
-        let needed = package
-            .cargo()
-            .into_iter()
-            .flat_map(|manifest| &manifest.dependencies)
-            .filter(|used| !used.dev);
-        let resolved =
-            needed.map(
-                |used| match root.as_ref().and_then(|root| root.dependency(&used.key)) {
-                    Some(declared) if used.inherited => Dependency {
-                        key_span: used.key_span.clone(),
-                        ..declared.clone()
-                    },
-                    _ => used.clone(),
-                },
-            );
-        Ok(resolved.collect())
     }
 }
 

@@ -4,8 +4,10 @@
 mod autorelease;
 pub mod branches;
 mod change;
+mod companions;
 mod conventional;
 mod detect;
+mod folder;
 mod gather;
 mod history;
 mod ignore;
@@ -16,12 +18,15 @@ mod packaging;
 mod pair;
 mod project;
 mod releases;
+mod requirements;
 mod select;
+mod shipment;
 mod situation;
 mod step;
 pub mod tag_name;
 mod tags;
 mod target;
+mod touched;
 mod tree;
 mod upload;
 mod view;
@@ -32,6 +37,7 @@ pub use self::change::{Change, Scope};
 pub use self::conventional::Demand;
 pub use self::detect::Profile;
 pub use self::options::Options;
+pub use self::packaging::{Packaging, Surroundings};
 pub use self::project::{Project, calendar, today};
 pub use self::releases::Past;
 pub use self::situation::Asked;
@@ -77,6 +83,18 @@ pub struct Facts {
     pub dependencies: Vec<Dependency>,
     /// RuyiSDK: the package's highest version before this manifest was added.
     pub highest_in_index: Option<String>,
+    pub surroundings: Option<Surroundings>,
+    /// The specs that the change removes, and that a new one obsoletes.
+    pub obsoleted: Vec<Package>,
+    pub unbumped: Option<Unbumped>,
+}
+
+/// A committed change that keeps the version.
+pub enum Unbumped {
+    /// Every change is built, and this is one of its files.
+    AnyFile(String),
+    /// A spec changes, or these files beside it do.
+    Spec(Vec<String>),
 }
 
 pub struct Released {
@@ -106,6 +124,9 @@ impl Facts {
             lock: None,
             dependencies: Vec::new(),
             highest_in_index: None,
+            surroundings: None,
+            obsoleted: Vec::new(),
+            unbumped: None,
         }
     }
 }

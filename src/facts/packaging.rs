@@ -1,31 +1,60 @@
-//! The files beside `debian/changelog` that must agree with it.
+//! What surrounds the top entry of `debian/changelog`: the files beside it, its branch, and the
+//! entries that it replaces.
 
 use anyhow::Result;
 
-use super::View;
+use super::{Change, Facts, Step, View, branches};
 use crate::manifest::{Package, span_in};
 use crate::text::{self, Spot};
 
-#[derive(Default)]
+/// A changelog, with the files that must agree with it.
 pub struct Packaging {
+    pub changelog: Package,
     /// What `debian/source/format` says.
     pub format: Option<Spot>,
     /// The `Source` of `debian/control`.
     pub name: Option<Spot>,
 }
 
+pub struct Surroundings {
+    pub now: Packaging,
+    /// What was at the same path before the change, under whatever name.
+    pub before: Option<Packaging>,
+    /// The branch's name, and the distribution that it is for.
+    pub branch: Option<(String, String)>,
+    /// The version and tag of a released entry that the change drops.
+    pub lost: Option<(String, String)>,
+}
+
+/// The changelog that a file must agree with.
+pub(super) fn changelog_beside(path: &str) -> Option<String> {
+    let debian = path
+        .strip_suffix("/control")
+        .or(path.strip_suffix("/source/format"))?;
+    (text::split_path(debian).1 == "debian").then(|| text::join_path(debian, "changelog"))
+}
+
 impl View<'_> {
-    pub(super) fn packaging(&self, package: &Package) -> Result<Packaging> {
-        let format = self.snapshot.source(&package.beside("source/format"))?;
+    fn packaging(&self, changelog: Package) -> Result<Packaging> {
         Ok(Packaging {
-            format: format.map(|file| Spot::new(&file, span_in(&file.text, file.text.trim()))),
-            name: self.control_field(package, "source")?,
+            format: self.format_beside(changelog.path())?,
+            name: self.field_beside(changelog.path(), "source")?,
+            changelog,
         })
     }
 
-    /// The value of a field of the source package in `debian/control`.
-    pub(super) fn control_field(&self, package: &Package, field: &str) -> Result<Option<Spot>> {
-        let Some(control) = self.snapshot.source(&package.beside("control"))? else {
+    fn format_beside(&self, changelog: &str) -> Result<Option<Spot>> {
+        let format = self
+            .snapshot
+            .source(&text::join_path(changelog, "../source/format"))?;
+        Ok(format.map(|file| Spot::new(&file, span_in(&file.text, file.text.trim()))))
+    }
+
+    fn field_beside(&self, changelog: &str, field: &str) -> Result<Option<Spot>> {
+        let Some(control) = self
+            .snapshot
+            .source(&text::join_path(changelog, "../control"))?
+        else {
             return Ok(None);
         };
         let fields =
@@ -33,5 +62,75 @@ impl View<'_> {
         let mut of_source = fields.take_while(|(name, _)| !name.eq_ignore_ascii_case("package"));
         let found = of_source.find(|(name, _)| name.eq_ignore_ascii_case(field));
         Ok(found.map(|(_, value)| Spot::new(&control, span_in(&control.text, value.trim()))))
+    }
+
+    /// The value of a field of the source package in `debian/control`.
+    pub(super) fn control_field(&self, package: &Package, field: &str) -> Result<Option<Spot>> {
+        self.field_beside(package.path(), field)
+    }
+}
+
+impl Change<'_> {
+    /// Whether the source's format or name is not as it was.
+    pub(super) fn repackages(&self, changelog: &str) -> Result<bool> {
+        let terms = |view: &View| {
+            let spots = [
+                view.format_beside(changelog)?,
+                view.field_beside(changelog, "source")?,
+            ];
+            anyhow::Ok(spots.map(|spot| spot.map(|spot| spot.text().to_owned())))
+        };
+        Ok(terms(&self.old)? != terms(&self.new)?)
+    }
+
+    pub(super) fn surroundings(&self, facts: &Facts) -> Result<Surroundings> {
+        let before = match &facts.replaced {
+            Some(replaced) => Some(replaced.clone()),
+            None => self.old.read(facts.new.path(), facts.new.kind)?,
+        };
+        let branch = self.project.branch.clone();
+        Ok(Surroundings {
+            now: self.new.packaging(facts.new.clone())?,
+            before: before
+                .map(|before| self.old.packaging(before))
+                .transpose()?,
+            branch: branch.and_then(|name| Some((name.clone(), branches::distribution(&name)?))),
+            lost: self.lost_entry(facts)?,
+        })
+    }
+
+    /// Entries get lost at the top, where two people add theirs.
+    fn lost_entry(&self, facts: &Facts) -> Result<Option<(String, String)>> {
+        const NEAR_THE_TOP: usize = 4;
+        let (new, scheme) = (&facts.new, facts.context.scheme);
+        let Some((old, tip)) = facts.replaced.as_ref().zip(facts.tip) else {
+            return Ok(None);
+        };
+        let has = |package: &Package, version: &str| {
+            package.entries().any(|entry| entry.version == version)
+        };
+        let recent: Vec<_> = old.released_entries(scheme).take(NEAR_THE_TOP).collect();
+        // What lies below the last entry that stays has only been cut off.
+        let last_kept = recent.iter().rposition(|entry| has(new, entry.version));
+        let mut dropped = recent[..last_kept.unwrap_or(0)].to_vec();
+        dropped.retain(|entry| !has(new, entry.version));
+        // A sync or a rebase brings another distribution's entries in place of one's own.
+        let is_import = || {
+            new.entries()
+                .nth(1)
+                .is_some_and(|entry| !has(old, entry.version))
+        };
+        if dropped.is_empty() || facts.step == Step::Merged || is_import() {
+            return Ok(None);
+        }
+        let tags = self.project.tags_of(new)?;
+        for entry in dropped {
+            for release in tags.of_version(entry.version)? {
+                if self.project.repo()?.reaches(tip, release.commit)? {
+                    return Ok(Some((entry.version.to_owned(), release.tag)));
+                }
+            }
+        }
+        Ok(None)
     }
 }

@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use anyhow::Result;
 
+use super::packaging::changelog_beside;
+use super::touched::Touched;
 use super::{Change, Scope, View};
 use crate::manifest::cargo::{CargoToml, workspace};
 use crate::manifest::{Kind, Package};
@@ -16,12 +18,33 @@ pub struct Pair {
     /// The commit that holds `old`.
     pub tip: Option<Id>,
     pub new: Package,
+    /// In an audit: a tag on the commit names its version.
+    pub is_tagged: bool,
+    /// Its files whose change may call for a new version.
+    pub touched: Vec<String>,
+    /// The specs that the change removes, and that this one obsoletes.
+    pub obsoleted: Vec<Package>,
+}
+
+impl Pair {
+    pub fn new(old: Option<Package>, tip: Option<Id>, new: Package) -> Self {
+        Self {
+            old,
+            tip,
+            new,
+            is_tagged: false,
+            touched: Vec::new(),
+            obsoleted: Vec::new(),
+        }
+    }
 }
 
 pub struct Pairing {
     pub pairs: Vec<Pair>,
     /// Packages whose files stay and no longer make one, each with the start of its file.
     pub vanished: Vec<(Package, Spot)>,
+    /// The files of the change that bear on a package, in order. None where all is judged as it stands.
+    pub changed: Vec<String>,
 }
 
 fn shared_version(view: &View, folder: &str) -> Result<Option<String>> {
@@ -30,10 +53,27 @@ fn shared_version(view: &View, folder: &str) -> Result<Option<String>> {
 
 impl Change<'_> {
     pub(super) fn pairing(&self) -> Result<Pairing> {
-        if self.judges_all() || self.shipping {
-            return self.pair(self.new.selected()?, self.old.manifests_in("")?);
+        if self.judges_all() {
+            return self.pair_all();
         }
-        let paths = self.changed_manifests()?;
+        let changed = self.changed_files()?;
+        let mut touched = self.touched(&changed)?;
+        let mut pairing = if self.shipping {
+            self.pair_all()?
+        } else {
+            self.pair_changed(self.changed_manifests(&changed, &touched)?)?
+        };
+        for pair in &mut pairing.pairs {
+            pair.touched = touched.remove(pair.new.path()).unwrap_or_default();
+        }
+        Ok(Pairing { changed, ..pairing })
+    }
+
+    fn pair_all(&self) -> Result<Pairing> {
+        self.pair(self.new.selected()?, self.old.manifests_in("")?)
+    }
+
+    fn pair_changed(&self, paths: Vec<String>) -> Result<Pairing> {
         if let (Scope::Staged, [path]) = (&self.scope, &paths[..]) {
             self.project
                 .repo()?
@@ -65,17 +105,31 @@ impl Change<'_> {
         chosen.any(|scheme| scheme.is_some_and(|scheme| scheme.is(&semver::STRICT)))
     }
 
+    fn changed_files(&self) -> Result<Vec<String>> {
+        let any_file = self.any_file_counts();
+        let wanted = |path: &str| {
+            any_file
+                || self.new.kind_of(path).is_some()
+                || changelog_beside(path).is_some()
+                || self.calls_for_bump(path)
+        };
+        self.new
+            .snapshot
+            .changes_since(&self.old.snapshot, Filter::files(&wanted))
+    }
+
     /// The manifests whose packages the change may have affected.
-    fn changed_manifests(&self) -> Result<Vec<String>> {
+    fn changed_manifests(&self, changed: &[String], touched: &Touched) -> Result<Vec<String>> {
         let any_file = self.any_file_counts();
         let is_manifest = |path: &str| self.new.kind_of(path).is_some();
-        let wanted = |path: &str| any_file || is_manifest(path);
-        let mut paths = BTreeSet::new();
-        for path in self
-            .new
-            .snapshot
-            .changes_since(&self.old.snapshot, Filter::files(&wanted))?
-        {
+        let mut paths = BTreeSet::from_iter(touched.keys().cloned());
+        for path in changed.iter().cloned() {
+            if let Some(changelog) = changelog_beside(&path)
+                && !paths.contains(&changelog)
+                && self.repackages(&changelog)?
+            {
+                paths.insert(changelog);
+            }
             let folder = text::split_path(&path).0;
             if CargoToml.claims(&path)
                 && shared_version(&self.old, folder)? != shared_version(&self.new, folder)?
@@ -139,11 +193,7 @@ impl Change<'_> {
                 Some(old) if same(old) => left.remove(new.path()),
                 _ => untouched.contains(new.path()).then(|| new.clone()),
             };
-            pairs.push(Pair {
-                old,
-                tip: self.old.snapshot.commit,
-                new,
-            });
+            pairs.push(Pair::new(old, self.old.snapshot.commit, new));
         }
         let mut gone = HashMap::new();
         for old in left.values().rev().filter(|old| old.ruyi().is_none()) {
@@ -160,12 +210,20 @@ impl Change<'_> {
             if let Some(&old) = gone.get(&(pair.new.kind.name(), pair.new.name.as_str())) {
                 moved.insert(old.path());
                 pair.old = Some(old.clone());
+            } else if !gone.is_empty()
+                && let Some(outline) = pair.new.outline()
+            {
+                let named = outline.obsoletes().filter_map(|relation| {
+                    gone.get(&(pair.new.kind.name(), relation.name.as_str()))
+                });
+                pair.obsoleted = named.map(|&old| old.clone()).collect();
             }
         }
         let left = left.values().filter(|old| !moved.contains(old.path()));
         Ok(Pairing {
             vanished: self.vanished(left)?,
             pairs,
+            changed: Vec::new(),
         })
     }
 

@@ -1,7 +1,7 @@
 //! A package's release tags. A tag is one when its name holds the version that the package has at
 //! the tagged commit.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use anyhow::Result;
@@ -55,6 +55,10 @@ pub(super) struct TagIndex {
     by_commit: RefCell<Cache<(String, String), Rc<ByCommit>>>,
     /// Where the package is at that tag, and at which version.
     opened: RefCell<Cache<Question, Option<(String, Version)>>>,
+    /// The positions of the tags that hold a version, by their commits.
+    at_commit: OnceCell<HashMap<Id, Vec<usize>>>,
+    /// The commits of the tags that name neither a package nor a vendor.
+    bare_commits: OnceCell<Landmarks>,
 }
 
 impl TagIndex {
@@ -66,6 +70,8 @@ impl TagIndex {
             vendors: RefCell::default(),
             by_commit: Cache::new(8 << 20).into(),
             opened: Cache::new(8 << 20).into(),
+            at_commit: OnceCell::new(),
+            bare_commits: OnceCell::new(),
         };
         for (position, tag) in repo.tags()?.iter().enumerate() {
             for Reading { owner, version } in tag_name::readings(&tag.name) {
@@ -82,6 +88,30 @@ impl TagIndex {
             }
         }
         Ok(index)
+    }
+
+    fn of(&self, owner: Owner) -> &[Filed] {
+        let group = match owner {
+            Owner::Nobody => Some(&self.bare),
+            Owner::Package(name) => self.by_package.get(name),
+            Owner::Folder(name) => self.by_folder.get(name),
+        };
+        group.map_or(&[], Vec::as_slice)
+    }
+
+    fn at_commit(&self, repo: &Repo) -> Result<&HashMap<Id, Vec<usize>>> {
+        if let Some(known) = self.at_commit.get() {
+            return Ok(known);
+        }
+        let mut at_commit: HashMap<_, Vec<_>> = HashMap::default();
+        for (position, tag) in repo.tags()?.iter().enumerate() {
+            if !tag_name::readings(&tag.name).is_empty()
+                && let Some(commit) = repo.tagged(tag)?
+            {
+                at_commit.entry(commit).or_default().push(position);
+            }
+        }
+        Ok(self.at_commit.get_or_init(|| at_commit))
     }
 }
 
@@ -105,6 +135,60 @@ pub struct Tags<'a> {
 }
 
 impl Project<'_> {
+    /// The names of the commit's tags that hold a version.
+    pub(super) fn version_tags_at(&self, commit: Id) -> Result<Vec<&str>> {
+        let (repo, refs) = (self.repo()?, self.repo()?.tags()?);
+        let positions = self
+            .tag_index()?
+            .at_commit(repo)?
+            .get(&commit)
+            .into_iter()
+            .flatten();
+        Ok(positions
+            .map(|&position| refs[position].name.as_str())
+            .collect())
+    }
+
+    /// The last tag of this form in the history of `commit`, with its own commit.
+    pub(super) fn tag_before(&self, owner: Owner, commit: Id) -> Result<Option<(&str, Id)>> {
+        let (repo, index, refs) = (self.repo()?, self.tag_index()?, self.repo()?.tags()?);
+        let landmarks = || {
+            let commits = index
+                .of(owner)
+                .iter()
+                .map(|filed| repo.tagged(&refs[filed.tag]));
+            anyhow::Ok(Landmarks::new(
+                commits.collect::<Result<Vec<_>>>()?.into_iter().flatten(),
+            ))
+        };
+        let own;
+        let landmarks = match index.bare_commits.get() {
+            Some(known) if owner == Owner::Nobody => known,
+            None if owner == Owner::Nobody => {
+                let found = landmarks()?;
+                index.bare_commits.get_or_init(|| found)
+            }
+            _ => {
+                own = landmarks()?;
+                &own
+            }
+        };
+        let earlier = repo.nearest(commit, landmarks, &mut |other| Ok(other != commit))?;
+        let Some(&last) = earlier.first() else {
+            return Ok(None);
+        };
+        let has_form = |tag: &&str| {
+            tag_name::readings(tag)
+                .iter()
+                .any(|reading| reading.owner == owner)
+        };
+        Ok(self
+            .version_tags_at(last)?
+            .into_iter()
+            .find(has_form)
+            .map(|tag| (tag, last)))
+    }
+
     pub fn tags_of<'a>(&'a self, package: &'a Package) -> Result<Tags<'a>> {
         let (repo, index) = (self.repo()?, self.tag_index()?);
         let mut names = vec![package.name.as_str(), text::split_path(package.folder()).1];
@@ -284,6 +368,21 @@ impl<'a> Tags<'a> {
             }
         }
         Ok(releases)
+    }
+
+    pub(super) fn name_the_package(&self) -> bool {
+        !self.named.is_empty()
+    }
+
+    /// Whether a tag of this form has released the package, in the history of `commit`.
+    pub(super) fn has_release_by(&self, owner: Owner, commit: Id) -> Result<bool> {
+        for &filed in self.index.of(owner) {
+            let candidate = self.candidate((filed, owner == Owner::Nobody));
+            if self.is_behind(commit, candidate)? && self.open(candidate)?.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Whether a release of this version would have a tag of its own. It would not where releases are

@@ -18,17 +18,21 @@ pub struct Requirement {
     pub patched: bool,
 }
 
+/// A requirement that cargo cannot read accepts any version, since that is another fault.
+pub fn accepts(requirement: &str, version: &str) -> bool {
+    let (wanted, version) = (
+        semver::VersionReq::parse(requirement),
+        semver::Version::parse(version),
+    );
+    wanted
+        .ok()
+        .zip(version.ok())
+        .is_none_or(|(wanted, version)| wanted.matches(&version))
+}
+
 impl Requirement {
-    /// One that cargo cannot read accepts any version, since that is another fault.
     pub fn accepts(&self, version: &str) -> bool {
-        let (wanted, version) = (
-            semver::VersionReq::parse(&self.text),
-            semver::Version::parse(version),
-        );
-        wanted
-            .ok()
-            .zip(version.ok())
-            .is_none_or(|(wanted, version)| wanted.matches(&version))
+        accepts(&self.text, version)
     }
 }
 

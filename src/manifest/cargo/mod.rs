@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-pub use self::dependents::Graph;
+pub use self::dependents::{Graph, accepts};
 pub use self::lock::Lock;
 pub use self::parse::{Dependency, Manifest, read};
 use super::{Draft, Kind, NewVersion, Package, Tree};

@@ -86,6 +86,28 @@ impl Root {
             .is_some_and(|folder| self.members.has(folder))
     }
 
+    /// The folders that `members` names outright.
+    pub fn named_members(&self) -> impl Iterator<Item = String> {
+        self.members
+            .named
+            .iter()
+            .map(|folder| text::join_path(self.folder(), folder))
+    }
+
+    /// For each pattern in `members`, the folder that its matches lie in, and how deep they can be.
+    pub fn pattern_bases(&self) -> impl Iterator<Item = (String, usize)> {
+        self.members.patterns.iter().map(|(pattern, _)| {
+            let pattern = text::join_path(self.folder(), pattern);
+            let fixed = pattern.split(['*', '?', '[']).next().unwrap_or_default();
+            let depth = if pattern.contains("**") {
+                usize::MAX
+            } else {
+                pattern.split('/').count()
+            };
+            (text::split_path(fixed).0.to_owned(), depth)
+        })
+    }
+
     /// As in cargo, only a member that is named outright escapes `exclude`.
     fn excludes(&self, path: &str) -> bool {
         text::inside(path, self.folder())

@@ -113,6 +113,12 @@ impl Outline {
         }
     }
 
+    pub fn obsoletes(&self) -> impl Iterator<Item = &Relation> {
+        self.relations
+            .iter()
+            .filter(|relation| relation.in_force && relation.tag == "obsoletes")
+    }
+
     /// The main package or a subpackage, with the tags that it inherits.
     pub fn package(&self, name: &str) -> Option<Spec> {
         let is_named = |spec: &&Spec| spec.name.as_deref() == Some(name);

@@ -1,0 +1,229 @@
+//! What the tags on a commit release, and what they miss.
+
+use anyhow::Result;
+use foldhash::{HashMap, HashSet};
+
+use super::pair::Pair;
+use super::tag_name::{self, Owner, PACKAGING, Sought};
+use super::{Change, Scope, View};
+use crate::manifest::Package;
+use crate::repo::{Filter, Id};
+use crate::text;
+
+#[derive(Default)]
+pub struct Shipment {
+    /// The packages whose versions the tags name.
+    pub(super) released: Vec<Package>,
+    pub stray_tags: Vec<StrayTag>,
+    pub left_behind: Vec<LeftBehind>,
+}
+
+/// A version tag that fits none of the packages which it may be for.
+pub struct StrayTag {
+    pub tag: String,
+    pub version: String,
+    /// Of those packages, the one nearest the root.
+    pub package: Package,
+}
+
+/// A crate whose code has changed since the repository's last release, and whose version has not.
+pub struct LeftBehind {
+    pub package: Package,
+    pub changed_file: String,
+    pub last_tag: String,
+}
+
+/// A package that a tag may be for, by one reading of its name.
+#[derive(Clone, Copy)]
+struct Meant<'a> {
+    package: &'a Package,
+    owner: Owner<'a>,
+    version: &'a str,
+}
+
+impl Meant<'_> {
+    fn is_named(&self) -> bool {
+        let version = self.package.version.as_ref();
+        version.is_some_and(|version| Sought::new(version.syntax, version).is_in(self.version))
+    }
+
+    /// Whether the tag is for the package's version, or for a line that holds it, as `v1.2` is for 1.2.3.
+    fn agrees(&self) -> bool {
+        self.is_named()
+            || self.package.version.as_ref().is_none_or(|version| {
+                let rest = version.upstream().strip_prefix(self.version);
+                rest.is_some_and(|rest| rest.starts_with('.'))
+            })
+    }
+}
+
+struct Shelf<'a> {
+    all: Vec<&'a Package>,
+    by_name: HashMap<&'a str, Vec<&'a Package>>,
+}
+
+impl<'a> Shelf<'a> {
+    fn new(packages: impl Iterator<Item = &'a Package>) -> Self {
+        let all: Vec<_> = packages
+            .filter(|package| package.ruyi().is_none())
+            .collect();
+        let mut by_name: HashMap<_, Vec<_>> = HashMap::default();
+        for &package in &all {
+            for name in [&package.name, text::split_path(package.folder()).1] {
+                by_name.entry(name).or_default().push(package);
+            }
+        }
+        Self { all, by_name }
+    }
+
+    fn meant_by(&self, tag: &'a str) -> Vec<Meant<'a>> {
+        let mut meant = Vec::new();
+        for tag_name::Reading { owner, version } in tag_name::readings(tag) {
+            let fitting: Vec<_> = match owner {
+                _ if !version.contains('.') => continue,
+                Owner::Nobody => self.all.clone(),
+                Owner::Folder(name) if PACKAGING.contains(&name) => {
+                    let all = self.all.iter().copied();
+                    all.filter(|package| package.top().is_some()).collect()
+                }
+                Owner::Package(name) | Owner::Folder(name) => {
+                    self.by_name.get(name).cloned().unwrap_or_default()
+                }
+            };
+            meant.extend(fitting.into_iter().map(|package| Meant {
+                package,
+                owner,
+                version,
+            }));
+        }
+        meant
+    }
+}
+
+impl Change<'_> {
+    /// `judged` are the packages that the change has, or all.
+    pub(super) fn shipment(&self, judged: &[Pair]) -> Result<Shipment> {
+        let mut shipment = Shipment::default();
+        let is_audit = matches!(self.scope, Scope::Audited(_));
+        let Some(commit) = self
+            .new
+            .snapshot
+            .commit
+            .filter(|_| self.shipping || is_audit)
+        else {
+            return Ok(shipment);
+        };
+        let tags = self.project.version_tags_at(commit)?;
+        if tags.is_empty() {
+            return Ok(shipment);
+        }
+        // A tag is for the commit, whatever has been edited since.
+        let tagged = if self.new.snapshot.is_committed() {
+            &self.new
+        } else {
+            &self.old
+        };
+        // Where each package has tags of its own, the others need not be read.
+        let changed = Shelf::new(judged.iter().map(|pair| &pair.new));
+        let names_changed = |tag: &&str| {
+            let meant = changed.meant_by(tag);
+            meant
+                .iter()
+                .any(|meant| meant.owner != Owner::Nobody && meant.is_named())
+        };
+        let packages;
+        let shelf = if is_audit && tags.iter().all(names_changed) {
+            changed
+        } else {
+            packages = tagged.packages(&tagged.manifests_in("")?)?;
+            Shelf::new(packages.iter())
+        };
+        let mut releases_all = false;
+        for tag in tags {
+            let meant = shelf.meant_by(tag);
+            let named = meant.iter().filter(|meant| meant.is_named());
+            shipment
+                .released
+                .extend(named.map(|meant| meant.package.clone()));
+            if !meant.iter().any(Meant::agrees)
+                && let Some(stray) = self.stray(tag, &meant, commit)?
+            {
+                shipment.stray_tags.push(stray);
+            } else {
+                releases_all |= meant.iter().any(|meant| meant.owner == Owner::Nobody);
+            }
+        }
+        if releases_all {
+            shipment.left_behind = self.left_behind(tagged, &shelf, &shipment.released, commit)?;
+        }
+        Ok(shipment)
+    }
+
+    /// A tag that matches no package is in order where no earlier one of its form did.
+    fn stray(&self, tag: &str, meant: &[Meant], commit: Id) -> Result<Option<StrayTag>> {
+        let depth = |meant: &&Meant| meant.package.path().matches('/').count();
+        let Some(nearest) = meant.iter().min_by_key(depth) else {
+            return Ok(None);
+        };
+        let mut is_expected_to_match = self.project.tag_before(nearest.owner, commit)?.is_none();
+        for meant in meant {
+            is_expected_to_match = is_expected_to_match
+                || self
+                    .project
+                    .tags_of(meant.package)?
+                    .has_release_by(meant.owner, commit)?;
+        }
+        Ok(is_expected_to_match.then(|| StrayTag {
+            tag: tag.to_owned(),
+            version: nearest.version.to_owned(),
+            package: nearest.package.clone(),
+        }))
+    }
+
+    fn left_behind(
+        &self,
+        tagged: &View,
+        shelf: &Shelf,
+        released: &[Package],
+        commit: Id,
+    ) -> Result<Vec<LeftBehind>> {
+        let released: HashSet<_> = released.iter().map(Package::path).collect();
+        let is_published = |package: &Package| {
+            package.cargo().is_some() && !package.private && package.version.is_some()
+        };
+        let mut others = shelf.all.clone();
+        others.retain(|package| is_published(package) && !released.contains(package.path()));
+        if others.is_empty() {
+            return Ok(Vec::new());
+        }
+        let Some((last_tag, last)) = self.project.tag_before(Owner::Nobody, commit)? else {
+            return Ok(Vec::new());
+        };
+        let then = self.project.at(Some(last))?;
+        let changed = tagged
+            .snapshot
+            .changes_since(&then.snapshot, Filter::files(&|_| true))?;
+        let mut left = Vec::new();
+        for package in others {
+            let first_from = |start: &str| {
+                let start = text::join_path(package.folder(), start);
+                let rest = &changed[changed.partition_point(|path| *path < start)..];
+                let mut near = rest.iter().take_while(|path| path.starts_with(&start));
+                near.find(|path| **path == start || text::inside(path, &start).is_some())
+            };
+            if let Some(file) = first_from("src").or_else(|| first_from("build.rs"))
+                && !self.project.tags_of(package)?.name_the_package()
+                && then
+                    .find(package)?
+                    .is_some_and(|then| then.version == package.version)
+            {
+                left.push(LeftBehind {
+                    package: package.clone(),
+                    changed_file: file.clone(),
+                    last_tag: last_tag.to_owned(),
+                });
+            }
+        }
+        Ok(left)
+    }
+}
