@@ -1,7 +1,8 @@
 //! What is particular to crates: the lock file, commit messages, and the strict profile's rule 2.
 
 use super::example::{cargo_toml, commit, save};
-use crate::facts::Facts;
+use crate::facts::{Facts, TreeFacts};
+use crate::finding::Subject;
 use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::Kind;
 use crate::text::{self, Spot};
@@ -58,6 +59,42 @@ pub static RELEASE_CHANGED: Rule = Rule {
         good: "verlint bump && git add Cargo.toml\nverlint check --staged",
     },
 };
+
+pub static REQUIREMENT: Rule = Rule {
+    name: "requirement-unmet",
+    level: Level::Error,
+    topic: Topic::Companion,
+    example: Example {
+        setup: concat!(
+            "mkdir core\n",
+            save!(
+                "core/Cargo.toml",
+                "[package]\nname = \"demo-core\"\nversion = \"1.0.0\"\n"
+            ),
+            cargo_toml!(
+                "1.0.0",
+                "[dependencies]\ndemo-core = { path = \"core\", version = \"1.0\" }\n"
+            ),
+            commit!()
+        ),
+        bad: "sed -i s/1.0.0/2.0.0/ core/Cargo.toml\nverlint check",
+        good: "git checkout -q . && verlint bump --package demo-core --for major\nverlint check",
+    },
+};
+
+pub(super) fn requirement_unmet(tree: &TreeFacts) -> Vec<(Subject, Violation)> {
+    let violations = tree.unmet.iter().map(|unmet| {
+        let (used, requirement) = (&unmet.used, &unmet.requirement);
+        let version = used.shown_version().unwrap_or_default();
+        let what = say!("requirement-unmet", requirement, name = used.name, version);
+        let violation = Violation::new(&REQUIREMENT, what).at_spot(unmet.written.clone());
+        (
+            used.subject(),
+            violation.beside(used.written.clone(), say!("label-crates-version")),
+        )
+    });
+    violations.collect()
+}
 
 pub(super) fn bump_too_small(facts: &Facts) -> Option<Violation> {
     let (demand, new) = (facts.demand.as_ref()?, facts.new.version.as_ref()?);

@@ -114,7 +114,9 @@ pub(super) fn problems(facts: &Facts) -> Vec<Violation> {
         violations.push(
             of_problem(&facts.new, problem)
                 .excused_if(
-                    had && stays && !facts.judged_whole && !facts.shipping,
+                    had && stays
+                        && !facts.judged_whole
+                        && !(facts.shipping && problem.trouble == Trouble::Misread),
                     Excuse::Inherited,
                 )
                 .excused_if(builds_later, Excuse::NotShipping),

@@ -1,7 +1,8 @@
 //! The list of all rules. Each is declared beside its check.
 
 use super::{
-    cargo, changelog, file, lockstep, release, ruyi, settings, spec, taken, upgrade_path, version,
+    cargo, changelog, entry, file, forgotten, lockstep, packaging, release, ruyi, settings, spec,
+    subpackages, taken, upgrade_path, version,
 };
 use crate::facts::{Facts, TreeFacts};
 use crate::finding::Subject;
@@ -40,6 +41,10 @@ static ALL: &[(&Rule, Check)] = &[
     (&taken::UNDER_EPOCH, Version(taken::under_other_epoch)),
     (&taken::TWO_SERIES, Version(taken::in_other_series)),
     (&changelog::RELEASED_ENTRY, Package(changelog::released_entry_grew)),
+    (&changelog::ENTRY_LOST, Package(changelog::released_entry_lost)),
+    (&entry::MISSPELT, Package(entry::misspelt)),
+    (&entry::OTHER_SERIES, Package(entry::for_other_series)),
+    (&forgotten::BUMP, Package(forgotten::bump_forgotten)),
     (&upgrade_path::UPGRADE_PATH, Version(upgrade_path::passes_newer_branch)),
     (&file::BROKEN, Several(file::problems)),
     (&file::CONFLICT, Package(file::adds_conflict_marker)),
@@ -50,6 +55,9 @@ static ALL: &[(&Rule, Check)] = &[
     (&scheme::vendor::rules::SUFFIX, Elsewhere),
     (&debian::rules::STABLE_SUFFIX, Elsewhere),
     (&debian::rules::BINARY_NMU, Elsewhere),
+    (&entry::NMU, Package(entry::nmu_takes_maintainers_number)),
+    (&packaging::FORMAT, Package(packaging::format_disagrees)),
+    (&packaging::NAME, Package(packaging::name_disagrees)),
     (&ubuntu::rules::SUFFIX_MISSING, Elsewhere),
     (&ubuntu::rules::SUFFIX_FORM, Elsewhere),
     (&ubuntu::rules::STABLE_UPDATE, Elsewhere),
@@ -68,12 +76,16 @@ static ALL: &[(&Rule, Check)] = &[
     (&fedora::rules::CHARACTERS, Elsewhere),
     (&fedora::rules::CARET_UNSUPPORTED, Elsewhere),
     (&spec::AUTORELEASE_LOWER, Elsewhere),
-    (&spec::CHANGELOG, Package(spec::log_disagrees)),
+    (&spec::CHANGELOG, Package(spec::log_is_wrong)),
+    (&subpackages::NOT_HIGHER, Package(subpackages::not_higher)),
+    (&subpackages::RENAME, Package(subpackages::rename_not_obsoleted)),
     (&scheme::ruyi::DATESTAMP, Elsewhere),
     (&scheme::ruyi::SPELLING, Elsewhere),
     (&ruyi::DATE_PATTERN, Package(ruyi::breaks_date_pattern)),
     (&ruyi::CONTENT_REPLACED, Package(ruyi::content_replaced)),
     (&cargo::STALE_LOCK, Package(cargo::stale_lock)),
+    (&cargo::REQUIREMENT, Tree(cargo::requirement_unmet)),
+    (&forgotten::LEFT_BEHIND, Tree(forgotten::crate_left_behind)),
     (&cargo::BUMP_TOO_SMALL, Package(cargo::bump_too_small)),
     (&semver::strict::MAJOR_ZERO, Elsewhere),
     (&semver::strict::LOWER_CASE, Elsewhere),

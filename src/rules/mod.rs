@@ -3,14 +3,18 @@
 pub mod archive;
 pub mod cargo;
 mod changelog;
+mod entry;
 mod example;
 pub mod file;
+mod forgotten;
 mod list;
 mod lockstep;
+mod packaging;
 mod release;
 mod ruyi;
 pub mod settings;
 mod spec;
+mod subpackages;
 pub mod taken;
 #[cfg(test)]
 mod tests;

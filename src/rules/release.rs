@@ -6,6 +6,7 @@ use crate::finding::Subject;
 use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::is_unreleased;
 use crate::text::regex;
+use crate::version::Syntax;
 use crate::violation::Violation;
 use crate::words::say;
 
@@ -61,6 +62,14 @@ pub(super) fn unfinished(facts: &Facts) -> Option<Violation> {
         let what = say!("still-unreleased", version, target = top.target);
         return Some(Violation::new(&UNRELEASED, what).at_spot(new.spot(top.target_span)));
     }
+    if let Some(mark) = regex!(r"~\d+\.g(bp)?[0-9a-f]{6,}$|-(dev|SNAPSHOT)$").find(version)
+        // In a Debian or RPM version, `-dev` could only be someone's revision.
+        && (new.cargo().is_some() || mark.as_str().starts_with('~'))
+    {
+        return Some(
+            Violation::new(&UNRELEASED, say!("version-of-a-snapshot", version)).at(mark.range()),
+        );
+    }
     let of_build = regex!(
         r"\+u\d{3,}(\+rb\d+)?$|~ci\d+\+g[0-9a-f]+$|[-.]0\.dev\.\d+\+g[0-9a-f]+$|\^\d+\.g[0-9a-f]{7}$"
     );
@@ -99,7 +108,7 @@ fn asks_for_prerelease(requirement: &str) -> bool {
 }
 
 pub(super) fn tag_mismatch(tree: &TreeFacts) -> Vec<(Subject, Violation)> {
-    let violations = tree.stray_tags.iter().map(|stray| {
+    let violations = tree.shipment.stray_tags.iter().map(|stray| {
         let (package, tagged) = (&stray.package, &stray.version);
         let version = package.shown_version().unwrap_or_default();
         let what = say!(
@@ -109,9 +118,13 @@ pub(super) fn tag_mismatch(tree: &TreeFacts) -> Vec<(Subject, Violation)> {
             name = package.name,
             version
         );
+        let is_version =
+            package.kind.syntax() == Syntax::SemVer && Syntax::SemVer.validate(tagged).is_ok();
+        let named = is_version && Syntax::SemVer.is_above(tagged, &version);
+        let violation = Violation::new(&TAG_MISMATCH, what).at_spot(package.written.clone());
         (
             package.subject(),
-            Violation::new(&TAG_MISMATCH, what).at_spot(package.written.clone()),
+            violation.suggest(named.then(|| tagged.clone())),
         )
     });
     violations.collect()

@@ -1,0 +1,172 @@
+//! A new changelog entry's distribution and text against its version and its branch.
+
+use super::example::{entry, save};
+use crate::facts::{Facts, Step};
+use crate::manifest::changelog::Entry;
+use crate::manifest::span_in;
+use crate::rule::{Example, Level, Rule, Topic};
+use crate::scheme::series::Target;
+use crate::scheme::{Kind, Request, debian};
+use crate::version::Parts;
+use crate::violation::Violation;
+use crate::words::say;
+
+pub static MISSPELT: Rule = Rule {
+    name: "distribution-misspelt",
+    level: Level::Warning,
+    topic: Topic::Companion,
+    example: Example {
+        setup: "mkdir debian\n",
+        bad: concat!(
+            save!("debian/changelog", entry!("1.0-1", "unstabel", "New.")),
+            "verlint check"
+        ),
+        good: "sed -i s/unstabel/unstable/ debian/changelog\nverlint check",
+    },
+};
+
+pub static OTHER_SERIES: Rule = Rule {
+    name: "entry-for-other-series",
+    level: Level::Warning,
+    topic: Topic::Companion,
+    example: Example {
+        setup: "git switch -qc ubuntu/jammy && mkdir debian\n",
+        bad: concat!(
+            save!("debian/changelog", entry!("1.0-0ubuntu1", "noble", "New.")),
+            "verlint check"
+        ),
+        good: "sed -i s/noble/jammy/ debian/changelog\nverlint check",
+    },
+};
+
+pub static NMU: Rule = Rule {
+    name: "debian-nmu-version",
+    level: Level::Warning,
+    topic: Topic::Version,
+    example: Example {
+        setup: "mkdir debian\n",
+        bad: concat!(
+            save!(
+                "debian/changelog",
+                entry!("1.0-2", "unstable", "Non-maintainer upload."),
+                "\n",
+                entry!("1.0-1", "unstable", "New.")
+            ),
+            "verlint check"
+        ),
+        good: "sed -i s/1.0-2/1.0-1.1/ debian/changelog\nverlint check",
+    },
+};
+
+/// How many entries beneath the top one show what is usual in a changelog.
+const RECENT: usize = 10;
+
+/// The top entry, if it is the change's own work.
+fn own_entry(facts: &Facts) -> Option<Entry<'_>> {
+    let top = facts.new.top()?;
+    let old = facts.replaced.as_ref().and_then(|old| old.top());
+    let is_own = match facts.step {
+        Step::Restored | Step::Merged => false,
+        Step::Kept => old.is_some_and(|old| old.target != top.target),
+        _ => true,
+    };
+    is_own.then_some(top)
+}
+
+fn recent(facts: &Facts) -> impl Iterator<Item = Entry<'_>> {
+    facts.new.entries().skip(1).take(RECENT)
+}
+
+pub(super) fn misspelt(facts: &Facts) -> Option<Violation> {
+    let (top, cx) = (own_entry(facts)?, &facts.context);
+    let old = facts
+        .replaced
+        .iter()
+        .filter(|_| !facts.judged_whole)
+        .filter_map(|old| old.top());
+    let is_vendors = cx
+        .vendor
+        .as_ref()
+        .is_some_and(|vendor| vendor.requires(top.target));
+    if is_vendors
+        || recent(facts)
+            .chain(old)
+            .any(|entry| entry.target == top.target)
+    {
+        return None;
+    }
+    top.target.split_whitespace().find_map(|written| {
+        let meant = cx.calendar.meant_by(written)?;
+        let spot = facts.new.spot(span_in(&facts.new.source.text, written));
+        Some(Violation::new(&MISSPELT, say!("distribution-misspelt", written, meant)).at_spot(spot))
+    })
+}
+
+pub(super) fn for_other_series(facts: &Facts) -> Option<Violation> {
+    let (name, series) = facts.surroundings.as_ref()?.branch.as_ref()?;
+    let (top, cx) = (own_entry(facts)?, &facts.context);
+    let Target::Series {
+        series: own,
+        stable,
+        ..
+    } = cx.resolve(Some(series))
+    else {
+        return None;
+    };
+    let differs = match cx.resolve(Some(top.target)) {
+        Target::Series { series, alias, .. } => !alias && series.name != own.name,
+        // A series in development takes what is aimed at unstable or devel.
+        Target::Unstable | Target::Experimental | Target::Devel => stable,
+        Target::Open | Target::Unknown(_) => false,
+    };
+    // Derivatives name a branch after the series that they build on, whatever their entries say.
+    let is_usual = !name.contains('/')
+        && recent(facts)
+            .next()
+            .is_some_and(|entry| entry.target == top.target);
+    // A branch that was only just made has no entry of its own yet.
+    let is_new = facts.step != Step::Standing || facts.replaced.is_none();
+    (differs && is_new && !is_usual && !cx.scheme.builds_every_commit()).then(|| {
+        let what = say!("entry-not-for-branch", target = top.target, series);
+        Violation::new(&OTHER_SERIES, what).at_spot(facts.new.spot(top.target_span))
+    })
+}
+
+fn is_misnumbered_nmu(entry: &Entry, text: &str) -> bool {
+    let parts = Parts::of(entry.version);
+    let is_maintainers = match parts.revision {
+        Some(revision) => revision.bytes().all(|byte| byte.is_ascii_digit()),
+        None => parts
+            .upstream
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || byte == b'.'),
+    };
+    let says_so =
+        |line: &str| line.to_lowercase().trim_end_matches('.') == "* non-maintainer upload";
+    is_maintainers && entry.lines(text).take(2).any(says_so)
+}
+
+pub(super) fn nmu_takes_maintainers_number(facts: &Facts) -> Option<Violation> {
+    let (top, cx, text) = (own_entry(facts)?, &facts.context, &facts.new.source.text);
+    // Outside Debian the line is only what `dch` adds for an address that it does not know.
+    let is_debians = cx.scheme.is(&debian::Debian)
+        && cx.vendor.is_none()
+        && matches!(
+            cx.target(),
+            Target::Unstable | Target::Experimental | Target::Open
+        );
+    if !is_debians
+        || !is_misnumbered_nmu(&top, text)
+        || recent(facts).any(|entry| is_misnumbered_nmu(&entry, text))
+    {
+        return None;
+    }
+    let (previous, parts) = (cx.previous()?, Parts::of(top.version));
+    let right = if parts.is_native() || parts.upstream == Parts::of(previous).upstream {
+        cx.step(previous, &Request::of(Kind::Nmu)).ok()
+    } else {
+        Some(parts.with_revision("0.1"))
+    };
+    let what = say!("nmu-numbered-as-maintainers", new = top.version);
+    Some(Violation::new(&NMU, what).suggest(right))
+}

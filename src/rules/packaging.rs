@@ -1,0 +1,121 @@
+//! A changelog's top entry against the files beside it.
+
+use super::example::{commit, entry, save};
+use crate::facts::{Facts, Packaging};
+use crate::manifest::is_placeholder;
+use crate::rule::{Example, Level, Rule, Topic};
+use crate::scheme::ubuntu;
+use crate::text::regex;
+use crate::version::Parts;
+use crate::violation::{Excuse, Violation};
+use crate::words::say;
+
+pub static FORMAT: Rule = Rule {
+    name: "debian-source-format",
+    level: Level::Error,
+    topic: Topic::Companion,
+    example: Example {
+        setup: concat!(
+            "mkdir -p debian/source && echo '3.0 (quilt)' > debian/source/format\n",
+            save!("debian/changelog", entry!("1.0-1", "UNRELEASED", "New.")),
+            commit!()
+        ),
+        bad: "sed -i s/1.0-1/1.1/ debian/changelog\nverlint check",
+        good: "sed -i s/1.1/1.1-1/ debian/changelog\nverlint check",
+    },
+};
+
+pub static NAME: Rule = Rule {
+    name: "debian-source-name",
+    level: Level::Error,
+    topic: Topic::Companion,
+    example: Example {
+        setup: concat!(
+            "mkdir debian && echo 'Source: demo' > debian/control\n",
+            save!("debian/changelog", entry!("1.0-1", "unstable", "New.")),
+            commit!()
+        ),
+        bad: "sed -i s/demo/libdemo/ debian/changelog\nverlint check",
+        good: "sed -i s/demo/libdemo/ debian/control\nverlint check",
+    },
+};
+
+/// Whether the format forbids this version. Only the formats 3.0 have a say.
+fn forbids(packaging: &Packaging, version: &str) -> bool {
+    match packaging.format.as_ref().map(|format| format.text()) {
+        Some("3.0 (native)") => !Parts::of(version).is_native(),
+        Some("3.0 (quilt)") => Parts::of(version).is_native(),
+        _ => false,
+    }
+}
+
+pub(super) fn format_disagrees(facts: &Facts) -> Option<Violation> {
+    let around = facts.surroundings.as_ref()?;
+    let (now, version) = (&around.now, facts.new.version.as_ref()?);
+    let written = now
+        .format
+        .clone()
+        .filter(|_| version.is_valid() && forbids(now, version))?;
+    let (new, format) = (&**version, written.text());
+    let is_native = !version.parts().is_native();
+    let violation = if is_native {
+        Violation::new(&FORMAT, say!("native-with-revision", new, format))
+            .at(version.parts().tail_span())
+    } else {
+        Violation::new(&FORMAT, say!("quilt-without-revision", new, format))
+    };
+    let before = around.before.as_ref();
+    let is_same_format = before.is_none_or(|before| {
+        before
+            .format
+            .as_ref()
+            .is_some_and(|old| old.text() == format)
+    });
+    let earlier = [
+        before
+            .filter(|_| !facts.judged_whole)
+            .and_then(|before| before.changelog.top()),
+        facts.new.entries().nth(1),
+    ];
+    let was_so = is_same_format
+        && earlier
+            .iter()
+            .flatten()
+            .any(|entry| forbids(now, entry.version));
+    let is_tolerated = is_native && facts.context.scheme.is(&ubuntu::Ubuntu);
+    Some(
+        violation
+            .beside(written.clone(), say!("label-source-format"))
+            .excused_if(was_so, Excuse::Inherited)
+            .excused_if(is_tolerated, Excuse::HarmsNoUpgrade),
+    )
+}
+
+fn wrong_name(packaging: &Packaging) -> Option<Violation> {
+    let changelog = &packaging.changelog;
+    let top = changelog.top().filter(|top| !is_placeholder(top.name))?;
+    let (name, start) = (
+        top.name,
+        crate::manifest::span_in(&changelog.source.text, top.name),
+    );
+    let violation = |what| Violation::new(&NAME, what).at_spot(changelog.spot(start.clone()));
+    let is_legal = |name: &str| regex!(r"^[a-z0-9][a-z0-9+.-]*$").is_match(name);
+    match &packaging.name {
+        // A template's name is filled in before the build.
+        Some(other)
+            if other.text() != name && !other.text().contains(['@', '#', '$', '{', '%']) =>
+        {
+            let what = say!("names-differ", name, control = other.text());
+            Some(violation(what).beside(other.clone(), say!("label-other-name")))
+        }
+        _ => (!is_legal(name)).then(|| violation(say!("name-illegal", name))),
+    }
+}
+
+pub(super) fn name_disagrees(facts: &Facts) -> Option<Violation> {
+    let around = facts.surroundings.as_ref()?;
+    let violation = wrong_name(&around.now)?;
+    let before = around.before.as_ref().and_then(wrong_name);
+    let was_so = before.is_some_and(|before| before.what == violation.what);
+    Some(violation.excused_if(was_so && !facts.judged_whole, Excuse::Inherited))
+}
