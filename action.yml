@@ -23,6 +23,12 @@ inputs:
   binary:
     description: A verlint to use, as a path or a name on PATH
     default: ""
+  policy:
+    description: A team's settings to lay over the repository's, as a path from the workspace
+    default: ""
+  online:
+    description: Whether to ask the archives that the settings name
+    default: "false"
   dist:
     description: For a spec, the dist tag of the ci-version output, as in .fc44
     default: ""
@@ -47,8 +53,11 @@ outputs:
     description: The number of warnings
     value: ${{ steps.check.outputs.warnings }}
   packages:
-    description: The packages that were checked, as JSON
+    description: The packages that were checked or whose folder changed, each with its ci_version, as JSON
     value: ${{ steps.check.outputs.packages }}
+  binary:
+    description: The path of the verlint that ran, for later steps
+    value: ${{ steps.find.outputs.binary || steps.build.outputs.binary }}
 
 runs:
   using: composite
@@ -78,6 +87,8 @@ runs:
         VERLINT: ${{ steps.find.outputs.binary || steps.build.outputs.binary }}
         INPUT_BASE: ${{ inputs.base }}
         INPUT_DIST: ${{ inputs.dist }}
+        INPUT_POLICY: ${{ inputs.policy }}
+        INPUT_ONLINE: ${{ inputs.online }}
         INPUT_COMMENT: ${{ inputs.comment }}
         INPUT_DENY_WARNINGS: ${{ inputs.deny-warnings }}
         INPUT_WORKING_DIRECTORY: ${{ inputs.working-directory }}

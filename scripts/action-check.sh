@@ -6,6 +6,13 @@ arguments=(-C "${INPUT_WORKING_DIRECTORY:-.}" github "--base=${INPUT_BASE:-}")
 
 [[ -z ${INPUT_DIST:-} ]] || arguments+=("--dist=$INPUT_DIST")
 
+# verlint would look for it in the working directory.
+case ${INPUT_POLICY:-} in
+'') ;;
+/* | [A-Za-z]:*) arguments+=("--policy=$INPUT_POLICY") ;;
+*) arguments+=("--policy=$GITHUB_WORKSPACE/$INPUT_POLICY") ;;
+esac
+
 switch() {
     case $2 in
     true | True | TRUE) arguments+=("--$1") ;;
@@ -14,6 +21,7 @@ switch() {
     esac
 }
 switch comment "${INPUT_COMMENT:-}"
+switch online "${INPUT_ONLINE:-}"
 switch deny-warnings "${INPUT_DENY_WARNINGS:-}"
 
 exec "$VERLINT" "${arguments[@]}"

@@ -26,16 +26,67 @@ version=$(sed -n 's/^version = "\(.*\)".*/\1/p' "$source/Cargo.toml" | head -n1)
 asset=verlint-$target
 folder=$RUNNER_TEMP/verlint-$version
 mkdir -p "$folder"
+rm -f "$folder/release.json"
 
-# The token goes in on standard input, where no process list shows it. curl drops it on a redirect
-# to another host.
-download() {
-    curl --fail --silent --location --connect-timeout 10 --max-time 120 --header @- --output "$folder/$1" \
-        "$GITHUB_SERVER_URL/$ACTION_REPOSITORY/releases/download/v$version/$1" \
+# fetch URL FILE TYPE. The token goes in on standard input, where no process list shows it. curl
+# drops it on a redirect to another host.
+fetch() {
+    curl --fail --silent --location --connect-timeout 10 --max-time 120 \
+        --header @- --header "Accept: $3" --output "$folder/$2" "$1" \
         <<<"${GITHUB_TOKEN:+Authorization: Bearer $GITHUB_TOKEN}"
 }
 
-if [[ -n ${ACTION_REPOSITORY:-} ]] && download "$asset.sha256" && download "$asset"; then
+# The id of the asset with this name in the release's JSON. Few containers have jq.
+asset_id() {
+    local token previous='' key='' depth=0 id='' name=''
+    while read -r token; do
+        case $token in
+        '{') depth=$((depth + 1)) ;;
+        '}')
+            if [[ $depth == 2 ]]; then
+                [[ $name != "\"$1\"" ]] || { echo "$id" && return; }
+                id='' name=''
+            fi
+            depth=$((depth - 1))
+            ;;
+        :) key=$previous ;;
+        *)
+            case $depth$previous$key in
+            '2:"id"') id=$token ;;
+            '2:"name"') name=$token ;;
+            esac
+            ;;
+        esac
+        previous=$token
+    done < <(LC_ALL=C grep -oE '"([^"\\]|\\.)*"|[{}:,]|[0-9]+' "$folder/release.json")
+    return 1
+}
+
+# A private repository's assets are served only by the API, which has a rate limit and so comes second.
+download() {
+    local releases=${GITHUB_API_URL:-}/repos/$ACTION_REPOSITORY/releases id
+    fetch "$GITHUB_SERVER_URL/$ACTION_REPOSITORY/releases/download/v$version/$1" "$1" '*/*' && return
+    [[ -n ${GITHUB_API_URL:-} ]] &&
+        { [[ -s $folder/release.json ]] || fetch "$releases/tags/v$version" release.json application/vnd.github+json; } &&
+        id=$(asset_id "$1") &&
+        fetch "$releases/assets/$id" "$1" application/octet-stream
+}
+
+# The files below these paths. Fedora's container has no find.
+contents() {
+    local path
+    for path; do
+        if [[ -d $path ]]; then contents "$path"/*; else echo "$path" && cat "$path"; fi
+    done
+}
+
+if [[ -z ${ACTION_REPOSITORY:-} ]]; then
+    echo "This copy of the Action comes from no release, so verlint is built from source."
+elif ! command -v curl >/dev/null; then
+    command -v cargo >/dev/null ||
+        fail "curl is missing, so verlint cannot be downloaded; install curl in an earlier step, or set the binary input"
+    echo "::warning title=verlint::curl is missing, so verlint is built from source; install curl in an earlier step to download it"
+elif download "$asset.sha256" && download "$asset"; then
     [[ $(sha256 <"$folder/$asset") == "$(cut -d' ' -f1 "$folder/$asset.sha256")" ]] ||
         fail "the release asset $asset does not match its checksum"
     chmod +x "$folder/$asset"
@@ -43,9 +94,14 @@ if [[ -n ${ACTION_REPOSITORY:-} ]] && download "$asset.sha256" && download "$ass
         output binary "$folder/$asset"
         exit
     fi
+    echo "The release asset $asset does not run here, so verlint is built from source."
+else
+    echo "$asset $version could not be downloaded from $ACTION_REPOSITORY, so verlint is built from source."
+    echo "If that repository is private, set the token input to a token that may read it."
 fi
 
-echo "There is no release of verlint $version that runs here, so it is built from source."
-digest=$(cd "$source" && find Cargo.toml Cargo.lock src hooks locales -type f | LC_ALL=C sort | xargs cat | sha256)
+digest=$(cd "$source" && LC_ALL=C && contents Cargo.toml Cargo.lock src hooks locales | sha256)
+# A build for one container's C library may not run in another.
+system=$({ echo "${ImageOS:-}" && cat /etc/os-release; } 2>/dev/null | sha256 || true)
 output cache-path "$RUNNER_TEMP/verlint-built"
-output cache-key "verlint-$target-${ImageOS:-any}-$digest"
+output cache-key "verlint-$target-${system:0:12}-$digest"

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, bail};
-use http::{HeaderMap, Method, StatusCode};
+use http::{HeaderMap, Method, StatusCode, Uri};
 use octocrab::Octocrab;
 use serde_json::{Value, json};
 
@@ -12,6 +12,7 @@ use crate::finding::Report;
 use crate::report::markdown;
 use crate::rule::Level;
 use crate::text::{clip, regex};
+use crate::words::say;
 
 /// For one request to connect, send or answer; and for the whole exchange.
 const TIMEOUT: Duration = Duration::from_secs(5);
@@ -57,12 +58,14 @@ impl Answer {
             status @ (403 | 429)
                 if self.wait().is_some() || status == 429 || message.contains("rate limit") =>
             {
-                bail!("the API's rate limit is used up")
+                bail!(say!("api-rate-limit"))
             }
-            403 => bail!(
-                "the token may not write; it needs `pull-requests: write`, which a fork's pull request never gets"
-            ),
-            _ => bail!("the API answered {} {message}", self.status),
+            403 => bail!(say!("api-may-not-write")),
+            _ => bail!(say!(
+                "api-answered",
+                status = self.status.to_string(),
+                message = message.to_string()
+            )),
         }
     }
 }
@@ -71,12 +74,8 @@ impl Api {
     async fn send_once(&self, method: &Method, url: &str, body: Option<&Value>) -> Result<Answer> {
         // octocrab's own errors print a backtrace; their sources say what happened.
         let cause = |error: octocrab::Error| {
-            anyhow!(
-                "the API cannot be reached: {}",
-                std::error::Error::source(&error)
-                    .map(ToString::to_string)
-                    .unwrap_or_default()
-            )
+            let cause = std::error::Error::source(&error).map(ToString::to_string);
+            say!("api-unreachable", cause = cause.unwrap_or_default())
         };
         let response = match *method {
             Method::GET => self.client._get(url).await,
@@ -104,8 +103,9 @@ impl Api {
     }
 
     async fn login(&self) -> Option<String> {
-        let url =
-            variable("GITHUB_GRAPHQL_URL").unwrap_or_else(|| format!("{}/graphql", self.base));
+        // GitHub Enterprise Server has REST at /api/v3, and GraphQL at /api/graphql.
+        let url = variable("GITHUB_GRAPHQL_URL")
+            .unwrap_or_else(|| format!("{}/graphql", self.base.trim_end_matches("/v3")));
         let answer = self
             .send(
                 Method::POST,
@@ -125,7 +125,7 @@ impl Api {
             let listed = answer
                 .body
                 .as_array()
-                .context("the API's list of comments is no list")?;
+                .with_context(|| say!("api-no-list"))?;
             for comment in listed.iter().filter(|comment| {
                 comment["body"]
                     .as_str()
@@ -148,7 +148,7 @@ impl Api {
                 .as_ref()
                 .is_some_and(|url| !url.starts_with(&format!("{}/", self.base)))
             {
-                bail!("the API's next page lies on another server");
+                bail!(say!("api-page-elsewhere"));
             }
         }
         Ok(None)
@@ -158,15 +158,13 @@ impl Api {
         let issues = format!(
             "{}/repos/{}/issues",
             self.base,
-            variable("GITHUB_REPOSITORY").context("GITHUB_REPOSITORY is not set")?
+            required("GITHUB_REPOSITORY")?
         );
         let comments = format!("{issues}/{number}/comments");
         let body = json!({ "body": format!("{marker}\n{}", markdown::render(report, BODY_BYTES - marker.len() - 1)) });
         if let Some(own) = self.find(&comments, marker).await? {
             if own["body"] != body["body"] {
-                let id = own["id"]
-                    .as_u64()
-                    .context("the API gave the comment no id")?;
+                let id = own["id"].as_u64().with_context(|| say!("api-no-id"))?;
                 self.send(
                     Method::PATCH,
                     &format!("{issues}/comments/{id}"),
@@ -193,27 +191,34 @@ impl Api {
     }
 }
 
+fn required(name: &str) -> Result<String> {
+    variable(name).with_context(|| say!("runner-variable-unset", name))
+}
+
+/// The URL without its path.
+fn origin(url: &str) -> Option<String> {
+    let url: Uri = url.parse().ok()?;
+    Some(format!("{}://{}", url.scheme()?, url.authority()?))
+}
+
 /// Makes the comment when there is a finding, and edits it when the findings change or go.
 /// `key` tells apart the comments of several verlint steps.
 pub fn update(number: u64, key: &str, report: &Report) -> Result<()> {
-    let token = variable("GITHUB_TOKEN").context("there is no token")?;
-    let base = variable("GITHUB_API_URL")
-        .context("GITHUB_API_URL is not set")?
-        .trim_end_matches('/')
-        .to_owned();
+    let token = variable("GITHUB_TOKEN").with_context(|| say!("api-no-token"))?;
+    let base = required("GITHUB_API_URL")?.trim_end_matches('/').to_owned();
     let marker = format!(
         "<!-- verlint:{} -->",
         clip(key, 200).replace(|c: char| !c.is_alphanumeric() && !"/._".contains(c), "_")
     );
     anyhow::ensure!(
         token.trim().bytes().all(|byte| byte.is_ascii_graphic()),
-        "the token holds characters that no token has"
+        say!("api-odd-token")
     );
     let exchange = async {
-        let builder = Octocrab::builder()
-            .base_uri(&base)
-            .ok()
-            .context("GITHUB_API_URL is no URL")?
+        // octocrab would put the path of its base before every other, also GraphQL's.
+        let builder = origin(&base)
+            .and_then(|origin| Octocrab::builder().base_uri(origin).ok())
+            .with_context(|| say!("api-no-url"))?
             .personal_token(token.trim());
         let builder = builder
             .set_connect_timeout(Some(TIMEOUT))
@@ -223,13 +228,13 @@ pub fn update(number: u64, key: &str, report: &Report) -> Result<()> {
             client: builder
                 .build()
                 .ok()
-                .context("there is no HTTP client; are the system's certificates installed?")?,
+                .with_context(|| say!("api-no-client"))?,
             base: base.clone(),
         };
         tokio::time::timeout(DEADLINE, api.update(number, &marker, report))
             .await
             .ok()
-            .context("the API took too long")?
+            .with_context(|| say!("api-too-slow"))?
     };
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_all()

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail};
 use serde_json::Value;
 
-use super::{fetch, variable};
+use super::{fetch, variable, workspace};
 use crate::facts::Scope;
 use crate::repo::{Id, Repo};
 use crate::words::{Phrase, say};
@@ -35,16 +35,14 @@ pub fn pull_request_head(repo: &Repo) -> Result<Option<Id>> {
 
 impl Event {
     pub fn read() -> Result<Self> {
-        let missing = "`verlint github` runs in GitHub Actions, which sets GITHUB_EVENT_NAME and GITHUB_EVENT_PATH; elsewhere use `verlint check --base REV`";
         let (name, path) = variable("GITHUB_EVENT_NAME")
             .zip(variable("GITHUB_EVENT_PATH"))
-            .context(missing)?;
-        let payload =
-            std::fs::read(&path).with_context(|| format!("cannot read the event at {path}"))?;
+            .with_context(|| say!("not-in-actions"))?;
+        let payload = std::fs::read(&path).with_context(|| say!("event-unreadable", path))?;
         Ok(Self {
             name,
             payload: serde_json::from_slice(&payload)
-                .with_context(|| format!("the event at {path} is not valid JSON"))?,
+                .with_context(|| say!("event-not-json", path))?,
         })
     }
 
@@ -56,14 +54,17 @@ impl Event {
     }
 
     fn git_ref(&self) -> String {
-        self.text("/ref")
-            .map(String::from)
-            .or_else(|| variable("GITHUB_REF"))
-            .unwrap_or_default()
+        match (self.text("/ref"), self.text("/ref_type")) {
+            // A `create` event gives the short name.
+            (Some(name), Some("tag")) => format!("refs/tags/{name}"),
+            (Some(name), Some("branch")) => format!("refs/heads/{name}"),
+            (Some(name), _) if name.starts_with("refs/") => name.to_owned(),
+            _ => variable("GITHUB_REF").unwrap_or_default(),
+        }
     }
 
     pub fn is_deletion(&self) -> bool {
-        self.name == "push" && self.payload["deleted"] == true
+        self.name == "delete" || self.name == "push" && self.payload["deleted"] == true
     }
 
     pub fn is_tag(&self) -> bool {
@@ -87,110 +88,84 @@ impl Event {
             .or(self.payload["number"].as_u64())
     }
 
-    /// The scope, and what should be said about it. `open` gives the repository as it is after a fetch.
+    /// The scope, and what should be said about it. `base` takes the place of the event's own.
     pub fn scope(
         &self,
         base: Option<&str>,
-        open: &dyn Fn() -> Result<Repo>,
-        warnings: &mut Vec<String>,
-    ) -> Result<(Scope, Vec<Phrase>)> {
-        let repo = open()?;
+        warnings: &mut Vec<Phrase>,
+    ) -> Result<(Scope, Option<Phrase>)> {
+        let repo = workspace::open()?;
         let checked_out = repo.resolve("HEAD")?;
-        let mut find = |revision: &str| fetch::revision(revision, open, warnings);
-        let lacking = |what: &str| {
-            format!(
-                "{what} is not in the checkout and could not be fetched; set `fetch-depth: 0` for actions/checkout"
-            )
-        };
-        let range = |base, name: Option<&str>, head| {
-            Ok((
-                Scope::Range {
-                    base,
-                    name: name.map(String::from),
-                    head,
-                },
-                Vec::new(),
-            ))
+        let mut need = |revision: &str, what: Phrase| {
+            fetch::revision(revision, warnings)?.with_context(|| say!("checkout-lacks", what))
         };
         let proposed = self.text("/pull_request/head/sha");
         let head = match (pull_request_head(&repo)?, proposed) {
             (Some(head), _) => head,
             // Under pull_request_target the checkout is the default branch. The commits are only read.
-            (None, Some(sha)) => {
-                find(sha)?.with_context(|| lacking("the head of the pull request"))?
-            }
+            (None, Some(sha)) => need(sha, say!("lacking-head"))?,
             (None, None) => checked_out,
         };
-        if let Some(base) = base {
-            return range(
-                find(base)?.with_context(|| lacking(&format!("the base `{base}`")))?,
-                Some(base),
-                head,
-            );
-        }
-        if proposed.is_some() {
-            // The payload's base may be stale; the test merge's first parent is what it was made with.
-            let (name, merge) = (
-                self.text("/pull_request/base/ref").unwrap_or("HEAD"),
-                repo.commit(checked_out)?,
-            );
-            let base = if merge.parents.get(1) == Some(&head) {
-                Some(merge.parents[0])
-            } else {
-                find(&format!("origin/{name}"))?
-            };
-            return range(
-                base.with_context(|| lacking(&format!("the base branch {name}")))?,
-                Some(name),
-                head,
-            );
-        }
-        if self.name.starts_with("pull_request") {
-            bail!("the {} event names no pull request", self.name);
-        }
-        if self.name == "merge_group" {
-            let name = self
-                .text("/merge_group/base_ref")
-                .unwrap_or("HEAD")
-                .trim_start_matches("refs/heads/");
-            let base = find(
-                self.text("/merge_group/base_sha")
-                    .unwrap_or(&format!("origin/{name}")),
-            )?;
-            return range(
-                base.with_context(|| lacking("the base of the merge group"))?,
-                Some(name),
-                head,
-            );
-        }
-        let standing = |why: Phrase| Ok((Scope::Commit(head), vec![why]));
-        if self.is_tag() {
-            return Ok((Scope::Commit(head), Vec::new()));
-        } else if self.name != "push" {
-            return standing(say!("event-has-no-base", event = self.name));
-        }
-        let before = self
-            .text("/before")
-            .filter(|sha| self.payload["forced"] != true && sha.bytes().any(|digit| digit != b'0'));
-        if let Some(before) = before.map(&mut find).transpose()?.flatten()
-            && open()?.reaches(head, before)?
-        {
-            return range(before, None, head);
-        }
-        if repo.is_shallow() && before.is_some() {
-            bail!(lacking("the commit before this push"));
-        }
-        let Some(default) = self
-            .text("/repository/default_branch")
-            .filter(|name| self.git_ref() != format!("refs/heads/{name}"))
-        else {
-            return standing(say!("judged-as-they-stand"));
+        let target = self.branch().unwrap_or("HEAD".to_owned());
+        let tracking = format!("origin/{target}");
+        let (base, name) = match (base, self.name.as_str()) {
+            (Some(name), _) => (need(name, say!("lacking-base", name))?, name.to_owned()),
+            _ if proposed.is_some() => match repo.commit(checked_out)?.parents[..] {
+                // The payload's base may be stale; the test merge's first parent is what it was made with.
+                [first, second] if second == head => (first, target),
+                _ => {
+                    let what = say!("lacking-base-branch", name = target);
+                    (need(&tracking, what)?, target)
+                }
+            },
+            (None, event) if event.starts_with("pull_request") => {
+                bail!(say!("event-lacks-pull-request", event))
+            }
+            (None, "merge_group") => {
+                let revision = self.text("/merge_group/base_sha").unwrap_or(&tracking);
+                (need(revision, say!("lacking-group-base"))?, target)
+            }
+            _ if self.is_tag() => return Ok((Scope::Commit(head), None)),
+            (None, "push" | "create") => return self.pushed(head, warnings),
+            (None, event) => {
+                return Ok((Scope::Commit(head), Some(say!("event-has-no-base", event))));
+            }
         };
-        let base = find(&format!("origin/{default}"))?
-            .with_context(|| lacking(&format!("the default branch {default}")))?;
-        if !repo.is_shallow() && open()?.merge_base(base, head)?.is_none() {
+        let name = Some(name);
+        Ok((Scope::Range { base, name, head }, None))
+    }
+
+    /// A branch is compared with where it was before, or else with the default branch.
+    fn pushed(&self, head: Id, warnings: &mut Vec<Phrase>) -> Result<(Scope, Option<Phrase>)> {
+        let since = |base| {
+            let name = None;
+            Ok((Scope::Range { base, name, head }, None))
+        };
+        let standing = |why| Ok((Scope::Commit(head), Some(why)));
+        let is_shallow = workspace::open()?.is_shallow();
+        if let Some(before) = self.text("/before")
+            && self.payload["forced"] != true
+            && before.bytes().any(|digit| digit != b'0')
+        {
+            if let Some(before) = fetch::revision(before, warnings)?
+                && workspace::open()?.reaches(head, before)?
+            {
+                return since(before);
+            }
+            if is_shallow {
+                bail!(say!("checkout-lacks", what = say!("lacking-before")));
+            }
+        }
+        let default = match self.text("/repository/default_branch") {
+            Some(name) if Some(name) != self.branch().as_deref() => name,
+            _ => return standing(say!("judged-as-they-stand")),
+        };
+        let what = say!("lacking-default-branch", name = default);
+        let base = fetch::revision(&format!("origin/{default}"), warnings)?
+            .with_context(|| say!("checkout-lacks", what))?;
+        if !is_shallow && workspace::open()?.merge_base(base, head)?.is_none() {
             return standing(say!("branch-is-unrelated", default));
         }
-        range(base, None, head)
+        since(base)
     }
 }

@@ -5,7 +5,9 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
+use super::workspace;
 use crate::repo::{Id, Program, Repo};
+use crate::words::{Phrase, say};
 
 const DEADLINE: Duration = Duration::from_secs(300);
 const TAGS: &str = "+refs/tags/*:refs/tags/*";
@@ -46,7 +48,7 @@ fn fetch(options: &[&str], refspecs: &[&str]) -> bool {
     false
 }
 
-pub fn history_and_tags(repo: &Repo, warnings: &mut Vec<String>) -> Result<()> {
+pub fn history_and_tags(repo: &Repo, warnings: &mut Vec<Phrase>) -> Result<()> {
     let head = repo.resolve("HEAD")?.to_string();
     let fetched = if repo.is_shallow() {
         // The test merge of a pull request may be gone from the server by now.
@@ -59,21 +61,33 @@ pub fn history_and_tags(repo: &Repo, warnings: &mut Vec<String>) -> Result<()> {
         !repo.tags()?.is_empty() || fetch(&[], &[&head, TAGS])
     };
     if !fetched {
-        warnings.push("the history and tags could not be fetched, so the check may be incomplete; set `fetch-depth: 0` for actions/checkout".to_owned());
+        warnings.push(say!("history-not-fetched"));
     }
     Ok(())
 }
 
+/// Brings these branches up to date, as far as the server has them.
+pub fn branches(names: &[String]) {
+    let refspec = |name: &String| {
+        let name = name.trim().trim_start_matches("origin/");
+        format!("+refs/heads/{name}:refs/remotes/origin/{name}")
+    };
+    let refspecs: Vec<_> = names.iter().map(refspec).collect();
+    let refspecs: Vec<_> = refspecs.iter().map(String::as_str).collect();
+    // One name that the server lacks fails them all.
+    if !fetch(&[], &refspecs) && refspecs.len() > 1 {
+        for refspec in refspecs {
+            fetch(&[], &[refspec]);
+        }
+    }
+}
+
 /// The commit that a hash, a branch or `origin/BRANCH` names, fetched if need be.
-pub fn revision(
-    revision: &str,
-    open: &dyn Fn() -> Result<Repo>,
-    warnings: &mut Vec<String>,
-) -> Result<Option<Id>> {
+pub fn revision(revision: &str, warnings: &mut Vec<Phrase>) -> Result<Option<Id>> {
     let branch = revision.strip_prefix("origin/").unwrap_or(revision);
     let tracking = format!("refs/remotes/origin/{branch}");
     let look = || {
-        let repo = open()?;
+        let repo = workspace::open()?;
         repo.try_resolve(revision)?
             .map_or_else(|| repo.try_resolve(&tracking), |id| Ok(Some(id)))
     };
@@ -86,7 +100,7 @@ pub fn revision(
         format!("+refs/heads/{branch}:{tracking}")
     };
     if !fetch(&[], &[&refspec]) {
-        warnings.push(format!("{revision} could not be fetched"));
+        warnings.push(say!("revision-not-fetched", revision));
     }
     look()
 }

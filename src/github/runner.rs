@@ -8,6 +8,7 @@ use anyhow::{Context, Result};
 
 use super::variable;
 use crate::text;
+use crate::words::say;
 
 /// Past this the runner drops a step's summary whole.
 const SUMMARY_BYTES: u64 = 1 << 20;
@@ -20,7 +21,7 @@ fn append(name: &str, content: impl FnOnce(u64) -> String) -> Result<()> {
         let mut file = OpenOptions::new().append(true).create(true).open(&path)?;
         file.write_all(text::unicode(&content(file.metadata()?.len())).as_bytes())
     };
-    write().with_context(|| format!("cannot write to {name}"))
+    write().with_context(|| say!("runner-file-unwritable", name))
 }
 
 pub fn set_outputs(outputs: &[(&str, String)]) -> Result<()> {

@@ -22,13 +22,18 @@ fn uri(path: &str) -> String {
         .collect()
 }
 
+/// In a message, single braces would mark a placeholder.
+fn message(text: &str) -> Value {
+    json!({ "text": text.replace('{', "{{").replace('}', "}}") })
+}
+
 pub(super) fn render(report: &Report) -> String {
     let rules = rules::all().map(|rule| {
         json!({
             "id": rule.name,
-            "shortDescription": { "text": rule.summary().to_string() },
-            "fullDescription": { "text": format!("{}. Otherwise {}.", rule.summary(), rule.harm()) },
-            "help": { "text": format!("{}. {}", capital(&rule.harm().to_string()), rule.advice()) },
+            "shortDescription": message(&rule.summary().to_string()),
+            "fullDescription": message(&format!("{}. Otherwise {}.", rule.summary(), rule.harm())),
+            "help": message(&format!("{}. {}", capital(&rule.harm().to_string()), rule.advice())),
             "defaultConfiguration": { "level": rule.level.name() },
         })
     });
@@ -38,7 +43,7 @@ pub(super) fn render(report: &Report) -> String {
         json!({
             "ruleId": finding.rule.name,
             "level": finding.level.name(),
-            "message": { "text": sentences(finding) },
+            "message": message(&sentences(finding)),
             "locations": [{ "physicalLocation": { "artifactLocation": { "uri": uri(&place.path) }, "region": region } }],
             "partialFingerprints": { "verlint/v1": fingerprint },
         })

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use serde_json::json;
 use wiremock::matchers::{header, path};
 use wiremock::{Mock, MockServer, ResponseTemplate};
 use yaml_rust2::{Yaml, YamlLoader};
@@ -13,6 +14,8 @@ use crate::support::*;
 struct Finished {
     /// Of the last step that ran.
     log: Outcome,
+    /// What the steps before it printed.
+    earlier: String,
     outputs: BTreeMap<String, String>,
     cache_key: Option<String>,
 }
@@ -73,7 +76,8 @@ fn run_action(r: &Repo, event: &Event, inputs: &[(&str, &str)], cached: Option<&
     r.set("GITHUB_ACTION_PATH", PROJECT)
         .set("RUNNER_TEMP", temp.path().to_str().unwrap());
     event.in_checkout(r, || {
-        let (mut log, mut cache_key) = (None, None);
+        let (mut log, mut cache_key) = (None::<Outcome>, None);
+        let mut earlier = String::new();
         for step in action["runs"]["steps"].as_vec().unwrap() {
             if step["if"].as_str().is_some_and(|condition| {
                 context.contains_key(condition.strip_suffix(" == ''").unwrap())
@@ -116,6 +120,7 @@ fn run_action(r: &Repo, event: &Event, inputs: &[(&str, &str)], cached: Option<&
                     value,
                 )
             }));
+            earlier.extend(log.take().map(|log| log.out));
             if log.insert(outcome).code != 0 {
                 break;
             }
@@ -124,6 +129,7 @@ fn run_action(r: &Repo, event: &Event, inputs: &[(&str, &str)], cached: Option<&
             .map(|(name, output)| (name.to_owned(), evaluate(&output["value"], &context)));
         Finished {
             log: log.unwrap(),
+            earlier,
             outputs: outputs.collect(),
             cache_key,
         }
@@ -139,7 +145,7 @@ fn a_failing_check_still_sets_every_output() {
         &[("binary", "verlint")],
         None,
     );
-    assert_eq!(finished.outputs.len(), 7);
+    assert_eq!(finished.outputs.len(), 8);
     assert!(
         finished.outputs.values().all(|value| !value.is_empty()),
         "{:?}",
@@ -159,6 +165,7 @@ fn inputs_are_passed_on_as_text() {
     with("deny-warnings", "false").log.exits(0);
     with("deny-warnings", "true").log.exits(1);
     with("comment", "maybe").log.exits(2).says("true or false");
+    with("online", "maybe").log.exits(2).says("true or false");
     with("base", "$(echo main)")
         .log
         .exits(2)
@@ -238,4 +245,113 @@ fn the_binary_is_the_release_asset_or_else_a_cached_build() {
         .log
         .exits(2)
         .says("does not match its checksum");
+}
+
+#[test]
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+fn a_private_repositorys_asset_comes_through_the_api() {
+    if !have("curl") {
+        return;
+    }
+    let r = started();
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .build()
+        .unwrap();
+    let [server, storage] = [(); 2].map(|()| runtime.block_on(MockServer::builder().start()));
+    r.set("GITHUB_SERVER_URL", &server.uri())
+        .set("GITHUB_API_URL", &format!("{}/api/v3", server.uri()));
+    let name = "verlint-x86_64-unknown-linux-gnu";
+    let asset = format!("#!/bin/sh\necho from the asset\nexec {BINARY} \"$@\"\n");
+    let release = json!({
+        "id": 1,
+        "name": name,
+        "body": format!("{{ \"id\": 2, \"name\": \"{name}\" }} }} \\"),
+        "assets": [
+            { "id": 3, "name": "verlint-aarch64-unknown-linux-gnu", "uploader": { "id": 4 } },
+            { "id": 5, "name": format!("{name}.sha256"), "label": null, "uploader": { "id": 4 }, "size": 9 },
+            { "uploader": { "id": 4, "name": "other" }, "name": name, "id": 6 },
+        ],
+    });
+    let answer = |body: &str| ResponseTemplate::new(200).set_body_string(body);
+    let moved = ResponseTemplate::new(302).insert_header("location", storage.uri() + "/asset");
+    let (tag, bytes) = (
+        format!("tags/v{}", env!("CARGO_PKG_VERSION")),
+        "application/octet-stream",
+    );
+    for (url, accept, response) in [
+        (
+            tag.as_str(),
+            "application/vnd.github+json",
+            answer(&release.to_string()),
+        ),
+        (
+            "assets/5",
+            bytes,
+            answer(&r.feed("sha256sum", &[], &asset).out),
+        ),
+        ("assets/6", bytes, moved),
+    ] {
+        let request = Mock::given(path(format!("/api/v3/repos/o/verlint/releases/{url}")))
+            .and(header("authorization", format!("Bearer {TOKEN}")))
+            .and(header("accept", accept));
+        runtime.block_on(request.respond_with(response).mount(&server));
+    }
+    runtime.block_on(
+        Mock::given(path("/asset"))
+            .respond_with(answer(&asset))
+            .mount(&storage),
+    );
+
+    let finished = run_action(&r, &Event::pull_request(&r, bad()), &[], Some(BINARY));
+    assert!(finished.outputs["binary"].ends_with(name));
+    finished.log.exits(1).says("from the asset");
+    let stored = runtime.block_on(storage.received_requests()).unwrap();
+    assert!(!stored[0].headers.contains_key("authorization"));
+}
+
+#[test]
+fn a_container_without_curl_is_told_so() {
+    let r = started();
+    let event = Event::pull_request(&r, bad());
+    r.sh("mkdir ../bin && for tool in bash git cat cut dirname head mkdir rm sed sha256sum uname cp; do ln -s \"$(command -v $tool)\" ../bin; done")
+        .exits(0);
+    r.set("PATH", &r.beside("bin"));
+    run_action(&r, &event, &[], None)
+        .log
+        .exits(2)
+        .says("::error title=verlint::curl is missing");
+    r.script("../bin/cargo", "#!/bin/sh\nexit 1\n");
+    let built = run_action(&r, &event, &[], Some(BINARY));
+    assert!(
+        built
+            .earlier
+            .contains("::warning title=verlint::curl is missing")
+    );
+    built.log.exits(1).says("1.0-1deepin3");
+}
+
+#[test]
+fn the_policy_is_found_from_the_workspace_and_holds() {
+    let r = Repo::new();
+    let rule = |level| format!("[rules]\nversion-not-higher = \"{level}\"");
+    r.commit(
+        krate("1.2.0").under("a") + config(&rule("off")) + file("team/policy.toml", rule("error")),
+    );
+    r.git("branch topic");
+    let event = Event::pull_request(&r, krate("1.1.0").under("a"));
+    let absolute = r.dir().join("team/policy.toml");
+    for (policy, code) in [
+        ("", 0),
+        ("team/policy.toml", 1),
+        (absolute.to_str().unwrap(), 1),
+        ("missing.toml", 2),
+    ] {
+        let inputs = [
+            ("binary", BINARY),
+            ("working-directory", "a"),
+            ("policy", policy),
+        ];
+        run_action(&r, &event, &inputs, None).log.exits(code);
+    }
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use wiremock::matchers::{any, method};
 use wiremock::{Mock, MockServer, Request, ResponseTemplate};
 
-use crate::support::runner::{Event, TOKEN};
+use crate::support::runner::{Event, Job, TOKEN};
 use crate::support::*;
 
 const BOT: &str = "github-actions[bot]";
@@ -21,6 +21,11 @@ struct Api {
 impl Api {
     /// It saves every comment, and answers the first write with `created`.
     fn start(r: &Repo, created: u16) -> Self {
+        Self::writing_as(r, BOT, created)
+    }
+
+    /// It has the paths of GitHub Enterprise Server.
+    fn writing_as(r: &Repo, login: &'static str, created: u16) -> Self {
         let runtime = tokio::runtime::Builder::new_current_thread()
             .enable_all()
             .build()
@@ -48,8 +53,8 @@ impl Api {
                 request.method.as_str(),
                 path.strip_prefix("/api/v3/repos/o/r/issues/"),
             ) {
-                ("POST", None) => ResponseTemplate::new(200)
-                    .set_body_json(json!({ "data": { "viewer": { "login": BOT } } })),
+                ("POST", None) if path == "/api/graphql" => ResponseTemplate::new(200)
+                    .set_body_json(json!({ "data": { "viewer": { "login": login } } })),
                 ("GET", Some("7/comments")) => {
                     let page = request
                         .url
@@ -71,7 +76,7 @@ impl Api {
                 }
                 ("POST", Some("7/comments")) => {
                     let id = comments.len();
-                    comments.push(json!({ "id": id, "body": body(), "user": { "login": BOT } }));
+                    comments.push(json!({ "id": id, "body": body(), "user": { "login": login } }));
                     ResponseTemplate::new(created)
                 }
                 ("PATCH", Some(comment)) => {
@@ -279,6 +284,145 @@ fn a_tag_is_checked_as_a_release() {
 }
 
 #[test]
+fn a_created_tag_is_a_release_and_a_created_branch_a_push() {
+    let r = started();
+    r.git("switch -q topic");
+    r.release(log("1.0-1deepin3, 1.0-1deepin2"), "1.0-1deepin4");
+    let on = |event, kind, folder, name| {
+        let payload = json!({ "ref": name, "ref_type": kind });
+        Event::new(event, &format!("refs/{folder}/{name}"), payload).run(&r, "")
+    };
+    on("create", "tag", "tags", "1.0-1deepin4")
+        .log
+        .exits(1)
+        .says("release-tag-mismatch");
+    let branch = on("create", "branch", "heads", "topic");
+    assert_eq!(branch.outputs["previous-version"], "1.0-1deepin2");
+    branch.log.exits(0);
+    let deleted = on("delete", "tag", "tags", "1.0-1deepin4");
+    assert_eq!(deleted.outputs["packages"], "[]");
+    deleted.log.exits(0).says("was deleted");
+}
+
+/// `f43` and `f44` hold one version, and `topic` starts there.
+fn with_release_branches(listed: &str) -> Repo {
+    let r = Repo::new();
+    r.commit(spec("1.0", "3%{?dist}") + config(&format!("branches = [{listed}]")));
+    r.sh("git branch topic && git branch f43 && git branch f44")
+        .exits(0);
+    r
+}
+
+#[test]
+fn a_change_may_not_pass_a_newer_branch() {
+    let r = with_release_branches(r#""f43", "origin/f44""#);
+    let raised = || spec("1.0", "4%{?dist}");
+    let job = Event::pull_request_into(&r, "f43", raised()).run(&r, "");
+    assert_eq!(job.annotations("error").len(), 1);
+    job.log.exits(1).says("upgrade-path").says("3%25{?dist}.1");
+    Event::pull_request_into(&r, "f44", nothing())
+        .run(&r, "")
+        .log
+        .exits(0);
+
+    r.git("switch -q f43");
+    let before = r.git("rev-parse HEAD");
+    let after = r.commit(raised());
+    let push = |before| Event::new("push", "refs/heads/f43", json!({ "before": before }));
+    push(&before).run(&r, "").log.exits(1).says("upgrade-path");
+    // A later change is not to blame, but a run with no base judges the branches as they stand.
+    r.work(1, "notes");
+    push(&after).run(&r, "").log.exits(0);
+    Event::new("schedule", "refs/heads/main", json!({}))
+        .run(&r, "")
+        .log
+        .exits(1)
+        .says("upgrade-path");
+}
+
+#[test]
+fn a_release_branch_that_is_missing_is_named_and_the_others_count() {
+    let r = with_release_branches(r#""f43", "f44", "f45""#);
+    Event::pull_request_into(&r, "f43", spec("1.1", "1%{?dist}"))
+        .run(&r, "")
+        .log
+        .exits(1)
+        .says("::warning title=verlint::the upgrade path is checked without f45,");
+}
+
+#[test]
+fn the_target_is_the_pull_requests_base() {
+    for (base, warnings) in [("main", "0"), ("debian/bookworm", "1")] {
+        let r = Repo::new();
+        r.commit(log("1.0-1"));
+        r.sh("git branch topic && git branch debian/bookworm")
+            .exits(0);
+        let job = Event::pull_request_into(&r, base, log("1.0-2 UNRELEASED, 1.0-1")).run(&r, "");
+        assert_eq!(job.outputs["warnings"], warnings);
+        assert_eq!(job.log.out.contains("Use 1.0-1+deb12u1"), warnings == "1");
+    }
+}
+
+#[test]
+fn each_package_whose_folder_changed_has_a_build_version() {
+    let r = Repo::new();
+    let named = |name: &str, version| spec(version, "1%{?dist}").with("demo", name).under(name);
+    r.commit(named("a", "1.0") + named("b", "1.0") + named("c", "1.0") + log("2.0-1").under("d"));
+    r.git("branch topic");
+    r.commit(file("a/only-on-main", ""));
+    let change = file("b/files/notes", "") + named("c", "1.1") + file("d/README", "");
+    let event = Event::pull_request(&r, change);
+    let packages =
+        |job: &Job| serde_json::from_str::<Vec<Value>>(&job.outputs["packages"]).unwrap();
+    let all = packages(&event.run(&r, ""));
+    assert_eq!(
+        Vec::from_iter(all.iter().map(|it| it["path"].as_str().unwrap())),
+        ["b/demo.spec", "c/demo.spec", "d/debian/changelog"]
+    );
+    for (package, folder) in all.iter().zip(["b", "c", "d"]) {
+        let script =
+            format!("verlint -C {folder} github >&2; verlint -C {folder} ci-version --base HEAD^");
+        let alone = event.run_script(&r, &script);
+        assert_eq!(packages(&alone), std::slice::from_ref(package));
+        assert_eq!(package["ci_version"], alone.outputs["ci-version"]);
+        alone.log.prints(package["ci_version"].as_str().unwrap());
+    }
+}
+
+#[test]
+fn a_workspace_of_another_user_is_read_and_no_setting_is_left_behind() {
+    let r = started();
+    if r.sh("id -u").line() != "0" {
+        // Only root can give files away, and only root's own jobs meet this.
+        return eprintln!("not run: it needs root");
+    }
+    let event = Event::pull_request(&r, bad());
+    // The fetch works only if the user's own settings still hold.
+    let script = |settings: &str| {
+        format!(
+            "mkdir -p ~/.config/git && git config -f {settings} url.$(git remote get-url origin).insteadOf server:
+             git remote set-url origin server: && chown -R 1001 . && mkdir inside
+             verlint github && exit 9
+             verlint -C inside github
+             git status 2>&1 | grep 'dubious ownership'
+             GITHUB_WORKSPACE=$PWD/inside verlint github || echo outside: $?"
+        )
+    };
+    for settings in ["~/.config/git/config", "~/.gitconfig", "$GIT_CONFIG_GLOBAL"] {
+        let job = event.run_script(&r, &script(settings));
+        job.log.exits(0).says("Use 1.0-1deepin3").says("outside: 2");
+        r.sh(&format!(
+            "git config -f {settings} --remove-section url.file://$PWD"
+        ))
+        .exits(0);
+        if settings == "~/.gitconfig" {
+            r.sh("mv ~/.gitconfig ~/global").exits(0);
+            r.set("GIT_CONFIG_GLOBAL", &r.beside("global"));
+        }
+    }
+}
+
+#[test]
 fn history_that_cannot_be_fetched_is_never_a_pass() {
     let r = started();
     let job = Event::pull_request(&r, bad()).run_script(
@@ -333,6 +477,18 @@ fn one_comment_is_made_edited_and_never_mistaken_for_anothers() {
         .log
         .exits(0);
     assert!(matches!(&api.own()[..], [body] if body.contains("0 errors")));
+}
+
+#[test]
+fn a_personal_token_finds_its_comment_on_an_enterprise_server() {
+    let r = started();
+    let api = Api::writing_as(&r, "release-account", 201);
+    let event = Event::pull_request(&r, bad());
+    for _ in 0..2 {
+        event.run(&r, "--comment").log.exits(1);
+    }
+    event.run(r.unset("GITHUB_GRAPHQL_URL"), "--comment");
+    assert_eq!(api.comments.lock().unwrap().len(), 1);
 }
 
 #[test]
@@ -411,4 +567,33 @@ fn trouble_with_the_api_never_changes_the_verdict() {
         .run(&r, "--comment")
         .log
         .exits(1);
+}
+
+#[test]
+fn the_gitlab_recipe_knows_the_release_branch() {
+    let page = std::fs::read_to_string(format!("{PROJECT}/docs/ci.md")).unwrap();
+    let recipe = page
+        .split("```yaml\n")
+        .find(|block| block.starts_with("verlint:"));
+    let recipe = recipe.unwrap().split("```").next().unwrap();
+    let recipe = &yaml_rust2::YamlLoader::load_from_str(recipe).unwrap()[0];
+    let script = recipe["verlint"]["script"][0].as_str().unwrap();
+    for (branch, code) in [("f43", 1), ("f44", 0)] {
+        let r = with_release_branches(r#""f43", "f44""#);
+        let before = r.git("rev-parse HEAD");
+        r.git("switch -q topic");
+        r.commit(spec("1.0", "4%{?dist}"));
+        r.move_to_clone("--single-branch");
+        r.git("switch -q --detach");
+        r.set("CI_MERGE_REQUEST_TARGET_BRANCH_NAME", branch);
+        r.sh(script).exits(code);
+        r.unset("CI_MERGE_REQUEST_TARGET_BRANCH_NAME")
+            .set("CI_COMMIT_BRANCH", branch)
+            .set("CI_COMMIT_BEFORE_SHA", &before);
+        r.sh(script).exits(code);
+        assert_eq!(
+            r.read("code-quality.json").contains("upgrade-path"),
+            code == 1
+        );
+    }
 }

@@ -40,13 +40,20 @@ impl Event {
         }
     }
 
-    /// Adds a commit to `topic`. The payload's base is the fork point, so it may be stale.
     pub fn pull_request(r: &Repo, change: Files) -> Self {
+        Self::pull_request_into(r, "main", change)
+    }
+
+    /// Adds a commit to `topic`. The payload's base is the fork point, so it may be stale.
+    pub fn pull_request_into(r: &Repo, branch: &str, change: Files) -> Self {
         r.git("switch -q topic");
-        let (head, base) = (r.commit(change), r.git("merge-base main topic"));
-        r.sh("git switch -q --detach main && git merge -q --no-ff topic && git update-ref refs/pull/7/merge HEAD")
+        let (head, base) = (
+            r.commit(change),
+            r.git(&format!("merge-base {branch} topic")),
+        );
+        r.sh(&format!("git switch -q --detach {branch} && git merge -q --no-ff topic && git update-ref refs/pull/7/merge HEAD"))
             .exits(0);
-        let sides = json!({ "number": 7, "base": { "ref": "main", "sha": base }, "head": { "ref": "topic", "sha": head } });
+        let sides = json!({ "number": 7, "base": { "ref": branch, "sha": base }, "head": { "ref": "topic", "sha": head } });
         Self::new(
             "pull_request",
             "refs/pull/7/merge",
