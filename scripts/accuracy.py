@@ -168,6 +168,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("verlint", metavar="VERLINT", help="the binary to measure")
     parser.add_argument("clones", metavar="CLONES", type=Path, help="a folder that holds OWNER+NAME for each history")
+    parser.add_argument(
+        "--set",
+        choices=("tuning", "untuned"),
+        default="untuned",
+        help="the histories that the rules were tuned on, or the others (default: %(default)s)",
+    )
     parser.add_argument("--missed", action="store_true", help="also list the mistakes that are not flagged")
     parser.add_argument("--flagged", action="store_true", help="also list the flagged mistakes, with their findings")
     parser.add_argument("--unlabelled", action="store_true", help="also list the findings that need a verdict")
@@ -176,7 +182,8 @@ def main() -> None:
         if not label["commit"] or not any(label["verdict"] in pair for pair in VERDICTS.values()):
             sys.exit(f"verdicts.tsv: this row needs a commit, and one of true, false, useful and noise: {label}")
 
-    histories = [audit(arguments.verlint, arguments.clones, row) for row in rows("holdout.tsv")]
+    chosen = [row for row in rows("holdout.tsv") if row["set"] == arguments.set]
+    histories = [audit(arguments.verlint, arguments.clones, row) for row in chosen]
     print_table(histories)
     mistakes = [mistake for history in histories for mistake in history.mistakes]
     if arguments.missed:
