@@ -79,7 +79,7 @@ fn recognise(name: &str) -> Option<(&'static str, u32)> {
 }
 
 /// Whether what is pushed to this remote branch, named as in `origin/main`, reaches users.
-pub(super) fn ships(project: &Project, name: &str) -> Result<bool> {
+pub fn ships(project: &Project, name: &str) -> Result<bool> {
     let (remote, branch) = name.split_once('/').unwrap_or(("", name));
     let usual = regex!(
         r"^(main|master|trunk|develop|devel|unstable|(release|releases|stable|maint|maintenance|lts|support)([-/_].*)?|v?\d+(\.\d+)*([-.](x|stable|maint|release))?|c\d+s?)$"
