@@ -80,6 +80,7 @@ pub struct Repo {
     shallow: HashSet<Id>,
     branch: OnceCell<Option<String>>,
     tags: OnceCell<Vec<Ref>>,
+    assumed_branches: Option<Vec<(String, Id)>>,
     peeled: RefCell<HashMap<Id, Option<Id>>>,
     ancestry: Ancestry,
     commits: RefCell<Cache<Id, Rc<Commit>>>,

@@ -126,3 +126,12 @@ pub struct Ref {
     /// What it points to; for a tag object, what that is for where git has recorded it.
     pub(super) id: Id,
 }
+
+impl Ref {
+    pub fn new(name: &str, id: Id) -> Self {
+        Self {
+            name: name.to_owned(),
+            id,
+        }
+    }
+}

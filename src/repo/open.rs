@@ -77,6 +77,7 @@ impl Repo {
             layout,
             branch: OnceCell::new(),
             tags: OnceCell::new(),
+            assumed_branches: None,
             peeled: RefCell::default(),
             ancestry: Default::default(),
             commits: Cache::new(256 << 10).into(),

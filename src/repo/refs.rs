@@ -87,7 +87,21 @@ impl Repo {
     }
 
     pub fn local_branches(&self) -> Result<Vec<(String, Id)>> {
-        self.branches("refs/heads/")
+        match &self.assumed_branches {
+            Some(branches) => Ok(branches.clone()),
+            None => self.branches("refs/heads/"),
+        }
+    }
+
+    /// Takes these for the local branches, as they will be after a push.
+    pub fn assume_branches(&mut self, branches: Vec<(String, Id)>) {
+        self.assumed_branches = Some(branches);
+    }
+
+    /// Takes these for the tags, as they will be after a push.
+    pub fn assume_tags(&mut self, mut tags: Vec<Ref>) {
+        tags.sort_by(|a, b| a.name.cmp(&b.name));
+        self.tags = tags.into();
     }
 
     /// Named with their remote, as in `origin/main`.
