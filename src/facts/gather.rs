@@ -186,6 +186,7 @@ impl<'p> Change<'p> {
             None => {}
         }
         self.add_releases(&mut facts, old_version)?;
+        self.add_published(&mut facts)?;
         self.add_companions(&mut facts)?;
         facts.unbumped = self.unbumped(&facts, touched)?;
         Ok(facts)
