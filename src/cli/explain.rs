@@ -51,9 +51,12 @@ fn page(rule: &Rule) -> String {
     let summary = say!("page-summary", summary = rule.summary(), harm = rule.harm());
     [
         format!(
-            "{} ({})\n\n{summary}\n\n{}\n",
-            rule.name,
-            wording::level(rule.level),
+            "{}\n\n{summary}\n\n{}\n",
+            say!(
+                "page-title",
+                rule = rule.name,
+                level = wording::level(rule.level)
+            ),
             rule.advice()
         ),
         block(say!("page-setup"), rule.example.setup),

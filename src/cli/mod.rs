@@ -10,12 +10,16 @@ mod console;
 mod explain;
 mod generate;
 mod github;
+mod help;
 mod install;
 mod map;
 mod next;
 mod published;
 mod show;
+#[cfg(test)]
+mod tests;
 mod upgrade_path;
+mod usage;
 mod values;
 mod verify;
 
@@ -33,7 +37,7 @@ use crate::repo::{Repo, Snapshot};
 use crate::report::Format;
 use crate::rule::Level;
 use crate::scheme::{self, Scheme};
-use crate::words::say;
+use crate::words::{Language, say};
 
 const ALLOW_VARIABLE: &str = "VERLINT_ALLOW";
 
@@ -62,6 +66,9 @@ struct Global {
     /// When to use colour
     #[arg(long, value_name = "WHEN", value_enum, default_value_t, global = true)]
     color: ColorChoice,
+    /// The language for people: en or zh-CN [default: the locale's]
+    #[arg(long, value_name = "LANG", global = true)]
+    lang: Option<Language>,
     /// Read the settings from FILE, not from verlint.toml
     #[arg(long, value_name = "FILE", global = true)]
     config: Option<PathBuf>,
@@ -207,6 +214,11 @@ impl Global {
 }
 
 impl Command {
+    /// Such a file gets packaged, and must not depend on the builder's locale.
+    fn prints_a_file(&self) -> bool {
+        matches!(self, Self::Completions { .. } | Self::Man | Self::Schema)
+    }
+
     /// Whether all is well.
     fn run(self, run: &Run) -> Result<bool> {
         match self {
@@ -235,31 +247,45 @@ impl Command {
 }
 
 impl Cli {
+    fn hook() -> Self {
+        Self {
+            command: Some(Command::Check(Asking::offline(check::Args::staged()))),
+            global: Global::default(),
+        }
+    }
+
     /// The hook's own call, which is known without the parser. Setting that up would be a tenth of its time.
     fn of_hook() -> Option<Self> {
         let plain = std::env::args_os().skip(1).eq(["check", "--staged"])
             && std::env::var_os(ALLOW_VARIABLE).is_none();
-        plain.then(|| Self {
-            command: Some(Command::Check(Asking::offline(check::Args::staged()))),
-            global: Global::default(),
-        })
+        plain.then(Self::hook)
+    }
+
+    fn run(self) -> ExitCode {
+        let Self { command, global } = self;
+        let command = command.unwrap_or(Command::Check(Asking::default()));
+        let format = if matches!(command, Command::Github(_)) {
+            Format::Github
+        } else {
+            global.format
+        };
+        if format == Format::Human && !command.prints_a_file() {
+            global.lang.unwrap_or_else(Language::of_locale).speak();
+        }
+        let console = Console::new(format, global.color, global.deny_warnings);
+        match global.start(console).and_then(|run| command.run(&run)) {
+            Ok(well) => ExitCode::from(u8::from(!well)),
+            Err(error) => {
+                console.failure(&error);
+                ExitCode::from(2)
+            }
+        }
     }
 }
 
 pub fn main() -> ExitCode {
-    let Cli { command, global } = Cli::of_hook().unwrap_or_else(Cli::parse);
-    let command = command.unwrap_or(Command::Check(Asking::default()));
-    let format = if matches!(command, Command::Github(_)) {
-        Format::Github
-    } else {
-        global.format
-    };
-    let console = Console::new(format, global.color, global.deny_warnings);
-    match global.start(console).and_then(|run| command.run(&run)) {
-        Ok(well) => ExitCode::from(u8::from(!well)),
-        Err(error) => {
-            console.failure(&error);
-            ExitCode::from(2)
-        }
+    match Cli::of_hook().map_or_else(Cli::try_parse, Ok) {
+        Ok(cli) => cli.run(),
+        Err(stop) => usage::answer(&stop),
     }
 }

@@ -6,12 +6,13 @@ use miette::{
     Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError,
     MietteSpanContents, Severity, SourceCode, SourceSpan, SpanContents,
 };
+use unicode_width::UnicodeWidthStr;
 
 use super::wording;
 use crate::finding::{Finding, Place, Report};
 use crate::rule::Level;
 use crate::text::{clip, printable};
-use crate::words::{Phrase, say};
+use crate::words::{Phrase, pad, say};
 
 /// A finding for miette. Its source is the excerpts of its places, one after the other.
 #[derive(Debug)]
@@ -70,10 +71,6 @@ impl Diagnostic for Shown<'_> {
         })
     }
 
-    fn help<'a>(&'a self) -> Option<Box<dyn std::fmt::Display + 'a>> {
-        Some(Box::new(printable(&wording::remedy(self.0)?)))
-    }
-
     fn source_code(&self) -> Option<&dyn SourceCode> {
         Some(self)
     }
@@ -98,16 +95,16 @@ fn diagnostic(finding: &Finding, color: bool) -> String {
     if let Some(commit) = &finding.commit {
         lead = say!("lead-in-commit", lead, commit = commit[..12]).to_string();
     }
-    let paint = [36, 33, 31][finding.level as usize];
-    let lead = if color {
-        format!("\x1b[1;{paint}m{lead}\x1b[0m")
-    } else {
-        lead
+    let paint = |style: &str, text: String| {
+        if color {
+            format!("\x1b[{style}m{text}\x1b[0m")
+        } else {
+            text
+        }
     };
-    let mut text = format!(
-        "{lead}: {}\n",
-        printable(&clip(&wording::message(finding), 400))
-    );
+    let lead = paint(["1;36", "1;33", "1;31"][finding.level as usize], lead);
+    let message = printable(&clip(&wording::message(finding), 400));
+    let mut text = format!("{}\n", say!("lead-and-text", lead, text = message));
     let theme = if color {
         GraphicalTheme::unicode()
     } else {
@@ -125,6 +122,14 @@ fn diagnostic(finding: &Finding, color: bool) -> String {
         );
     }
     text += body.trim_start_matches('\n');
+    // miette would call it "help" in every language.
+    if let Some(remedy) = wording::remedy(finding) {
+        let lead = paint("36", say!("lead-help").to_string());
+        text += &format!(
+            "  {}\n",
+            say!("lead-and-text", lead, text = printable(&remedy))
+        );
+    }
     text + "\n"
 }
 
@@ -137,7 +142,7 @@ pub fn table(rows: &[Vec<String>]) -> String {
     let width = |column: usize| {
         rows.iter()
             .filter_map(|row| row.get(column))
-            .map(|cell| cell.chars().count())
+            .map(|cell| cell.width())
             .max()
             .unwrap_or(0)
             .min(60)
@@ -146,7 +151,7 @@ pub fn table(rows: &[Vec<String>]) -> String {
     let line = |row: &Vec<String>| {
         row.iter()
             .zip(&widths)
-            .map(|(cell, width)| format!("{cell:width$}  "))
+            .map(|(cell, width)| pad(cell, *width) + "  ")
             .collect::<String>()
     };
     rows.iter()

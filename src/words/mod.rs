@@ -1,9 +1,20 @@
 //! Everything that is said to a person. Code makes a [`Phrase`], which is a key with named values;
 //! the sentences are in `locales/`, and are not read until one is shown.
 
+#[cfg(test)]
+pub mod audit;
 mod catalogue;
+mod causes;
+mod language;
+mod width;
 
 use std::fmt;
+
+#[cfg(test)]
+pub use self::catalogue::loaded;
+pub use self::causes::with_causes;
+pub use self::language::Language;
+pub use self::width::{pad, wrap};
 
 /// A phrase: `say!("sorts-below", new, old = release.version)`.
 macro_rules! say {
@@ -19,7 +30,7 @@ pub(crate) use say;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Phrase {
     key: String,
-    attribute: Option<&'static str>,
+    attribute: Option<Box<str>>,
     values: Vec<(&'static str, Value)>,
 }
 
@@ -71,6 +82,12 @@ impl ToValue for std::path::PathBuf {
     }
 }
 
+impl ToValue for anyhow::Error {
+    fn to_value(&self) -> Value {
+        Value::Text(with_causes(self))
+    }
+}
+
 impl<T: ToValue + ?Sized> ToValue for &T {
     fn to_value(&self) -> Value {
         (**self).to_value()
@@ -92,11 +109,16 @@ impl Phrase {
     }
 
     /// A sentence that goes with this one and shares its values, such as its `help`.
-    pub fn attribute(&self, name: &'static str) -> Option<Self> {
-        catalogue::has_attribute(&self.key, name).then(|| Self {
-            attribute: Some(name),
+    pub fn attribute(&self, name: &str) -> Option<Self> {
+        catalogue::has(&self.key, Some(name)).then(|| Self {
+            attribute: Some(name.into()),
             ..self.clone()
         })
+    }
+
+    /// Whether there is a sentence for it.
+    pub fn is_known(&self) -> bool {
+        catalogue::has(&self.key, self.attribute.as_deref())
     }
 }
 
