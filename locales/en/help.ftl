@@ -8,7 +8,7 @@ language-unknown = the languages are { $all }
 
 ## In English, clap and the system say the rest in their own words
 
-heading-usage = Usage:
+heading-usage = Usage:{" "}
 heading-commands = Commands:
 heading-arguments = Arguments:
 heading-options = Options:
@@ -24,6 +24,7 @@ usage-missing = these arguments are missing: { $arguments }
 usage-invalid = invalid value `{ $value }` for `{ $argument }`: { $cause }
 usage-values = the values are { $values }
 usage-needs-number = it must be a whole number
+usage-out-of-range = it must lie in { $range }
 usage-needs-value = `{ $argument }` needs a value
 usage-extra-value = `{ $value }` is one value too many for `{ $argument }`
 usage-count-of-values = `{ $argument }` has the wrong number of values

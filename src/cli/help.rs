@@ -114,7 +114,7 @@ fn built() -> Command {
 /// The headings of a page. clap has no setting for most of them.
 pub fn translate_headings(page: &str) -> String {
     let headings = [
-        ("Usage:", say!("heading-usage")),
+        ("Usage: ", say!("heading-usage")),
         ("Commands:", say!("heading-commands")),
         ("Arguments:", say!("heading-arguments")),
         ("Options:", say!("heading-options")),

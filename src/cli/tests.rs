@@ -30,7 +30,7 @@ fn stage(folder: &Path, version: &str) {
     let earlier = std::fs::read_to_string(&path).unwrap_or_default();
     std::fs::write(path, changelog + &earlier).unwrap();
     let spec = format!(
-        "Name: demo\nVersion: {}\nRelease: 1%{{?dist}}\n",
+        "Name: demo\nVersion: {}\nRelease: 1%{{?dist}}\n%description\nDemo.\n",
         &version[..3]
     );
     std::fs::write(folder.join("demo.spec"), spec).unwrap();

@@ -46,10 +46,17 @@ fn why_invalid(error: &Error) -> Option<String> {
         return Some(say!("usage-values", values).to_string());
     }
     let cause = error.source()?;
-    Some(if cause.is::<ParseIntError>() {
-        say!("usage-needs-number").to_string()
-    } else {
-        cause.to_string()
+    if cause.is::<ParseIntError>() {
+        return Some(say!("usage-needs-number").to_string());
+    }
+    // For a number out of range, clap gives nothing but its sentence.
+    let cause = cause.to_string();
+    Some(match cause.split_once(" is not in ") {
+        Some((_, range)) => {
+            let range = range.trim_end_matches(&u64::MAX.to_string());
+            say!("usage-out-of-range", range).to_string()
+        }
+        None => cause,
     })
 }
 
@@ -94,7 +101,9 @@ fn refusal(error: &Error) -> Option<String> {
         ContextKind::SuggestedArg,
         ContextKind::SuggestedValue,
     ];
-    if let Some(nearest) = suggestions.iter().find_map(|kind| context(error, *kind)) {
+    if let Some(similar) = suggestions.iter().find_map(|kind| context(error, *kind)) {
+        // clap puts the most similar last.
+        let nearest = similar.rsplit(", ").next().unwrap_or_default();
         parts.push(format!("  {}", say!("usage-nearest", nearest)));
     }
     parts.extend(context(error, ContextKind::Usage).map(|usage| help::translate_headings(&usage)));

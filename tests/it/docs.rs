@@ -6,6 +6,8 @@ use serde_json::Value;
 
 use crate::support::*;
 
+const CHINESE: &str = ".zh-CN.md";
+
 #[track_caller]
 fn assert_current(path: &str, wanted: &str) {
     let full = format!("{PROJECT}/{path}");
@@ -35,7 +37,7 @@ fn files_in(folder: &str, ending: &str) -> Vec<PathBuf> {
 fn pages() -> Vec<(String, String)> {
     let paths = files_in("docs", ".md")
         .into_iter()
-        .chain([PathBuf::from(PROJECT).join("README.md")]);
+        .chain(["README.md", "README.zh-CN.md"].map(|name| PathBuf::from(PROJECT).join(name)));
     paths
         .map(|path| {
             (
@@ -131,13 +133,16 @@ fn the_examples_print_what_the_pages_show() {
     for (path, page) in pages() {
         let (r, mut rerun, mut in_block) = (Repo::new(), String::new(), false);
         r.git("status");
+        if path.ends_with(CHINESE) {
+            r.set("LANG", "zh_CN.UTF-8");
+        }
         for line in page.lines() {
             let comment = |kind: &str| {
                 line.strip_prefix(&format!("<!-- {kind}: "))?
                     .strip_suffix(" -->")
             };
             in_block = line == "```console" || in_block && line != "```";
-            if !in_block || line.starts_with(['$', '`']) && !line.starts_with("`verlint") {
+            if !in_block || line.starts_with("$ ") || line.starts_with("```") {
                 rerun += &format!("{line}\n");
             }
             if let Some(command) = line.strip_prefix("$ ").filter(|_| in_block) {
@@ -154,6 +159,26 @@ fn the_examples_print_what_the_pages_show() {
             }
         }
         assert_current(&path, &rerun);
+    }
+}
+
+#[test]
+fn a_translated_page_has_the_sections_and_the_commands_of_the_english_one() {
+    let outline = |page: &str| {
+        let commands = page.lines().filter(|line| line.starts_with("$ verlint"));
+        let commands: Vec<_> = commands.map(str::to_owned).collect();
+        (page.matches("\n## ").count(), commands)
+    };
+    let translations = files_in("docs", CHINESE);
+    assert!(!translations.is_empty());
+    for path in translations {
+        let english = path.to_str().unwrap().replace(CHINESE, ".md");
+        let [own, english] = [path.clone(), english.into()].map(std::fs::read_to_string);
+        assert_eq!(
+            outline(&own.unwrap()),
+            outline(&english.unwrap()),
+            "{path:?}"
+        );
     }
 }
 

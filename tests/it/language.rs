@@ -124,10 +124,7 @@ fn what_programs_read_is_the_same_in_every_language() {
     let r = Repo::new();
     r.release(log("1.0-2"), "debian/1.0-2");
     r.commit(log("1.0-1").then(&r.read(CHANGELOG)));
-    r.write(file(
-        "demo.spec",
-        "Name: demo\nVersion: %(date)\nRelease: 1\n",
-    ));
+    r.write(spec("%(date)", "1"));
     r.write(file("bad.toml", "shceme = 1\n"));
     let mut calls = Vec::new();
     for format in ["json", "sarif", "github", "gitlab", "markdown"] {
@@ -246,10 +243,7 @@ fn mistakes_on_the_command_line_and_failures_are_chinese() {
 #[test]
 fn tables_align_under_wide_characters() {
     let r = chinese();
-    r.commit(file(
-        "软件/demo.spec",
-        "Name: demo\nVersion: 1.0\nRelease: 1\n",
-    ));
+    r.commit(spec("1.0", "1").under("软件"));
     r.commit(log("1.0-1"));
     let table = r.run("show").exits(0).out;
     let rows: Vec<_> = table.lines().collect();
@@ -258,7 +252,7 @@ fn tables_align_under_wide_characters() {
         column(rows[0], "版本号"),
         "{table}"
     );
-    for reason in ["changelog 中", "Release 没有"] {
+    for reason in ["changelog 中", "Release "] {
         let row = rows.iter().find(|row| row.contains(reason)).unwrap();
         assert_eq!(column(row, reason), column(rows[0], "判断依据"), "{table}");
     }
