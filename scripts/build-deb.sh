@@ -1,46 +1,35 @@
 #!/usr/bin/env bash
-# Packs a built verlint as a .deb, with its manual page and completions.
+# Packs a built verlint as a .deb, with its manual page and completions. Needs dpkg-dev.
 #
 #   build-deb.sh BINARY OUTPUT-FOLDER [ARCHITECTURE RUNNABLE-BINARY]
 #
 # For another architecture, RUNNABLE-BINARY is a verlint that can print the page and completions here.
 set -euo pipefail
-umask 022
 
 source=$(cd "$(dirname "$0")/.." && pwd)
+# shellcheck source=scripts/lib-package.sh
+. "$source/scripts/lib-package.sh"
 binary=${1:?the binary} output=${2:?the output folder}
 architecture=${3:-$(dpkg --print-architecture)} runnable=${4:-$binary}
-version=$("$runnable" map --scheme debian "$("$runnable" --version | cut -d' ' -f2)")
-root=$(mktemp -d)
-trap 'rm -rf "$root"' EXIT
-chmod 755 "$root"
+debian=$source/packaging/debian
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+root=$scratch/root
 
-put() { mkdir -p "$(dirname "$root/$1")" && cat >"$root/$1"; }
+version=$(dpkg-parsechangelog -l "$debian/changelog" -S Version)
+same_version "$runnable" debian "${version%-*}"
+lay_out "$root" "$binary" "$runnable" vendor-completions
+install -D -m 644 -t "$root/usr/share/doc/verlint" "$debian/copyright" "$source/LICENSE-MIT"
+gzip -9n <"$debian/changelog" >"$root/usr/share/doc/verlint/changelog.Debian.gz"
 
-install -D -m 755 "$binary" "$root/usr/bin/verlint"
-"$runnable" man | gzip -9n | put usr/share/man/man1/verlint.1.gz
-"$runnable" completions bash | put usr/share/bash-completion/completions/verlint
-"$runnable" completions zsh | put usr/share/zsh/vendor-completions/_verlint
-"$runnable" completions fish | put usr/share/fish/vendor_completions.d/verlint.fish
-cat "$source/LICENSE-MIT" "$source/LICENSE-APACHE" | put usr/share/doc/verlint/copyright
-
-# Read from the binary itself, which works for any architecture.
+# Read from the binary itself, which unlike dpkg-shlibdeps works for any architecture.
 glibc=$(readelf --version-info "$binary" | grep -o 'GLIBC_[0-9.]*' | cut -d_ -f2 | sort -V | tail -n1)
-zlib=$(readelf --dynamic "$binary" | sed -n 's/.*\[libz\.so.*/, zlib1g/p')
-put DEBIAN/control <<CONTROL
-Package: verlint
-Version: $version
-Architecture: $architecture
-Maintainer: ${DEBFULLNAME:-The verlint maintainers}${DEBEMAIL:+ <$DEBEMAIL>}
-Installed-Size: $(du -sk "$root" | cut -f1)
-Depends: libc6 (>= $glibc), libgcc-s1$zlib, git
-Section: devel
-Priority: optional
-Description: stops a wrong package version before it is committed
- verlint checks the versions in debian/changelog, RPM spec files, Cargo.toml
- and RuyiSDK manifests against the previous commit and against the scheme of
- their distribution, and says which version is right.
-CONTROL
+others=$(readelf --dynamic "$binary" | sed -n 's/.*\[libgcc_s\.so.*/, libgcc-s1/p; s/.*\[libz\.so.*/, zlib1g/p' | tr -d '\n')
+fields=("-Vshlibs:Depends=libc6 (>= $glibc)$others")
+[[ -z ${DEBEMAIL:-} ]] || fields+=("-DMaintainer=${DEBFULLNAME:-The verlint maintainers} <$DEBEMAIL>")
 
+(cd "$root" && find usr -type f | sort | xargs md5sum) | put "$root/DEBIAN/md5sums"
+DEB_HOST_ARCH=$architecture dpkg-gencontrol -c"$debian/control" -l"$debian/changelog" -P"$root" -f"$scratch/files" "${fields[@]}"
 mkdir -p "$output"
-dpkg-deb --root-owner-group --build "$root" "$output/verlint_${version}_$architecture.deb"
+# Ubuntu's default is zstd, which the dpkg of Debian 11 cannot read.
+dpkg-deb --root-owner-group -Zxz --build "$root" "$output"

@@ -2,56 +2,20 @@
 # Installs the committed verlint in every way that it ships, outside the checkout, and has each one
 # block a bad commit and pass a good one.
 #
-#   try-installs.sh [crate] [git] [wheel] [deb] [pre-commit] [prek]     (default: all)
+#   try-installs.sh [crate] [git] [wheel] [pre-commit] [prek]     (default: all)
 #
-# Needs cargo, python3 with venv, dpkg-deb, maturin, pre-commit and prek.
+# Needs cargo, python3 with venv, maturin, pre-commit and prek. try-packages.sh tries the .deb and the RPM.
 set -euo pipefail
 
 source=$(cd "$(dirname "$0")/.." && pwd)
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+# shellcheck source=scripts/lib-trial.sh
+. "$source/scripts/lib-trial.sh"
 git clone -q "$source" "$scratch/source"
 
 # One build folder for all ways, and no link-time optimisation, so that this takes minutes.
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$source/target}/installs
 export CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
 export PRE_COMMIT_HOME=$scratch/pre-commit-home PREK_HOME=$scratch/prek-home
-export GIT_AUTHOR_NAME=Packager GIT_AUTHOR_EMAIL=packager@example.org
-export GIT_COMMITTER_NAME=Packager GIT_COMMITTER_EMAIL=packager@example.org
-
-set_version() {
-    printf '[package]\nname = "demo"\nversion = "%s"\n' "$1" >Cargo.toml
-    git add -A
-}
-
-new_repository() {
-    cd "$(mktemp -d "$scratch/try-XXXX")"
-    git init -q -b main
-    set_version 1.2.0
-    git commit -qm Start
-}
-
-# The command must fail, and name the right version.
-refused() {
-    local said
-    if said=$("$@" 2>&1) || [[ $said != *"use 1.2.1"* ]]; then
-        printf 'not refused as it should be: %s\n%s\n' "$*" "$said" >&2
-        exit 1
-    fi
-}
-
-blocks_and_passes() {
-    set_version 1.1.0
-    refused git commit -qm Bad
-    set_version 1.2.1
-    git commit -qm Good
-}
-
-try_binary() {
-    new_repository
-    "$1" install
-    blocks_and_passes
-}
 
 built_binary() {
     cargo build --quiet --release --locked --manifest-path "$scratch/source/Cargo.toml"
@@ -100,19 +64,12 @@ try() {
         "$scratch/venv/bin/pip" install --quiet --no-index "$scratch"/wheels/verlint-*.whl
         try_binary "$scratch/venv/bin/verlint"
         ;;
-    deb)
-        scripts/build-deb.sh "$(built_binary)" "$scratch/debs"
-        dpkg-deb --extract "$scratch"/debs/verlint_*.deb "$scratch/deb"
-        test -s "$scratch/deb/usr/share/man/man1/verlint.1.gz"
-        test -s "$scratch/deb/usr/share/bash-completion/completions/verlint"
-        try_binary "$scratch/deb/usr/bin/verlint"
-        ;;
     pre-commit | prek) try_framework "$1" ;;
     *) echo "unknown way: $1" >&2 && exit 2 ;;
     esac
 }
 
-[[ $# -gt 0 ]] || set -- crate git wheel deb pre-commit prek
+[[ $# -gt 0 ]] || set -- crate git wheel pre-commit prek
 for way; do
     (try "$way")
     echo "ok: $way"

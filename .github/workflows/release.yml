@@ -10,7 +10,7 @@ permissions:
 
 jobs:
   crate:
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
         with:
@@ -25,21 +25,22 @@ jobs:
 
   binary:
     strategy:
+      fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-22.04, target: x86_64-unknown-linux-gnu, deb: amd64 }
-          - { os: ubuntu-22.04, target: aarch64-unknown-linux-gnu, deb: arm64, cc: aarch64-linux-gnu-gcc, apt: gcc-aarch64-linux-gnu }
-          - { os: ubuntu-22.04, target: riscv64gc-unknown-linux-gnu, deb: riscv64, cc: riscv64-linux-gnu-gcc, apt: gcc-riscv64-linux-gnu }
-          - { os: ubuntu-24.04, target: loongarch64-unknown-linux-gnu, deb: loong64, cc: loongarch64-linux-gnu-gcc-14, apt: gcc-14-loongarch64-linux-gnu }
+          - { os: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
+          - { os: ubuntu-24.04, target: aarch64-unknown-linux-gnu, qemu: aarch64, libc: libc6-arm64-cross }
+          - { os: ubuntu-24.04, target: riscv64gc-unknown-linux-gnu, qemu: riscv64, libc: libc6-riscv64-cross }
+          - { os: ubuntu-24.04, target: loongarch64-unknown-linux-gnu, qemu: loongarch64, libc: libc6-loong64-cross }
           - { os: macos-latest, target: aarch64-apple-darwin }
           - { os: macos-latest, target: x86_64-apple-darwin }
-          - { os: windows-latest, target: x86_64-pc-windows-msvc }
+          - { os: windows-latest, target: x86_64-pc-windows-msvc, suffix: .exe }
     runs-on: ${{ matrix.os }}
     env:
       TARGET: ${{ matrix.target }}
-      DEB_ARCHITECTURE: ${{ matrix.deb }}
-      CROSS_CC: ${{ matrix.cc }}
-      CROSS_PACKAGE: ${{ matrix.apt }}
+      QEMU: ${{ matrix.qemu }}
+      LIBC: ${{ matrix.libc }}
+      SUFFIX: ${{ matrix.suffix }}
     defaults:
       run:
         shell: bash
@@ -47,10 +48,17 @@ jobs:
       - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
         with:
           persist-credentials: false
-      - if: matrix.apt
-        run: sudo apt-get update && sudo apt-get install --yes "$CROSS_PACKAGE"
-      - run: rustup target add "$TARGET" && pipx install maturin
-      - run: scripts/build-release.sh
+      - if: runner.os == 'Linux'
+        run: |
+          sudo apt-get update
+          sudo apt-get install --yes rpm ${LIBC:+qemu-user "$LIBC"}
+          python3 -m venv "$RUNNER_TEMP/tools"
+          "$RUNNER_TEMP/tools/bin/pip" install maturin==1.16.0 ziglang==0.15.2
+      - if: runner.os != 'Linux'
+        run: pipx install maturin==1.16.0
+      - run: rustup target add "$TARGET"
+      - run: PATH=$RUNNER_TEMP/tools/bin:$PATH scripts/build-release.sh "$TARGET"
+      - run: scripts/try-binary.sh "dist/verlint-$TARGET$SUFFIX" "$QEMU"
       - uses: actions/upload-artifact@b7c566a772e6b6bfb58ed0dc250532a479d7789f # v6.0.0
         with:
           name: ${{ matrix.target }}
