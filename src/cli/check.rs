@@ -1,14 +1,17 @@
+mod framework;
+mod push;
+
 use anyhow::Result;
 
+use self::push::Push;
 use super::Run;
 use crate::check;
 use crate::facts::Scope;
 use crate::finding::Finding;
-use crate::repo::Repo;
 use crate::report::Format;
 use crate::rule::Level;
 use crate::text::variable;
-use crate::words::{Phrase, say};
+use crate::words::say;
 use crate::write::fix;
 
 #[derive(clap::Args, Default)]
@@ -28,48 +31,9 @@ pub struct Args {
     /// Write each suggestion that is safe and the only one, and check again
     #[arg(long, conflicts_with = "base")]
     fix: bool,
-}
-
-/// What pre-commit or prek means when it runs the hook outside `git commit`, and what to say of it.
-fn framework_scope(repo: &Repo) -> Result<Option<(Scope, Option<Phrase>)>> {
-    if let Some(to) = variable("PRE_COMMIT_TO_REF") {
-        let head = repo.resolve(&to)?;
-        return Ok(Some(
-            match variable("PRE_COMMIT_FROM_REF")
-                .map(|from| repo.resolve(&from))
-                .transpose()?
-            {
-                // The old tip is what a force-push replaces, so only the merge base counts.
-                Some(base) if repo.is_shallow() || repo.merge_base(base, head)?.is_some() => (
-                    Scope::Range {
-                        base,
-                        name: None,
-                        head,
-                    },
-                    None,
-                ),
-                _ => (Scope::Commit(head), Some(say!("judged-as-they-stand"))),
-            },
-        ));
-    }
-    let committing = variable("GIT_INDEX_FILE").is_some() || variable("GIT_AUTHOR_DATE").is_some();
-    if variable("PRE_COMMIT").is_none() || committing || repo.index()?.has_staged_changes() {
-        return Ok(None);
-    }
-    let Some(head) = repo.head()? else {
-        return Ok(None);
-    };
-    Ok(Some(match repo.commit(head)?.parents.first() {
-        Some(&base) => (
-            Scope::Range {
-                base,
-                name: None,
-                head,
-            },
-            Some(say!("last-commit-judged")),
-        ),
-        None => (Scope::Commit(head), Some(say!("judged-as-they-stand"))),
-    }))
+    /// Check the refs that a pre-push or pre-receive hook gets on standard input
+    #[arg(long, value_name = "REMOTE", conflicts_with_all = ["staged", "base", "release", "fix"])]
+    push: Option<Option<String>>,
 }
 
 /// The command that repairs a refused commit.
@@ -93,6 +57,20 @@ impl Args {
 
     pub fn run(self, run: &Run) -> Result<bool> {
         let repo = run.repo()?;
+        if let Some(remote) = self.push {
+            let mut push = Push::read(remote)?;
+            // A framework has read the input itself.
+            if push.updates.is_empty() {
+                push = framework::push(&repo)?.unwrap_or(push);
+            }
+            return push.check(repo, run);
+        }
+        if self.staged
+            && !self.release
+            && let Some(push) = framework::push(&repo)?
+        {
+            return push.check(repo, run);
+        }
         let (scope, notice) = match &self.base {
             Some(base) => {
                 let head = repo.resolve(self.head.as_deref().unwrap_or("HEAD"))?;
@@ -105,7 +83,7 @@ impl Args {
                     None,
                 )
             }
-            None if self.staged => framework_scope(&repo)?.unwrap_or((Scope::Staged, None)),
+            None if self.staged => framework::scope(&repo)?.unwrap_or((Scope::Staged, None)),
             None if repo.is_bare() => (Scope::Commit(repo.resolve("HEAD")?), None),
             None => (Scope::WorkTree, None),
         };
