@@ -1,5 +1,8 @@
 //! Real commits through the installed scripts.
 
+mod frameworks;
+mod push;
+
 use crate::support::*;
 
 #[test]

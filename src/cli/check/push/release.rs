@@ -36,7 +36,8 @@ pub fn released_by(tag: &str, view: &View) -> Result<Released> {
             && !PACKAGING.contains(&name)
         {
             for package in &packages {
-                let is_named = [&package.name, text::split_path(package.folder()).1].contains(&name);
+                let is_named =
+                    [&package.name, text::split_path(package.folder()).1].contains(&name);
                 if is_named && (is_dotted || fits(package)) {
                     names.push(&package.name);
                 }
