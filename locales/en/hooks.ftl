@@ -26,5 +26,7 @@ push-incomplete = the push is refused, because not all of it could be checked
 
 ## With no repository
 
-option-needs-repository = { $option } needs a git repository, and the current folder is in none; plain `verlint check` works without one
-fix-needs-repository = --fix needs a git repository, and the current folder is in none; `verlint check` names the version to write
+option-needs-repository = this is not a git repository, and { $option } needs one; plain `verlint check` works without
+fix-needs-repository = this is not a git repository, and --fix needs one; `verlint check` names the version to write
+folder-has-no-package = this is not a git repository, and no package is in this folder or below it
+folder-has-no-history = this is not a git repository, so the packages are judged as they stand

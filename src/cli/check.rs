@@ -1,13 +1,14 @@
 mod framework;
 mod push;
 
-use anyhow::Result;
+use anyhow::{Result, bail, ensure};
 
 use self::push::Push;
 use super::Run;
 use crate::check;
 use crate::facts::Scope;
 use crate::finding::Finding;
+use crate::repo::Repo;
 use crate::report::Format;
 use crate::rule::Level;
 use crate::text::variable;
@@ -55,8 +56,30 @@ impl Args {
         }
     }
 
+    /// In a folder with no git, such as an unpacked source package.
+    fn run_in_folder(&self, run: &Run) -> Result<bool> {
+        let needing_git = [
+            ("--staged", self.staged),
+            ("--base", self.base.is_some()),
+            ("--push", self.push.is_some()),
+        ];
+        if let Some((option, _)) = needing_git.into_iter().find(|(_, given)| *given) {
+            bail!(say!("option-needs-repository", option));
+        }
+        ensure!(!self.fix, say!("fix-needs-repository"));
+        let mut report = check::folder::run(&run.options, self.release)?;
+        ensure!(
+            !report.packages.is_empty() || !report.findings.is_empty(),
+            say!("folder-has-no-package")
+        );
+        report.notices.push(say!("folder-has-no-history"));
+        run.console.report(&report, true)
+    }
+
     pub fn run(self, run: &Run) -> Result<bool> {
-        let repo = run.repo()?;
+        let Some(repo) = Repo::open()? else {
+            return self.run_in_folder(run);
+        };
         if let Some(remote) = self.push {
             let mut push = Push::read(remote)?;
             // A framework has read the input itself.

@@ -116,3 +116,21 @@ fn under_a_hook_framework_nothing_staged_is_not_success() {
             .gives("error");
     });
 }
+
+#[test]
+fn a_folder_with_no_git_is_checked_and_no_option_is_ignored() {
+    let r = Repo::new();
+    r.run("check").exits(2).says("no package");
+    r.write(log("1.0-1, 1.0-2"));
+    r.ask("check").finds("error", "version-not-higher");
+    for option in ["--staged", "--base main", "--push", "--fix"] {
+        let name = option.split(' ').next().unwrap();
+        r.run(&format!("check {option}"))
+            .exits(2)
+            .says(&format!("{name} needs one"));
+    }
+    r.write(log("1.0-3 UNRELEASED, 1.0-2"));
+    r.ask("check").gives("ok").says("as they stand");
+    r.ask("check --release")
+        .finds("error", "release-unfinished");
+}

@@ -99,7 +99,7 @@ fn a_tag_is_a_release_if_it_names_a_version() {
             r.git(&format!("tag -am Tag {tag}"));
         }
         r.git("tag v9.9 HEAD:debian/changelog");
-        refused(r, "debian/1.0-2", "");
+        refused(r, "debian/1.0-2", "release-unfinished");
         passes_in_silence(r, "nightly build-17 v7 upstream/3.0 v9.9");
         r.git("tag -d debian/1.0-2");
         r.release(log("1.0-2, 1.0-1"), "debian/1.0-2");
@@ -167,6 +167,16 @@ fn release_branches_that_go_up_together_pass() {
         r.commit(spec("1.1", DIST));
         refused(r, "main:f44", "upgrade-path");
         passes_in_silence(r, "main:f44 main:f45");
+    });
+}
+
+#[test]
+fn only_a_branch_that_is_built_owes_a_bump() {
+    at_both_ends(|r| {
+        publish(r, log("1.0-1") + config("bump-on-change = true"));
+        r.work(1, "debian/rules");
+        passes_in_silence(r, "main:topic");
+        refused(r, "main", "bump-forgotten");
     });
 }
 

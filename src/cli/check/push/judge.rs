@@ -150,7 +150,11 @@ impl<'a> Judge<'a> {
     }
 
     fn project(&self, options: &Options, update: &Update, head: Id) -> Result<Project<'_>> {
-        let project = Project::new(Some(&self.repo), options, &self.repo.at(Some(head))?)?;
+        let mut project = Project::new(Some(&self.repo), options, &self.repo.at(Some(head))?)?;
+        // A topic branch is not built, and its bump may come with another push.
+        if !self.ships(&project, update)? {
+            project.config.settings.bump_on_change = false;
+        }
         Ok(project.on_branch(update.branch().map(String::from)))
     }
 
@@ -195,9 +199,11 @@ impl<'a> Judge<'a> {
     }
 
     fn ships(&self, project: &Project, update: &Update) -> Result<bool> {
-        let is_default = matches!(self.side, Side::Receiving)
-            && update.branch().is_some()
-            && self.repo.branch()?.as_deref() == update.branch();
+        let Some(branch) = update.branch() else {
+            return Ok(false);
+        };
+        let is_default =
+            matches!(self.side, Side::Receiving) && self.repo.branch()?.as_deref() == Some(branch);
         Ok(is_default || branches::ships(project, &self.as_remote_branch(update))?)
     }
 
