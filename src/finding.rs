@@ -145,6 +145,13 @@ impl Listed {
     }
 }
 
+/// A file that looks as if it held a version, and is not checked.
+#[derive(Debug)]
+pub struct PassedOver {
+    pub path: String,
+    pub reason: Phrase,
+}
+
 /// One version change in an audit.
 #[derive(Debug)]
 pub struct Event {
@@ -170,6 +177,7 @@ pub struct Report {
     pub commits: Option<(usize, usize)>,
     pub timeline: Vec<Event>,
     pub branches: Option<BranchTable>,
+    pub passed_over: Option<Vec<PassedOver>>,
 }
 
 impl Report {

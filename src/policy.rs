@@ -62,6 +62,9 @@ pub fn level(violation: &Violation, config: &Config) -> Option<Level> {
 }
 
 pub fn verdict(violation: Violation, subject: &Subject, config: &Config) -> Option<Verdict> {
+    if config.is_left_to_policy(&subject.path) && !config.enforces(violation.rule) {
+        return None;
+    }
     let level = level(&violation, config)?;
     let exception = config.exception(violation.rule, subject);
     Some(Verdict {

@@ -1,1 +1,87 @@
 # The files of a product, and a team's settings.
+
+## Rules
+
+rule-settings-hide-finding = A change does not hide a finding by its own edit of the settings
+    .harm = a wrong version would be merged with the check that finds it switched off
+    .advice = With `--base`, a change that edits the settings is judged by the earlier ones too. Correct the version, record an exception with `verlint allow`, or merge the new settings first.
+
+## A change's edit of the settings
+
+edit-hides-finding = this change's edit of { $path } hides { $rule }: { $finding }
+    .label = would be reported
+    .help = if the version is meant, record why with `verlint allow { $rule } --reason TEXT`
+label-edited-setting = set by this change
+former-settings-unusable = this change edits { $path }, and could not be judged by the earlier settings too: { $cause }
+
+## A policy
+
+policy-keeps-rule = the policy sets the level of { $rule }, so it is not allowed for this run; record an exception with `verlint allow`
+policy-sets-scheme = the policy gives { $path } the scheme { $scheme }, so --scheme cannot choose another
+scheme-from-policy = the policy says so
+
+## Files that the settings name
+
+scheme-of-named-file = its `[[package]]` names no other
+not-one-version = { $path } must hold one version and nothing else
+    .label = not the one version
+    .help = if the file holds more, give its `[[package]]` a `pattern`
+file-states-no-version = the file states no version
+    .label = no version
+version-not-plain = the version is written with an escape, an entity or a comment in it
+    .label = not plain text
+pattern-invalid = the pattern is no regular expression: { $cause }
+pattern-needs-one-group = the pattern needs exactly one group, which holds the version; write any other as (?:…)
+pattern-for-manifest = { $path } is read by its own format, and takes no pattern
+pattern-finds-nothing = the pattern `{ $pattern }` matches nothing in this file
+    .label = no version found
+    .help = correct the `pattern` of its `[[package]]`
+pattern-finds-several = the pattern finds both { $first } and { $second }
+    .label = a second version
+    .help = bring them into step, or narrow the `pattern` of its `[[package]]`
+json-invalid = the file is not valid JSON: { $cause }
+    .label = cannot be read from here
+json-not-plain = npm refuses a package.json that is not plain JSON
+    .label = not JSON
+    .help = take out comments and trailing commas, and use ASCII punctuation and UTF-8
+json-version-no-string = the version must be a string
+    .label = needs quotes around its value
+xml-invalid = the file is not valid XML: { $cause }
+    .label = cannot be read from here
+xml-unclosed = the element `{ $name }` is never closed
+    .label = opened here
+xml-too-deep = elements are nested more than { $most } deep
+    .label = too deep
+xml-is-no-pom = the file has no `project` element at its top, so it is no pom
+    .label = not a pom
+    .help = for another kind of XML, give its `[[package]]` a `pattern`
+property-undefined = the property `{ $name }` is defined in no pom here, nor in .mvn/maven.config
+    .label = cannot be worked out
+    .help = give it a default in `properties`
+properties-without-end = the version needs more than { $most } properties, or one that refers to itself
+    .label = cannot be worked out
+version-is-foreign-parents = { $path } has the version of its parent { $parent }, which this repository does not hold at that version; give the pom a `version` of its own
+maven-snapshot-takes-no-commit = a Maven snapshot names no commit; leave out --commit
+is-snapshot-already = { $version } is a snapshot already; name another with --to, or use --for release
+
+## Lockstep
+
+member-cannot-follow = nothing was written, because the lockstep member { $path } cannot follow to { $version }
+member-is-ahead = it is at { $held } already
+no-python-spelling = { $path } has no spelling for { $version }: Python knows only alpha, beta, rc and dev, with one number
+
+## What `show` passed over
+
+passed-over = passed over { $paths }: { $reason }
+passed-over-many = passed over { $paths } and { $more } more: { $reason }
+passed-excluded = matched by `exclude`
+passed-foreign = in a folder of tests or of other people's code; a `[[package]]` brings one back
+passed-upstreams = upstream's own, beside a 3.0 (quilt) package; a `[[package]]` brings one back
+passed-link = a link to a manifest that is checked where it is
+passed-template = a template, whose version is filled in later; name the file that holds the version in a `[[package]]`
+passed-other-tool = a file of some other tool that uses the same name
+passed-no-version = no version is stated
+passed-not-named = checked only when a `[[package]]` names it
+passed-member = only compared as a lockstep member
+passed-python = read only as a lockstep member
+passed-missing = named by a `[[package]]`, but there is no such file

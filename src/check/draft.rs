@@ -9,17 +9,19 @@ use crate::repo::Snapshot;
 use crate::rule::Level;
 use crate::text::Source;
 
-/// The errors and warnings that the draft brings to the package at `path`.
-pub fn new_findings(project: &Project, draft: &Draft, path: &str) -> Result<Vec<Finding>> {
+/// The errors and warnings that the draft brings to the package at `path`, or else to any.
+pub fn new_findings(project: &Project, draft: &Draft, path: Option<&str>) -> Result<Vec<Finding>> {
     let Some(repo) = project.repo else {
         return Ok(Vec::new());
     };
     let options = Options {
-        package: Some(path.to_owned()),
+        package: path.map(String::from),
         ..project.options.clone()
     };
     let findings = |tree: Snapshot| -> Result<Vec<Finding>> {
-        if tree.read(path)?.is_none() {
+        if let Some(path) = path
+            && tree.read(path)?.is_none()
+        {
             return Ok(Vec::new());
         }
         let project = Project::new(Some(repo), &options, &tree)?;

@@ -3,13 +3,14 @@
 pub mod audit;
 pub mod draft;
 pub mod folder;
+mod hidden;
 pub mod upgrade_path;
 
 use std::collections::HashMap;
 
 use anyhow::Result;
 
-use crate::facts::{Change, Facts, Options, Project, Scope};
+use crate::facts::{Change, Facts, Options, Project, Scope, Step};
 use crate::finding::{Finding, Report, Subject};
 use crate::policy::{self, Verdict};
 use crate::propose::{Proposer, fix};
@@ -27,14 +28,29 @@ pub fn run(repo: &Repo, options: &Options, scope: &Scope, shipping: bool) -> Res
 }
 
 pub fn report(change: &Change) -> Result<Report> {
+    let (config, mut report) = (&change.project.config, judge(change)?);
+    hidden::add_to(&mut report, change)?;
+    for rule in config.allowed.iter().filter(|rule| config.enforces(rule)) {
+        report
+            .notices
+            .push(say!("policy-keeps-rule", rule = rule.name));
+    }
+    Ok(report)
+}
+
+/// What the project's settings make of the change.
+fn judge(change: &Change) -> Result<Report> {
     let (config, mut report) = (&change.project.config, Report::default());
     let tree = change.gather(|facts| {
-        report.packages.push(facts.new.listed(
-            facts.context.scheme,
-            facts.reason.clone(),
-            facts.replaced.as_ref(),
-        ));
-        for verdict in policy::verdicts(rules::of_package(&facts), &facts.new.subject(), config) {
+        let verdicts = policy::verdicts(rules::of_package(&facts), &facts.new.subject(), config);
+        if !verdicts.is_empty() || !config.is_left_to_policy(facts.new.path()) {
+            report.packages.push(facts.new.listed(
+                facts.context.scheme,
+                facts.reason.clone(),
+                facts.replaced.as_ref(),
+            ));
+        }
+        for verdict in verdicts {
             report.findings.push(finding(change, &facts, verdict)?);
         }
         Ok(())
@@ -93,6 +109,8 @@ fn finding(change: &Change, facts: &Facts, verdict: Verdict) -> Result<Finding> 
         && finding.rule.topic == Topic::Version
         && facts.version.is_some()
         && new.ruyi().is_none()
+        && new.kind.ensure_editable(new).is_ok()
+        && !stands_as_released(change, facts)?
     {
         let safe = fix::only_safe(&violation, version, &finding.suggestions, &facts.context);
         if let Some(safe) = safe
@@ -102,6 +120,20 @@ fn finding(change: &Change, facts: &Facts, verdict: Verdict) -> Result<Finding> 
         }
     }
     Ok(finding)
+}
+
+/// A changelog's or a spec's released version is history. Its remedy is a new entry, not an edit.
+fn stands_as_released(change: &Change, facts: &Facts) -> Result<bool> {
+    let new = &facts.new;
+    let has_log = new.top().is_some() || new.spec().is_some();
+    match &new.version {
+        Some(version)
+            if facts.step == Step::Standing && has_log && change.project.repo.is_some() =>
+        {
+            Ok(!change.project.tags_of(new)?.of_version(version)?.is_empty())
+        }
+        _ => Ok(false),
+    }
 }
 
 pub fn with_suggestions(

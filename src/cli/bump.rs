@@ -4,6 +4,7 @@ use super::Run;
 use super::next::UploadArgs;
 use crate::check;
 use crate::facts::Upload;
+use crate::manifest::Draft;
 use crate::propose;
 use crate::propose::Proposal;
 use crate::report::wording;
@@ -34,8 +35,10 @@ impl Args {
             let writer = (!self.dry_run)
                 .then(|| Writer::new(view.project.repo, &view.project.root))
                 .transpose()?;
-            let package = view.main_package()?;
-            let upload = Upload::new(view, &package, &asked)?;
+            let package = view.leading_package()?;
+            let company = view.company_of(&package)?;
+            let own = company.asked_of(&package, &package, &asked);
+            let upload = Upload::new(view, &package, &own)?;
             ensure!(
                 !upload.context.scheme.is(&deepin::Deepin) || order.request.kind != Kind::Rebuild,
                 say!("rebuild-not-in-git")
@@ -46,12 +49,22 @@ impl Args {
             let bump = Bump {
                 upload: &upload,
                 request: &request,
-                asked: &asked,
+                asked: &own,
                 version: &version,
                 messages: &self.messages,
             };
-            let (draft, left) = bump.draft()?;
-            let findings = check::draft::new_findings(view.project, &draft, &bump.path())?;
+            let mut draft = Draft::default();
+            let mut left = bump.add_to(&mut draft)?;
+            if company.has_packaging() {
+                // The message goes into their logs.
+                left.retain(|remark| {
+                    *remark != say!("message-has-no-place", path = package.path())
+                });
+            }
+            left.extend(bump.move_along(&company, &asked, &mut draft)?);
+            let is_alone = company.companions.is_empty() && view.kind_of(package.path()).is_some();
+            let only = is_alone.then(|| bump.path());
+            let findings = check::draft::new_findings(view.project, &draft, only.as_deref())?;
             if let Some(error) = findings
                 .iter()
                 .find(|finding| finding.level == Level::Error)

@@ -1,12 +1,36 @@
 use anyhow::Result;
 
 use super::Run;
-use crate::finding::{Finding, Report};
+use crate::finding::{Finding, PassedOver, Report};
 use crate::policy::Verdict;
 use crate::report::{Format, human};
 use crate::rule::Level;
 use crate::rules::file;
-use crate::words::say;
+use crate::words::{Phrase, say};
+
+/// One remark for each reason. A folder of fixtures may hold thousands, so it names the first few.
+fn by_reason(files: &[PassedOver]) -> Vec<Phrase> {
+    const NAMED: usize = 5;
+    let mut groups: Vec<(&Phrase, Vec<&str>)> = Vec::new();
+    for file in files {
+        match groups
+            .iter_mut()
+            .find(|(reason, _)| **reason == file.reason)
+        {
+            Some((_, paths)) => paths.push(&file.path),
+            None => groups.push((&file.reason, vec![&file.path])),
+        }
+    }
+    let remarks = groups.into_iter().map(|(reason, all)| {
+        let more = all.len().saturating_sub(NAMED);
+        let paths = all[..all.len() - more].join(", ");
+        match more {
+            0 => say!("passed-over", paths, reason),
+            _ => say!("passed-over-many", paths, more, reason),
+        }
+    });
+    remarks.collect()
+}
 
 pub fn run(run: &Run) -> Result<bool> {
     run.with_current(|view| {
@@ -35,6 +59,9 @@ pub fn run(run: &Run) -> Result<bool> {
         if packages.is_empty() {
             report.notices.push(say!("no-package-here"));
         }
+        if run.options.package.is_none() {
+            report.passed_over = Some(view.passed_over()?);
+        }
         if run.console.format != Format::Human {
             return run.console.report(&report, false);
         }
@@ -46,6 +73,9 @@ pub fn run(run: &Run) -> Result<bool> {
             run.console
                 .remark(Level::Warning, &say!("at-place", place, problem = what));
         }
+        report
+            .notices
+            .extend(by_reason(report.passed_over.as_deref().unwrap_or_default()));
         run.console.report(&report, false)
     })
 }

@@ -29,7 +29,7 @@ pub struct Settings {
     /// Another level for a rule.
     #[schemars(with = "BTreeMap<RuleName, RuleLevel>", skip_serializing)]
     pub rules: BTreeMap<Spanned<String>, RuleLevel>,
-    /// Manifests to check even where they would be ignored, or with a scheme of their own.
+    /// Files to check that would be passed over, or to check with a scheme of their own.
     pub package: Vec<PackageSettings>,
     /// Exceptions, each for one rule and one version.
     pub allow: Vec<Allow>,
@@ -50,7 +50,7 @@ pub struct VendorSettings {
     pub distributions: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum RuleLevel {
     Off,
@@ -61,12 +61,15 @@ pub enum RuleLevel {
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct PackageSettings {
-    /// The manifest, from the root of the repository.
+    /// From the root of the repository: a manifest, a `pom.xml`, a `package.json`, or a file that holds only a version.
     #[schemars(with = "String")]
     pub path: Spanned<String>,
     /// Its scheme, if not the detected one.
     #[schemars(with = "Option<SchemeName>")]
     pub scheme: Option<Spanned<String>>,
+    /// For any other file: a regular expression whose one group holds the version.
+    #[schemars(with = "Option<String>")]
+    pub pattern: Option<Spanned<String>>,
 }
 
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -90,7 +93,7 @@ pub struct Lockstep {
     /// The part of the version that the members share.
     #[serde(default)]
     pub same: Same,
-    /// Manifests, `package.json` files, or files that hold only a version.
+    /// Packages, `pom.xml`, `package.json` or `pyproject.toml` files, or files that hold only a version.
     #[serde(default)]
     pub members: Vec<String>,
     /// A file whose version must rise when a component's does.
@@ -100,7 +103,16 @@ pub struct Lockstep {
     pub components: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, Default, Deserialize, JsonSchema)]
+impl Lockstep {
+    pub fn paths(&self) -> impl Iterator<Item = &String> {
+        self.members
+            .iter()
+            .chain(&self.product)
+            .chain(&self.components)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Same {
     #[serde(rename = "major.minor")]

@@ -1,6 +1,7 @@
 //! Settings and exceptions.
 
 mod file;
+mod team;
 
 use std::sync::Arc;
 
@@ -10,7 +11,9 @@ use toml::Spanned;
 
 pub use self::file::{Allow, Lockstep, RuleLevel, Same, Settings};
 use crate::finding::{Exception, Subject};
+use crate::manifest::pattern::Pattern;
 use crate::manifest::toml::mend_punctuation;
+use crate::manifest::{self, Kind};
 use crate::rule::Rule;
 use crate::scheme::vendor::Vendor;
 use crate::scheme::{self, Scheme};
@@ -31,6 +34,9 @@ pub struct Config {
     pub packages: Vec<(String, Option<&'static dyn Scheme>)>,
     /// Rules that are allowed for this run.
     pub allowed: Vec<&'static Rule>,
+    /// A team's settings. Its rules, exclusions, exceptions and groups stay there; the rest is in here too.
+    pub policy: Option<Box<Config>>,
+    patterns: Vec<(String, &'static dyn Kind)>,
     exclude: GlobSet,
     vendor: Option<Arc<Vendor>>,
 }
@@ -78,13 +84,22 @@ impl Config {
                 .build();
             exclude.add(glob.map_err(|error| at(pattern, error.into()))?);
         }
-        let mut packages = Vec::new();
+        let (mut packages, mut patterns) = (Vec::new(), Vec::new());
         for package in &settings.package {
             let path = tidy_path(package.path.get_ref());
             if path.starts_with("..") {
                 return Err(fail(package.path.span(), &say!("package-outside")));
             }
-            packages.push((path, scheme(&package.scheme)?));
+            let scheme = scheme(&package.scheme)?;
+            if let Some(pattern) = &package.pattern {
+                if manifest::kind_of(&path).is_some() {
+                    return Err(fail(pattern.span(), &say!("pattern-for-manifest", path)));
+                }
+                let syntax = scheme.map_or(Syntax::SemVer, |scheme| scheme.syntax());
+                let kind = Pattern::compile(pattern.get_ref(), syntax);
+                patterns.push((path.clone(), kind.map_err(|error| at(pattern, error))?));
+            }
+            packages.push((path, scheme));
         }
         if settings
             .lockstep
@@ -106,6 +121,8 @@ impl Config {
             exclude: exclude.build()?,
             settings,
             allowed: Vec::new(),
+            policy: None,
+            patterns,
             source: Some(source),
         })
     }
@@ -118,8 +135,16 @@ impl Config {
         }
     }
 
-    /// Whether `exclude` names the file or a folder that holds it.
+    /// Whether the file is not even read. A policy's rules reach what only the repository excludes.
     pub fn excludes(&self, path: &str) -> bool {
+        self.policy
+            .as_ref()
+            .is_some_and(|policy| policy.lists_as_excluded(path))
+            || self.lists_as_excluded(path) && !self.enforces_any()
+    }
+
+    /// Whether `exclude` names the file or a folder that holds it.
+    fn lists_as_excluded(&self, path: &str) -> bool {
         let mut paths = [path]
             .into_iter()
             .chain(text::folders_above(path).filter(|folder| !folder.is_empty()));
@@ -130,24 +155,30 @@ impl Config {
         self.packages.iter().any(|(named, _)| named == path)
     }
 
+    pub fn pattern_for(&self, path: &str) -> Option<&'static dyn Kind> {
+        let mut patterns = self.patterns.iter();
+        patterns
+            .find(|(named, _)| named == path)
+            .map(|(_, kind)| *kind)
+    }
+
+    /// A repository may raise the policy's level, and not lower it.
     pub fn level_of(&self, rule: &Rule) -> Option<RuleLevel> {
-        self.settings
-            .rules
-            .iter()
-            .find(|(name, _)| is_name_of(name.get_ref(), rule))
-            .map(|(_, level)| *level)
+        let levels = self.layers().filter_map(|layer| {
+            let mut rules = layer.settings.rules.iter();
+            rules.find(|(name, _)| is_name_of(name.get_ref(), rule))
+        });
+        levels.map(|(_, level)| *level).max()
     }
 
     pub fn exception(&self, rule: &Rule, subject: &Subject) -> Option<Exception> {
-        let mut recorded = self.settings.allow.iter();
+        let mut recorded = self.layers().flat_map(|layer| &layer.settings.allow);
         match recorded.find(|allow| is_name_of(allow.rule.get_ref(), rule) && allow.is_for(subject))
         {
             Some(allow) => Some(Exception::Recorded {
                 reason: allow.reason.get_ref().clone(),
             }),
-            None => self
-                .allowed
-                .contains(&rule)
+            None => (self.allowed.contains(&rule) && !self.enforces(rule))
                 .then_some(Exception::ForThisRun),
         }
     }

@@ -5,9 +5,10 @@ use anyhow::{Result, ensure};
 use super::{View, calendar};
 use crate::finding::Listed;
 use crate::manifest::changelog::{Changelog, Entry};
+use crate::manifest::maven::Pom;
 use crate::manifest::ruyi::RuyiManifest;
 use crate::manifest::spec::SpecFile;
-use crate::manifest::{Kind, Package};
+use crate::manifest::{self, Kind, Package};
 use crate::scheme::series::Distro;
 use crate::scheme::{Scheme, Signer, debian, deepin, fedora, is_unreleased, ruyi, semver, ubuntu};
 use crate::version::Parts;
@@ -48,6 +49,11 @@ impl View<'_> {
         let chosen = self.chosen(package)?;
         let detected = chosen.is_none();
         let (scheme, reason) = chosen.map_or_else(|| self.detect(package, old), Ok)?;
+        let scheme = if package.is(&Pom) {
+            semver::for_maven(scheme)
+        } else {
+            scheme
+        };
         let mut profile = Profile {
             scheme,
             reason,
@@ -101,6 +107,26 @@ impl View<'_> {
         let fitting = |scheme: Option<&'static dyn Scheme>| {
             scheme.filter(|scheme| applies(*scheme, package.kind))
         };
+        if let Some(policy) = &config.policy {
+            let mut packages = policy.packages.iter();
+            let named = packages.find(|(path, _)| path == package.path());
+            if let Some(scheme) = named
+                .and_then(|(_, scheme)| *scheme)
+                .or(fitting(policy.scheme))
+            {
+                if let Some(asked) = fitting(self.project.options.scheme) {
+                    ensure!(
+                        asked.is(scheme),
+                        say!(
+                            "policy-sets-scheme",
+                            path = package.path(),
+                            scheme = scheme.name()
+                        )
+                    );
+                }
+                return Ok(Some((scheme, say!("scheme-from-policy"))));
+            }
+        }
         Ok(
             match (
                 fitting(self.project.options.scheme),
@@ -135,6 +161,8 @@ impl View<'_> {
             (&fedora::RPM, say!("scheme-without-dist"))
         } else if package.is(&RuyiManifest) {
             (&ruyi::Ruyi, say!("scheme-from-index"))
+        } else if manifest::kind_of(package.path()).is_none() && package.cargo().is_none() {
+            (&semver::PLAIN, say!("scheme-of-named-file"))
         } else {
             (
                 &semver::PLAIN,

@@ -37,38 +37,59 @@ pub(super) fn in_foreign_folder(path: &str) -> bool {
     text::split_path(path).0.split('/').any(is_foreign)
 }
 
+/// Why a manifest is passed over.
+#[derive(Clone, Copy)]
+pub(super) enum Ignored {
+    /// It lies among test material or other people's code.
+    Foreign,
+    /// It is upstream's, beside a `3.0 (quilt)` package.
+    Upstreams,
+    /// It has the path of a RuyiSDK manifest, in no index.
+    NoIndex,
+    /// It is a link to another manifest.
+    Link,
+    Template,
+}
+
 /// Whether a `3.0 (quilt)` package starts in a folder.
 struct Quilt(bool);
 
 impl View<'_> {
     /// What can be told without reading the file.
-    pub(super) fn ignores_place(&self, path: &str, kind: &dyn Kind) -> Result<bool> {
+    pub(super) fn ignores_place(&self, path: &str, kind: &dyn Kind) -> Result<Option<Ignored>> {
         if self.project.config.names(path) {
-            return Ok(false);
+            return Ok(None);
         }
         if let Some(location) = ruyi::Location::of(path) {
             let config = self
                 .snapshot
                 .source(&text::join_path(location.root, "config.toml"))?;
             let is_index = config.is_some_and(|config| ruyi::is_index(&config.text));
-            return Ok(!is_index || location.root.split('/').any(is_foreign));
+            if !is_index {
+                return Ok(Some(Ignored::NoIndex));
+            }
+            return Ok(location
+                .root
+                .split('/')
+                .any(is_foreign)
+                .then_some(Ignored::Foreign));
         }
         if in_foreign_folder(kind.folder(path)) && !self.is_listed_member(path)? {
-            return Ok(true);
+            return Ok(Some(Ignored::Foreign));
         }
         for folder in text::folders_above(path) {
             let in_packaging =
                 text::inside(path, folder).is_some_and(|rest| rest.starts_with("debian/"));
             if !in_packaging && self.is_quilt_package(folder)? {
-                return Ok(true);
+                return Ok(Some(Ignored::Upstreams));
             }
         }
-        Ok(false)
+        Ok(None)
     }
 
-    pub(super) fn ignores_content(&self, package: &Package) -> Result<bool> {
+    pub(super) fn ignores_content(&self, package: &Package) -> Result<Option<Ignored>> {
         if self.project.config.names(package.path()) {
-            return Ok(false);
+            return Ok(None);
         }
         // Only its name tells a package such as `python-fixtures` from a folder of test material.
         let folder = text::split_path(package.folder()).1;
@@ -78,15 +99,16 @@ impl View<'_> {
             && package.ruyi().is_none()
             && !self.is_listed_member(package.path())?
         {
-            return Ok(true);
+            return Ok(Some(Ignored::Foreign));
         }
         if package.has(Trouble::Link) {
             // A link to another manifest adds nothing: that one is checked where it is.
             let target = package.beside(&package.source.text);
             let inside = !package.source.text.starts_with('/') && !target.starts_with("..");
-            return Ok(inside
+            let is_checked = inside
                 && self.kind_of(&target).is_some()
-                && self.snapshot.source(&target)?.is_some());
+                && self.snapshot.source(&target)?.is_some();
+            return Ok(is_checked.then_some(Ignored::Link));
         }
         // A project template, as for cargo-generate or dh_make.
         let marks: &[&str] = if package.is(&CargoToml) {
@@ -106,7 +128,7 @@ impl View<'_> {
                 }
                 false => placeholder(text),
             };
-        Ok(is_template || placeholder(&package.name))
+        Ok((is_template || placeholder(&package.name)).then_some(Ignored::Template))
     }
 
     /// Whether a workspace outside the crate's test or vendor folder lists it.
@@ -119,7 +141,7 @@ impl View<'_> {
                 && root.lists(path)
             {
                 return Ok(!in_foreign_folder(&root.source.path)
-                    && !self.ignores_place(&root.source.path, &CargoToml)?);
+                    && self.ignores_place(&root.source.path, &CargoToml)?.is_none());
             }
         }
         Ok(false)

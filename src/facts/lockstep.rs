@@ -9,17 +9,86 @@ use super::{Change, View, tag_name};
 use crate::config::{Lockstep, Same, tidy_path};
 use crate::finding::Subject;
 use crate::manifest::cargo::workspace;
-use crate::manifest::{self, Package, plain};
+use crate::manifest::python::PyProject;
+use crate::manifest::{self, Kind, Package};
 use crate::repo::Landmarks;
 use crate::repo::{Entry, Filter, Program, Snapshot};
+use crate::scheme::{semver, upstream};
 use crate::text::{self, Source, Spot, regex};
-use crate::version::{Syntax, Version, debian};
+use crate::version::{Syntax, Version, debian, spelling};
 use crate::words::{Phrase, say};
 
 pub struct Member {
     pub path: String,
     pub version: Version,
     pub written: Spot,
+    /// What to write a new version to, unless that is in another repository.
+    pub package: Option<Package>,
+}
+
+/// What the members of one group must have in common.
+#[derive(Clone, Copy)]
+pub enum Comparison {
+    MajorMinor,
+    /// The three numbers of semantic versions.
+    Numbers,
+    Upstream,
+    Version,
+}
+
+impl Comparison {
+    pub(super) fn new<'m>(same: Same, members: impl IntoIterator<Item = &'m Member>) -> Self {
+        // Among semantic versions alone, `upstream` would otherwise mean no less than `version`.
+        let is_semantic = |member: &Member| {
+            member.version.syntax == Syntax::SemVer && !PyProject.claims(&member.path)
+        };
+        match same {
+            Same::MajorMinor => Self::MajorMinor,
+            Same::Upstream if members.into_iter().all(is_semantic) => Self::Numbers,
+            Same::Upstream => Self::Upstream,
+            Same::Version => Self::Version,
+        }
+    }
+
+    /// The shared part, as this version spells it.
+    pub fn part(self, version: &Version) -> String {
+        let (upstream, is_semantic) = (version.upstream(), version.syntax == Syntax::SemVer);
+        match self {
+            Self::MajorMinor => regex!(r"^\d+(\.\d+)?")
+                .find(upstream)
+                .map_or(upstream, |found| found.as_str())
+                .to_owned(),
+            Self::Numbers => upstream.to_owned(),
+            _ if is_semantic => version.split('+').next().unwrap_or_default().to_owned(),
+            Self::Version if !version.parts().is_native() => version.shown(),
+            Self::Version => upstream.to_owned(),
+            Self::Upstream => upstream::without_repack(upstream).into_owned(),
+        }
+    }
+
+    /// Whether the two are one version, each in its own spelling.
+    pub fn agree(self, a: &Version, b: &Version) -> bool {
+        self.part(a) == self.part(b) || self.canonical(a) == self.canonical(b)
+    }
+
+    fn canonical(self, version: &Version) -> String {
+        let parts = version.parts();
+        match self {
+            Self::Version if version.syntax != Syntax::SemVer && !parts.is_native() => parts
+                .with_upstream(&spelling::canonical(parts.upstream))
+                .replace(crate::version::rpm::DIST, ""),
+            _ => spelling::canonical(&self.part(version)),
+        }
+    }
+}
+
+/// Upstream's part of any version, as a semantic one.
+pub fn as_semantic(version: &Version) -> Option<String> {
+    let own = match version.syntax {
+        Syntax::SemVer => version.to_string(),
+        _ => upstream::without_repack(version.upstream()).replacen('~', "-", 1),
+    };
+    semver::spell(&own).ok()
 }
 
 /// A member before and after the change.
@@ -35,7 +104,7 @@ pub struct Unread {
 }
 
 pub struct Group {
-    pub same: Same,
+    pub comparison: Comparison,
     pub members: Vec<Tracked>,
     pub product: Option<Tracked>,
     pub components: Vec<Tracked>,
@@ -60,41 +129,37 @@ impl Member {
             path: path.to_owned(),
             version,
             written: Spot::new(&source, written.span.clone()),
+            package: None,
         }
     }
 
-    fn of(path: &str, package: &Package) -> Reading {
-        let version = package
-            .valid_version()
-            .map_err(|error| say!("member-not-valid", cause = error.to_string()))?;
-        Ok(Self::new(
+    fn of(path: &str, package: Package) -> Reading {
+        // A file that is no package has no scheme, so any spelling will do.
+        let is_readable = package
+            .problems
+            .iter()
+            .all(|problem| problem.trouble.leaves_version());
+        let version = match &package.version {
+            Some(version) if is_readable && manifest::kind_of(path).is_none() => version,
+            _ => package
+                .valid_version()
+                .map_err(|error| say!("member-not-valid", cause = error.to_string()))?,
+        };
+        let member = Self::new(
             path,
             Version::new(version.syntax, version.shown()),
             &package.written,
-        ))
+        );
+        Ok(Self {
+            package: Some(package),
+            ..member
+        })
     }
 
-    fn plain(path: &str, source: &Arc<Source>) -> Reading {
-        let version = plain::read(path, &source.text)?;
-        Ok(Self::new(
-            path,
-            Version::new(Syntax::SemVer, version.value),
-            &Spot::new(source, version.span),
-        ))
-    }
-
-    pub fn part(&self, same: Same) -> &str {
-        let upstream = self.version.upstream();
-        match same {
-            Same::Version if self.version.syntax == Syntax::SemVer => {
-                self.version.split('+').next().unwrap_or_default()
-            }
-            Same::Version if self.version.parts().is_native() => upstream,
-            Same::Version => &self.version,
-            Same::Upstream => upstream,
-            Same::MajorMinor => regex!(r"^\d+(\.\d+)?")
-                .find(upstream)
-                .map_or(upstream, |found| found.as_str()),
+    fn elsewhere(self) -> Self {
+        Self {
+            package: None,
+            ..self
         }
     }
 
@@ -122,8 +187,10 @@ impl Tracked {
             return false;
         };
         let now = &self.now.version;
+        let respelt = || Syntax::SemVer.compare(&as_semantic(now)?, &as_semantic(before)?);
         now.syntax
             .compare(now, before)
+            .or_else(respelt)
             .unwrap_or_else(|| debian::compare(now, before))
             .is_gt()
     }
@@ -147,7 +214,7 @@ impl Group {
 }
 
 /// The member at `path`: in the snapshot, in a submodule, or in a checkout beside this one.
-fn read(view: &View, path: &str) -> Result<Reading> {
+pub(super) fn read(view: &View, path: &str) -> Result<Reading> {
     let root = &view.project.root;
     if path.starts_with("../") {
         let climb = path.split('/').take_while(|part| *part == "..").count();
@@ -159,7 +226,7 @@ fn read(view: &View, path: &str) -> Result<Reading> {
         let beside = view
             .project
             .view(Snapshot::folder(&root.join(text::to_path(checkout))));
-        return read_in(&beside, inner.trim_start_matches('/'), path);
+        return Ok(read_in(&beside, inner.trim_start_matches('/'), path)?.map(Member::elsewhere));
     }
     for folder in text::folders_above(path).filter(|folder| !folder.is_empty()) {
         let Some(link) = view.snapshot.entry(folder)?.filter(Entry::is_submodule) else {
@@ -176,13 +243,10 @@ fn read(view: &View, path: &str) -> Result<Reading> {
             path: path.to_owned(),
             text,
         };
-        let Some(kind) = manifest::kind_of(path) else {
-            return Ok(Member::plain(path, &source.into()));
-        };
         let package = view
-            .read_text(source, kind)?
+            .read_text(source, view.kind_of_member(path))?
             .ok_or_else(|| say!("member-without-version"));
-        return Ok(package.and_then(|package| Member::of(path, &package)));
+        return Ok(package.and_then(|package| Member::of(path, package).map(Member::elsewhere)));
     }
     read_in(view, path, path)
 }
@@ -191,36 +255,34 @@ fn read_in(view: &View, path: &str, name: &str) -> Result<Reading> {
     let Some(source) = view.snapshot.source(path)? else {
         return Ok(Err(say!("member-missing")));
     };
-    let Some(kind) = manifest::kind_of(path) else {
-        return Ok(Member::plain(name, &source));
-    };
-    if let Some(package) = view.read(path, kind)? {
-        return Ok(Member::of(name, &package));
+    if let Some(package) = view.read(path, view.kind_of_member(name))? {
+        return Ok(Member::of(name, package));
     }
     let shared = workspace::root_in(view, text::split_path(path).0)?
         .and_then(|root| root.version().cloned());
-    let member = shared.map(|version| {
-        Member::new(
-            name,
-            Version::new(Syntax::SemVer, version.value),
-            &Spot::new(&source, version.span),
-        )
-    });
-    Ok(member.ok_or_else(|| say!("member-without-version")))
+    let Some(version) = shared else {
+        return Ok(Err(say!("member-without-version")));
+    };
+    let written = Spot::new(&source, version.span);
+    Ok(Ok(Member::new(
+        name,
+        Version::new(Syntax::SemVer, version.value),
+        &written,
+    )))
 }
 
 impl<'p> Change<'p> {
     pub(super) fn lockstep_groups(&self) -> Result<Vec<Group>> {
-        let config = &self.project.config;
-        let Some(source) = &config.source else {
-            return Ok(Vec::new());
-        };
-        config
-            .settings
-            .lockstep
-            .iter()
-            .map(|group| self.group(group, source))
-            .collect()
+        let mut groups = Vec::new();
+        for layer in self.project.config.layers() {
+            let Some(source) = &layer.source else {
+                continue;
+            };
+            for group in &layer.settings.lockstep {
+                groups.push(self.group(group, source)?);
+            }
+        }
+        Ok(groups)
     }
 
     fn group(&self, group: &Lockstep, settings: &Arc<Source>) -> Result<Group> {
@@ -254,9 +316,10 @@ impl<'p> Change<'p> {
             }
             Ok(tracked)
         };
+        let members = track(&group.members)?;
         Ok(Group {
-            same: group.same,
-            members: track(&group.members)?,
+            comparison: Comparison::new(group.same, members.iter().map(|member| &member.now)),
+            members,
             product: track(group.product.as_slice())?.pop(),
             components: track(&group.components)?,
             unread,

@@ -31,16 +31,7 @@ impl Options {
     /// The settings of `snapshot`, or of the file that the command line names.
     pub fn config(&self, snapshot: Option<&Snapshot>) -> Result<Config> {
         let source = match (&self.config, snapshot) {
-            (Some(path), _) => {
-                let real =
-                    std::fs::canonicalize(path).with_context(|| say!("cannot-read", path))?;
-                let file = repo::read_file(Path::new(""), &text::from_path(&real))?;
-                let file = file.with_context(|| say!("not-a-file", path))?;
-                Some(Arc::new(Source {
-                    path: text::from_path(path),
-                    text: file.source.text.clone(),
-                }))
-            }
+            (Some(path), _) => Some(read_named(path)?),
             (None, Some(snapshot)) => {
                 let file = config::PATHS
                     .iter()
@@ -56,8 +47,27 @@ impl Options {
             }
             (None, None) => None,
         };
+        self.config_from(source)
+    }
+
+    /// These settings, under the policy if there is one.
+    pub(super) fn config_from(&self, source: Option<Arc<Source>>) -> Result<Config> {
         let mut config = source.map(Config::parse).transpose()?.unwrap_or_default();
         config.allowed.clone_from(&self.allow);
-        Ok(config)
+        Ok(match &self.policy {
+            Some(path) => config.under(Config::parse(read_named(path)?)?),
+            None => config,
+        })
     }
+}
+
+/// A file that the command line names.
+fn read_named(path: &Path) -> Result<Arc<Source>> {
+    let real = std::fs::canonicalize(path).with_context(|| say!("cannot-read", path))?;
+    let file = repo::read_file(Path::new(""), &text::from_path(&real))?;
+    let file = file.with_context(|| say!("not-a-file", path))?;
+    Ok(Arc::new(Source {
+        path: text::from_path(path),
+        text: file.source.text.clone(),
+    }))
 }

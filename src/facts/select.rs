@@ -68,14 +68,18 @@ impl View<'_> {
 
     /// The packages in `folder` or below it that the command can be about.
     fn candidates_in(&self, folder: &str) -> Result<Vec<Package>> {
-        let scheme = self.project.options.scheme;
+        let (scheme, is_chosen) = (
+            self.project.options.scheme,
+            self.project.options.package.is_some(),
+        );
         let fitting = |mut packages: Vec<Package>| {
             packages.retain(|package| {
                 scheme.is_none_or(|scheme| super::detect::applies(scheme, package.kind))
+                    && (is_chosen || !self.project.config.is_left_to_policy(package.path()))
             });
             packages
         };
-        if self.project.options.package.is_some() {
+        if is_chosen {
             return Ok(fitting(self.selected()?));
         }
         // Looking at the folder itself is enough, unless a workspace there has a version for its members.
@@ -93,8 +97,8 @@ impl View<'_> {
         Ok(fitting(self.packages(&self.manifests_in(folder)?)?))
     }
 
-    /// The one package that a command is about: the chosen one, or the one nearest the working directory.
-    pub fn main_package(&self) -> Result<Package> {
+    /// The chosen packages, or those nearest the working directory.
+    pub(super) fn nearest_packages(&self) -> Result<Vec<Package>> {
         let (here, top) = (self.project.working_folder(), &self.project.options.folder);
         let mut packages = self.candidates_in(&here)?;
         for folder in text::folders_above(&here) {
@@ -111,6 +115,12 @@ impl View<'_> {
         };
         let nearest = packages.iter().map(depth).min();
         packages.retain(|package| Some(depth(package)) == nearest);
+        Ok(packages)
+    }
+
+    /// The one package that a command is about.
+    pub fn main_package(&self) -> Result<Package> {
+        let packages = self.nearest_packages()?;
         // The crates of a workspace version are one choice, and so are a RuyiSDK package's files.
         let highest_first = |a: &Package, b: &Package| {
             Syntax::SemVer.compare(b.version.as_deref()?, a.version.as_deref()?)

@@ -8,14 +8,11 @@ use rayon::prelude::*;
 
 use super::Project;
 use super::ignore::{in_foreign_folder, is_foreign};
-use crate::manifest::cargo::CargoToml;
 use crate::manifest::changelog::Changelog;
 use crate::manifest::spec::Platform;
-use crate::manifest::spec::SpecFile;
 use crate::manifest::{self, Kind, Memo, Package, Tree};
 use crate::repo::{self, Cache, File, Filter, Snapshot};
 use crate::text::{self, Source};
-use crate::version::Syntax;
 
 /// How many files are read before they are parsed side by side; and how few are not worth threads.
 const BATCH: usize = 512;
@@ -106,15 +103,7 @@ impl<'p> View<'p> {
                 Some(kind)
             };
         };
-        Some(
-            manifest::kind_of(path).unwrap_or(match scheme.map(|scheme| scheme.syntax()) {
-                Some(Syntax::Debian) => &Changelog,
-                Some(Syntax::Rpm) => &SpecFile,
-                _ if path.contains(".spec") => &SpecFile,
-                _ if path.contains(".toml") => &CargoToml,
-                _ => &Changelog,
-            }),
-        )
+        Some(self.kind_of_package(path, *scheme))
     }
 
     /// Whether this is the changelog of a folder that a link named `debian` leads to; or such a link
@@ -157,14 +146,14 @@ impl<'p> View<'p> {
             let mut manifests = Vec::new();
             for path in batch {
                 if let Some(kind) = self.kind_of(path)
-                    && !self.ignores_place(path, kind)?
+                    && self.ignores_place(path, kind)?.is_none()
                 {
                     manifests.push((path.as_str(), kind));
                 }
             }
             manifests.sort_by_key(|(path, _)| *path);
             for package in self.parse_all(&manifests)? {
-                if !self.ignores_content(&package)? {
+                if self.ignores_content(&package)?.is_none() {
                     packages.extend(package.kind.complete(package, self)?);
                 }
             }

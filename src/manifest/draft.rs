@@ -21,7 +21,11 @@ impl Draft {
     pub fn edit(&mut self, source: &Arc<Source>, span: Span, with: impl Into<String>) {
         let file = self.files.entry(source.path.clone());
         let (_, edits) = file.or_insert_with(|| (Some(source.clone()), Vec::new()));
-        edits.push((span, with.into()));
+        let edit = (span, with.into());
+        // Packages that share a place each ask for its edit. Only an insertion would be made twice.
+        if !edit.0.is_empty() || !edits.contains(&edit) {
+            edits.push(edit);
+        }
     }
 
     pub fn replace(&mut self, spot: &Spot, with: impl Into<String>) {

@@ -3,9 +3,14 @@
 pub mod cargo;
 pub mod changelog;
 mod draft;
+mod json;
+pub mod maven;
+pub mod npm;
 mod package;
+pub mod pattern;
 pub mod plain;
 mod problem;
+pub mod python;
 pub mod ruyi;
 pub mod spec;
 pub mod toml;
@@ -28,6 +33,14 @@ pub static KINDS: &[&dyn Kind] = &[
     &spec::SpecFile,
     &cargo::CargoToml,
     &ruyi::RuyiManifest,
+];
+
+/// The kinds that are read only where the settings name a file.
+static ON_REQUEST: &[&dyn Kind] = &[
+    &maven::Pom,
+    &npm::PackageJson,
+    &python::PyProject,
+    &plain::VersionFile,
 ];
 
 pub trait Kind: Sync {
@@ -55,6 +68,11 @@ pub trait Kind: Sync {
     /// version to compare with, and the place that makes the difference is meant.
     fn locate(&self, package: &Package, part: Span, _other: Option<&str>) -> Spot {
         package.written.part(part)
+    }
+
+    /// Fails where the version is known, but is not this repository's to change.
+    fn ensure_editable(&self, _package: &Package) -> Result<()> {
+        Ok(())
     }
 
     /// Puts new versions in the manifests, and in the files that must follow them.
@@ -96,6 +114,36 @@ impl PartialEq for dyn Kind {
 
 pub fn kind_of(path: &str) -> Option<&'static dyn Kind> {
     KINDS.iter().copied().find(|kind| kind.claims(path))
+}
+
+/// The kind that a file would have if the settings named it, where its name shows that.
+pub fn kind_on_request(path: &str) -> Option<&'static dyn Kind> {
+    ON_REQUEST.iter().copied().find(|kind| kind.claims(path))
+}
+
+/// The kind of a file that the settings name, and that is none of [`KINDS`].
+pub fn kind_of_named(path: &str) -> &'static dyn Kind {
+    kind_on_request(path).unwrap_or(match path.rsplit('.').next() {
+        Some("json" | "jsonc") => &npm::PackageJson,
+        Some("xml" | "pom") => &maven::Pom,
+        _ => &plain::VersionFile,
+    })
+}
+
+/// A package whose version stands in one piece. One with no name goes by its path.
+fn package_of(
+    kind: &'static dyn Kind,
+    source: &Arc<Source>,
+    name: Option<&str>,
+    version: Result<toml::Located, Problem>,
+) -> Package {
+    let mut package = Package::new(kind, source);
+    package.name = name.unwrap_or(&source.path).to_owned();
+    match version {
+        Ok(version) => package.set_version(&version.value, Spot::new(source, version.span)),
+        Err(problem) => package.problems.push(problem),
+    }
+    package
 }
 
 /// Writes packages of any kinds. Those of one kind go together, since they may share files.

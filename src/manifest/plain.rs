@@ -1,39 +1,57 @@
-//! Files that only a lockstep group reads: `package.json`, and a file that holds just a version.
+//! A file that holds just a version.
+
+use std::sync::Arc;
 
 use super::toml::Located;
-use super::{span_in, start_of};
-use crate::text::regex;
-use crate::version::strip_v;
-use crate::words::{Phrase, say};
+use super::{Kind, Package, Problem, Trouble, span_in, start_of, unreadable};
+use crate::text::{self, Source};
+use crate::version::{Syntax, number, strip_v};
+use crate::words::say;
 
-pub fn read(path: &str, text: &str) -> Result<Located, Phrase> {
-    let content = &text[start_of(text)..];
-    if path.ends_with(".json") {
-        let json: serde_json::Value = serde_json::from_str(content)
-            .map_err(|error| say!("member-not-json", cause = error.to_string()))?;
-        let value = json["version"]
-            .as_str()
-            .ok_or_else(|| say!("member-without-version"))?
-            .to_owned();
-        let mut written = regex!(r#""version"\s*:\s*"([^"]*)""#)
-            .captures_iter(text)
-            .filter_map(|found| found.get(1));
-        let span = written
-            .find(|found| found.as_str() == value)
-            .map_or(0..0, |found| found.range());
-        return Ok(Located { value, span });
+pub struct VersionFile;
+
+/// The version, without a `v` before it. Blank lines and comments may surround it.
+pub fn read(path: &str, text: &str) -> Result<Located, Problem> {
+    if let Some(problem) = unreadable(text) {
+        return Err(problem);
     }
-    let mut lines = content
+    let mut lines = text[start_of(text)..]
         .lines()
-        .map(str::trim)
-        .filter(|line| !line.is_empty() && !line.starts_with('#'));
-    match (lines.next().map(strip_v), lines.next()) {
-        (Some(version), None) if regex!(r"^\d+(\.\d+)+[\w.+~^-]*$").is_match(version) => {
-            Ok(Located {
+        .map(|line| line.split('#').next().unwrap_or(line).trim())
+        .filter(|line| !line.is_empty());
+    let is_version = |line: &str| {
+        number::starts_with_digit(&text::typed(line)) && !line.contains(char::is_whitespace)
+    };
+    let wrong = match (lines.next().map(strip_v), lines.next()) {
+        (Some(version), None) if is_version(version) => {
+            return Ok(Located {
                 value: version.to_owned(),
                 span: span_in(text, version),
-            })
+            });
         }
-        _ => Err(say!("member-not-one-version")),
+        (_, Some(line)) | (Some(line), None) => span_in(text, line),
+        (None, None) => 0..0,
+    };
+    let message = say!("not-one-version", path);
+    Err(Problem::new(Trouble::Broken, message, wrong))
+}
+
+impl Kind for VersionFile {
+    fn name(&self) -> &'static str {
+        "version file"
+    }
+
+    fn syntax(&self) -> Syntax {
+        Syntax::SemVer
+    }
+
+    fn claims(&self, path: &str) -> bool {
+        let name = text::split_path(path).1;
+        name == "VERSION" || name.eq_ignore_ascii_case("version.txt")
+    }
+
+    fn read(&self, source: &Arc<Source>) -> Option<Package> {
+        let version = read(&source.path, &source.text);
+        Some(super::package_of(&Self, source, None, version))
     }
 }

@@ -51,6 +51,12 @@ pub(super) fn render(report: &Report) -> String {
     if let Some((all, touching)) = report.commits {
         (value["commits"], value["package_commits"]) = (json!(all), json!(touching));
     }
+    if let Some(files) = &report.passed_over {
+        value["passed_over"] = files
+            .iter()
+            .map(|file| json!({ "path": file.path, "reason": file.reason.to_string() }))
+            .collect();
+    }
     if let Some(table) = &report.branches {
         value["branches"] = json!(table.branches);
         value["versions"] = table

@@ -8,6 +8,7 @@ use crate::finding::Subject;
 use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::{Kind, upstream};
 use crate::version::Syntax;
+use crate::version::semver::SNAPSHOT;
 use crate::violation::{Excuse, Violation};
 use crate::words::say;
 
@@ -53,12 +54,12 @@ fn out_of_step(group: &Group) -> Option<(&Member, Violation)> {
         None if group.due => &group.members.first()?.now,
         None => return None,
     };
-    let wanted = lead.part(group.same);
+    let wanted = group.comparison.part(&lead.version);
     let other = group
         .members
         .iter()
         .map(|member| &member.now)
-        .find(|other| other.part(group.same) != wanted)?;
+        .find(|other| !group.comparison.agree(&other.version, &lead.version))?;
     let what = say!(
         "members-differ",
         path = lead.path,
@@ -105,7 +106,8 @@ pub(super) fn product_stands_still(tree: &TreeFacts) -> Vec<(Subject, Violation)
         let component = &group
             .components
             .iter()
-            .find(|component| component.has_risen())?
+            // A snapshot opens the work on a version. The product rises when that is released.
+            .find(|component| component.has_risen() && !component.now.version.ends_with(SNAPSHOT))?
             .now;
         let product = group
             .product

@@ -9,6 +9,7 @@ pub mod file;
 mod forgotten;
 mod list;
 mod lockstep;
+mod maven;
 mod packaging;
 mod release;
 mod ruyi;

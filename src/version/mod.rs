@@ -4,6 +4,7 @@ pub mod debian;
 pub mod number;
 pub mod rpm;
 pub mod semver;
+pub mod spelling;
 mod value;
 
 use std::cmp::Ordering;

@@ -6,6 +6,9 @@ use super::{Malformed, Part, number, only, strip_v};
 use crate::text::{Span, regex};
 use crate::words::say;
 
+/// Maven's mark for a version that is not released.
+pub const SNAPSHOT: &str = "-SNAPSHOT";
+
 pub fn read(version: &str) -> Option<Version> {
     Version::parse(version).ok()
 }

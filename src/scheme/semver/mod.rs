@@ -1,5 +1,6 @@
 //! Semantic Versioning: plain, and the strict profile.
 
+mod maven;
 mod steps;
 pub mod strict;
 
@@ -7,7 +8,7 @@ use anyhow::Result;
 
 pub use self::steps::{spell, step};
 use super::Standing;
-use super::{Build, Context, Kind, Meaning, Request, Scheme, meaning};
+use super::{Build, Context, Descent, Kind, Meaning, Release, Request, Scheme, meaning};
 use crate::version::Syntax;
 use crate::version::semver::{self, Version};
 use crate::violation::Violation;
@@ -15,10 +16,37 @@ use crate::words::{Phrase, say};
 
 pub struct SemVer {
     strict: bool,
+    maven: bool,
 }
 
-pub static PLAIN: SemVer = SemVer { strict: false };
-pub static STRICT: SemVer = SemVer { strict: true };
+pub static PLAIN: SemVer = SemVer {
+    strict: false,
+    maven: false,
+};
+pub static STRICT: SemVer = SemVer {
+    strict: true,
+    maven: false,
+};
+
+/// The same scheme, under the same name, as it applies to a pom.
+pub fn for_maven(scheme: &dyn Scheme) -> &'static dyn Scheme {
+    match scheme.is(&STRICT) {
+        true => &SemVer {
+            strict: true,
+            maven: true,
+        },
+        false => &SemVer {
+            strict: false,
+            maven: true,
+        },
+    }
+}
+
+impl SemVer {
+    fn is_snapshot(&self, version: &str) -> bool {
+        self.maven && maven::goal(version).is_some()
+    }
+}
 
 pub(super) fn parse(version: &str) -> Result<Version> {
     semver::parse(version)
@@ -62,21 +90,42 @@ impl Scheme for SemVer {
     }
 
     fn violations(&self, new: &str, cx: &Context) -> Vec<Violation> {
-        let parsed = semver::read(new).filter(|_| self.strict);
-        parsed
-            .map(|new| {
-                strict::ALL
-                    .iter()
-                    .filter_map(|rule| rule(&new, cx))
-                    .collect()
-            })
-            .unwrap_or_default()
+        let Some(parsed) = semver::read(new).filter(|_| self.strict) else {
+            return Vec::new();
+        };
+        let mut violations: Vec<_> = strict::ALL
+            .iter()
+            .filter_map(|rule| rule(&parsed, cx))
+            .collect();
+        // A snapshot was never a prerelease that people could take.
+        if cx.previous().is_some_and(|old| self.is_snapshot(old)) {
+            violations.retain(|violation| violation.rule != &strict::PRERELEASE_ABANDONED);
+        }
+        if let Some(goal) = maven::goal(new).filter(|_| self.maven) {
+            let lower = goal.to_lowercase();
+            violations.retain_mut(|violation| {
+                if violation.rule != &strict::LOWER_CASE {
+                    return true;
+                }
+                violation.candidates = vec![new.replacen(goal, &lower, 1)];
+                lower != goal
+            });
+        }
+        violations
     }
 
-    fn remedies(&self, new: &str, old: &str, _: &Context) -> Vec<String> {
+    fn descent(&self, new: &str, prior: &Release, _: &Context) -> Descent {
+        if self.maven && maven::follows(new, &prior.version) {
+            Descent::Intended
+        } else {
+            Descent::Wrong
+        }
+    }
+
+    fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String> {
         let remedy = || {
             let (new, before) = (semver::read(new)?, semver::read(old)?);
-            let mut next = semver::read(&step(self, old, &Request::default()).ok()?)?;
+            let mut next = semver::read(&self.step(old, &Request::default(), cx).ok()?)?;
             // Keep what else the author wrote, unless the build tool is to write it.
             if before.pre.is_empty() || new.pre.is_empty() {
                 next.pre = new.pre;
@@ -90,7 +139,11 @@ impl Scheme for SemVer {
     }
 
     fn step(&self, from: &str, request: &Request, _: &Context) -> Result<String> {
-        step(self, from, request)
+        if self.maven {
+            maven::next(self, from, request)
+        } else {
+            step(self, from, request)
+        }
     }
 
     fn map(&self, upstream: &str, request: &Request) -> Result<String> {
@@ -116,6 +169,9 @@ impl Scheme for SemVer {
             ));
         }
         let stem = match &build.standing {
+            Standing::Released if self.is_snapshot(version) => {
+                format!("{}-", Syntax::SemVer.upstream(version))
+            }
             Standing::Released if build.distance == 0 => return Ok(version.to_owned()),
             Standing::Released if current.pre.is_empty() => {
                 format!("{}-", step(self, version, &Request::of(Kind::Patch))?)

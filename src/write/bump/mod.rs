@@ -3,6 +3,7 @@
 mod changelog;
 mod changes;
 mod spec;
+mod together;
 
 use anyhow::{Result, ensure};
 use jiff::ZonedDateTime;
@@ -23,32 +24,30 @@ pub struct Bump<'a> {
 }
 
 impl Bump<'_> {
-    /// The edits, and what is left for the packager to do.
-    pub fn draft(&self) -> Result<(Draft, Vec<Phrase>)> {
-        let (package, mut draft, mut left) = (self.upload.package, Draft::default(), Vec::new());
+    /// Adds the package's edits, and gives what is left for the packager to do.
+    pub fn add_to(&self, draft: &mut Draft) -> Result<Vec<Phrase>> {
+        let (package, mut left) = (self.upload.package, Vec::new());
         if package.is(&Changelog) {
-            self.changelog(&mut draft)?;
+            self.changelog(draft)?;
         } else if package.spec().is_some() {
-            left = self.spec(&mut draft)?;
+            left = self.spec(draft)?;
         } else {
             if !self.messages.is_empty() {
                 left.push(say!("message-has-no-place", path = package.path()));
             }
             match package.ruyi() {
-                Some(manifest) => self.copy_manifest(manifest, &mut draft)?,
+                Some(manifest) => self.copy_manifest(manifest, draft)?,
                 None => {
                     let change = NewVersion {
                         package,
                         version: self.version,
                         purpose: Purpose::Commit,
                     };
-                    package
-                        .kind
-                        .write(&[change], self.upload.view, &mut draft)?;
+                    package.kind.write(&[change], self.upload.view, draft)?;
                 }
             }
         }
-        Ok((draft, left))
+        Ok(left)
     }
 
     /// Where the package's manifest is after the bump.

@@ -1,0 +1,190 @@
+//! Parents, properties and snapshots in a pom.
+
+use super::*;
+
+fn parent(version: &str) -> String {
+    format!(
+        "<parent><groupId>org.example</groupId><artifactId>api</artifactId><version>{version}</version></parent>"
+    )
+}
+
+fn needs(group: &str, artifact: &str, version: &str) -> String {
+    format!(
+        "<dependency><groupId>{group}</groupId><artifactId>{artifact}</artifactId><version>{version}</version></dependency>"
+    )
+}
+
+/// A parent and two modules. The second uses the first, and another group's artifact of that name.
+fn build(version: &str) -> Files {
+    let module = |name: &str, rest: &str| {
+        project(&format!(
+            "{}<artifactId>{name}</artifactId>{rest}",
+            parent(version)
+        ))
+        .under(name)
+    };
+    let uses = needs("org.example", "core", version) + &needs("org.other", "core", "1.2.0");
+    pom(version)
+        + module("core", "")
+        + module("app", &format!("<dependencies>{uses}</dependencies>"))
+}
+
+#[test]
+fn the_modules_of_a_build_move_with_their_parent() {
+    for path in ["pom.xml", "app/pom.xml"] {
+        let r = Repo::new();
+        r.commit(build("1.2.0") + config(&named(&[path])));
+        r.staged(build("1.1.0")).at("pom.xml", 3);
+        r.run("check --staged --fix").exits(0);
+        holds(&r, build("1.2.1"));
+        r.run("bump --for minor").prints("1.3.0");
+        holds(&r, build("1.3.0"));
+    }
+}
+
+#[test]
+fn the_version_of_a_parent_from_elsewhere_is_checked_and_never_written() {
+    let r = Repo::new();
+    let child = |version| project(&(parent(version) + "<artifactId>app</artifactId>"));
+    r.change(
+        child("3.2.0") + config(&named(&["pom.xml"])),
+        child("3.1.0"),
+    )
+    .gives("error");
+    r.run("check --fix").exits(1);
+    r.run("bump --for major").exits(2).says("its parent api");
+    holds(&r, child("3.1.0"));
+}
+
+#[test]
+fn a_version_is_written_where_its_properties_are() {
+    let friendly = "${revision}${sha1}${changelist}";
+    for (version, before, kind, after) in [
+        (
+            "${revision}",
+            "<revision>\n 1.2.0 <!-- next -->\n</revision>",
+            "minor",
+            "<revision>\n 1.3.0 <!-- next -->\n</revision>",
+        ),
+        (
+            "${a}",
+            "<a>${b}</a><b><![CDATA[1.2.0]]></b>",
+            "patch",
+            "<a>${b}</a><b><![CDATA[1.2.1]]></b>",
+        ),
+        (
+            "${x}.${y}.${z}",
+            "<x>1</x><y>9</y><z>3</z>",
+            "minor",
+            "<x>1</x><y>10</y><z>0</z>",
+        ),
+        (
+            friendly,
+            "<revision>1.2.0</revision><sha1/><changelist>-SNAPSHOT</changelist>",
+            "release",
+            "<revision>1.2.0</revision><sha1/><changelist></changelist>",
+        ),
+        (
+            friendly,
+            "<revision>1.2.0</revision><sha1/><changelist></changelist>",
+            "snapshot",
+            "<revision>1.2.1</revision><sha1/><changelist>-SNAPSHOT</changelist>",
+        ),
+        (
+            friendly,
+            "<revision>1.2.0</revision><sha1/><changelist/>",
+            "snapshot",
+            "<revision>1.2.1-SNAPSHOT</revision><sha1/><changelist/>",
+        ),
+    ] {
+        let r = Repo::new();
+        let make = |properties: &str| {
+            pom(version).with(
+                "</project>",
+                &format!("<properties>{properties}</properties></project>"),
+            ) + project(&(parent(version) + "<artifactId>app</artifactId>")).under("app")
+        };
+        r.commit(make(before) + config(&named(&["pom.xml", "app/pom.xml"])));
+        r.run(&format!("bump --for {kind}")).exits(0);
+        holds(&r, make(after));
+    }
+}
+
+#[test]
+fn a_module_is_judged_when_only_its_revision_changes() {
+    let child = project(&(parent("${revision}") + "<artifactId>app</artifactId>")).under("app");
+    let top = |version: &str| {
+        pom("${revision}").with(
+            "</project>",
+            &format!("<properties><revision>{version}</revision></properties></project>"),
+        )
+    };
+    let options = |version: &str| file(".mvn/maven.config", format!("-B\n-Drevision={version}\n"));
+    let r = Repo::new();
+    r.change(
+        child + top("1.2.0") + config(&named(&["app/pom.xml"])),
+        top("1.1.0"),
+    )
+    .at("pom.xml", 4);
+    r.change(options("2.0.0"), options("1.9.0"))
+        .at(".mvn/maven.config", 2);
+}
+
+#[test]
+fn a_property_that_cannot_be_worked_out_is_a_warning() {
+    for (properties, words) in [
+        ("", "defined in no pom"),
+        ("<a>${a}${a}</a>", "refers to itself"),
+    ] {
+        let unknown = pom("${a}").with(
+            "</project>",
+            &format!("<properties>{properties}</properties></project>"),
+        );
+        Repo::new()
+            .staged(unknown + config(&named(&["pom.xml"])))
+            .finds("warning", "version-unknown")
+            .says(words);
+    }
+}
+
+#[test]
+fn snapshots_and_releases_take_turns() {
+    let r = Repo::new();
+    r.release(pom("2.6.0") + config(&strictly(&["pom.xml"])), "v2.6.0");
+    for (arguments, version) in [
+        ("--for snapshot", "2.6.1-SNAPSHOT"),
+        ("--for snapshot --to 2.7.0", "2.7.0-SNAPSHOT"),
+        ("--to rc", "2.7.0-rc.1"),
+        ("--for snapshot", "2.7.0-SNAPSHOT"),
+        ("--for release", "2.7.0"),
+    ] {
+        r.run(&format!("bump {arguments}")).prints(version);
+        r.staged(nothing()).gives("ok");
+        r.commit(nothing());
+    }
+    r.git("tag v2.7.0");
+    r.staged(pom("2.7.0-SNAPSHOT"))
+        .gives("error")
+        .suggests("2.7.1-SNAPSHOT");
+    r.staged(pom("2.8.0-RC.1-SNAPSHOT"))
+        .finds("error", "strict-lower-case")
+        .suggests("2.8.0-rc.1-SNAPSHOT");
+    r.staged(krate("1.0.0-SNAPSHOT") + pom("2.7.0"))
+        .says("strict-lower-case");
+}
+
+#[test]
+fn no_snapshot_ships() {
+    let r = Repo::new();
+    r.commit(pom("2.7.0-SNAPSHOT") + config(&strictly(&["pom.xml"])));
+    r.ask("check --release")
+        .finds("error", "release-unfinished");
+    let uses = format!(
+        "<dependencies>{}</dependencies></project>",
+        needs("org.other", "core", "1.0-SNAPSHOT")
+    );
+    r.commit(pom("2.7.0").with("</project>", &uses));
+    r.ask("check").gives("ok");
+    r.ask("check --release")
+        .finds("error", "strict-unreleased-dependency");
+}
