@@ -85,3 +85,4 @@ passed-not-named = checked only when a `[[package]]` names it
 passed-member = only compared as a lockstep member
 passed-python = read only as a lockstep member
 passed-missing = named by a `[[package]]`, but there is no such file
+passed-module = a module, whose version is checked in its parent

@@ -32,7 +32,7 @@ fn warnings(
     said: &[Finding],
 ) -> Result<Vec<Finding>> {
     let project = change.project_as_set_at(commit)?;
-    let snapshot = change.scope.snapshot(project.repo()?)?;
+    let snapshot = project.repo()?.at(change.new.snapshot.commit)?;
     let former = super::judge(&Change::new(
         &project,
         snapshot,
@@ -91,7 +91,7 @@ pub(super) fn add_to(report: &mut Report, change: &Change) -> Result<()> {
         Err(error) => report.notices.push(say!(
             "former-settings-unusable",
             path = edit.path,
-            cause = format!("{error:#}")
+            cause = error
         )),
     }
     Ok(())

@@ -38,7 +38,7 @@ pub fn run(run: &Run) -> Result<bool> {
         if let Err(error) = view.count_autorelease(&mut packages) {
             report
                 .notices
-                .push(say!("release-uncounted", cause = format!("{error:#}")));
+                .push(say!("release-uncounted", cause = error));
         }
         for package in &packages {
             report.packages.push(view.list(package, None)?);
@@ -60,7 +60,7 @@ pub fn run(run: &Run) -> Result<bool> {
             report.notices.push(say!("no-package-here"));
         }
         if run.options.package.is_none() {
-            report.passed_over = Some(view.passed_over()?);
+            report.passed_over = Some(view.passed_over(&packages)?);
         }
         if run.console.format != Format::Human {
             return run.console.report(&report, false);

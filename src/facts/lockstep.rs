@@ -143,7 +143,7 @@ impl Member {
             Some(version) if is_readable && manifest::kind_of(path).is_none() => version,
             _ => package
                 .valid_version()
-                .map_err(|error| say!("member-not-valid", cause = error.to_string()))?,
+                .map_err(|error| say!("member-not-valid", cause = error))?,
         };
         let member = Self::new(
             path,

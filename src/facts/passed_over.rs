@@ -1,14 +1,16 @@
 //! Files that look as if they held a version, and are not checked; for `show`.
 
 use anyhow::Result;
+use foldhash::HashSet;
 
 use super::View;
 use super::ignore::{Ignored, in_foreign_folder};
 use crate::config::tidy_path;
 use crate::finding::PassedOver;
 use crate::manifest::cargo::{CargoToml, workspace};
+use crate::manifest::maven::Pom;
 use crate::manifest::python::PyProject;
-use crate::manifest::{self, Kind};
+use crate::manifest::{self, Kind, Package, Tree};
 use crate::repo::Filter;
 use crate::text;
 use crate::words::{Phrase, say};
@@ -24,7 +26,8 @@ fn is_template(path: &str) -> bool {
 }
 
 impl View<'_> {
-    pub fn passed_over(&self) -> Result<Vec<PassedOver>> {
+    /// `checked` are all the packages.
+    pub fn passed_over(&self, checked: &[Package]) -> Result<Vec<PassedOver>> {
         let config = &self.project.config;
         let wanted = |path: &str| {
             let is_optional = manifest::kind_on_request(path).is_some() || is_template(path);
@@ -32,6 +35,8 @@ impl View<'_> {
         };
         let mut paths = self.snapshot.files_below("", Filter::files(&wanted))?;
         paths.extend(config.packages.iter().map(|(path, _)| path.clone()));
+        let known: HashSet<_> = checked.iter().map(Package::path).collect();
+        paths.retain(|path| !known.contains(path.as_str()));
         paths.sort();
         paths.dedup();
         let mut passed = Vec::new();
@@ -41,6 +46,15 @@ impl View<'_> {
             }
         }
         Ok(passed)
+    }
+
+    fn is_module_of_package(&self, path: &str) -> Result<bool> {
+        let module = if Pom.claims(path) {
+            self.read(path, &Pom)?
+        } else {
+            None
+        };
+        Ok(module.is_some_and(|module| self.project.config.names(&module.written.source.path)))
     }
 
     fn why_passed_over(&self, path: &str) -> Result<Option<Phrase>> {
@@ -54,6 +68,7 @@ impl View<'_> {
                 _ if config.excludes(path) => say!("passed-excluded"),
                 _ if is_template(path) => say!("passed-template"),
                 _ if PyProject.claims(path) => say!("passed-python"),
+                _ if self.is_module_of_package(path)? => say!("passed-module"),
                 _ => say!("passed-not-named"),
             }));
         };
@@ -62,7 +77,7 @@ impl View<'_> {
             if self.snapshot.read(path)?.is_none() {
                 return Ok(config.names(path).then(|| say!("passed-missing")));
             }
-            let Some(package) = crate::manifest::Tree::parsed(self, path, kind)? else {
+            let Some(package) = self.parsed(path, kind)? else {
                 return Ok(Some(say!("passed-other-tool")));
             };
             ignored = self.ignores_content(&package)?;

@@ -145,7 +145,10 @@ pub fn read(source: &Arc<Source>) -> Result<Model, Problem> {
             Ok(event) => event,
             Err(error) => {
                 let at = offset(reader.error_position());
-                let message = say!("xml-invalid", cause = error.to_string());
+                let message = say!(
+                    "xml-invalid",
+                    cause = format!("{:#}", anyhow::Error::from(error))
+                );
                 return broken(message, at..text.ceil_char_boundary(at + 1));
             }
         };

@@ -10,9 +10,18 @@ use crate::manifest::maven::Pom;
 use crate::manifest::{Draft, NewVersion, Package, Purpose};
 use crate::propose::{self, Order};
 use crate::scheme::{Kind, Request, semver, upstream};
+use crate::text::regex;
 use crate::version::semver::SNAPSHOT;
 use crate::version::{Syntax, Version};
 use crate::words::{Phrase, say};
+
+/// Whether the upstream part has no packager's addition, such as `+nmu1`, `+really` or a snapshot's.
+fn is_upstreams_own(version: &Version) -> bool {
+    let own = upstream::without_repack(version.upstream());
+    let is_plain = regex!(r"^\d+(\.\d+){0,2}(~[A-Za-z]+[.\d]*)?$").is_match(&own);
+    version.syntax == Syntax::SemVer
+        || is_plain && (!own.contains('~') || upstream::is_prerelease(&own))
+}
 
 impl Company {
     fn packages(&self) -> impl Iterator<Item = &Package> {
@@ -62,7 +71,13 @@ impl Bump<'_> {
         );
         let mut left = company.unread.clone();
         for companion in &company.companions {
-            let (member, comparison) = (&companion.member, companion.comparison);
+            let member = &companion.member;
+            let was_in_step = Comparison::Upstream.agree(&member.version, old);
+            let comparison = match companion.comparison {
+                // Those that shared a prerelease go on sharing it.
+                Comparison::Numbers if was_in_step => Comparison::Upstream,
+                comparison => comparison,
+            };
             // What stays out of step is said by the check of the draft.
             let Some(package) = &member.package else {
                 continue;
@@ -71,9 +86,16 @@ impl Bump<'_> {
                 continue;
             }
             let asked = company.asked_of(package, leader, asked);
+            let is_named = self.request.kind == Kind::Upstream;
             let followed = match package.kind.syntax() {
-                Syntax::SemVer => self.respell(package, &member.version, &new, draft),
-                _ => self.repackage(package, &new, &asked, draft, &mut left),
+                Syntax::SemVer if is_upstreams_own(&new) => {
+                    let held = (!was_in_step).then_some(&member.version);
+                    self.respell(package, held, &new, draft)
+                }
+                Syntax::Debian | Syntax::Rpm if is_named || is_upstreams_own(&new) => {
+                    self.repackage(package, &new, &asked, draft, &mut left)
+                }
+                _ => continue,
             };
             followed.with_context(|| {
                 say!(
@@ -86,10 +108,11 @@ impl Bump<'_> {
         Ok(left)
     }
 
+    /// `held` is its version, if that was not the leader's.
     fn respell(
         &self,
         package: &Package,
-        held: &Version,
+        held: Option<&Version>,
         new: &Version,
         draft: &mut Draft,
     ) -> Result<()> {
@@ -107,10 +130,11 @@ impl Bump<'_> {
             version = format!("{goal}{SNAPSHOT}");
         }
         // A member that is no package has no other check of its order.
-        let numbers = |version: &str| Syntax::SemVer.upstream(version).to_owned();
-        let is_ahead = as_semantic(held)
-            .is_some_and(|held| Syntax::SemVer.is_above(&held, &numbers(&version)));
-        ensure!(!is_ahead, say!("member-is-ahead", held));
+        if let Some(held) = held {
+            let is_ahead =
+                as_semantic(held).is_some_and(|held| Syntax::SemVer.is_above(&held, &version));
+            ensure!(!is_ahead, say!("member-is-ahead", held));
+        }
         let change = NewVersion {
             package,
             version: &version,

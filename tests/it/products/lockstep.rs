@@ -187,3 +187,25 @@ fn the_strict_profiles_front_end_and_two_back_ends() {
     r.commit(nothing());
     r.ask("check --release").finds("error", "lockstep-mismatch");
 }
+
+#[test]
+fn a_packagers_addition_stays_in_the_packaging() {
+    let r = Repo::new();
+    r.commit(krate("1.2.3") + log("1.2.3") + group("upstream", &["Cargo.toml", CHANGELOG]));
+    r.run("bump --package debian/changelog --for nmu")
+        .says("Cargo.toml is at 1.2.3")
+        .prints("1.2.3+nmu1");
+    holds(&r, krate("1.2.3"));
+}
+
+#[test]
+fn semantic_members_of_an_upstream_group_leave_a_prerelease_together() {
+    let r = Repo::new();
+    r.commit(
+        krate("1.3.0-rc.1")
+            + npm("1.3.0-rc.1")
+            + group("upstream", &["Cargo.toml", "package.json"]),
+    );
+    r.run("bump --for release").prints("1.3.0");
+    holds(&r, npm("1.3.0"));
+}
