@@ -1,0 +1,288 @@
+use crate::support::*;
+
+const SIGNED_ON: &str = "Mon, 15 Jan 2024";
+
+/// A changelog whose entries are signed when bookworm and noble are released.
+fn recent(entries: &str) -> Files {
+    log(entries).saved(|text| text.replace(SIGNED_ON, "Mon, 01 Dec 2025"))
+}
+
+fn upload(old: &str, new: &str) -> Outcome {
+    Repo::new().change(recent(old), recent(&format!("{new}, {old}")))
+}
+
+#[test]
+fn a_version_is_judged_against_its_target() {
+    for (old, new, level, rule) in [
+        (
+            "1.0-3+deb12u1 bookworm",
+            "1.0-4 bookworm",
+            "flag",
+            "debian-stable-suffix",
+        ),
+        (
+            "1.0-3+deb12u1 bookworm",
+            "1.0-3+deb12u1+deb12u2 bookworm",
+            "flag",
+            "debian-stable-suffix",
+        ),
+        (
+            "1.0-3",
+            "1.0-3+bpo12+1 bookworm-backports",
+            "error",
+            "above-newer-series",
+        ),
+        (
+            "2.0-2ubuntu1 noble",
+            "2.0-2ubuntu1~bpo20.04.1 jammy-backports",
+            "error",
+            "wrong-series",
+        ),
+        (
+            "2.0-2ubuntu1 noble",
+            "2.0-2ubuntu1.1 jammy-backports",
+            "flag",
+            "above-newer-series",
+        ),
+        ("1.0-3", "1.0-3ubuntu1", "flag", "wrong-series"),
+        ("1.0-3", "1:1.0-3", "error", "version-reused-under-epoch"),
+        (
+            "1.0-1",
+            "1.0-2 unstabel",
+            "warning",
+            "distribution-misspelt",
+        ),
+        (
+            "1.0-1",
+            "1.0-2 UNRELASED",
+            "warning",
+            "distribution-misspelt",
+        ),
+        (
+            "2.0-2ubuntu1 noble",
+            "2.0-2ubuntu2 nobel",
+            "warning",
+            "distribution-misspelt",
+        ),
+        (
+            "2.0-2ubuntu3 noble",
+            "2.0-2ubuntu2 zestful",
+            "error",
+            "version-not-higher",
+        ),
+        ("1.2-3", "1.2-3+rb1deepin1", "error", "deepin-suffix-form"),
+        ("1.4-1deepin1", "1.4-2", "flag", "deepin-suffix-missing"),
+        (
+            "1.0 resolute",
+            "1.0ubuntu1 UNRELEASED",
+            "warning",
+            "ubuntu-suffix-form",
+        ),
+    ] {
+        upload(old, new).finds(level, rule);
+    }
+}
+
+#[test]
+fn a_trap_is_flagged_when_it_is_set() {
+    for (old, new, rule) in [
+        ("1.0-1", "1.1+rc1-1", "prerelease-without-tilde"),
+        ("1.0+dfsg-1", "1.1+dfsg~rc1-1", "repack-mark-misplaced"),
+        ("1.0-1", "1.1.dfsg-1", "repack-mark-misplaced"),
+        ("1.0-1", "1.0+gitabc1234-1", "ordered-by-hash"),
+        ("2.7.0-1", "2.8.x-1", "wildcard-version"),
+        ("6.5.9", "6.5.10.", "wildcard-version"),
+        ("0.4.1.7-1", "41.8-1", "version-jump"),
+    ] {
+        upload(old, new).finds("flag", rule);
+    }
+}
+
+#[test]
+fn the_source_format_is_held_against_the_version_as_dpkg_holds_it() {
+    for (format, old, new) in [("quilt", "1.0-5", "1.1"), ("native", "1.0", "1.1-1")] {
+        let r = Repo::new();
+        r.change(log(old) + source(format), log(&format!("{new}, {old}")))
+            .finds("error", "debian-source-format");
+        r.commit(nothing());
+        r.staged(log(&format!("{new}.1, {new}, {old}"))).gives("ok");
+    }
+    let r = Repo::new();
+    r.change(log("1.1, 1.0") + source("native"), source("quilt"))
+        .finds("error", "debian-source-format");
+    if have("dpkg-source") {
+        r.sh("dpkg-source -b .").says("revision");
+    }
+    r.staged(log("1.1-1, 1.0") + source("quilt")).gives("ok");
+}
+
+#[test]
+fn without_a_format_a_lost_revision_makes_the_package_native() {
+    let files = log("0.5-1") + file("debian/control", "Source: demo\n");
+    Repo::new()
+        .change(files, log("0.6, 0.5-1"))
+        .finds("warning", "debian-source-format");
+}
+
+#[test]
+fn an_entry_may_be_opened_under_the_bare_version_where_the_last_one_was() {
+    let r = Repo::new();
+    r.commit(log("1.0-0ubuntu1 noble") + source("quilt"));
+    r.staged(log("1.1 unreleased, 1.0-0ubuntu1 noble"))
+        .gives("flag");
+    r.commit(nothing());
+    r.commit(log("1.1-0ubuntu1 noble, 1.0-0ubuntu1 noble"));
+    r.staged(log(
+        "1.2 unreleased, 1.1-0ubuntu1 noble, 1.0-0ubuntu1 noble",
+    ))
+    .gives("ok");
+    r.commit(nothing());
+    r.staged(log("1.2 noble, 1.1-0ubuntu1 noble, 1.0-0ubuntu1 noble"))
+        .gives("error");
+}
+
+#[test]
+fn a_project_that_uploads_to_ubuntu_without_the_suffix_may_do_so_again() {
+    let old = "1.1-1ubuntu1 noble, 1.0-1 noble";
+    upload(old, "1.2-1 noble").gives("ok");
+    upload("1.1-1ubuntu1 noble, 1.1-1", "1.2-1 noble").finds("error", "ubuntu-suffix-missing");
+}
+
+#[test]
+fn the_changelog_and_control_name_one_source() {
+    let (old, new) = (log("1.0-5") + source("quilt"), log("1.0-6, 1.0-5"));
+    let renamed = || source("quilt").with("demo", "other");
+    for (change, verdict) in [
+        (new.clone().with("demo", "deom"), "error"),
+        (renamed(), "error"),
+        (log("0.1-1").with("demo", "other") + renamed(), "ok"),
+    ] {
+        Repo::new().change(old.clone(), change).gives(verdict);
+    }
+    Repo::new()
+        .change(log("1.0-5"), new.with("demo", "Demo"))
+        .finds("error", "debian-source-name");
+}
+
+#[test]
+fn a_conflict_marker_of_any_shape_is_refused_where_the_change_adds_it() {
+    let bare = log("1.0-2 UNRELEASED, 1.0-1")
+        .with("change.\n", "change.\n<<<<<<<\n  * B.\n=======\n>>>>>>>\n");
+    let half = |entries| log(entries).with("demo (1.0-1)", ">>>>>>> topic\ndemo (1.0-1)");
+    for new in [bare, half("1.0-2, 1.0-1")] {
+        Repo::new()
+            .change(log("1.0-1"), new)
+            .finds("error", "conflict-marker");
+    }
+    Repo::new()
+        .change(half("1.0-2, 1.0-1"), half("1.0-3, 1.0-2, 1.0-1"))
+        .gives("ok");
+    let underlined = log("1.0-2, 1.0-1").with("change.\n", "change.\n    =======\n");
+    Repo::new().change(log("1.0-1"), underlined).gives("ok");
+}
+
+#[test]
+fn an_nmu_takes_no_number_of_the_maintainers() {
+    let nmu = |entries| log(entries).with("A change.", "Non-maintainer upload.");
+    Repo::new()
+        .change(log("1.0-1"), nmu("1.0-2, 1.0-1"))
+        .finds("warning", "debian-nmu-version")
+        .suggests("1.0-1.1");
+    Repo::new()
+        .change(log("1.0-1"), nmu("1.0-1.1, 1.0-1"))
+        .gives("ok");
+}
+
+#[test]
+fn a_release_branch_takes_entries_for_its_own_series() {
+    let (r, old) = (Repo::new(), "1.0-1+deb12u1 bookworm, 1.0-1");
+    r.commit(recent(old));
+    r.git("switch -qc debian/bookworm");
+    r.staged(recent(&format!("1.1-2, {old}")))
+        .finds("warning", "entry-for-other-series");
+    r.staged(recent(&format!("1.0-1+deb12u2 bookworm-security, {old}")))
+        .gives("ok");
+}
+
+#[test]
+fn two_series_do_not_share_an_update() {
+    let r = Repo::new();
+    r.commit(log("2.0-2ubuntu1 jammy"));
+    for series in ["jammy", "noble"] {
+        r.git(&format!("switch -qc ubuntu/{series}-devel main"));
+        r.commit(recent(&format!(
+            "2.0-2ubuntu1.1 {series}, 2.0-2ubuntu1 jammy"
+        )));
+    }
+    r.ask("upgrade-path")
+        .finds("error", "version-in-two-series");
+}
+
+#[test]
+fn a_released_entry_stays_though_the_oldest_may_go() {
+    let r = Repo::new();
+    r.release(log("1.0-1"), "debian/1.0-1");
+    r.release(log("1.0-1.1, 1.0-1"), "debian/1.0-1.1");
+    r.staged(log("1.0-2, 1.0-1"))
+        .finds("warning", "released-entry-lost");
+    r.staged(log("1.0-2, 1.0-1.1")).gives("ok");
+    Repo::new()
+        .change(log("1.2 UNRELEASED, 1.1, 1.0"), log("1.3, 1.0"))
+        .finds("warning", "released-entry-lost");
+}
+
+#[test]
+fn a_second_open_entry_is_flagged_unless_entries_are_never_finished() {
+    upload("1.0-2 UNRELEASED, 1.0-1", "1.0-3 UNRELEASED")
+        .finds("warning", "unreleased-entry-buried");
+    upload("1.0-2 UNRELEASED, 1.0-1 UNRELEASED", "1.0-3 UNRELEASED").gives("ok");
+}
+
+#[test]
+fn a_signature_that_dpkg_warns_of_is_said_once_in_whichever_entry_it_arrives() {
+    let top = log("1.0-2, 1.0-1").with("Mon,", "Mond,");
+    Repo::new()
+        .change(log("1.0-1"), top.clone())
+        .finds("warning", "misread-manifest");
+    let beneath = || top.clone().after(&log("1.0-3").text());
+    Repo::new()
+        .change(log("1.0-1"), beneath())
+        .finds("warning", "misread-manifest");
+    Repo::new().change(top.clone(), beneath()).gives("ok");
+}
+
+#[test]
+fn debians_packaging_of_a_deepin_project_is_debians() {
+    let r = Repo::new();
+    let workflow = file(
+        ".github/workflows/b.yml",
+        "uses: linuxdeepin/.github/.github/workflows/b.yml@master\n",
+    );
+    r.commit(
+        log("2.0-1") + source("quilt").with("example.org", "lists.alioth.debian.org") + workflow,
+    );
+    r.run("next").prints("2.0-2");
+}
+
+#[test]
+fn a_link_that_is_checked_out_as_a_file_is_no_broken_changelog() {
+    let r = Repo::new();
+    r.write(log("1.0-1"));
+    r.sh("mkdir -p other/debian && ln -s ../../debian/changelog other/debian/")
+        .exits(0);
+    r.commit(nothing());
+    r.move_to_clone("-c core.symlinks=false");
+    r.ask("check").gives("pass");
+}
+
+#[test]
+fn an_unpacked_source_package_is_judged_without_git() {
+    let r = Repo::new();
+    r.write(log("1.0-1, 1.0-2"));
+    r.sh("rm -rf .git").exits(0);
+    r.ask("check").finds("error", "version-not-higher");
+    r.write(log("1.0-3 UNRELEASED, 1.0-2"));
+    r.ask("check").gives("ok");
+    r.ask("check --release")
+        .finds("error", "release-unfinished");
+}

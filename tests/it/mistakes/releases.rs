@@ -1,0 +1,168 @@
+use crate::support::*;
+
+fn lock(name: &str, version: &str) -> Files {
+    file(
+        "Cargo.lock",
+        format!("version = 4\n[[package]]\nname = \"{name}\"\nversion = \"{version}\"\n"),
+    )
+}
+
+fn member(name: &str, version: &str) -> Files {
+    named_crate(name, version).under(name)
+}
+
+fn members(a: &str, b: Files) -> Files {
+    file("Cargo.toml", "[workspace]\nmembers = [\"a\", \"b\"]\n") + member("a", a) + b
+}
+
+fn needing_a(version: &str, requirement: &str) -> Files {
+    member("b", version).then(&format!(
+        "[dependencies]\na = {{ path = \"../a\", version = \"{requirement}\" }}\n"
+    ))
+}
+
+#[test]
+fn whatever_stops_the_build_is_an_error_at_a_release() {
+    for (files, before, rule) in [
+        (log("1.1-1~2.gbp987da5, 1.0-1"), "ok", "release-unfinished"),
+        (krate("1.1.0-dev"), "ok", "release-unfinished"),
+        (
+            log("1.0-2").with("15 Jan", "Jan 15"),
+            "warning",
+            "misread-manifest",
+        ),
+        (
+            krate("1.1.0") + lock("demo", "1.0.0"),
+            "warning",
+            "stale-lock-file",
+        ),
+    ] {
+        let r = Repo::new();
+        r.commit(files);
+        r.ask("check").gives(before);
+        r.ask("check --release").finds("error", rule);
+    }
+}
+
+#[test]
+fn an_audit_judges_a_tagged_commit_as_a_release() {
+    let r = Repo::new();
+    r.commit(krate("1.0.0") + lock("demo", "1.0.0"));
+    r.commit(krate("1.1.0"));
+    r.ask("audit").finds("warning", "stale-lock-file");
+    r.release(file("notes", ""), "v1.1.0");
+    r.ask("audit").gives("error").at("Cargo.lock", 4);
+}
+
+#[test]
+fn the_lock_file_of_a_crate_outside_the_workspace_follows_too() {
+    let old = krate("1.0.0") + lock("demo", "1.0.0").under("wasm");
+    let r = Repo::new();
+    r.change(old, krate("1.1.0"))
+        .finds("warning", "stale-lock-file")
+        .says("wasm/Cargo.lock");
+    r.commit(nothing());
+    r.staged(krate("1.2.0")).gives("ok");
+}
+
+#[test]
+fn a_siblings_requirement_fits_as_cargo_sees_it() {
+    let old = || members("1.2.3", needing_a("0.1.0", "=1.2.3"));
+    for change in [member("a", "1.3.0"), needing_a("0.1.0", "1.3")] {
+        let r = Repo::new();
+        r.change(old(), change)
+            .finds("error", "requirement-unmet")
+            .at("b/Cargo.toml", 6);
+        r.sh("cargo metadata --offline --format-version 1")
+            .exits(101);
+    }
+    Repo::new()
+        .change(old(), member("a", "1.3.0") + needing_a("0.1.0", "1.2"))
+        .gives("ok");
+    let unmet = members("1.3.0", needing_a("0.1.0", "=1.2.3"));
+    Repo::new().change(unmet, member("a", "1.4.0")).gives("ok");
+}
+
+#[test]
+fn members_that_a_pattern_names_are_asked_too() {
+    let root = file("Cargo.toml", "[workspace]\nmembers = [\"crates/*\"]\n");
+    let old = root + (member("a", "1.2.3") + needing_a("0.1.0", "1.2")).under("crates");
+    Repo::new()
+        .change(old, member("a", "2.0.0").under("crates"))
+        .at("crates/b/Cargo.toml", 6);
+}
+
+#[test]
+fn a_release_leaves_no_changed_crate_behind() {
+    for (a, b, verdict) in [
+        ("2.0.0", member("b", "2.1.0"), "warning"),
+        ("0.1.0", needing_a("2.1.0", "0.1"), "warning"),
+        ("0.1.0", member("b", "2.1.0"), "ok"),
+    ] {
+        let r = Repo::new();
+        r.release(members(a, member("b", "2.0.0")), "v2.0.0");
+        r.release(file("a/src/lib.rs", "pub fn added() {}\n") + b, "v2.1.0");
+        r.ask("check --release").gives(verdict);
+        r.ask("audit").gives(verdict);
+    }
+}
+
+#[test]
+fn a_wrong_tag_gets_the_version_that_it_names() {
+    let r = Repo::new();
+    r.release(workspace("1.1.2"), "v1.1.2");
+    r.release(file("notes", ""), "v1.1.3");
+    r.ask("check --release")
+        .finds("error", "release-tag-mismatch")
+        .suggests("1.1.3");
+    r.release(file("notes", "more"), "v1.1.4");
+    r.ask("check --release").gives("error");
+    r.ask("audit")
+        .finds("error", "release-tag-mismatch")
+        .says("v1.1.3");
+}
+
+#[test]
+fn a_tag_may_add_a_word_or_a_time_but_no_prerelease_or_revision() {
+    for (files, tag, verdict) in [
+        (krate("2.0.1"), "v2.0.1-derive", "ok"),
+        (spec("2.2.0", DIST), "v2.2.0-1777038515", "ok"),
+        (log("4.4~rc1-1"), "debian-4.4--rc1-1", "ok"),
+        (log("4.1-1"), "release-4.x", "ok"),
+        (krate("2.0.1"), "v2.0.1-rc1", "error"),
+        (log("4.1-1"), "debian/4.1-2", "error"),
+    ] {
+        let r = Repo::new();
+        r.release(files, tag);
+        r.ask("check --release").gives(verdict);
+    }
+}
+
+#[test]
+fn a_repositorys_own_tag_needs_no_crate() {
+    let r = Repo::new();
+    r.release(members("2.0.0", member("b", "0.4.0")), "v7.0.0");
+    r.release(member("b", "0.5.0"), "v7.1.0");
+    r.ask("check --release").gives("ok");
+}
+
+#[test]
+fn a_private_crate_may_give_up_its_version() {
+    let (r, private) = (Repo::new(), |version| {
+        krate(version).then("publish = false\n")
+    });
+    r.release(private("0.3.0"), "v0.3.0");
+    r.staged(private("0.0.0")).gives("ok");
+    r.staged(private("0.2.0")).gives("error");
+}
+
+#[test]
+fn a_ruyi_version_is_served_as_it_was_meant() {
+    for (old, new, rule) in [
+        ("1.0.0", "1.1.0-RC1", "ruyi-spelling"),
+        ("0.20260504.0", "0.2026121.0", "ruyi-date-pattern"),
+        ("0.20260504.0", "20261201.0.0", "ruyi-date-pattern"),
+    ] {
+        Repo::new().change(ruyi(old), ruyi(new)).finds("flag", rule);
+    }
+}

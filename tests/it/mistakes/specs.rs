@@ -1,0 +1,248 @@
+use crate::support::*;
+
+/// To follow a spec: a `%changelog` from entries such as `Mon Dec 01 2025 1.0-1`, newest first.
+fn changelog(entries: &[&str]) -> String {
+    let entries = entries.iter().map(|entry| {
+        let (date, version) = entry.rsplit_once(' ').unwrap();
+        format!("* {date} Packager <packager@example.org> - {version}\n- A change.\n\n")
+    });
+    format!("\n%changelog\n{}", entries.collect::<String>())
+}
+
+const OLD: &str = "Mon Dec 01 2025 1.0-1";
+
+#[test]
+fn a_subpackage_is_judged_like_the_main_package() {
+    let with = |version, release, tags| spec(version, release).then(&subpackage(tags));
+    let old = || with("1.0", "5%{?dist}", "Epoch: 1\nVersion: 2.0\n");
+    for tags in ["Epoch: 1\nVersion: 1.9\n", "Version: 2.1\n"] {
+        Repo::new()
+            .change(old(), with("1.1", DIST, tags))
+            .finds("error", "subpackage-not-higher");
+    }
+    Repo::new()
+        .change(old(), with("1.1", DIST, "Epoch: 1\nVersion: 2.0\n"))
+        .finds("error", "subpackage-not-higher")
+        .suggests("1.1-6%{?dist}");
+    Repo::new()
+        .change(old(), with("1.1", DIST, "Epoch: 1\nVersion: 2.1\n"))
+        .gives("ok");
+}
+
+#[test]
+fn what_a_spec_is_refused_or_warned_for() {
+    let forge = |version: &str| {
+        spec("%forgeversion", DIST).after(&format!(
+            "%global forgeurl https://example.org/a/b\n%global version0 {version}\n%forgemeta\n"
+        ))
+    };
+    let plain = || spec("1.0", DIST);
+    for (old, new, level, rule) in [
+        (plain(), spec("1.0", "2.fc44"), "error", "fedora-dist-form"),
+        (
+            plain(),
+            spec("1.1\nVersion: 1.2", DIST),
+            "error",
+            "broken-manifest",
+        ),
+        (plain(), spec("\u{a0}1.1", DIST), "flag", "misread-manifest"),
+        (
+            spec("0", DIST),
+            spec("3fa9c21", DIST),
+            "flag",
+            "ordered-by-hash",
+        ),
+        (
+            spec("41", DIST),
+            spec("9999", DIST),
+            "warning",
+            "version-jump",
+        ),
+        (
+            spec("2.0", "%mkrel 1"),
+            spec("1.0", "%mkrel 1"),
+            "error",
+            "version-not-higher",
+        ),
+        (forge("2.0"), forge("1.0"), "error", "version-not-higher"),
+    ] {
+        Repo::new().change(old, new).finds(level, rule);
+    }
+}
+
+#[test]
+fn ordinary_work_on_a_spec_raises_no_alarm() {
+    let template = || spec("{{{ git_dir_version }}}", DIST);
+    let local =
+        |version, entries: &[&str]| spec(version, "1.acme%{?dist}").then(&changelog(entries));
+    for (old, new) in [
+        (template(), template().then("# More.\n")),
+        (
+            spec("1.0", "1.acme.%{?dist}"),
+            spec("1.0", "1.acme%{?dist}"),
+        ),
+        (
+            local("1.0", &[OLD]),
+            local("1.1", &["Tue Dec 02 2025 1.1-1", OLD]),
+        ),
+        (spec("1.4", DIST), spec("2.0", DIST)),
+        (
+            spec("1.4", DIST),
+            spec("1.4", DIST).then("Heading\n=======\n"),
+        ),
+    ] {
+        Repo::new().change(old, new).gives("ok");
+    }
+}
+
+#[test]
+fn the_dates_of_new_entries_are_real_and_in_order() {
+    let old = || spec("1.0", DIST).then(&changelog(&[OLD]));
+    for (entries, words) in [
+        (&["Sat Nov 01 2025 1.1-1", OLD], "before the one beneath"),
+        (&["Mon Dec 02 2025 1.1-1", OLD], "was a Tue"),
+        (&["Tue Dez 02 2025 1.1-1", OLD], "cannot read the date"),
+        (
+            &["Tue Dec 02 2025 1.1-1", "Tue Dec 01 2025 1.0-1"],
+            "was a Mon",
+        ),
+    ] {
+        Repo::new()
+            .change(old(), spec("1.1", DIST).then(&changelog(entries)))
+            .finds("warning", "fedora-changelog")
+            .says(words);
+    }
+    let wrong = "Tue Dec 01 2025 1.0-1";
+    let next = spec("1.1", DIST).then(&changelog(&["Tue Dec 02 2025 1.1-1", wrong]));
+    Repo::new()
+        .change(spec("1.0", DIST).then(&changelog(&[wrong])), next)
+        .gives("ok");
+}
+
+#[test]
+fn an_entry_ahead_of_the_spec_is_flagged_without_a_dist_tag_too() {
+    let logged = |entries: &[&str]| spec("1.0", "1").then(&changelog(entries));
+    Repo::new()
+        .change(logged(&[OLD]), logged(&["Tue Dec 02 2025 1.0-2", OLD]))
+        .finds("warning", "fedora-changelog");
+}
+
+#[test]
+fn the_release_restarts_where_it_always_has() {
+    let day = "Mon Dec 01 2025";
+    let logged = |version, release: &str, earlier: &[&str]| {
+        let entries: Vec<_> = earlier
+            .iter()
+            .map(|version| format!("{day} {version}"))
+            .collect();
+        let entries: Vec<_> = entries.iter().map(String::as_str).collect();
+        spec(version, &format!("{release}%{{?dist}}")).then(&changelog(&entries))
+            + file("sources", "")
+    };
+    let restarted = ["5-2", "4-1", "3-1", "2-1", "1-1"];
+    Repo::new()
+        .change(
+            logged("4", "1", &restarted[1..]),
+            logged("5", "2", &restarted),
+        )
+        .finds("warning", "fedora-release")
+        .suggests("5-1%{?dist}");
+    let counted_on = ["5-5", "4-4", "3-3", "2-2", "1-1"];
+    Repo::new()
+        .change(
+            logged("4", "4", &counted_on[1..]),
+            logged("5", "5", &counted_on),
+        )
+        .gives("ok");
+}
+
+#[test]
+fn a_renames_obsoletes_covers_the_last_build() {
+    for (bound, verdict) in [
+        ("< 1.1", "warning"),
+        ("<= 2:1.0-3", "warning"),
+        ("< 2:1.0-4", "ok"),
+        ("<= 2:1.0", "ok"),
+    ] {
+        let renamed = spec("1.1", DIST)
+            .with("demo", "new")
+            .after(&format!("Obsoletes: demo {bound}\n"));
+        let old = spec("1.0", "3%{?dist}").after("Epoch: 2\n");
+        Repo::new()
+            .change(old, gone("demo.spec") + file("new.spec", renamed.text()))
+            .gives(verdict);
+    }
+}
+
+#[test]
+fn autorelease_keeps_its_base() {
+    let r = Repo::new();
+    r.commit(spec("1.0", "%autorelease -b 5"));
+    r.work(3, "notes");
+    r.staged(spec("1.0", "%autorelease"))
+        .finds("warning", "fedora-autorelease-lower");
+}
+
+#[test]
+fn the_branch_chooses_the_specs_arm() {
+    let both = |epel: &str| {
+        spec("%{v}", DIST).after(&format!(
+            "%if 0%{{?rhel}}\n%global v {epel}\n%else\n%global v 3.0\n%endif\n"
+        ))
+    };
+    let r = Repo::new();
+    r.commit(both("2.0"));
+    r.staged(both("1.0")).gives("ok");
+    r.git("switch -qc epel9");
+    r.staged(both("1.0")).finds("error", "version-not-higher");
+}
+
+#[test]
+fn epel_minor_releases_have_their_own_dist() {
+    let r = Repo::new();
+    r.commit(spec("1.0", "3%{?dist}"));
+    r.git("branch epel10.1");
+    r.git("switch -qc epel10.0");
+    r.commit(spec("1.0", "3%{?dist}.1"));
+    r.ask("upgrade-path epel10.0 epel10.1").gives("ok");
+}
+
+#[test]
+fn a_patch_needs_a_new_release_by_the_time_it_is_merged() {
+    let (r, patched) = (Repo::new(), |release| {
+        spec("1.0", release).after("Patch0: fix.patch\n")
+    });
+    r.commit(spec("1.0", DIST));
+    r.staged(patched(DIST) + file("fix.patch", "a\n"))
+        .gives("ok");
+    r.commit(nothing());
+    r.ask("check --base HEAD~1")
+        .finds("warning", "bump-forgotten")
+        .suggests("1.0-2%{?dist}");
+    r.commit(patched("2%{?dist}"));
+    r.ask("check --base HEAD~2").gives("ok");
+    r.commit(file("fix.patch", "b\n"));
+    r.ask("check --base HEAD~1")
+        .finds("warning", "bump-forgotten");
+    r.commit(file("unused.patch", "b\n") + patched("2%{?dist}").then("# More.\n"));
+    r.ask("check --base HEAD~1").gives("ok");
+}
+
+#[test]
+fn every_change_in_a_packages_folder_needs_a_version_where_the_settings_say_so() {
+    let r = Repo::new();
+    let packages = spec("1.0", DIST).under("a") + log("1.0-1").under("b");
+    r.commit(packages + config("bump-on-change = true"));
+    r.commit(file("README", "a\n"));
+    r.ask("check --base HEAD~1").gives("ok");
+    for (path, right) in [
+        ("a/files/unit.service", "1.0-2%{?dist}"),
+        ("b/debian/rules", "1.0-2"),
+    ] {
+        r.staged(file(path, "a\n")).gives("ok");
+        r.commit(nothing());
+        r.ask("check --base HEAD~1")
+            .finds("error", "bump-forgotten")
+            .suggests(right);
+    }
+}
