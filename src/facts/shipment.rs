@@ -8,7 +8,11 @@ use super::tag_name::{self, Owner, PACKAGING, Sought};
 use super::{Change, Scope, View};
 use crate::manifest::Package;
 use crate::repo::{Filter, Id};
-use crate::text;
+use crate::scheme::is_unreleased;
+use crate::text::{self, regex};
+
+/// So many tags in a row that match no package show that tags are numbered by themselves.
+const MAKES_A_CUSTOM: usize = 5;
 
 #[derive(Default)]
 pub struct Shipment {
@@ -42,18 +46,39 @@ struct Meant<'a> {
 }
 
 impl Meant<'_> {
+    /// Whether the tag releases the package. Upstream's tag does not release packaging that is in preparation.
     fn is_named(&self) -> bool {
-        let version = self.package.version.as_ref();
-        version.is_some_and(|version| Sought::new(version.syntax, version).is_in(self.version))
+        let Some(version) = &self.package.version else {
+            return false;
+        };
+        let sought = Sought::new(version.syntax, version);
+        match self.package.top() {
+            Some(top) if is_unreleased(top.target) => sought.is_whole_in(self.version),
+            _ => sought.is_in(self.version),
+        }
     }
 
-    /// Whether the tag is for the package's version, or for a line that holds it, as `v1.2` is for 1.2.3.
     fn agrees(&self) -> bool {
-        self.is_named()
-            || self.package.version.as_ref().is_none_or(|version| {
-                let rest = version.upstream().strip_prefix(self.version);
-                rest.is_some_and(|rest| rest.starts_with('.'))
-            })
+        let Some(version) = &self.package.version else {
+            return true;
+        };
+        let (sought, tagged) = (Sought::new(version.syntax, version), self.version);
+        // `v1.2` and `v1.x` are for a line that holds 1.2.3.
+        let line = version
+            .upstream()
+            .strip_prefix(tagged.trim_end_matches(".x"));
+        // A word or a time may follow the version, but a prerelease or a revision makes another.
+        let remark = tagged
+            .strip_prefix(version.upstream())
+            .and_then(|rest| rest.strip_prefix('-'));
+        let makes_another = |rest: &str| {
+            regex!(r"(?i)^(\d{1,5}([^\d-][^-]*)?$|(alpha|beta|rc|pre|dev|a|b)([^a-z]|$))")
+                .is_match(rest)
+        };
+        sought.is_in(tagged)
+            || sought.is_in(&tagged.replace("--", "~"))
+            || line.is_some_and(|rest| rest.starts_with('.'))
+            || remark.is_some_and(|rest| !makes_another(rest))
     }
 }
 
@@ -159,25 +184,40 @@ impl Change<'_> {
         Ok(shipment)
     }
 
-    /// A tag that matches no package is in order where no earlier one of its form did.
+    /// A tag that matches no package is in order where the last ones of its form matched none. An audit
+    /// has said so at the first of them.
     fn stray(&self, tag: &str, meant: &[Meant], commit: Id) -> Result<Option<StrayTag>> {
-        let depth = |meant: &&Meant| meant.package.path().matches('/').count();
-        let Some(nearest) = meant.iter().min_by_key(depth) else {
+        let rank = |meant: &&Meant| {
+            (
+                meant.package.private,
+                meant.package.path().matches('/').count(),
+            )
+        };
+        let Some(nearest) = meant.iter().min_by_key(rank) else {
             return Ok(None);
         };
-        let mut is_expected_to_match = self.project.tag_before(nearest.owner, commit)?.is_none();
-        for meant in meant {
-            is_expected_to_match = is_expected_to_match
-                || self
-                    .project
-                    .tags_of(meant.package)?
-                    .has_release_by(meant.owner, commit)?;
-        }
-        Ok(is_expected_to_match.then(|| StrayTag {
+        let stray = StrayTag {
             tag: tag.to_owned(),
             version: nearest.version.to_owned(),
             package: nearest.package.clone(),
-        }))
+        };
+        let mut later = commit;
+        for _ in 0..if self.shipping { MAKES_A_CUSTOM } else { 1 } {
+            let Some((tag, earlier)) = self.project.tag_before(nearest.owner, later)? else {
+                return Ok((later == commit).then_some(stray));
+            };
+            let then = self.project.at(Some(earlier))?;
+            let packages = then.packages(&then.manifests_in("")?)?;
+            if Shelf::new(packages.iter())
+                .meant_by(tag)
+                .iter()
+                .any(Meant::agrees)
+            {
+                return Ok(Some(stray));
+            }
+            later = earlier;
+        }
+        Ok(None)
     }
 
     fn left_behind(
@@ -203,6 +243,29 @@ impl Change<'_> {
         let changed = tagged
             .snapshot
             .changes_since(&then.snapshot, Filter::files(&|_| true))?;
+        let keeps_version = |package: &Package| {
+            anyhow::Ok(
+                then.find(package)?
+                    .is_some_and(|then| then.version == package.version),
+            )
+        };
+        // A crate that is not marked as private may still never be published. This one went out with
+        // the last release, or one that goes out now needs it.
+        let is_due = |package: &Package| {
+            let was_named = Shelf::new([package].into_iter())
+                .meant_by(last_tag)
+                .iter()
+                .any(Meant::is_named);
+            let mut is_needed = false;
+            for user in shelf
+                .all
+                .iter()
+                .filter(|user| is_published(user) && user.needs(&package.name))
+            {
+                is_needed = is_needed || !keeps_version(user)?;
+            }
+            anyhow::Ok(was_named || is_needed)
+        };
         let mut left = Vec::new();
         for package in others {
             let first_from = |start: &str| {
@@ -213,9 +276,8 @@ impl Change<'_> {
             };
             if let Some(file) = first_from("src").or_else(|| first_from("build.rs"))
                 && !self.project.tags_of(package)?.name_the_package()
-                && then
-                    .find(package)?
-                    .is_some_and(|then| then.version == package.version)
+                && keeps_version(package)?
+                && is_due(package)?
             {
                 left.push(LeftBehind {
                     package: package.clone(),

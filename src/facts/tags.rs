@@ -173,20 +173,19 @@ impl Project<'_> {
                 &own
             }
         };
-        let earlier = repo.nearest(commit, landmarks, &mut |other| Ok(other != commit))?;
-        let Some(&last) = earlier.first() else {
-            return Ok(None);
-        };
+        // One without a dot, such as `v1`, moves along with its line.
         let has_form = |tag: &&str| {
-            tag_name::readings(tag)
-                .iter()
-                .any(|reading| reading.owner == owner)
+            let mut readings = tag_name::readings(tag).into_iter();
+            readings.any(|reading| reading.owner == owner && reading.version.contains('.'))
         };
-        Ok(self
-            .version_tags_at(last)?
-            .into_iter()
-            .find(has_form)
-            .map(|tag| (tag, last)))
+        let tag_at = |commit| anyhow::Ok(self.version_tags_at(commit)?.into_iter().find(has_form));
+        let earlier = repo.nearest(commit, landmarks, &mut |other| {
+            Ok(other != commit && tag_at(other)?.is_some())
+        })?;
+        match earlier.first() {
+            Some(&last) => Ok(tag_at(last)?.map(|tag| (tag, last))),
+            None => Ok(None),
+        }
     }
 
     pub fn tags_of<'a>(&'a self, package: &'a Package) -> Result<Tags<'a>> {
@@ -372,17 +371,6 @@ impl<'a> Tags<'a> {
 
     pub(super) fn name_the_package(&self) -> bool {
         !self.named.is_empty()
-    }
-
-    /// Whether a tag of this form has released the package, in the history of `commit`.
-    pub(super) fn has_release_by(&self, owner: Owner, commit: Id) -> Result<bool> {
-        for &filed in self.index.of(owner) {
-            let candidate = self.candidate((filed, owner == Owner::Nobody));
-            if self.is_behind(commit, candidate)? && self.open(candidate)?.is_some() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 
     /// Whether a release of this version would have a tag of its own. It would not where releases are

@@ -4,10 +4,10 @@ use super::example::{cargo_toml, commit, entry, save};
 use crate::facts::{Facts, TreeFacts};
 use crate::finding::Subject;
 use crate::rule::{Example, Level, Rule, Topic};
-use crate::scheme::is_unreleased;
+use crate::scheme::{Occasion, is_unreleased};
 use crate::text::regex;
 use crate::version::Syntax;
-use crate::violation::Violation;
+use crate::violation::{Excuse, Violation};
 use crate::words::say;
 
 pub static UNRELEASED: Rule = Rule {
@@ -60,7 +60,15 @@ pub(super) fn unfinished(facts: &Facts) -> Option<Violation> {
     }
     if let Some(top) = new.top().filter(|top| is_unreleased(top.target)) {
         let what = say!("still-unreleased", version, target = top.target);
-        return Some(Violation::new(&UNRELEASED, what).at_spot(new.spot(top.target_span)));
+        // An audit has said so at the release before.
+        let was_so = facts.context.occasion == Occasion::Recorded
+            && !facts.judged_whole
+            && new
+                .entries()
+                .nth(1)
+                .is_some_and(|beneath| is_unreleased(beneath.target));
+        let violation = Violation::new(&UNRELEASED, what).at_spot(new.spot(top.target_span));
+        return Some(violation.excused_if(was_so, Excuse::Inherited));
     }
     if let Some(mark) = regex!(r"~\d+\.g(bp)?[0-9a-f]{6,}$|-(dev|SNAPSHOT)$").find(version)
         // In a Debian or RPM version, `-dev` could only be someone's revision.

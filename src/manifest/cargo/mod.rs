@@ -50,6 +50,15 @@ impl Kind for CargoToml {
 }
 
 impl Package {
+    /// Whether this crate's users need the crate of that name.
+    pub fn needs(&self, name: &str) -> bool {
+        let mut dependencies = self
+            .cargo()
+            .into_iter()
+            .flat_map(|manifest| &manifest.dependencies);
+        dependencies.any(|dependency| dependency.name == name && !dependency.dev)
+    }
+
     pub fn cargo(&self) -> Option<&Manifest> {
         self.details()
     }
