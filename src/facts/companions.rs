@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::touched::is_built;
-use super::{Change, Facts, Released, Scope, Step, Unbumped};
+use super::{Change, Facts, Released, Step, Unbumped};
 use crate::manifest::cargo::{Dependency, workspace};
 use crate::manifest::ruyi::Location;
 use crate::manifest::{Package, Tree};
@@ -21,6 +21,7 @@ impl Change<'_> {
         }
         if facts.new.top().is_some() {
             facts.surroundings = Some(self.surroundings(facts)?);
+            facts.context.custom = self.custom(facts)?;
         }
         if facts.new.ruyi().is_some() && facts.replaced.is_none() {
             facts.highest_in_index = self.highest_in_index(&facts.new)?;
@@ -34,13 +35,12 @@ impl Change<'_> {
         {
             facts.demand = self.new.demand(facts.context.scheme, old, since, tip)?;
         }
-        let is_due = !matches!(self.scope, Scope::Audited(_)) && facts.step != Step::Kept;
-        if (is_due || facts.shipping)
-            && let Some(lock) = workspace::lock_of(&self.new, &facts.new)?
-            // A lock file that git does not track is nobody else's concern.
-            && (!self.new.snapshot.is_on_disk() || self.old.snapshot.entry(&lock.source.path)?.is_some())
-        {
-            facts.lock = Some(lock);
+        if facts.step != Step::Kept || facts.shipping {
+            facts.lock = workspace::lock_of(&self.new, &facts.new)?
+                .map_or(Ok(None), |lock| self.if_tracked(lock))?;
+        }
+        if facts.step == Step::Changed {
+            facts.other_locks = self.other_locks(facts)?;
         }
         if facts.shipping && facts.context.scheme.is(&semver::STRICT) {
             facts.dependencies = self.dependencies(&facts.new)?;

@@ -5,6 +5,7 @@ use anyhow::Result;
 use super::Project;
 use crate::manifest::Package;
 use crate::repo::Id;
+use crate::scheme::Scheme;
 use crate::version::Version;
 
 impl Project<'_> {
@@ -32,6 +33,28 @@ impl Project<'_> {
             }
             return Ok(anchor.id);
         }
+    }
+
+    /// The version that the changelog's last release had while it was in preparation.
+    pub(super) fn last_draft(
+        &self,
+        package: &Package,
+        tip: Id,
+        scheme: &dyn Scheme,
+    ) -> Result<Option<String>> {
+        let repo = self.repo()?;
+        if repo.is_shallow() {
+            return Ok(None);
+        }
+        let released =
+            |package: &Package| Some(package.released_entries(scheme).next()?.version.to_owned());
+        let finished = repo.commit(self.origin(package, tip, released)?)?;
+        let before = self.at(finished.parents.first().copied())?.find(package)?;
+        let draft = before
+            .as_ref()
+            .and_then(Package::top)
+            .filter(|top| scheme.is_pending(top.target));
+        Ok(draft.map(|top| top.version.to_owned()))
     }
 
     /// The package as it last was with a valid version, where `tip` has its file without one.

@@ -13,6 +13,7 @@ mod gather;
 mod history;
 mod ignore;
 mod imported;
+mod locks;
 pub mod lockstep;
 mod named;
 mod options;
@@ -42,7 +43,7 @@ pub use self::conventional::Demand;
 pub use self::detect::Profile;
 pub use self::edit::SettingsEdit;
 pub use self::options::Options;
-pub use self::packaging::{Packaging, Surroundings};
+pub use self::packaging::{Lost, Packaging, Surroundings};
 pub use self::project::{Project, calendar, today};
 pub use self::releases::Past;
 pub use self::situation::Asked;
@@ -85,6 +86,8 @@ pub struct Facts {
     pub released: Option<Released>,
     pub demand: Option<Demand>,
     pub lock: Option<Rc<Lock>>,
+    /// The lock files of other workspaces that hold the crate's old version.
+    pub other_locks: Vec<Rc<Lock>>,
     /// What a strict crate needs in order to ship, with what it inherits filled in.
     pub dependencies: Vec<Dependency>,
     /// RuyiSDK: the package's highest version before this manifest was added.
@@ -128,6 +131,7 @@ impl Facts {
             released: None,
             demand: None,
             lock: None,
+            other_locks: Vec::new(),
             dependencies: Vec::new(),
             highest_in_index: None,
             surroundings: None,

@@ -4,8 +4,12 @@
 use anyhow::Result;
 
 use super::{Change, Facts, Step, View, branches};
+use crate::manifest::changelog::Entry;
 use crate::manifest::{Package, span_in};
+use crate::scheme::series::Distro;
+use crate::scheme::ubuntu;
 use crate::text::{self, Spot};
+use crate::version::Parts;
 
 /// A changelog, with the files that must agree with it.
 pub struct Packaging {
@@ -22,8 +26,13 @@ pub struct Surroundings {
     pub before: Option<Packaging>,
     /// The branch's name, and the distribution that it is for.
     pub branch: Option<(String, String)>,
-    /// The version and tag of a released entry that the change drops.
-    pub lost: Option<(String, String)>,
+    pub lost: Option<Lost>,
+}
+
+/// A released entry that the change drops.
+pub struct Lost {
+    pub version: String,
+    pub tag: Option<String>,
 }
 
 /// The changelog that a file must agree with.
@@ -100,7 +109,7 @@ impl Change<'_> {
     }
 
     /// Entries get lost at the top, where two people add theirs.
-    fn lost_entry(&self, facts: &Facts) -> Result<Option<(String, String)>> {
+    fn lost_entry(&self, facts: &Facts) -> Result<Option<Lost>> {
         const NEAR_THE_TOP: usize = 4;
         let (new, scheme) = (&facts.new, facts.context.scheme);
         let Some((old, tip)) = facts.replaced.as_ref().zip(facts.tip) else {
@@ -124,13 +133,52 @@ impl Change<'_> {
             return Ok(None);
         }
         let tags = self.project.tags_of(new)?;
-        for entry in dropped {
+        for entry in &dropped {
             for release in tags.of_version(entry.version)? {
                 if self.project.repo()?.reaches(tip, release.commit)? {
-                    return Ok(Some((entry.version.to_owned(), release.tag)));
+                    return Ok(Some(Lost {
+                        version: entry.version.to_owned(),
+                        tag: Some(release.tag),
+                    }));
                 }
             }
         }
-        Ok(None)
+        // Whoever opens the next entry has finished with the last.
+        let was_finished = old.top().is_some_and(|top| scheme.is_pending(top.target));
+        Ok(was_finished.then(|| Lost {
+            version: dropped[0].version.to_owned(),
+            tag: None,
+        }))
+    }
+
+    /// An earlier version that shows the way of numbering to be usual here, where the new one has or
+    /// lacks a revision or Ubuntu's suffix unlike the last.
+    pub(super) fn custom(&self, facts: &Facts) -> Result<Option<String>> {
+        const RECENT: usize = 20;
+        let (new, cx) = (&facts.new, &facts.context);
+        let Some((version, previous)) = new.version.as_deref().zip(cx.previous()) else {
+            return Ok(None);
+        };
+        let shape = |version: &str| (Parts::of(version).is_native(), ubuntu::has_suffix(version));
+        if shape(version) == shape(previous) {
+            return Ok(None);
+        }
+        // Some open each entry under upstream's bare version, and complete it at the release.
+        if let Some(tip) = facts.tip.filter(|_| cx.unreleased)
+            && let Some(draft) = self.project.last_draft(new, tip, cx.scheme)?
+            && shape(&draft) == shape(version)
+        {
+            return Ok(Some(draft));
+        }
+        // Only a package that is not Debian's is uploaded to Ubuntu without the suffix.
+        let is_plain_upload = |entry: &Entry| {
+            !ubuntu::has_suffix(entry.version)
+                && cx.resolve(Some(entry.target)).distro() == Some(Distro::Ubuntu)
+        };
+        let mut recent = new.entries().skip(1).take(RECENT);
+        Ok(recent
+            .find(is_plain_upload)
+            .filter(|_| ubuntu::has_suffix(previous))
+            .map(|entry| entry.version.to_owned()))
     }
 }

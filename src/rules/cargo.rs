@@ -3,6 +3,7 @@
 use super::example::{cargo_toml, commit, save};
 use crate::facts::{Facts, TreeFacts};
 use crate::finding::Subject;
+use crate::manifest::cargo::Lock;
 use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::Kind;
 use crate::text::{self, Spot};
@@ -120,8 +121,19 @@ pub(super) fn release_changed(facts: &Facts) -> Option<Violation> {
     Some(Violation::new(&RELEASE_CHANGED, what).suggest(facts.context.after(version)))
 }
 
-pub(super) fn stale_lock(facts: &Facts) -> Option<Violation> {
-    let (lock, version) = (facts.lock.as_ref()?, facts.new.version.as_deref()?);
+pub(super) fn stale_locks(facts: &Facts) -> Vec<Violation> {
+    let own = facts.lock.iter().filter_map(|lock| stale(lock, facts));
+    let own = own.map(|violation| violation.excused_if(!facts.shipping, Excuse::NotShipping));
+    let others = facts
+        .other_locks
+        .iter()
+        .filter_map(|lock| stale(lock, facts));
+    own.chain(others.map(|violation| violation.excused(Excuse::HarmsNoUpgrade)))
+        .collect()
+}
+
+fn stale(lock: &Lock, facts: &Facts) -> Option<Violation> {
+    let version = facts.new.version.as_deref()?;
     let locked = lock.versions_of(&facts.new.name);
     if locked.iter().any(|locked| locked.value == version) {
         return None;
@@ -134,7 +146,5 @@ pub(super) fn stale_lock(facts: &Facts) -> Option<Violation> {
         locked = stale.value,
         version
     );
-    let violation =
-        Violation::new(&STALE_LOCK, what).at_spot(Spot::new(&lock.source, stale.span.clone()));
-    Some(violation.excused_if(!facts.shipping, Excuse::NotShipping))
+    Some(Violation::new(&STALE_LOCK, what).at_spot(Spot::new(&lock.source, stale.span.clone())))
 }

@@ -3,11 +3,15 @@
 use std::collections::HashSet;
 
 use super::example::{commit, entry, save};
-use crate::facts::Facts;
+use super::file::MISREAD;
+use crate::facts::{Facts, Lost};
+use crate::manifest::changelog::is_standard_signature;
 use crate::manifest::span_in;
 use crate::rule::{Example, Level, Rule, Topic};
-use crate::violation::Violation;
+use crate::violation::{Excuse, Violation};
 use crate::words::say;
+
+const MOST_ARRIVING: usize = 50;
 
 pub static RELEASED_ENTRY: Rule = Rule {
     name: "released-entry-extended",
@@ -53,11 +57,12 @@ pub static ENTRY_LOST: Rule = Rule {
 };
 
 pub(super) fn released_entry_lost(facts: &Facts) -> Option<Violation> {
-    let (version, tag) = facts.surroundings.as_ref()?.lost.as_ref()?;
-    Some(Violation::new(
-        &ENTRY_LOST,
-        say!("entry-lost", version, tag),
-    ))
+    let Lost { version, tag } = facts.surroundings.as_ref()?.lost.as_ref()?;
+    let what = match tag {
+        Some(tag) => say!("entry-lost", version, tag),
+        None => say!("finished-entry-lost", version),
+    };
+    Some(Violation::new(&ENTRY_LOST, what))
 }
 
 pub(super) fn released_entry_grew(facts: &Facts) -> Option<Violation> {
@@ -82,5 +87,32 @@ pub(super) fn released_entry_grew(facts: &Facts) -> Option<Violation> {
         Violation::new(&RELEASED_ENTRY, what)
             .at_spot(spot)
             .suggest(facts.context.after(top.version)),
+    )
+}
+
+/// Entries that arrive beneath the top one are history, so only their signatures are looked at.
+pub(super) fn older_signature_arrives(facts: &Facts) -> Option<Violation> {
+    let (new, old) = (&facts.new, facts.replaced.as_ref()?);
+    let last = old.released_entries(facts.context.scheme).nth(1);
+    let is_known = |version: &str| last.as_ref().is_some_and(|last| last.version == version);
+    old.top()?;
+    // Another distribution's whole history is not this change's work.
+    let above = new
+        .entries()
+        .skip(1)
+        .take(MOST_ARRIVING)
+        .take_while(|entry| !is_known(entry.version));
+    let (version, signature) = above
+        .filter_map(|entry| Some((entry.version, entry.signature?)))
+        .find(|(_, signature)| {
+            signature.trim() != "--"
+                && !is_standard_signature(signature)
+                && !old.source.text.contains(signature)
+        })?;
+    let violation = Violation::new(&MISREAD, say!("older-signature-irregular", version));
+    Some(
+        violation
+            .at_spot(new.spot(span_in(&new.source.text, signature)))
+            .excused(Excuse::HarmsNoUpgrade),
     )
 }

@@ -1,6 +1,6 @@
 //! A new changelog entry's distribution and text against its version and its branch.
 
-use super::example::{entry, save};
+use super::example::{commit, entry, save};
 use crate::facts::{Facts, Step};
 use crate::manifest::changelog::Entry;
 use crate::manifest::span_in;
@@ -36,6 +36,29 @@ pub static OTHER_SERIES: Rule = Rule {
             "verlint check"
         ),
         good: "sed -i s/noble/jammy/ debian/changelog\nverlint check",
+    },
+};
+
+pub static BURIED: Rule = Rule {
+    name: "unreleased-entry-buried",
+    level: Level::Warning,
+    topic: Topic::Companion,
+    example: Example {
+        setup: concat!(
+            "mkdir debian\n",
+            save!("debian/changelog", entry!("1.0-1", "UNRELEASED", "New.")),
+            commit!()
+        ),
+        bad: concat!(
+            save!(
+                "debian/changelog",
+                entry!("1.0-2", "UNRELEASED", "Fix a crash."),
+                "\n",
+                entry!("1.0-1", "UNRELEASED", "New.")
+            ),
+            "verlint check"
+        ),
+        good: "git checkout -q debian/changelog\nverlint bump -m 'Fix a crash.'\nverlint check",
     },
 };
 
@@ -130,6 +153,28 @@ pub(super) fn for_other_series(facts: &Facts) -> Option<Violation> {
         let what = say!("entry-not-for-branch", target = top.target, series);
         Violation::new(&OTHER_SERIES, what).at_spot(facts.new.spot(top.target_span))
     })
+}
+
+pub(super) fn buries_unreleased(facts: &Facts) -> Option<Violation> {
+    let (top, old) = (own_entry(facts)?, facts.replaced.as_ref()?.top()?);
+    let is_pending = |entry: &Entry| facts.context.scheme.is_pending(entry.target);
+    let mut older = recent(facts);
+    let beneath = older
+        .next()
+        .filter(|beneath| beneath.version == old.version && is_pending(beneath))?;
+    // Where entries are never finished, `UNRELEASED` says nothing.
+    if facts.step != Step::Changed || !is_pending(&top) || older.any(|entry| is_pending(&entry)) {
+        return None;
+    }
+    let what = say!(
+        "unreleased-entry-buried",
+        new = top.version,
+        old = beneath.version
+    );
+    Some(Violation::new(&BURIED, what).beside(
+        facts.new.spot(beneath.target_span),
+        say!("label-still-open"),
+    ))
 }
 
 fn is_misnumbered_nmu(entry: &Entry, text: &str) -> bool {

@@ -15,6 +15,7 @@ mod release;
 mod ruyi;
 pub mod settings;
 mod spec;
+mod spec_log;
 mod subpackages;
 pub mod taken;
 #[cfg(test)]
@@ -173,6 +174,8 @@ fn of_step(facts: &Facts) -> Vec<Violation> {
     };
     match &facts.step {
         Step::Kept => Vec::new(),
+        // cargo's own way to say that a crate has no releases.
+        _ if facts.new.private && new == "0.0.0" => Vec::new(),
         Step::Standing => as_it_stands(new, cx),
         Step::Changed | Step::Finalised => of_version(new, cx),
         Step::Restored | Step::Merged => version::not_higher(new, cx),

@@ -1,7 +1,7 @@
 //! A changelog's top entry against the files beside it.
 
 use super::example::{commit, entry, save};
-use crate::facts::{Facts, Packaging};
+use crate::facts::{Facts, Packaging, Step};
 use crate::manifest::is_placeholder;
 use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::ubuntu;
@@ -49,7 +49,7 @@ fn forbids(packaging: &Packaging, version: &str) -> bool {
     }
 }
 
-pub(super) fn format_disagrees(facts: &Facts) -> Option<Violation> {
+fn format_disagrees(facts: &Facts) -> Option<Violation> {
     let around = facts.surroundings.as_ref()?;
     let (now, version) = (&around.now, facts.new.version.as_ref()?);
     let written = now
@@ -65,30 +65,66 @@ pub(super) fn format_disagrees(facts: &Facts) -> Option<Violation> {
         Violation::new(&FORMAT, say!("quilt-without-revision", new, format))
     };
     let before = around.before.as_ref();
-    let is_same_format = before.is_none_or(|before| {
+    let had_format = before.is_some_and(|before| {
         before
             .format
             .as_ref()
             .is_some_and(|old| old.text() == format)
     });
-    let earlier = [
-        before
-            .filter(|_| !facts.judged_whole)
-            .and_then(|before| before.changelog.top()),
-        facts.new.entries().nth(1),
-    ];
-    let was_so = is_same_format
-        && earlier
-            .iter()
-            .flatten()
-            .any(|entry| forbids(now, entry.version));
-    let is_tolerated = is_native && facts.context.scheme.is(&ubuntu::Ubuntu);
+    let replaced = before.and_then(|before| before.changelog.top());
+    let replaced = replaced.filter(|_| !facts.judged_whole && facts.step != Step::Finalised);
+    let earlier = replaced
+        .into_iter()
+        .chain(facts.new.entries().nth(1))
+        .map(|entry| entry.version);
+    let custom = facts
+        .context
+        .custom
+        .as_deref()
+        .filter(|_| facts.context.unreleased);
+    let was_so = earlier.chain(custom).any(|earlier| forbids(now, earlier));
+    // A package that arrives with such a history is built by something that does not mind.
+    let is_tolerated =
+        is_native && facts.context.scheme.is(&ubuntu::Ubuntu) || was_so && before.is_none();
     Some(
         violation
             .beside(written.clone(), say!("label-source-format"))
-            .excused_if(was_so, Excuse::Inherited)
+            .excused_if(was_so && had_format, Excuse::Inherited)
             .excused_if(is_tolerated, Excuse::HarmsNoUpgrade),
     )
+}
+
+/// In the format 1.0, the version alone decides whether a package is native.
+fn turns_native(facts: &Facts) -> Option<Violation> {
+    let (now, cx) = (&facts.surroundings.as_ref()?.now, &facts.context);
+    let (new, old) = (facts.new.version.as_deref()?, cx.previous()?);
+    let is_old_format = now.name.is_some()
+        && now
+            .format
+            .as_ref()
+            .is_none_or(|format| format.text() == "1.0");
+    let always_had_revision = || {
+        facts
+            .new
+            .entries()
+            .skip(1)
+            .take(10)
+            .all(|entry| !Parts::of(entry.version).is_native())
+    };
+    let is_new = matches!(facts.step, Step::Changed)
+        && cx.custom.is_none()
+        && facts
+            .old
+            .as_ref()
+            .and_then(|old| old.version.as_ref())
+            .is_some_and(|old| !old.parts().is_native());
+    (is_old_format && is_new && Parts::of(new).is_native() && always_had_revision()).then(|| {
+        Violation::new(&FORMAT, say!("turns-native", new, old)).excused(Excuse::HarmsNoUpgrade)
+    })
+}
+
+pub(super) fn format_is_wrong(facts: &Facts) -> Option<Violation> {
+    format_disagrees(facts).or_else(|| turns_native(facts))
 }
 
 fn wrong_name(packaging: &Packaging) -> Option<Violation> {

@@ -48,6 +48,8 @@ pub struct Context {
     pub releases: Vec<Release>,
     /// An earlier version that says nothing about order, but whose faults are history.
     pub precedent: Option<String>,
+    /// An earlier version that is numbered as the new one is, and shows that to be usual here.
+    pub custom: Option<String>,
     pub upgrade_path: UpgradePath,
     pub vendor: Option<Arc<Vendor>>,
     /// Where the version is going, if that is known.
@@ -66,8 +68,9 @@ pub struct Context {
     pub calendar: &'static Calendar,
 }
 
+/// No archive takes it in lower case either.
 pub fn is_unreleased(target: &str) -> bool {
-    target.starts_with("UNRELEASED")
+    target.starts_with("UNRELEASED") || target == "unreleased"
 }
 
 impl Context {
@@ -77,6 +80,7 @@ impl Context {
             previous: None,
             releases: Vec::new(),
             precedent: None,
+            custom: None,
             upgrade_path: UpgradePath::default(),
             vendor: None,
             target: None,

@@ -67,6 +67,28 @@ fn shifted(span: Span, by: usize) -> Span {
 }
 
 pub fn wildcard(new: &str, cx: &Context) -> Option<Violation> {
+    empty_part(new, cx).or_else(|| letter_for_number(new, cx))
+}
+
+fn empty_part(new: &str, cx: &Context) -> Option<Violation> {
+    let parts = Parts::of(new);
+    let at = parts
+        .upstream
+        .find("..")
+        .or(parts.upstream.strip_suffix('.').map(str::len))?;
+    if cx.scheme.syntax() == Syntax::SemVer {
+        return None;
+    }
+    let right = parts.with_upstream(parts.upstream.replace("..", ".").trim_end_matches('.'));
+    let violation = Violation::new(&WILDCARD, say!("has-empty-part", new));
+    Some(
+        violation
+            .at(shifted(at..at + 1, parts.upstream_span().start))
+            .suggest([right]),
+    )
+}
+
+fn letter_for_number(new: &str, cx: &Context) -> Option<Violation> {
     let (upstream, start) = lettered(new, cx)?;
     let mark = regex!(r"^\d+(?:\.\d+)*\.([xX]+)(?:$|[.+~^])")
         .captures(upstream)?

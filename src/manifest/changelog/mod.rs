@@ -6,7 +6,7 @@ mod problems;
 use std::sync::Arc;
 
 pub use self::entry::{Entry, entries, under_any_epoch, with_version};
-pub use self::problems::problems;
+pub use self::problems::{is_standard_signature, problems};
 use super::{Kind, Package, is_placeholder};
 use crate::text::{self, Source};
 use crate::version::Syntax;

@@ -82,12 +82,13 @@ fn is_standard_heading(line: &str) -> bool {
         && targets.split_ascii_whitespace().all(is_word)
 }
 
-fn is_standard_signature(signature: &str) -> bool {
+pub fn is_standard_signature(signature: &str) -> bool {
     let Some((signer, date)) = signature.rsplit_once(">  ") else {
         return false;
     };
-    let pattern =
-        regex!(r"^(\w+,\s*)?\d\d?\s+[A-Z][a-z][a-z]\s+\d{4}\s+\d\d?:\d\d:\d\d\s+[-+]\d{4}$");
+    let pattern = regex!(
+        r"^((Mon|Tue|Wed|Thu|Fri|Sat|Sun),\s*)?\d\d?\s+[A-Z][a-z][a-z]\s+\d{4}\s+\d\d?:\d\d:\d\d\s+[-+]\d{4}$"
+    );
     signer.starts_with(SIGNED)
         && signer.contains(" <")
         && pattern.is_match(date)

@@ -12,7 +12,18 @@ pub struct Entry<'a> {
     pub version: Option<(&'a str, Span)>,
 }
 
-impl Entry<'_> {
+impl<'a> Entry<'a> {
+    /// The start of the heading, where its date belongs.
+    pub fn day(&self) -> &'a str {
+        let last = self
+            .heading
+            .split_whitespace()
+            .take(5)
+            .last()
+            .unwrap_or(self.heading);
+        &self.heading[..span_in(self.heading, last).end]
+    }
+
     /// The weekday as written, and the date, if rpm can read it.
     pub fn date(&self) -> Option<(&str, Date)> {
         let found = regex!(r"^\* +(\w{3}) +(\w{3}) +(\d\d?) +(?:\d\d:\d\d:\d\d +\S+ +)?(\d{4})\b")

@@ -15,6 +15,7 @@ use crate::words::say;
 pub(super) const ALL: &[fn(&str, &Context) -> Option<Violation>] = &[
     misspelt,
     missing_suffix,
+    suffix_on_own_package,
     stacked,
     wrong_series,
     raised_in_stable,
@@ -139,7 +140,29 @@ fn missing_suffix(new: &str, cx: &Context) -> Option<Violation> {
         violation
             .suggest(Ubuntu.step(old, &request, cx).ok())
             .excused_if(mild, Excuse::MayBeOwnNumbering)
+            .excused_if(
+                cx.custom.is_some() && !follows_debian(cx),
+                Excuse::Inherited,
+            )
             .excused_if(cx.unreleased, Excuse::InPreparation),
+    )
+}
+
+/// `dch -i` adds it without asking whose package this is.
+fn suffix_on_own_package(new: &str, cx: &Context) -> Option<Violation> {
+    let (old, suffix) = (cx.previous()?, Suffix::of(new));
+    let starts_delta =
+        suffix.base == old && suffix.is_delta() && suffix.counter == "1" && suffix.rest.is_empty();
+    if !cx.own || !Parts::of(new).is_native() || !starts_delta || cx.is_stable_ubuntu() {
+        return None;
+    }
+    let violation = Violation::new(&SUFFIX_FORM, say!("suffix-on-own-package", new, old));
+    Some(
+        violation
+            .at(suffix.span())
+            .suggest(cx.after(old))
+            .against(old)
+            .excused(Excuse::HarmsNoUpgrade),
     )
 }
 

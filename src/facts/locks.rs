@@ -1,0 +1,63 @@
+//! The lock files that must follow a crate's version.
+
+use std::rc::Rc;
+
+use anyhow::Result;
+
+use super::ignore::is_foreign;
+use super::{Change, Facts};
+use crate::manifest::Tree;
+use crate::manifest::cargo::{Lock, workspace};
+use crate::repo::Filter;
+use crate::text;
+
+/// How many folders below a workspace's root another workspace is looked for.
+const DEPTH: usize = 2;
+
+struct NestedLocks(Vec<Rc<Lock>>);
+
+impl Change<'_> {
+    /// A lock file that git does not track is nobody else's concern.
+    pub(super) fn if_tracked(&self, lock: Rc<Lock>) -> Result<Option<Rc<Lock>>> {
+        let is_tracked = !self.new.snapshot.is_on_disk()
+            || self.old.snapshot.entry(&lock.source.path)?.is_some();
+        Ok(is_tracked.then_some(lock))
+    }
+
+    /// A crate that is left out of a workspace, such as one for fuzzing, may use its members.
+    pub(super) fn other_locks(&self, facts: &Facts) -> Result<Vec<Rc<Lock>>> {
+        let Some(old) = facts.old.as_ref().and_then(|old| old.version.as_deref()) else {
+            return Ok(Vec::new());
+        };
+        let root = workspace::root_of(&self.new, &facts.new)?;
+        let top = root
+            .as_ref()
+            .map_or(facts.new.folder(), |root| root.folder());
+        let nested = self.new.memo().get(top, || self.locks_below(top))?;
+        let own = facts.lock.as_ref().map(|lock| &lock.source.path);
+        let holds_old = |lock: &&Rc<Lock>| {
+            let mut locked = lock.versions_of(&facts.new.name).iter();
+            Some(&lock.source.path) != own && locked.any(|locked| locked.value == old)
+        };
+        Ok(nested.0.iter().filter(holds_old).cloned().collect())
+    }
+
+    fn locks_below(&self, top: &str) -> Result<NestedLocks> {
+        let is_near = |folder: &str| {
+            text::inside(folder, top).is_some_and(|below| below.split('/').count() <= DEPTH)
+        };
+        let filter = Filter {
+            enter: &|folder| is_near(folder) && !is_foreign(text::split_path(folder).1),
+            wanted: &|path| {
+                text::split_path(path).1 == "Cargo.lock" && text::split_path(path).0 != top
+            },
+        };
+        let mut locks = Vec::new();
+        for path in self.new.snapshot.files_below(top, filter)? {
+            if let Some(source) = self.new.snapshot.source(&path)? {
+                locks.extend(self.if_tracked(Rc::new(Lock::read(source)))?);
+            }
+        }
+        Ok(NestedLocks(locks))
+    }
+}

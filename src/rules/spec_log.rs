@@ -1,0 +1,169 @@
+//! The entries that a change adds to a spec's `%changelog`.
+
+use foldhash::HashSet;
+
+use super::example::{commit, demo_spec, save};
+use crate::facts::{Facts, Step};
+use crate::manifest::span_in;
+use crate::manifest::spec::log::{self, Entry};
+use crate::rule::{Example, Level, Rule, Topic};
+use crate::scheme::fedora;
+use crate::text::regex;
+use crate::version::{Parts, Syntax, number, rpm};
+use crate::violation::{Excuse, Violation};
+use crate::words::{Phrase, say};
+
+pub static CHANGELOG: Rule = Rule {
+    name: "fedora-changelog",
+    level: Level::Warning,
+    topic: Topic::Companion,
+    example: Example {
+        setup: concat!(demo_spec!("1.0", "1%{?dist}"), commit!()),
+        bad: concat!(
+            demo_spec!(
+                "1.1",
+                "1%{?dist}",
+                "%changelog\n* Mon Jan 15 2024 Packager <packager@example.org> - 1.0-2\n"
+            ),
+            "verlint check"
+        ),
+        good: concat!(
+            demo_spec!(
+                "1.1",
+                "1%{?dist}",
+                "%changelog\n* Mon Jan 15 2024 Packager <packager@example.org> - 1.1-1\n"
+            ),
+            "verlint check"
+        ),
+    },
+};
+
+pub(super) fn log_is_wrong(facts: &Facts) -> Option<Violation> {
+    log_disagrees(facts).or_else(|| log_misdated(facts))
+}
+
+fn misdated(entry: &Entry, beneath: Option<&Entry>) -> Option<Phrase> {
+    let Some((written, date)) = entry.date() else {
+        // A template's date is filled in before the build.
+        let is_template =
+            entry.heading.contains(['%', '$', '{']) || entry.heading[2..].starts_with(['@', '#']);
+        return (!is_template).then(|| say!("log-date-invalid"));
+    };
+    let weekday = date.strftime("%a").to_string();
+    if !weekday.eq_ignore_ascii_case(written) {
+        return Some(say!("log-wrong-weekday", date = date.to_string(), weekday));
+    }
+    let (_, beneath) = beneath?.date()?;
+    (beneath > date).then(|| say!("log-out-of-order", beneath = beneath.to_string()))
+}
+
+fn log_misdated(facts: &Facts) -> Option<Violation> {
+    let new = &facts.new;
+    let before = facts.replaced.as_ref().map_or("", |old| &old.source.text);
+    if new.spec().is_none() || before == new.source.text {
+        return None;
+    }
+    // Correcting the rest of a heading does not answer for its date.
+    let known: HashSet<_> = log::entries(before).map(|entry| entry.day()).collect();
+    let entries: Vec<_> = log::entries(&new.source.text).collect();
+    let mut added = entries
+        .iter()
+        .enumerate()
+        .filter(|(_, entry)| !known.contains(entry.day()));
+    added.find_map(|(position, entry)| {
+        let what = misdated(entry, entries.get(position + 1))?;
+        Some(
+            Violation::new(&CHANGELOG, what)
+                .at_spot(new.spot(span_in(&new.source.text, entry.day()))),
+        )
+    })
+}
+
+/// Where `%changelog` shows that each upstream version starts at release 1, and this one does not.
+pub(super) fn release_does_not_restart(facts: &Facts) -> Option<Violation> {
+    const RECENT: usize = 3;
+    let (new, cx) = (&facts.new, &facts.context);
+    let (version, old) = (new.version.as_ref()?, facts.old.as_ref()?.version.as_ref()?);
+    let (now, before) = (version.parts(), old.parts());
+    let (count, rest) = number::split_leading(now.tail());
+    let is_carried =
+        now.upstream != before.upstream && number::compare(count, "1").is_gt() && rest == rpm::DIST;
+    if new.spec().is_none()
+        || !is_carried
+        || !Syntax::Rpm.is_above(version, old)
+        || new.may_have_other_versions()
+    {
+        return None;
+    }
+    let logged: Vec<_> = log::entries(&new.source.text)
+        .filter_map(|entry| Some(Parts::of(entry.version?.0)))
+        .collect();
+    // Where the releases in between are in the log, this change only brings several at once.
+    if logged
+        .iter()
+        .filter(|entry| entry.upstream == now.upstream)
+        .count()
+        > 1
+    {
+        return None;
+    }
+    let firsts = logged
+        .windows(2)
+        .filter(|pair| pair[0].upstream != pair[1].upstream && pair[0].upstream != now.upstream);
+    let restarts = firsts
+        .take(RECENT)
+        .filter(|pair| pair[0].tail() == "1")
+        .count();
+    (restarts == RECENT).then(|| {
+        Violation::new(
+            &fedora::rules::RELEASE,
+            say!("release-does-not-restart", new = version.shown()),
+        )
+        .at(now.tail_span())
+        .suggest([now.with_revision(&format!("1{rest}"))])
+        .excused(Excuse::HarmsNoUpgrade)
+        .excused_if(!cx.own, Excuse::OthersStyle)
+    })
+}
+
+fn log_disagrees(facts: &Facts) -> Option<Violation> {
+    let (new, old, version) = (
+        &facts.new,
+        facts.replaced.as_ref()?,
+        facts.new.version.as_ref()?,
+    );
+    if new.spec().is_none()
+        || new.is_autorelease()
+        || new.has_release_zero()
+        || old.source.text == new.source.text
+    {
+        return None;
+    }
+    let mut entries = log::entries(&new.source.text);
+    let top = entries.next()?;
+    let (named, span) = top.version?;
+    if log::entries(&old.source.text).any(|entry| entry.heading == top.heading) {
+        return None;
+    }
+    let (own, logged) = (version.shown(), regex!(r"\.(fc|el)\d+").replace(named, ""));
+    let (actual, claimed) = (Parts::of(&own), Parts::of(&logged));
+    let matches = (claimed.epoch.is_none() || claimed.cmp_epoch(&actual).is_eq())
+        && rpm::compare_part(claimed.upstream, actual.upstream).is_eq()
+        && claimed.revision.is_none_or(|release| {
+            let suffix = actual.tail().strip_prefix(release).unwrap_or_default();
+            rpm::compare_part(release, actual.tail()).is_eq()
+                || regex!(r"^[._+]?[A-Za-z]").is_match(suffix)
+        });
+    let kept = matches!(facts.step, Step::Kept | Step::Standing);
+    let violation = |what| Violation::new(&CHANGELOG, what).at_spot(new.spot(span.clone()));
+    if !matches && kept && Syntax::Rpm.is_above(&claimed.with_epoch(actual.epoch), &own) {
+        return Some(violation(say!("log-ahead-of-spec", named, own)));
+    } else if !matches {
+        return Some(violation(say!("log-names-other-version", named, own)));
+    }
+    // An entry whose heading was only corrected has no twin beneath it.
+    let (beneath, _) = entries.next()?.version?;
+    (kept && beneath == named).then(|| {
+        violation(say!("log-repeats-version", named)).suggest(facts.context.after(version))
+    })
+}
