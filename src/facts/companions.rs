@@ -26,9 +26,6 @@ impl Change<'_> {
         if facts.new.ruyi().is_some() && facts.replaced.is_none() {
             facts.highest_in_index = self.highest_in_index(&facts.new)?;
         }
-        if facts.new.cargo().is_none() {
-            return Ok(());
-        }
         if let Some((old, since)) = facts.old.as_ref().zip(facts.tip)
             && let Some(tip) = self.new.snapshot.commit
             && facts.step.changes_version()

@@ -39,7 +39,7 @@ fn kind_of(message: &str) -> Option<Kind> {
 impl View<'_> {
     /// Whether `path` is one of the package's files: in its folder, and in no other crate below it.
     pub fn owns(&self, package: &Package, path: &str) -> Result<bool> {
-        if text::inside(path, package.folder()).is_none() {
+        if text::inside(path, package.folder()).is_none() || self.is_of_other_part(package, path) {
             return Ok(false);
         }
         for folder in text::folders_above(path).take_while(|folder| *folder != package.folder()) {

@@ -111,6 +111,7 @@ impl Change<'_> {
             any_file
                 || self.new.kind_of(path).is_some()
                 || changelog_beside(path).is_some()
+                || !self.new.versioned_by(path).is_empty()
                 || self.calls_for_bump(path)
         };
         self.new
@@ -140,8 +141,10 @@ impl Change<'_> {
                         .files_below(folder, Filter::files(&|path| CargoToml.claims(path)))?,
                 );
             }
+            paths.extend(self.new.versioned_by(&path));
             if any_file {
                 paths.extend(self.new.crate_above(&path)?);
+                paths.extend(self.new.named_above(&path));
             }
             paths.insert(path);
         }

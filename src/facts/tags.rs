@@ -191,6 +191,10 @@ impl Project<'_> {
     pub fn tags_of<'a>(&'a self, package: &'a Package) -> Result<Tags<'a>> {
         let (repo, index) = (self.repo()?, self.tag_index()?);
         let mut names = vec![package.name.as_str(), text::split_path(package.folder()).1];
+        // npm's `@scope/web` is tagged as `@scope/web@1.2.3`.
+        if package.name.starts_with('@') {
+            names.insert(1, text::split_path(&package.name).1);
+        }
         names.dedup();
         let mut named: Vec<_> = names
             .iter()

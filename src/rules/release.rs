@@ -72,7 +72,7 @@ pub(super) fn unfinished(facts: &Facts) -> Option<Violation> {
     }
     if let Some(mark) = regex!(r"~\d+\.g(bp)?[0-9a-f]{6,}$|-(dev|SNAPSHOT)$").find(version)
         // In a Debian or RPM version, `-dev` could only be someone's revision.
-        && (new.cargo().is_some() || mark.as_str().starts_with('~'))
+        && (new.kind.syntax() == Syntax::SemVer && new.ruyi().is_none() || mark.as_str().starts_with('~'))
     {
         return Some(
             Violation::new(&UNRELEASED, say!("version-of-a-snapshot", version)).at(mark.range()),
@@ -103,7 +103,9 @@ pub(super) fn unreleased_dependencies(facts: &Facts) -> Vec<Violation> {
         };
         Some(Violation::new(&DEPENDENCY, what).at_spot(facts.new.spot(used.key_span.clone())))
     });
-    violations.collect()
+    violations
+        .chain(super::maven::snapshot_dependencies(facts))
+        .collect()
 }
 
 fn asks_for_prerelease(requirement: &str) -> bool {
