@@ -32,10 +32,10 @@ impl Change<'_> {
         {
             facts.demand = self.new.demand(facts.context.scheme, old, since, tip)?;
         }
-        if facts.step != Step::Kept || facts.shipping {
-            facts.lock = workspace::lock_of(&self.new, &facts.new)?
-                .map_or(Ok(None), |lock| self.if_tracked(lock))?;
+        if facts.new.cargo().is_none() {
+            return Ok(());
         }
+        facts.lock = self.lock_to_judge(facts)?;
         if facts.step == Step::Changed {
             facts.other_locks = self.other_locks(facts)?;
         }

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use anyhow::Result;
 
 use super::ignore::is_foreign;
-use super::{Change, Facts};
-use crate::manifest::Tree;
+use super::{Change, Facts, Step};
 use crate::manifest::cargo::{Lock, workspace};
+use crate::manifest::{Package, Tree};
 use crate::repo::Filter;
 use crate::text;
 
@@ -16,9 +16,35 @@ const DEPTH: usize = 2;
 
 struct NestedLocks(Vec<Rc<Lock>>);
 
+pub(super) fn is_lock(path: &str) -> bool {
+    text::split_path(path).1 == "Cargo.lock"
+}
+
 impl Change<'_> {
+    /// The crate's own lock file, unless both it and the version are as they were.
+    pub(super) fn lock_to_judge(&self, facts: &Facts) -> Result<Option<Rc<Lock>>> {
+        if facts.step == Step::Kept && !facts.shipping && self.had_lock(&facts.new)? {
+            return Ok(None);
+        }
+        workspace::lock_of(&self.new, &facts.new)?.map_or(Ok(None), |lock| self.if_tracked(lock))
+    }
+
+    fn had_lock(&self, package: &Package) -> Result<bool> {
+        for folder in text::folders_above(package.path()) {
+            if self
+                .old
+                .snapshot
+                .entry(&text::join_path(folder, "Cargo.lock"))?
+                .is_some()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// A lock file that git does not track is nobody else's concern.
-    pub(super) fn if_tracked(&self, lock: Rc<Lock>) -> Result<Option<Rc<Lock>>> {
+    fn if_tracked(&self, lock: Rc<Lock>) -> Result<Option<Rc<Lock>>> {
         let is_tracked = !self.new.snapshot.is_on_disk()
             || self.old.snapshot.entry(&lock.source.path)?.is_some();
         Ok(is_tracked.then_some(lock))
@@ -48,9 +74,7 @@ impl Change<'_> {
         };
         let filter = Filter {
             enter: &|folder| is_near(folder) && !is_foreign(text::split_path(folder).1),
-            wanted: &|path| {
-                text::split_path(path).1 == "Cargo.lock" && text::split_path(path).0 != top
-            },
+            wanted: &|path| is_lock(path) && text::split_path(path).0 != top,
         };
         let mut locks = Vec::new();
         for path in self.new.snapshot.files_below(top, filter)? {

@@ -7,7 +7,7 @@ use super::{Change, Facts, Step, View, branches};
 use crate::manifest::changelog::Entry;
 use crate::manifest::{Package, span_in};
 use crate::scheme::series::Distro;
-use crate::scheme::ubuntu;
+use crate::scheme::{is_unreleased, ubuntu};
 use crate::text::{self, Spot};
 use crate::version::Parts;
 
@@ -27,6 +27,8 @@ pub struct Surroundings {
     /// The branch's name, and the distribution that it is for.
     pub branch: Option<(String, String)>,
     pub lost: Option<Lost>,
+    /// In an audit of a tagged commit: the last release was tagged while `UNRELEASED`.
+    pub last_release_unfinished: bool,
 }
 
 /// A released entry that the change drops.
@@ -105,7 +107,24 @@ impl Change<'_> {
                 .transpose()?,
             branch: branch.and_then(|name| Some((name.clone(), branches::distribution(&name)?))),
             lost: self.lost_entry(facts)?,
+            last_release_unfinished: self.last_release_unfinished(facts)?,
         })
+    }
+
+    fn last_release_unfinished(&self, facts: &Facts) -> Result<bool> {
+        let is_open =
+            |package: &Package| package.top().is_some_and(|top| is_unreleased(top.target));
+        let Some(tip) = facts
+            .tip
+            .filter(|_| facts.shipping && !self.shipping && is_open(&facts.new))
+        else {
+            return Ok(false);
+        };
+        let tags = self.project.tags_of(&facts.new)?;
+        match tags.nearest(tip, None)?.first() {
+            Some(last) => Ok(tags.package_at(last)?.is_some_and(|last| is_open(&last))),
+            None => Ok(false),
+        }
     }
 
     /// Entries get lost at the top, where two people add theirs.

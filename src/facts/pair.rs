@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use anyhow::Result;
 
+use super::locks::is_lock;
 use super::packaging::changelog_beside;
 use super::touched::Touched;
 use super::{Change, Scope, View};
@@ -113,6 +114,7 @@ impl Change<'_> {
                 || changelog_beside(path).is_some()
                 || !self.new.versioned_by(path).is_empty()
                 || self.calls_for_bump(path)
+                || is_lock(path)
         };
         self.new
             .snapshot
@@ -134,6 +136,7 @@ impl Change<'_> {
             let folder = text::split_path(&path).0;
             if CargoToml.claims(&path)
                 && shared_version(&self.old, folder)? != shared_version(&self.new, folder)?
+                || is_lock(&path) && self.old.snapshot.entry(&path)?.is_none()
             {
                 paths.extend(
                     self.new

@@ -38,10 +38,22 @@ fn by_path(user: &Package) -> impl Iterator<Item = (&Dependency, &str, String)> 
     })
 }
 
+/// One prerelease promises nothing about the next, though cargo takes them for compatible.
+fn names_older_prerelease(requirement: &str, version: &str) -> bool {
+    let wanted = semver::Version::parse(requirement.trim_start_matches('^'));
+    let actual = semver::Version::parse(version)
+        .ok()
+        .filter(|actual| !actual.pre.is_empty());
+    wanted
+        .ok()
+        .zip(actual)
+        .is_some_and(|(wanted, actual)| wanted.pre != actual.pre)
+}
+
 fn misses(requirement: &str, used: &Package) -> bool {
-    used.version
-        .as_ref()
-        .is_some_and(|version| !accepts(requirement, version))
+    used.version.as_ref().is_some_and(|version| {
+        !accepts(requirement, version) || names_older_prerelease(requirement, version)
+    })
 }
 
 impl View<'_> {

@@ -4,7 +4,7 @@ use anyhow::Result;
 use foldhash::{HashMap, HashSet};
 
 use super::pair::Pair;
-use super::tag_name::{self, Owner, PACKAGING, Sought};
+use super::tag_name::{self, Owner, PACKAGING, Sought, names_release};
 use super::{Change, Scope, View};
 use crate::manifest::Package;
 use crate::repo::{Filter, Id};
@@ -67,7 +67,7 @@ impl Meant<'_> {
         let line = version
             .upstream()
             .strip_prefix(tagged.trim_end_matches(".x"));
-        // A word or a time may follow the version, but a prerelease or a revision makes another.
+        // A word may follow the version, but a prerelease or a revision makes another.
         let remark = tagged
             .strip_prefix(version.upstream())
             .and_then(|rest| rest.strip_prefix('-'));
@@ -105,7 +105,7 @@ impl<'a> Shelf<'a> {
         let mut meant = Vec::new();
         for tag_name::Reading { owner, version } in tag_name::readings(tag) {
             let fitting: Vec<_> = match owner {
-                _ if !version.contains('.') => continue,
+                _ if !names_release(version) => continue,
                 Owner::Nobody => self.all.clone(),
                 Owner::Folder(name) if PACKAGING.contains(&name) => {
                     let all = self.all.iter().copied();

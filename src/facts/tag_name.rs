@@ -68,6 +68,15 @@ pub fn readings(tag: &str) -> Vec<Reading<'_>> {
     readings
 }
 
+/// `v1` moves along with its line, and a tag that ends in a Unix time marks a build.
+pub fn names_release(version: &str) -> bool {
+    let is_time = |end: &str| end.len() == 10 && number::is_number(end);
+    version.contains('.')
+        && !version
+            .rsplit_once('-')
+            .is_some_and(|(_, end)| is_time(end))
+}
+
 /// The first three numbers of a version, by which most tags are passed over at a glance.
 pub type Rough = [u64; 3];
 

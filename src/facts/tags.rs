@@ -173,10 +173,10 @@ impl Project<'_> {
                 &own
             }
         };
-        // One without a dot, such as `v1`, moves along with its line.
         let has_form = |tag: &&str| {
             let mut readings = tag_name::readings(tag).into_iter();
-            readings.any(|reading| reading.owner == owner && reading.version.contains('.'))
+            readings
+                .any(|reading| reading.owner == owner && tag_name::names_release(reading.version))
         };
         let tag_at = |commit| anyhow::Ok(self.version_tags_at(commit)?.into_iter().find(has_form));
         let earlier = repo.nearest(commit, landmarks, &mut |other| {

@@ -3,7 +3,7 @@
 use super::example::{cargo_toml, commit, save};
 use crate::facts::{Facts, TreeFacts};
 use crate::finding::Subject;
-use crate::manifest::cargo::Lock;
+use crate::manifest::cargo::{Lock, accepts};
 use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::Kind;
 use crate::text::{self, Spot};
@@ -87,8 +87,15 @@ pub(super) fn requirement_unmet(tree: &TreeFacts) -> Vec<(Subject, Violation)> {
     let violations = tree.unmet.iter().map(|unmet| {
         let (used, requirement) = (&unmet.used, &unmet.requirement);
         let version = used.shown_version().unwrap_or_default();
-        let what = say!("requirement-unmet", requirement, name = used.name, version);
-        let violation = Violation::new(&REQUIREMENT, what).at_spot(unmet.written.clone());
+        let (name, is_accepted) = (&used.name, accepts(requirement, &version));
+        let what = if is_accepted {
+            say!("requires-older-prerelease", requirement, name, version)
+        } else {
+            say!("requirement-unmet", requirement, name, version)
+        };
+        let violation = Violation::new(&REQUIREMENT, what)
+            .at_spot(unmet.written.clone())
+            .excused_if(is_accepted, Excuse::HarmsNoUpgrade);
         (
             used.subject(),
             violation.beside(used.written.clone(), say!("label-crates-version")),

@@ -5,8 +5,8 @@ use crate::facts::{Facts, Step};
 use crate::manifest::changelog::Entry;
 use crate::manifest::span_in;
 use crate::rule::{Example, Level, Rule, Topic};
-use crate::scheme::series::Target;
-use crate::scheme::{Kind, Request, debian};
+use crate::scheme::series::{Distro, Target};
+use crate::scheme::{Kind, Request, debian, ubuntu};
 use crate::version::Parts;
 use crate::violation::Violation;
 use crate::words::say;
@@ -83,6 +83,8 @@ pub static NMU: Rule = Rule {
 
 /// How many entries beneath the top one show what is usual in a changelog.
 const RECENT: usize = 10;
+/// How many in a row make a custom.
+const MAKES_A_CUSTOM: usize = 5;
 
 /// The top entry, if it is the change's own work.
 fn own_entry(facts: &Facts) -> Option<Entry<'_>> {
@@ -119,13 +121,50 @@ pub(super) fn misspelt(facts: &Facts) -> Option<Violation> {
         return None;
     }
     top.target.split_whitespace().find_map(|written| {
-        let meant = cx.calendar.meant_by(written)?;
+        let what = match cx.calendar.meant_by(written) {
+            _ if written.eq_ignore_ascii_case("released") => say!("distribution-is-state", written),
+            meant => say!("distribution-misspelt", written, meant = meant?),
+        };
         let spot = facts.new.spot(span_in(&facts.new.source.text, written));
-        Some(Violation::new(&MISSPELT, say!("distribution-misspelt", written, meant)).at_spot(spot))
+        Some(Violation::new(&MISSPELT, what).at_spot(spot))
     })
 }
 
 pub(super) fn for_other_series(facts: &Facts) -> Option<Violation> {
+    not_for_branch(facts).or_else(|| not_for_derivative(facts))
+}
+
+/// `dch` names the series that it runs on, whatever the package is for.
+fn not_for_derivative(facts: &Facts) -> Option<Violation> {
+    let (top, cx) = (
+        own_entry(facts).filter(|_| facts.step.changes_version())?,
+        &facts.context,
+    );
+    cx.resolve(Some(top.target)).series(Distro::Ubuntu)?;
+    let earlier: Vec<_> = facts
+        .new
+        .released_entries(cx.scheme)
+        .skip(1)
+        .take(MAKES_A_CUSTOM)
+        .collect();
+    let is_derivatives =
+        |entry: &Entry| matches!(cx.resolve(Some(entry.target)), Target::Unknown(_));
+    // A series that is newer than the calendar is unknown too, but its versions say whose it is.
+    let is_ubuntus = |entry: &Entry| ubuntu::has_suffix(entry.version);
+    let is_sudden = earlier.len() == MAKES_A_CUSTOM
+        && earlier.iter().all(is_derivatives)
+        && !earlier.iter().chain([&top]).any(is_ubuntus);
+    is_sudden.then(|| {
+        let what = say!(
+            "entry-leaves-derivative",
+            target = top.target,
+            usual = earlier[0].target
+        );
+        Violation::new(&OTHER_SERIES, what).at_spot(facts.new.spot(top.target_span))
+    })
+}
+
+fn not_for_branch(facts: &Facts) -> Option<Violation> {
     let (name, series) = facts.surroundings.as_ref()?.branch.as_ref()?;
     let (top, cx) = (own_entry(facts)?, &facts.context);
     let Target::Series {

@@ -4,7 +4,7 @@ use super::example::{cargo_toml, commit, entry, save};
 use crate::facts::{Facts, TreeFacts};
 use crate::finding::Subject;
 use crate::rule::{Example, Level, Rule, Topic};
-use crate::scheme::{Occasion, is_unreleased};
+use crate::scheme::is_unreleased;
 use crate::text::regex;
 use crate::version::Syntax;
 use crate::violation::{Excuse, Violation};
@@ -60,13 +60,10 @@ pub(super) fn unfinished(facts: &Facts) -> Option<Violation> {
     }
     if let Some(top) = new.top().filter(|top| is_unreleased(top.target)) {
         let what = say!("still-unreleased", version, target = top.target);
-        // An audit has said so at the release before.
-        let was_so = facts.context.occasion == Occasion::Recorded
-            && !facts.judged_whole
-            && new
-                .entries()
-                .nth(1)
-                .is_some_and(|beneath| is_unreleased(beneath.target));
+        let was_so = facts
+            .surroundings
+            .as_ref()
+            .is_some_and(|around| around.last_release_unfinished);
         let violation = Violation::new(&UNRELEASED, what).at_spot(new.spot(top.target_span));
         return Some(violation.excused_if(was_so, Excuse::Inherited));
     }

@@ -79,9 +79,9 @@ fn log_misdated(facts: &Facts) -> Option<Violation> {
     })
 }
 
-/// Where `%changelog` shows that each upstream version starts at release 1, and this one does not.
+/// Where `%changelog` shows that upstream versions start at release 1, and this one does not.
 pub(super) fn release_does_not_restart(facts: &Facts) -> Option<Violation> {
-    const RECENT: usize = 3;
+    const RECENT: usize = 5;
     let (new, cx) = (&facts.new, &facts.context);
     let (version, old) = (new.version.as_ref()?, facts.old.as_ref()?.version.as_ref()?);
     let (now, before) = (version.parts(), old.parts());
@@ -114,7 +114,7 @@ pub(super) fn release_does_not_restart(facts: &Facts) -> Option<Violation> {
         .take(RECENT)
         .filter(|pair| pair[0].tail() == "1")
         .count();
-    (restarts == RECENT).then(|| {
+    (restarts >= RECENT - 1).then(|| {
         Violation::new(
             &fedora::rules::RELEASE,
             say!("release-does-not-restart", new = version.shown()),

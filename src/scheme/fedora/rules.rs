@@ -135,6 +135,17 @@ fn dist_form(new: &str, cx: &Context) -> Option<Violation> {
     {
         let before = format!("{own}.{}{DIST}", more.trim_start_matches(['.', '_']));
         Some(violation(say!("dist-before-snapshot", new), before).excused(Excuse::HarmsNoUpgrade))
+    } else if cx.own
+        && cx.vendor.is_none()
+        && regex!(r"^\.[A-Za-z]\w*$").is_match(more)
+        && cx.predecessor().is_some_and(|old| old.ends_with(DIST))
+    {
+        let what = say!("dist-followed-by-word", new, more);
+        Some(
+            Violation::new(&DIST_FORM, what)
+                .at(tail)
+                .excused(Excuse::MayBeOwnNumbering),
+        )
     } else {
         None
     }

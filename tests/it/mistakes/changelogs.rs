@@ -78,6 +78,12 @@ fn a_version_is_judged_against_its_target() {
             "warning",
             "ubuntu-suffix-form",
         ),
+        (
+            "1.0-1",
+            "1.0-2 RELEASED",
+            "warning",
+            "distribution-misspelt",
+        ),
     ] {
         upload(old, new).finds(level, rule);
     }
@@ -285,4 +291,11 @@ fn an_unpacked_source_package_is_judged_without_git() {
     r.ask("check").gives("ok");
     r.ask("check --release")
         .finds("error", "release-unfinished");
+}
+
+#[test]
+fn a_derivatives_package_does_not_take_the_series_that_dch_ran_on() {
+    let old = "1.5 wilma, 1.4 wilma, 1.3 virginia, 1.2 virginia, 1.1 victoria";
+    upload(old, "1.6 noble").finds("warning", "entry-for-other-series");
+    upload(old, "1.6 xia").gives("ok");
 }

@@ -166,3 +166,31 @@ fn a_ruyi_version_is_served_as_it_was_meant() {
         Repo::new().change(ruyi(old), ruyi(new)).finds("flag", rule);
     }
 }
+
+#[test]
+fn a_requirement_follows_from_one_prerelease_to_the_next() {
+    let old = members("1.0.0-alpha.2", needing_a("0.1.0", "1.0.0-alpha.2"));
+    Repo::new()
+        .change(old.clone(), member("a", "1.0.0-alpha.3"))
+        .finds("warning", "requirement-unmet");
+    Repo::new().change(old, member("a", "1.0.0")).gives("ok");
+}
+
+#[test]
+fn a_lock_file_that_arrives_is_held_against_its_crates() {
+    Repo::new()
+        .change(krate("0.9.3"), lock("demo", "0.9.0"))
+        .finds("warning", "stale-lock-file");
+}
+
+#[test]
+fn an_audit_says_once_that_releases_are_tagged_unfinished() {
+    let r = Repo::new();
+    r.release(log("7.3 UNRELEASED"), "7.3");
+    r.release(log("7.4 UNRELEASED"), "7.4");
+    r.ask("audit")
+        .finds("error", "release-unfinished")
+        .says("7.3");
+    r.ask("check --release")
+        .finds("error", "release-unfinished");
+}

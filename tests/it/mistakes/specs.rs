@@ -38,6 +38,12 @@ fn what_a_spec_is_refused_or_warned_for() {
     };
     let plain = || spec("1.0", DIST);
     for (old, new, level, rule) in [
+        (
+            plain() + file("sources", ""),
+            spec("1.0", "1%{?dist}.local"),
+            "warning",
+            "fedora-dist-form",
+        ),
         (plain(), spec("1.0", "2.fc44"), "error", "fedora-dist-form"),
         (
             plain(),
@@ -139,7 +145,7 @@ fn the_release_restarts_where_it_always_has() {
         spec(version, &format!("{release}%{{?dist}}")).then(&changelog(&entries))
             + file("sources", "")
     };
-    let restarted = ["5-2", "4-1", "3-1", "2-1", "1-1"];
+    let restarted = ["5-2", "4-1", "3-1", "2-1", "1-1", "0.9-1"];
     Repo::new()
         .change(
             logged("4", "1", &restarted[1..]),
