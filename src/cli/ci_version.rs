@@ -8,6 +8,7 @@ use crate::github;
 use crate::manifest::{Draft, NewVersion, Purpose};
 use crate::propose;
 use crate::propose::BuildOrder;
+use crate::rule::Level;
 use crate::scheme::Build;
 use crate::version::Syntax;
 use crate::version::rpm::DIST;
@@ -56,6 +57,9 @@ impl Args {
             .as_deref()
             .map(|base| repo.resolve(base))
             .transpose()?;
+        if let Some(base) = base {
+            project.take_archives_from(base)?;
+        }
         if let Some(name) = &self.base
             && let Some(branch) = branches::without_remote(&repo, name)?
         {
@@ -92,6 +96,9 @@ impl Args {
             package.kind.syntax().validate(&built.version).is_ok(),
             say!("build-version-invalid", version = built.version)
         );
+        for warning in propose::archives_objections(&view, &package, &built.version)? {
+            run.console.remark(Level::Warning, &warning);
+        }
         let version = run.warn_of(built);
         if self.write {
             let writer = Writer::new(Some(&repo), repo.root()?)?;

@@ -1,4 +1,4 @@
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use jiff::civil::Date;
 
 use super::{Run, values};
@@ -7,6 +7,7 @@ use crate::propose::{self, Order};
 use crate::scheme::fedora::FEDORA;
 use crate::scheme::is_label;
 use crate::scheme::{Context, Kind, Origin, Release, Request};
+use crate::words::say;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -100,6 +101,7 @@ impl Args {
                     .line(&run.warn_of(propose::next_upload(&upload, &order)?))
             });
         };
+        ensure!(!run.options.archives.is_made(), say!("archives-need-repository"));
         let scheme = run.scheme()?;
         let from = values::version(scheme, from)?;
         asked.ensure_honoured(scheme)?;

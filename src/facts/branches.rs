@@ -243,12 +243,12 @@ impl Branch {
     /// The package, with `%autorelease` counted, as a newer branch than another.
     pub fn sibling(&self, package: &Package, older: &str) -> Option<Sibling> {
         Some(Sibling {
-            branch: self.name.clone(),
             version: package.version.as_deref()?.to_owned(),
             dist: self.dist(),
             // Fedora lets Rawhide lag for a while.
             may_lag: package.spec().is_some() && self.is_rawhide() || self.has_ended(),
-            written: package.written_against(older),
+            origin: Origin::Branch(self.name.clone()),
+written: Some(package.written_against(older)),
         })
     }
 }

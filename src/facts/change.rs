@@ -113,7 +113,7 @@ impl<'p> Change<'p> {
         } else {
             repo.merge_heads()
         };
-        Ok(Self {
+        let change = Self {
             project,
             scope: scope.clone(),
             old: project.at(old)?,
@@ -124,7 +124,9 @@ impl<'p> Change<'p> {
                 .map(|id| project.at(Some(id)))
                 .collect::<Result<_>>()?,
             shipping,
-        })
+        };
+        change.consult_archives()?;
+        Ok(change)
     }
 
     /// Whether packages that did not change are judged too.

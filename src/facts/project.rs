@@ -7,6 +7,7 @@ use std::rc::Rc;
 use anyhow::{Context as _, Result};
 use jiff::civil::Date;
 
+use super::releases::BaseSettings;
 use super::tags::TagIndex;
 use super::{Options, View};
 use crate::config::{self, Config};
@@ -31,6 +32,7 @@ pub struct Project<'r> {
     /// By commit, so that many packages share what is worked out about one.
     memos: RefCell<Cache<Id, Rc<Memo>>>,
     tags: OnceCell<TagIndex>,
+    pub(super) base_settings: OnceCell<BaseSettings>,
 }
 
 type Parsed = Cache<(Id, String), Option<Package>>;
@@ -53,6 +55,7 @@ impl<'r> Project<'r> {
             parsed: None,
             memos: Cache::new(usize::MAX).into(),
             tags: OnceCell::new(),
+            base_settings: OnceCell::new(),
         })
     }
 

@@ -48,6 +48,7 @@ impl<'a> Upload<'a> {
             None => Some(crate::scheme::Release::new(&*current, Origin::Before)),
         };
         view.add_siblings(package, &mut context)?;
+        view.add_published(package, &mut context)?;
         let pending = package
             .top()
             .is_some_and(|top| context.scheme.is_pending(top.target));

@@ -4,6 +4,7 @@
 mod build;
 pub mod fix;
 mod next;
+mod published;
 mod spec;
 mod suggest;
 
@@ -13,6 +14,7 @@ use anyhow::Result;
 
 pub use self::build::{BuildOrder, build_version};
 pub use self::next::{Order, Proposal, next_after, next_upload};
+pub use self::published::archives_objections;
 use crate::config::Config;
 use crate::facts::Past;
 use crate::rule::Level;

@@ -12,7 +12,7 @@ use crate::scheme::series::Target;
 use crate::scheme::ubuntu::Ubuntu;
 use crate::scheme::vendor::Mark;
 use crate::scheme::{Context, Kind, Request, Stage};
-use crate::version::Syntax;
+use crate::version::{Parts, Syntax};
 use crate::violation::Violation;
 use crate::words::{Phrase, say};
 
@@ -185,6 +185,18 @@ impl Proposer<'_> {
         self.settle(self.context.step(from, request)?, request)
     }
 
+    /// A version after a published one of another upstream version would name a source that is not here.
+    fn ensure_same_source(&self, version: &str, in_the_way: &str) -> Result<()> {
+        let (own, theirs) = (Parts::of(version), Parts::of(in_the_way));
+        let mut floors = self.context.floors();
+        match floors.find(|floor| floor.is_published() && floor.version == in_the_way) {
+            Some(floor) if !own.is_native() && own.upstream != theirs.upstream => {
+                bail!(say!("archive-has-other-upstream", release = rules::version::named(floor)))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Steps on from a candidate, over every release that is in the way.
     fn settle(&self, mut version: String, request: &Request) -> Result<Proposal> {
         let syntax = self.context.scheme.syntax();
@@ -200,6 +212,12 @@ impl Proposer<'_> {
                 .against
                 .as_deref()
                 .filter(|_| rules::is_about_order(violation));
+            if let Some(release) = release
+                && request.to.is_none()
+                && request.commit.is_none()
+            {
+                self.ensure_same_source(&version, release)?;
+            }
             let onward = release
                 .zip(again(request, syntax))
                 .and_then(|(release, again)| self.context.step(release, &again).ok());

@@ -37,6 +37,7 @@ fn why_less_grave(excuse: &Excuse, old: &str) -> Option<Phrase> {
         Excuse::NeverShipped(Unshipped::Private) => say!("unshipped-private", old),
         Excuse::NeverShipped(Unshipped::TaggedLater) => say!("unshipped-until-later", old),
         Excuse::NeverShipped(Unshipped::NotMerged) => say!("unshipped-not-merged", old),
+        Excuse::NeverShipped(Unshipped::NotPublished) => say!("unshipped-not-published", old),
         Excuse::MovesSeries { from, to } => say!("moves-series", from, to),
         Excuse::HiddenBy(plain) => say!("hidden-by-plain", plain),
         _ => return None,

@@ -2,7 +2,7 @@
 
 use super::example::{commit, demo_spec, save};
 use crate::rule::{Example, Level, Rule, Topic};
-use crate::scheme::{Context, Kind, Occasion, Request};
+use crate::scheme::{Context, Kind, Occasion, Origin, Request};
 use crate::version::rpm::DIST;
 use crate::violation::{Excuse, Violation};
 use crate::words::say;
@@ -34,14 +34,24 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
     let (syntax, path) = (cx.scheme.syntax(), &cx.upgrade_path);
     let newer = path
         .passed_by(syntax, new)
-        .min_by_key(|newer| newer.may_lag)?;
-    let what = say!(
-        "above-newer-branch",
-        new = new.replace(DIST, ""),
-        branch = path.branch,
-        lower = newer.version.replace(DIST, ""),
-        newer = newer.branch
-    );
+        .min_by_key(|newer| (newer.may_lag, matches!(newer.origin, Origin::Branch(_))))?;
+    let (shown, lower) = (new.replace(DIST, ""), newer.version.replace(DIST, ""));
+    let violation = match &newer.origin {
+        Origin::Archive(publication) => {
+            let place = super::archive::place(publication);
+            Violation::new(&UPGRADE_PATH, say!("above-newer-suite", new = shown, lower, place))
+        }
+        Origin::Branch(name) => {
+            let what = say!("above-newer-branch", new = shown, branch = path.branch, lower, newer = name);
+            let label = say!("label-on-branch", branch = name);
+            Violation {
+                related: newer.written.clone().map(|spot| (spot, label)),
+                ..Violation::new(&UPGRADE_PATH, what)
+            }
+            .excused_if(cx.occasion == Occasion::Uncommitted, Excuse::NotCommitted)
+        }
+        _ => return None,
+    };
     let stable = cx
         .previous()
         .and_then(|old| cx.step(old, &Request::of(Kind::Stable)).ok());
@@ -50,13 +60,5 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
         syntax.upstream(stable) == syntax.upstream(new)
             && path.passed_by(syntax, stable).next().is_none()
     });
-    let violation = Violation::new(&UPGRADE_PATH, what)
-        .beside(
-            newer.written.clone(),
-            say!("label-on-branch", branch = newer.branch),
-        )
-        .suggest(stable)
-        .excused_if(newer.may_lag, Excuse::NewerMayLag)
-        .excused_if(cx.occasion == Occasion::Uncommitted, Excuse::NotCommitted);
-    Some(violation)
+    Some(violation.suggest(stable).excused_if(newer.may_lag, Excuse::NewerMayLag))
 }

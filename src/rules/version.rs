@@ -66,13 +66,16 @@ pub(super) fn malformed(new: &str, cx: &Context) -> Option<Violation> {
 }
 
 /// A release's version, with where it is.
-pub(super) fn named(release: &Release) -> Phrase {
+pub fn named(release: &Release) -> Phrase {
     let version = &release.version;
     match &release.origin {
         Origin::Before | Origin::Entry | Origin::Index => say!("release-plain", version),
         Origin::Log => say!("release-in-log", version),
         Origin::Tag(tag) => say!("release-tagged", version, tag),
         Origin::Branch(branch) => say!("release-on-branch", version, branch),
+        Origin::Archive(there) => {
+            say!("release-in-archive", version = there.version, place = super::archive::place(there))
+        }
     }
 }
 
@@ -84,6 +87,7 @@ pub(super) fn held_against(violation: Violation, release: &Release) -> Violation
         Origin::Index => say!("label-in-index"),
         Origin::Tag(tag) => say!("label-tagged", tag),
         Origin::Branch(branch) => say!("label-on-branch", branch),
+        Origin::Archive(_) => say!("label-in-archive"),
     };
     Violation {
         related: release.written.clone().map(|spot| (spot, label)),
@@ -99,14 +103,17 @@ pub(super) fn not_higher(new: &str, cx: &Context) -> Vec<Violation> {
         .filter(|floor| new.len().max(floor.version.len()) <= MAX_LENGTH)
         .collect();
     floors.retain(|floor| {
-        syntax
-            .compare(new, &floor.version)
-            .is_some_and(Ordering::is_le)
+        match syntax.compare(new, &floor.version) {
+            // To equal a published version is another rule's matter, since it may be that very upload.
+            Some(Ordering::Equal) => !floor.is_published(),
+            order => order == Some(Ordering::Less),
+        }
     });
     floors.sort_by(|a, b| {
         syntax
             .compare(&b.version, &a.version)
             .unwrap_or(Ordering::Equal)
+            .then(b.is_published().cmp(&a.is_published()))
     });
     floors
         .into_iter()
@@ -116,10 +123,11 @@ pub(super) fn not_higher(new: &str, cx: &Context) -> Vec<Violation> {
 
 fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
     let (syntax, old, release) = (cx.scheme.syntax(), floor.version.as_str(), named(floor));
-    let mut excuses = match cx.descent(new, floor) {
-        Descent::Intended => return None,
-        Descent::Excused(excuse) => vec![excuse],
-        Descent::Wrong => Vec::new(),
+    let mut excuses = match (&floor.origin, cx.descent(new, floor)) {
+        (Origin::Archive(there), _) => Vec::from_iter(there.doubt.clone()),
+        (_, Descent::Intended) => return None,
+        (_, Descent::Excused(excuse)) => vec![excuse],
+        (_, Descent::Wrong) => Vec::new(),
     };
     if let Shipped::No(evidence) = floor.shipped {
         excuses.push(Excuse::NeverShipped(evidence));

@@ -1,7 +1,11 @@
 //! A version that exists already, and what is known of it.
 
+use std::sync::Arc;
+
 use super::Signer;
+use crate::archive::Publication;
 use crate::text::Spot;
+use crate::version::{Parts, Syntax};
 
 #[derive(Clone, Debug)]
 pub struct Release {
@@ -27,6 +31,20 @@ pub enum Origin {
     Index,
     Tag(String),
     Branch(String),
+    Archive(Arc<Publication>),
+}
+
+impl Syntax {
+/// Whether an archive takes the files of both versions for the same. Their names have no epoch, and a
+/// registry disregards build metadata.
+pub fn has_same_files(self, a: &str, b: &str) -> bool {
+    let [a, b] = [a, b].map(|version| match self {
+        Self::SemVer => version,
+        _ => &version[Parts::of(version).upstream_span().start..],
+    });
+    self.compare(a, b).is_some_and(|order| order.is_eq())
+}
+
 }
 
 /// What a release means for a new version.
@@ -34,7 +52,8 @@ pub enum Origin {
 pub enum Bearing {
     /// The new one must be above it.
     Floor,
-    /// As a floor, and the change removes its entry, so no move to another series excuses a fall.
+    /// As a floor, and the changelog no longer has its entry or never had it, so no move to another
+    /// series excuses a fall.
     Lost,
     /// The new one must only differ from it.
     Taken,
@@ -61,9 +80,15 @@ pub enum Unshipped {
     TaggedLater,
     /// No default or release branch of a remote has had it.
     NotMerged,
+    /// The archives hold nothing as high. They keep no history, so it may have been removed.
+    NotPublished,
 }
 
 impl Release {
+    pub fn is_published(&self) -> bool {
+        matches!(self.origin, Origin::Archive(_))
+    }
+
     pub fn new(version: impl Into<String>, origin: Origin) -> Self {
         Self {
             version: version.into(),

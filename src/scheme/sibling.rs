@@ -1,17 +1,19 @@
-//! The same package on other release branches.
+//! The same package on other release branches, and in an archive's other suites.
 
+use super::Origin;
 use crate::text::Spot;
 use crate::version::{Syntax, rpm::DIST};
 
 #[derive(Clone, Debug)]
 pub struct Sibling {
-    pub branch: String,
     pub version: String,
     /// The dist tag that the branch builds with.
     pub dist: String,
-    /// It is Rawhide, or a release that has ended.
+    /// It is Rawhide, a release that has ended, or known only from an old answer.
     pub may_lag: bool,
-    pub written: Spot,
+    /// A branch or an archive.
+    pub origin: Origin,
+    pub written: Option<Spot>,
 }
 
 /// A place in an upgrade path, and the branches after it.

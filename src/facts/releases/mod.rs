@@ -1,20 +1,27 @@
 //! The releases that bear on a version. Each kind of evidence is a [`Source`], and a line in [`SOURCES`].
 
+mod archives;
+mod dist;
+mod holdings;
 mod index;
 mod published;
 mod remote;
+mod suites;
 mod tagged;
 
 use anyhow::Result;
 
+pub(super) use self::archives::BaseSettings;
 use super::{Project, View};
 use crate::manifest::Package;
 use crate::manifest::changelog::{self, Entry};
 use crate::repo::Id;
 use crate::scheme::{Bearing, Origin, Release, Scheme, Shipped};
+use crate::version::rpm::DIST;
 
 /// The first that knows whether a version shipped is believed.
 static SOURCES: &[&dyn Source] = &[
+    &published::Archives,
     &tagged::ReleaseTags,
     &remote::RemoteBranches,
     &index::RuyiIndex,
@@ -86,6 +93,14 @@ impl<'a> Past<'a> {
         releases
     }
 
+    /// The version of a build, with its dist tag open as the manifest has it.
+    pub fn as_written(&self, built: &str) -> String {
+        match self.after.version.as_deref() {
+            Some(own) if self.after.spec().is_some() && !built.contains(DIST) => dist::as_in_spec(built, own),
+            _ => built.to_owned(),
+        }
+    }
+
     pub fn releases(&self, version: &str) -> Result<Vec<Release>> {
         let mut releases = self.entries(version);
         for source in SOURCES {
@@ -96,6 +111,7 @@ impl<'a> Past<'a> {
                     .map(|release| self.on_one_line(release)),
             );
         }
+        published::overrule_git(self, version, releases.iter_mut())?;
         Ok(releases)
     }
 

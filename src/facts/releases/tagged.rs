@@ -8,7 +8,7 @@ use crate::manifest::Package;
 use crate::repo::{Id, Repo};
 use crate::scheme::{Bearing, Origin, Release, Shipped, Unshipped};
 use crate::text::regex;
-use crate::version::Syntax;
+use crate::version::{Syntax, Version};
 
 pub(super) struct ReleaseTags;
 
@@ -85,6 +85,31 @@ fn is_elsewhere(past: &Past, repo: &Repo, tags: &Tags, tagged: &Tagged) -> Resul
     Ok(!is_its_entry)
 }
 
+/// Whether a tag says that this version is the release of the very package that the change makes.
+pub(super) fn is_own_release(past: &Past, version: &str) -> Result<bool> {
+    let Some(repo) = past.project().repo else {
+        return Ok(false);
+    };
+    let tags = past.project().tags_of(past.after)?;
+    for tagged in tags.of_version(version)? {
+        if !is_elsewhere(past, repo, &tags, &tagged)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+pub(super) fn would_have_tag(past: &Past, version: &str) -> Result<bool> {
+    match past.project().repo {
+        Some(repo) if !repo.is_shallow() => past.project().tags_of(past.after)?.would_have_tag(version),
+        _ => Ok(false),
+    }
+}
+
+pub(super) fn is_in_development(version: &Version) -> bool {
+    version.syntax == Syntax::SemVer && regex!(r"^[^+]*[-.](dev|SNAPSHOT)(\+.*)?$").is_match(version)
+}
+
 impl Source for ReleaseTags {
     fn releases(&self, past: &Past, version: &str) -> Result<Vec<Release>> {
         let Some(repo) = past.project().repo.filter(|_| past.after.ruyi().is_none()) else {
@@ -131,7 +156,7 @@ impl Source for ReleaseTags {
         let withdrawn = semver && past.after.version.as_deref() == Some("0.0.0");
         Ok(Shipped::No(if !releases.is_empty() {
             Unshipped::TaggedLater
-        } else if semver && regex!(r"^[^+]*[-.](dev|SNAPSHOT)(\+.*)?$").is_match(version) {
+        } else if is_in_development(version) {
             Unshipped::InDevelopment
         } else if package.private || past.after.private || withdrawn {
             Unshipped::Private

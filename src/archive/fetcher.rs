@@ -1,0 +1,145 @@
+//! Gets an archive's files: the small ones whole, and an index as a checked stream, once.
+
+use std::io::{BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use rayon::prelude::*;
+
+use super::address::Address;
+use super::answer::Index;
+use super::client::{Client, Get, Reply};
+use super::store::Store;
+use super::unpack::{self, MOST_UNPACKED};
+use super::verify::{Checksum, Verified};
+use crate::words::{Phrase, say};
+
+/// The most bytes of a file that is read whole, of a line, and of an XML element's own text.
+pub const MOST_AT_ONCE: u64 = 64 << 20;
+const BUFFER: usize = 128 << 10;
+const SIDE_BY_SIDE: usize = 6;
+
+/// Reads an index's plain text.
+pub type Scan = fn(&mut dyn BufRead) -> Result<Index>;
+
+pub(super) struct Fetcher {
+    pub client: Client,
+    /// The top of the work tree, which folders are named from.
+    pub root: PathBuf,
+    pub indexes: Option<Store>,
+    threads: rayon::ThreadPool,
+}
+
+/// One of the forms in which an archive offers an index.
+#[derive(Clone)]
+pub(super) struct Offer {
+    pub address: Address,
+    pub ending: &'static str,
+    pub check: Check,
+}
+
+#[derive(Clone)]
+pub(super) enum Check {
+    Packed(Checksum),
+    Unpacked(Checksum),
+    /// The archive states no hash.
+    Nothing,
+}
+
+pub fn no_answer(address: &Address) -> Phrase {
+    say!("archive-no-answer", address)
+}
+
+pub fn whole(file: &mut dyn Read) -> Result<String> {
+    let mut bytes = Vec::new();
+    file.take(MOST_AT_ONCE + 1).read_to_end(&mut bytes)?;
+    ensure!(bytes.len() as u64 <= MOST_AT_ONCE, part_too_big());
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+pub fn part_too_big() -> Phrase {
+    say!("index-part-too-big", most = (MOST_AT_ONCE >> 20) as usize)
+}
+
+impl Offer {
+    fn hash(&self) -> Option<&str> {
+        match &self.check {
+            Check::Packed(sum) | Check::Unpacked(sum) => Some(&sum.hash),
+            Check::Nothing => None,
+        }
+    }
+
+    fn read(&self, file: &mut dyn Read, scan: Scan) -> Result<Index> {
+        let (of_packed, of_plain) = match &self.check {
+            Check::Packed(sum) => (Some(sum), None),
+            Check::Unpacked(sum) => (None, Some(sum)),
+            Check::Nothing => (None, None),
+        };
+        let mut packed = Verified::new(file, of_packed, MOST_UNPACKED);
+        let mut read = || -> Result<Index> {
+            let plain = unpack::unpacked(self.ending, BufReader::with_capacity(BUFFER, &mut packed));
+            let mut plain = Verified::new(plain?, of_plain, MOST_UNPACKED);
+            let index = scan(&mut BufReader::with_capacity(BUFFER, &mut plain))?;
+            plain.finish().map(|()| index)
+        };
+        let index = read();
+        // A wrong hash explains whatever else went wrong.
+        packed.finish()?;
+        index.with_context(|| say!("index-unreadable"))
+    }
+}
+
+impl Fetcher {
+    pub fn new(root: &Path, git_dir: Option<&Path>) -> Result<Self> {
+        let threads = rayon::ThreadPoolBuilder::new().num_threads(SIDE_BY_SIDE);
+        Ok(Self {
+            client: Client::new()?,
+            root: root.to_owned(),
+            indexes: git_dir.map(|git_dir| Store::new(git_dir, "indexes")),
+            threads: threads.build()?,
+        })
+    }
+
+    /// Waiting takes no core, so there are more of these at once than cores.
+    pub fn side_by_side<T: Sync, U: Send>(
+        &self,
+        items: &[T],
+        work: impl Fn(&T) -> Result<U> + Sync + Send,
+    ) -> Result<Vec<U>> {
+        self.threads
+            .install(|| items.par_iter().with_max_len(1).map(work).collect())
+    }
+
+    pub fn text(&self, address: &Address) -> Result<Reply<String>> {
+        let reply = self.client.get(Get::of(address), whole);
+        reply.with_context(|| no_answer(address))
+    }
+
+    /// The index from the first offer that is served, or else the refusal of the last. `place` is the
+    /// same from one state of the archive to the next, so a new index takes the room of the old.
+    pub fn index(&self, place: &Address, offers: &[Offer], scan: Scan) -> Result<Reply<Index>> {
+        let key = place.to_string();
+        let kept = self.indexes.as_ref().and_then(|store| store.load(&key));
+        if let Some((hash, content)) = kept as Option<(String, Index)>
+            && offers.iter().any(|offer| offer.hash() == Some(&hash))
+        {
+            return Ok(Reply::File {
+                content,
+                etag: None,
+            });
+        }
+        let mut reply = Reply::Missing(say!("archive-file-missing"));
+        for offer in offers {
+            let got = (self.client).get(Get::of(&offer.address), |file| offer.read(file, scan));
+            reply = got.with_context(|| no_answer(&offer.address))?;
+            if let Reply::File { content, .. } = &reply {
+                if let Some((store, hash)) = self.indexes.as_ref().zip(offer.hash()) {
+                    // Without a copy it is only fetched again.
+                    store.save(&key, &(hash, content)).ok();
+                }
+                break;
+            }
+        }
+        Ok(reply)
+    }
+}

@@ -1,0 +1,113 @@
+//! `[[archive]]` in `verlint.toml`. The comments on [`Written`] become the descriptions in its schema.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::address::Address;
+use crate::manifest::Package;
+use crate::text;
+use crate::words::{Phrase, say};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum ArchiveKind {
+    /// An apt repository.
+    Apt,
+    /// The lists that apt has fetched on this system.
+    AptLists,
+    /// An RPM repository.
+    Rpm,
+    /// A sparse registry of crates.
+    Cargo,
+}
+
+/// An archive that packages are published in.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct Written {
+    kind: ArchiveKind,
+    /// An address, or a folder from the top of the repository. `apt` and `rpm` need it.
+    url: Option<String>,
+    /// apt's suites with their pockets, oldest first. `./` is a flat repository.
+    #[serde(default)]
+    suites: Vec<String>,
+    /// apt's components, if not all.
+    #[serde(default)]
+    components: Vec<String>,
+    /// The one package that is published there, if not all of that kind.
+    package: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(try_from = "Written")]
+#[schemars(with = "Written")]
+pub struct ArchiveSettings {
+    pub kind: ArchiveKind,
+    pub(super) url: Option<Address>,
+    pub(super) suites: Vec<String>,
+    pub(super) components: Vec<String>,
+    pub package: Option<String>,
+}
+
+/// Whether this can be part of a path below the archive's top.
+pub(super) fn is_plain_path(path: &str) -> bool {
+    let is_odd = |c: char| c.is_whitespace() || c.is_control() || "\\?#".contains(c);
+    !path.is_empty() && !path.contains(is_odd) && !path.split('/').any(|part| part == "..")
+}
+
+fn names(written: &[String]) -> Result<Vec<String>, Phrase> {
+    let mut names: Vec<String> = Vec::new();
+    for name in written.iter().map(|name| text::typed(name)) {
+        if !is_plain_path(&name) {
+            return Err(say!("archive-name-invalid", name));
+        }
+        let name = if name == "." { "./".to_owned() } else { name };
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    Ok(names)
+}
+
+impl TryFrom<Written> for ArchiveSettings {
+    type Error = Phrase;
+
+    fn try_from(written: Written) -> Result<Self, Phrase> {
+        use ArchiveKind::{Apt, Cargo, Rpm};
+        let (kind, url) = (written.kind, written.url.as_deref());
+        let (suites, components) = (names(&written.suites)?, names(&written.components)?);
+        match kind {
+            Apt | Rpm if url.is_none() => Err(say!("archive-needs-url")),
+            Apt if suites.is_empty() => Err(say!("archive-needs-suites")),
+            Rpm | Cargo if !suites.is_empty() => Err(say!("archive-key-is-apts", key = "suites")),
+            Rpm | Cargo if !components.is_empty() => {
+                Err(say!("archive-key-is-apts", key = "components"))
+            }
+            _ => Ok(Self {
+                kind,
+                url: url.map(Address::parse).transpose()?,
+                suites,
+                components,
+                package: written.package.map(|name| text::typed(&name)),
+            }),
+        }
+    }
+}
+
+impl ArchiveSettings {
+    /// Whether the package is one of those that are published here.
+    pub fn covers(&self, package: &Package) -> bool {
+        let is_of_kind = match self.kind {
+            ArchiveKind::Apt | ArchiveKind::AptLists => package.top().is_some(),
+            ArchiveKind::Rpm => package.spec().is_some(),
+            ArchiveKind::Cargo => package.cargo().is_some() && !package.private,
+        };
+        is_of_kind && self.package.as_ref().is_none_or(|own| *own == package.name)
+    }
+
+    /// All that an answer depends on, and no credential.
+    pub(super) fn identity(&self) -> String {
+        let url = self.url.as_ref().map(Address::to_string);
+        serde_json::json!([self.kind, url, self.suites, self.components]).to_string()
+    }
+}

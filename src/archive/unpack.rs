@@ -1,0 +1,100 @@
+//! An index as plain text, whatever it is packed with.
+
+use std::io::{self, BufRead, Read};
+
+use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
+use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
+
+use crate::words::{Phrase, say};
+
+/// The most bytes that an index may unpack to. Debian's largest has 70 MB.
+pub const MOST_UNPACKED: u64 = 1 << 30;
+/// Twice what `xz -9` needs.
+const MOST_KILOBYTES_OF_MEMORY: u32 = 128 << 10;
+
+/// The endings of packed files, the one to prefer first.
+pub const ENDINGS: [&str; 7] = [".xz", ".zst", ".gz", ".bz2", ".lzma", ".lz4", ""];
+
+/// A file's name without the ending of its packing, and that ending.
+pub fn split_ending(name: &str) -> (&str, &'static str) {
+    let mut split = ENDINGS
+        .into_iter()
+        .filter_map(|ending| Some((name.strip_suffix(ending)?, ending)));
+    split.next().unwrap_or((name, ""))
+}
+
+pub fn too_big() -> Phrase {
+    say!("index-too-big", most = (MOST_UNPACKED >> 20) as usize)
+}
+
+pub fn unpacked<'a>(ending: &str, packed: impl BufRead + 'a) -> io::Result<impl Read + 'a> {
+    let memory = MOST_KILOBYTES_OF_MEMORY;
+    let inner: Box<dyn Read + 'a> = match ending {
+        ".xz" => Box::new(lzma_rust2::XzReader::new_mem_limit(packed, true, memory)),
+        ".lzma" => Box::new(lzma_rust2::LzmaReader::new_mem_limit(packed, memory, None)?),
+        ".gz" => Box::new(flate2::bufread::MultiGzDecoder::new(packed)),
+        ".bz2" => Box::new(bzip2::bufread::MultiBzDecoder::new(packed)),
+        ".lz4" => Box::new(Lz4Frames(lz4_flex::frame::FrameDecoder::new(packed))),
+        ".zst" => Box::new(ZstdFrames(packed, FrameDecoder::new())),
+        _ => Box::new(packed),
+    };
+    Ok(Bounded { inner, size: 0 })
+}
+
+struct Bounded<R> {
+    inner: R,
+    size: u64,
+}
+
+impl<R: Read> Read for Bounded<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.inner.read(buffer)?;
+        self.size += count as u64;
+        if self.size > MOST_UNPACKED {
+            return Err(io::Error::other(too_big()));
+        }
+        Ok(count)
+    }
+}
+
+/// The crate's own reader reports an end after each frame.
+struct Lz4Frames<R: Read>(lz4_flex::frame::FrameDecoder<R>);
+
+impl<R: BufRead> Read for Lz4Frames<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let count = self.0.read(buffer)?;
+            if count > 0 || buffer.is_empty() || self.0.get_mut().fill_buf()?.is_empty() {
+                return Ok(count);
+            }
+        }
+    }
+}
+
+/// The crate's own reader stops after the first frame.
+struct ZstdFrames<R>(R, FrameDecoder);
+
+impl<R: BufRead> Read for ZstdFrames<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let Self(packed, frame) = self;
+        while frame.can_collect() == 0 {
+            if !frame.is_finished() {
+                frame
+                    .decode_blocks(&mut *packed, BlockDecodingStrategy::UptoBlocks(1))
+                    .map_err(io::Error::other)?;
+            } else if packed.fill_buf()?.is_empty() {
+                return Ok(0);
+            } else {
+                match frame.reset(&mut *packed) {
+                    Err(FrameDecoderError::ReadFrameHeaderError(
+                        ReadFrameHeaderError::SkipFrame { length, .. },
+                    )) => {
+                        io::copy(&mut packed.by_ref().take(length.into()), &mut io::sink())?;
+                    }
+                    started => started.map_err(io::Error::other)?,
+                }
+            }
+        }
+        frame.read(buffer)
+    }
+}

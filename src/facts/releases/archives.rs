@@ -1,0 +1,152 @@
+//! Which archives a package has, and their answers about it.
+
+use anyhow::{Context as _, Result, bail, ensure};
+
+use crate::archive::{Answer, ArchiveSettings, Surroundings};
+use crate::facts::{Change, Project, Scope, View};
+use crate::manifest::{Package, Tree};
+use crate::repo::{Id, Repo};
+use crate::text;
+use crate::words::say;
+
+/// What a base branch says of archives. A change that is judged against it cannot choose whom CI calls.
+pub(in crate::facts) struct BaseSettings {
+    archives: Vec<ArchiveSettings>,
+    cargo_config: String,
+}
+
+/// The path of the package that a list's bare versions belong to.
+struct ListOwner(String);
+
+impl Project<'_> {
+    pub fn take_archives_from(&self, base: Id) -> Result<()> {
+        let online = self.options.archives.online;
+        if !online && self.config.settings.archive.is_empty() {
+            return Ok(());
+        }
+        let snapshot = self.repo()?.at(Some(base))?;
+        let archives = match self.options.config(Some(&snapshot)) {
+            Ok(config) => config.settings.archive,
+            Err(error) if online => return Err(error.context(say!("base-archives-unreadable"))),
+            // The change may be the one that mends them.
+            Err(_) => Vec::new(),
+        };
+        let own = &self.config.settings.archive;
+        if online && own.iter().any(|archive| !archives.contains(archive)) {
+            self.options.archives.warn(say!("archive-not-in-base"));
+        }
+        let cargo_config = snapshot.source(".cargo/config.toml")?;
+        self.base_settings.get_or_init(|| BaseSettings {
+            archives,
+            cargo_config: cargo_config.map_or_else(String::new, |file| file.text.clone()),
+        });
+        Ok(())
+    }
+
+    fn archives(&self) -> &[ArchiveSettings] {
+        match self.base_settings.get() {
+            Some(base) => &base.archives,
+            None => &self.config.settings.archive,
+        }
+    }
+
+    /// Today's archive says nothing of what was right in the past.
+    pub(super) fn has_archives(&self) -> bool {
+        !self.is_audit() && (!self.archives().is_empty() || self.options.archives.is_made())
+    }
+
+    pub fn is_in_an_archive(&self, package: &Package) -> bool {
+        self.archives().iter().any(|archive| archive.covers(package))
+    }
+
+    fn ensure_archive_is_named(&self) -> Result<()> {
+        let is_named = !self.archives().is_empty() || !self.config.settings.archive.is_empty();
+        ensure!(is_named, say!("no-archive-named"));
+        Ok(())
+    }
+}
+
+impl View<'_> {
+    fn surroundings(&self) -> Surroundings<'_> {
+        let base = self.project.base_settings.get();
+        Surroundings {
+            root: &self.project.root,
+            git_dir: self.project.repo.map(Repo::git_dir),
+            tree: self,
+            base_cargo_config: base.map(|base| base.cargo_config.as_str()),
+        }
+    }
+
+    /// A slip in an archive's `package` would leave that archive unasked.
+    fn ensure_archives_packages_exist(&self, packages: &[Package]) -> Result<()> {
+        let (options, own) = (&self.project.options, &self.project.config.settings.archive);
+        if options.package.is_some() || !options.folder.is_empty() {
+            return Ok(());
+        }
+        let names = || packages.iter().map(|package| package.name.as_str());
+        for name in own.iter().filter_map(|archive| archive.package.as_deref()) {
+            if !names().any(|own| own == name) {
+                let error = match text::nearest(name, names()) {
+                    Some(nearest) => say!("no-such-package-near", name, nearest),
+                    None => say!("no-such-package", name),
+                };
+                bail!(say!("archive-package-unknown", error));
+            }
+        }
+        Ok(())
+    }
+
+    /// Asks about all the packages that the command is about, in one go, and gives them.
+    pub fn ask_archives(&self) -> Result<Vec<Package>> {
+        let (project, packages) = (self.project, self.selected()?);
+        project.ensure_archive_is_named()?;
+        self.ensure_archives_packages_exist(&packages)?;
+        let inquiry = &project.options.archives;
+        inquiry.ask(project.archives(), &packages, &self.surroundings())?;
+        Ok(packages)
+    }
+
+    pub fn archives_answers(&self, package: &Package) -> Result<Vec<Answer>> {
+        let (project, inquiry) = (self.project, &self.project.options.archives);
+        if !project.has_archives() {
+            return Ok(Vec::new());
+        }
+        if inquiry.online {
+            project.ensure_archive_is_named()?;
+        }
+        let mut answers = inquiry.answers(project.archives(), package, &self.surroundings())?;
+        if let Some(list) = &inquiry.list {
+            let owner = || {
+                let main = self.main_package();
+                let main = main.with_context(|| say!("list-needs-one-package"))?;
+                Ok(ListOwner(main.path().to_owned()))
+            };
+            let owns_bare = list.has_bare_versions()
+                && self.memo().get("", owner)?.0 == package.path();
+            answers.extend(list.about(package, owns_bare)?);
+        }
+        Ok(answers)
+    }
+
+    /// Says so where `--online` has nobody to ask about these packages.
+    pub(in crate::facts) fn warn_if_unasked(&self, packages: &[Package]) {
+        let (project, inquiry) = (self.project, &self.project.options.archives);
+        let is_covered = |package| project.is_in_an_archive(package);
+        if inquiry.online && !project.archives().is_empty() && !packages.iter().any(is_covered) {
+            inquiry.warn(say!("archives-cover-nothing"));
+        }
+    }
+}
+
+impl Change<'_> {
+    /// With `--online` an archive must answer, whether or not the change has a new version.
+    pub(in crate::facts) fn consult_archives(&self) -> Result<()> {
+        if let Scope::Range { base, .. } = self.scope {
+            self.project.take_archives_from(base)?;
+        }
+        if self.project.options.archives.online {
+            self.new.warn_if_unasked(&self.new.ask_archives()?);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,230 @@
+//! All that the archives hold of one package, in the spelling of its manifest.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use anyhow::Result;
+
+use super::dist;
+use super::suites::{Layout, Relation};
+use crate::archive::{Answer, Currency, Held, Publication, Suite};
+use crate::facts::View;
+use crate::manifest::spec::Platform;
+use crate::manifest::{Package, Tree};
+use crate::scheme::{Bearing, Context, Origin, Release, Shipped, Sibling};
+use crate::text::{self, regex};
+use crate::version::Syntax;
+use crate::version::rpm::DIST;
+use crate::violation::Excuse;
+
+pub(super) struct Holdings<'a> {
+    package: &'a Package,
+    syntax: Syntax,
+    platform: Option<Platform>,
+    answers: Vec<Answer>,
+}
+
+/// One version in one suite.
+#[derive(Clone)]
+struct Holding<'a> {
+    /// As the manifest would write it.
+    version: String,
+    held: &'a Held,
+    answer: &'a Answer,
+    suite: &'a Suite,
+    /// The suite's place in its answer.
+    position: usize,
+}
+
+/// The version of a CI build or of a rebuild, which no changelog in git has.
+fn is_build(version: &str) -> bool {
+    regex!(r"\+u\d{3,}|\+r?b\d+$|~ci\d+\+g[0-9a-f]+").is_match(version)
+}
+
+impl Holding<'_> {
+    fn publication(&self, doubt: Option<Excuse>) -> Arc<Publication> {
+        let minutes_old = match self.answer.currency {
+            Currency::AsOf(then) => {
+                let seconds = jiff::Timestamp::now().as_second().saturating_sub(then);
+                Some(usize::try_from(seconds / 60).unwrap_or(0))
+            }
+            Currency::Current | Currency::Partial => None,
+        };
+        let is_flat = self.suite.name == "./";
+        Arc::new(Publication {
+            version: self.held.version().to_owned(),
+            archive: text::printable(&self.answer.archive),
+            suite: text::printable(if is_flat { "" } else { &self.suite.name }),
+            withdrawn: self.held.is_withdrawn(),
+            minutes_old,
+            doubt,
+        })
+    }
+
+    fn release(&self, bearing: Bearing, doubt: Option<Excuse>) -> Release {
+        Release {
+            bearing,
+            shipped: Shipped::Yes,
+            ..Release::new(&self.version, Origin::Archive(self.publication(doubt)))
+        }
+    }
+}
+
+impl<'a> Holdings<'a> {
+    /// `None` where no archive has said anything of the package.
+    pub fn of(view: &View, package: &'a Package) -> Result<Option<Self>> {
+        let answers = view.archives_answers(package)?;
+        Ok((!answers.is_empty()).then(|| Self {
+            package,
+            syntax: package.kind.syntax(),
+            platform: view.platform(),
+            answers,
+        }))
+    }
+
+    /// A version that its own package manager would refuse is in nobody's way.
+    fn in_answer<'h>(&'h self, answer: &'h Answer) -> impl Iterator<Item = Holding<'h>> {
+        let own = self.package.version.as_deref().unwrap_or(DIST);
+        let own = if self.package.is_autorelease() { DIST } else { own };
+        let suites = answer.suites.iter().enumerate();
+        suites.flat_map(move |(position, suite)| {
+            let is_valid = |held: &&Held| self.syntax.validate(held.version()).is_ok();
+            let valid = suite.versions.iter().filter(is_valid);
+            valid.map(move |held| Holding {
+                version: match self.syntax {
+                    Syntax::Rpm => dist::as_in_spec(held.version(), own),
+                    _ => held.version().to_owned(),
+                },
+                held,
+                answer,
+                suite,
+                position,
+            })
+        })
+    }
+
+    fn all(&self) -> impl Iterator<Item = Holding<'_>> {
+        (self.answers.iter()).flat_map(|answer| self.in_answer(answer))
+    }
+
+    fn by_dist(&self, holding: &Holding) -> Relation {
+        dist::relation(dist::tag_of(holding.held.version()), self.platform)
+    }
+
+    /// The releases whose files would have the names of this version's.
+    pub fn taken(&self, version: &str, doubt: Option<Excuse>) -> Vec<Release> {
+        let same = self.all().filter(|holding| {
+            self.syntax.has_same_files(&holding.version, version)
+                && (self.syntax != Syntax::Rpm || self.by_dist(holding) == Relation::Target)
+        });
+        same.map(|holding| holding.release(Bearing::Taken, doubt.clone()))
+            .collect()
+    }
+
+    pub fn has(&self, version: &str) -> bool {
+        (self.all()).any(|holding| self.syntax.has_same_files(&holding.version, version))
+    }
+
+    /// Whether every archive has just said all that it holds, and none has anything as high.
+    pub fn stay_below(&self, version: &str) -> bool {
+        (self.answers.iter()).all(|answer| answer.currency == Currency::Current)
+            && !self.has(version)
+            && (self.all()).all(|holding| self.syntax.is_above(version, &holding.version))
+    }
+
+    fn highest<'h>(&self, holdings: impl Iterator<Item = Holding<'h>>) -> Option<Holding<'h>> {
+        holdings.max_by(|a, b| {
+            (self.syntax.compare(&a.version, &b.version)).unwrap_or(Ordering::Equal)
+        })
+    }
+
+    /// Adds what depends on where the version is going: the floors, the uploads that the changelog
+    /// lacks, the newer series, and whether the previous version is shared. A registry takes backports,
+    /// so a crate has none of these.
+    pub fn add_to(&self, cx: &mut Context, doubt: Option<&Excuse>) {
+        if self.syntax == Syntax::SemVer {
+            return;
+        }
+        let of_suffix = (self.package.version.as_ref()).and_then(|own| cx.series_in(own));
+        let guess = of_suffix.or_else(|| cx.previous.as_ref()?.target.clone());
+        for answer in &self.answers {
+            let offered = self.in_answer(answer);
+            let offered = offered.filter(|holding| !holding.held.is_withdrawn());
+            if self.syntax == Syntax::Rpm {
+                let placed = offered.map(|holding| Placed {
+                    series: dist::tag_of(holding.held.version()).to_owned(),
+                    relation: self.by_dist(&holding),
+                    holding,
+                });
+                self.add_placed(&Vec::from_iter(placed), cx, doubt);
+                continue;
+            }
+            let layout = Layout::of(answer, guess.as_deref(), cx);
+            let placed = offered.map(|holding| Placed {
+                series: layout.suites[holding.position].0.clone(),
+                relation: layout.suites[holding.position].1,
+                holding,
+            });
+            let guessed = layout.is_guess.then_some(&Excuse::InPreparation);
+            let placed = Vec::from_iter(placed);
+            self.add_placed(&placed, cx, doubt.or(guessed));
+            let holders = placed.iter().filter(|placed| {
+                !placed.series.is_empty() && cx.previous() == Some(&placed.holding.version)
+            });
+            let series = Vec::from_iter(holders.map(|placed| &placed.series));
+            cx.shared |= series.iter().any(|other| *other != series[0]);
+        }
+    }
+
+    fn add_placed(&self, placed: &[Placed], cx: &mut Context, doubt: Option<&Excuse>) {
+        let highest = |wanted: &dyn Fn(&Placed) -> bool| {
+            let wanted = placed.iter().filter(|placed| wanted(placed));
+            self.highest(wanted.map(|placed| placed.holding.clone()))
+        };
+        let floor = highest(&|at| matches!(at.relation, Relation::Target | Relation::Beside));
+        let upload = highest(&|at| at.relation == Relation::Target && !is_build(&at.holding.version));
+        let lost = upload.filter(|upload| {
+            self.package.top().is_some() && self.package.entries_of(&upload.version).is_empty()
+        });
+        for (holding, bearing) in [(floor, Bearing::Floor), (lost, Bearing::Lost)] {
+            let release = holding.map(|holding| holding.release(bearing, doubt.cloned()));
+            cx.releases.extend(release);
+        }
+        let newer = placed.iter().filter(|at| at.relation == Relation::Newer);
+        let mut seen = Vec::new();
+        for Placed { series, .. } in newer {
+            let is_there = |at: &Placed| at.relation == Relation::Newer && at.series == *series;
+            if !seen.contains(&series)
+                && let Some(holding) = highest(&is_there)
+            {
+                seen.push(series);
+                self.add_newer(&holding, cx, doubt);
+            }
+        }
+    }
+
+    fn add_newer(&self, holding: &Holding, cx: &mut Context, doubt: Option<&Excuse>) {
+        // Ubuntu updates the series that share a version side by side, so one of them is first.
+        let awaits_its_own = cx.is_stable_ubuntu() && cx.previous() == Some(&holding.version);
+        let path = &mut cx.upgrade_path;
+        if path.branch.is_empty() {
+            path.dist = self.platform.map(dist::of_platform).unwrap_or_default();
+        }
+        // The newer suite may have been updated since an answer that is only remembered.
+        let is_dated = matches!(holding.answer.currency, Currency::AsOf(_));
+        path.newer.push(Sibling {
+            version: holding.held.version().to_owned(),
+            dist: String::new(),
+            may_lag: is_dated || awaits_its_own || doubt.is_some(),
+            origin: Origin::Archive(holding.publication(None)),
+written: None,
+        });
+    }
+}
+
+/// A holding, seen from the target.
+struct Placed<'a> {
+    holding: Holding<'a>,
+    series: String,
+    relation: Relation,
+}
