@@ -39,10 +39,14 @@ impl List {
             file: take("filename")?,
             key: take("metakey").unwrap_or_default(),
             repository: take("repo-uri").and_then(|uri| Address::parse(&uri).ok()),
-            names: [take("release").or(Some("./".into())), take("suite"), take("codename")]
-                .into_iter()
-                .flatten()
-                .collect(),
+            names: [
+                take("release").or(Some("./".into())),
+                take("suite"),
+                take("codename"),
+            ]
+            .into_iter()
+            .flatten()
+            .collect(),
             component: take("component").unwrap_or_default(),
         })
     }
@@ -56,7 +60,9 @@ impl List {
     fn release(&self) -> Option<ReleaseFile> {
         let start = &self.file[..self.file.rfind(&self.key.replace('/', "_"))?];
         let read = |name| std::fs::read(format!("{start}{name}")).ok();
-        ReleaseFile::parse(&text::decode(read("InRelease").or_else(|| read("Release"))?))
+        ReleaseFile::parse(&text::decode(
+            read("InRelease").or_else(|| read("Release"))?,
+        ))
     }
 
     /// With its date. apt may have packed it anew, so only the plain text's hash holds.

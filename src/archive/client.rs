@@ -9,11 +9,12 @@ use anyhow::{Context, Error, Result, bail, ensure};
 use http::{StatusCode, header};
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 use ureq::tls::{RootCerts, TlsConfig};
-use ureq::{Agent, Body, Proxy};
+use ureq::{Agent, Body};
 use url::Url;
 
 use super::address::{Address, without_credentials};
 use super::credentials::{self, Logins};
+use super::proxy;
 use crate::text::{printable, variable};
 use crate::words::{Phrase, say};
 
@@ -43,7 +44,10 @@ pub(super) struct Get<'a> {
 }
 
 pub(super) enum Reply<T> {
-    File { content: T, etag: Option<String> },
+    File {
+        content: T,
+        etag: Option<String>,
+    },
     Unchanged,
     Missing(Phrase),
     /// For lack of a login. Some stores say this of a file that they do not have.
@@ -109,24 +113,6 @@ fn header_of(response: &http::Response<Body>, name: header::HeaderName) -> Optio
     response.headers().get(name)?.to_str().ok()
 }
 
-/// ureq by itself would take the first of these variables for every protocol.
-fn proxy_for(url: &Url) -> Result<Option<Proxy>> {
-    let names = [format!("{}_proxy", url.scheme()), "all_proxy".to_owned()];
-    let mut names = names
-        .into_iter()
-        .flat_map(|name| [name.clone(), name.to_uppercase()]);
-    let Some((value, name)) = names.find_map(|name| Some((variable(&name)?, name))) else {
-        return Ok(None);
-    };
-    let uri = url.as_str().parse()?;
-    if Proxy::try_from_env().is_some_and(|proxy| proxy.is_no_proxy(&uri)) {
-        return Ok(None);
-    }
-    let proxy = Proxy::new(&value).ok();
-    let usable = proxy.filter(|_| !value.starts_with("socks"));
-    usable.map(Some).context(say!("proxy-invalid", name))
-}
-
 fn read_local<T>(path: &Path, read: &impl Fn(&mut dyn Read) -> Result<T>) -> Result<Reply<T>> {
     match std::fs::metadata(path) {
         Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
@@ -149,7 +135,10 @@ impl Client {
             None => SECONDS_OF_SILENCE,
         };
         let wait = Some(Duration::from_secs(silence));
-        #[allow(deprecated, reason = "octocrab brings ring, and one provider is enough")]
+        #[allow(
+            deprecated,
+            reason = "octocrab brings ring, and one provider is enough"
+        )]
         let provider = rustls::crypto::ring::default_provider();
         let tls = TlsConfig::builder()
             .root_certs(RootCerts::PlatformVerifier)
@@ -158,6 +147,7 @@ impl Client {
             .tls_config(tls.build())
             .user_agent(concat!("verlint/", env!("CARGO_PKG_VERSION")))
             .http_status_as_error(false)
+            .proxy(None)
             .max_redirects(0)
             .timeout_resolve(wait)
             .timeout_connect(wait)
@@ -225,8 +215,7 @@ impl Client {
         let own = get.token.map(String::from).or(credentials::in_url(first));
         let mut url = without_credentials(first);
         for _ in 0..=MOST_REDIRECTS {
-            let request = self.agent.get(url.as_str());
-            let mut request = request.config().proxy(proxy_for(&url)?).build();
+            let mut request = proxy::request(&self.agent, &url)?;
             let authorization = match &own {
                 _ if url.origin() != first.origin() => None,
                 Some(own) => Some(own.clone()),

@@ -125,8 +125,14 @@ mod tests {
              machine http://b.example:8080\nlogin machine\npassword p\n",
         ));
         let sent = |url: &str| logins.authorization(&url.parse().unwrap());
-        assert_eq!(sent("https://a.example/private/x"), Some(basic(b"a", b"b c")));
-        assert_eq!(sent("http://b.example:8080/x"), Some(basic(b"machine", b"p")));
+        assert_eq!(
+            sent("https://a.example/private/x"),
+            Some(basic(b"a", b"b c"))
+        );
+        assert_eq!(
+            sent("http://b.example:8080/x"),
+            Some(basic(b"machine", b"p"))
+        );
         for elsewhere in [
             "http://a.example/private/x",
             "https://a.example/public",

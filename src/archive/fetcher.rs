@@ -77,7 +77,8 @@ impl Offer {
         };
         let mut packed = Verified::new(file, of_packed, MOST_UNPACKED);
         let mut read = || -> Result<Index> {
-            let plain = unpack::unpacked(self.ending, BufReader::with_capacity(BUFFER, &mut packed));
+            let plain =
+                unpack::unpacked(self.ending, BufReader::with_capacity(BUFFER, &mut packed));
             let mut plain = Verified::new(plain?, of_plain, MOST_UNPACKED);
             let index = scan(&mut BufReader::with_capacity(BUFFER, &mut plain))?;
             plain.finish().map(|()| index)

@@ -32,9 +32,10 @@ fn suite_in(column: &str) -> Option<&str> {
     let name = column.split_whitespace().take(2).last().unwrap_or_default();
     let name = if name == "./" { "" } else { name };
     let name = name.split('/').next().unwrap_or_default();
-    regex!(r"^[\w.+~-]*$")
-        .is_match(name)
-        .then(|| name.trim_start_matches("buildd-").trim_end_matches("-debug"))
+    regex!(r"^[\w.+~-]*$").is_match(name).then(|| {
+        name.trim_start_matches("buildd-")
+            .trim_end_matches("-debug")
+    })
 }
 
 fn row(line: usize, text: &str) -> Option<(String, Row)> {
@@ -94,7 +95,13 @@ impl List {
         }
         let mut suites: BTreeMap<&str, Suite> = BTreeMap::new();
         let own_name = format!("{}-", package.name);
-        for Row { line, version, suite, .. } in rows {
+        for Row {
+            line,
+            version,
+            suite,
+            ..
+        } in rows
+        {
             // Koji writes a build as NAME-VERSION-RELEASE.
             let version = version.strip_prefix(&own_name).unwrap_or(version);
             ensure!(

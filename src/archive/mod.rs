@@ -9,6 +9,7 @@ mod client;
 mod credentials;
 mod fetcher;
 mod list;
+mod proxy;
 mod publication;
 mod rpm;
 mod settings;
@@ -49,6 +50,7 @@ struct Learnt {
     /// By [`key`].
     answers: BTreeMap<String, Vec<Answer>>,
     warnings: Vec<Phrase>,
+    has_vetted_settings: bool,
 }
 
 /// The repository that the packages are in.
@@ -118,6 +120,11 @@ impl Inquiry {
 
     fn learnt(&self) -> MutexGuard<'_, Learnt> {
         self.learnt.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// True once. A run may judge again under earlier settings, whose gaps are not its user's mistake.
+    pub fn is_to_vet_settings(&self) -> bool {
+        !std::mem::replace(&mut self.learnt().has_vetted_settings, true)
     }
 
     pub fn warn(&self, warning: Phrase) {

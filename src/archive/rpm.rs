@@ -63,7 +63,9 @@ fn records(
                 (depth, field) = (depth.saturating_sub(1), None);
                 match depth {
                     0 => return Ok(()),
-                    1 if element.local_name().as_ref() == item => each(std::mem::take(&mut record))?,
+                    1 if element.local_name().as_ref() == item => {
+                        each(std::mem::take(&mut record))?
+                    }
                     1 => record.clear(),
                     _ => {}
                 }
@@ -75,21 +77,35 @@ fn records(
 }
 
 fn primary(top: &Address, repomd: &str) -> Result<Offer> {
-    let wanted = ["data.type", "location.href", "checksum", "size", "open-size"];
+    let wanted = [
+        "data.type",
+        "location.href",
+        "checksum",
+        "size",
+        "open-size",
+    ];
     let mut primary = None;
-    records(&mut repomd.as_bytes(), ["repomd", "data"], &wanted, |data| {
-        if data.get("data.type").is_some_and(|kind| kind == "primary") {
-            primary = Some(data);
-        }
-        Ok(())
-    })?;
+    records(
+        &mut repomd.as_bytes(),
+        ["repomd", "data"],
+        &wanted,
+        |data| {
+            if data.get("data.type").is_some_and(|kind| kind == "primary") {
+                primary = Some(data);
+            }
+            Ok(())
+        },
+    )?;
     let primary = primary.unwrap_or_default();
     let number = |name| primary.get(name)?.parse::<u64>().ok();
     let path = primary.get("location.href");
     let path = path.filter(|path| is_plain_path(path) && !path.contains("://"));
     let path = path.context(say!("repomd-names-no-primary"))?;
     let sum = (primary.get("checksum")).and_then(|hash| Checksum::new(hash, number("size")));
-    ensure!(number("open-size") <= Some(MOST_UNPACKED), unpack::too_big());
+    ensure!(
+        number("open-size") <= Some(MOST_UNPACKED),
+        unpack::too_big()
+    );
     Ok(Offer {
         address: top.join(path),
         ending: unpack::split_ending(path).1,

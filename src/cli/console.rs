@@ -32,7 +32,7 @@ impl Console {
         }
     }
 
-    fn colored(&self) -> bool {
+    pub(super) fn colored(&self) -> bool {
         let wanted = || {
             std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
                 && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
@@ -68,14 +68,13 @@ impl Console {
         {
             return;
         }
-        let lead = if level == Level::Note {
-            String::new()
-        } else {
-            format!("{}: ", wording::level(level))
+        let text = match level {
+            Level::Note => text,
+            _ => say!("lead-and-text", lead = wording::level(level), text).to_string(),
         };
         writeln!(
             std::io::stderr(),
-            "verlint: {lead}{}",
+            "verlint: {}",
             inert(&printable(&clip(&text, 2000)))
         )
         .ok();
@@ -95,7 +94,7 @@ impl Console {
     }
 
     pub fn failure(&self, error: &Error) {
-        self.remark(Level::Error, &format!("{error:#}"));
+        self.remark(Level::Error, &crate::words::with_causes(error));
     }
 
     /// Prints the report, and says whether it passes. With `totals`, it ends in a count.

@@ -95,13 +95,16 @@ impl Args {
         let (order, asked) = self.upload.split();
         let Some(from) = &self.from else {
             return run.aimed_at(asked.target.as_deref(), |view| {
-                let package = view.main_package()?;
+                let package = view.leading_package()?;
                 let upload = Upload::new(view, &package, &asked)?;
                 run.console
                     .line(&run.warn_of(propose::next_upload(&upload, &order)?))
             });
         };
-        ensure!(!run.options.archives.is_made(), say!("archives-need-repository"));
+        ensure!(
+            !run.options.archives.is_made(),
+            say!("archives-need-repository")
+        );
         let scheme = run.scheme()?;
         let from = values::version(scheme, from)?;
         asked.ensure_honoured(scheme)?;

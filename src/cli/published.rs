@@ -70,7 +70,9 @@ impl<T: clap::Args> Asking<T> {
         if list.as_ref().is_some_and(List::is_empty) {
             run.console.remark(Level::Warning, &say!("list-empty"));
         }
-        run.asking(Inquiry::new(self.online, list), |run| command(self.args, run))
+        run.asking(Inquiry::new(self.online, list), |run| {
+            command(self.args, run)
+        })
     }
 }
 
@@ -98,7 +100,11 @@ fn rows(package: &Package, answers: &[Answer]) -> Vec<Vec<String>> {
         true => say!("cell-only-here"),
         false => say!("cell-here"),
     };
-    places.extend(package.shown_version().map(|version| (version, own.to_string())));
+    places.extend(
+        package
+            .shown_version()
+            .map(|version| (version, own.to_string())),
+    );
     let syntax = package.kind.syntax();
     // Versions that have no order come last, so that the order of all is total.
     places.sort_by(|(a, _), (b, _)| {
@@ -108,7 +114,12 @@ fn rows(package: &Package, answers: &[Answer]) -> Vec<Vec<String>> {
     });
     let rows = places.chunk_by(|(a, _), (b, _)| a == b).map(|same| {
         let places = Vec::from_iter(same.iter().map(|(_, place)| place.as_str()));
-        [&package.name, &text::clip(&same[0].0, 100), &places.join(", ")].map(|cell| printable(cell))
+        [
+            &package.name,
+            &text::clip(&same[0].0, 100),
+            &places.join(", "),
+        ]
+        .map(|cell| printable(cell))
     });
     rows.map(Vec::from).collect()
 }
@@ -141,11 +152,17 @@ fn list(run: &Run) -> Result<bool> {
         packages.retain(|package| view.project.is_in_an_archive(package));
         ensure!(!packages.is_empty(), say!("archives-cover-nothing"));
         if let Err(error) = view.count_autorelease(&mut packages) {
-            let uncounted = say!("release-uncounted", cause = format!("{error:#}"));
+            let uncounted = say!("release-uncounted", cause = error);
             run.console.remark(Level::Note, &uncounted);
         }
-        let heading = [say!("column-package"), say!("column-version"), say!("column-where")];
-        let mut table = vec![Vec::from(heading.map(|cell| cell.to_string().to_uppercase()))];
+        let heading = [
+            say!("column-package"),
+            say!("column-version"),
+            say!("column-where"),
+        ];
+        let mut table = vec![Vec::from(
+            heading.map(|cell| cell.to_string().to_uppercase()),
+        )];
         let mut listed = Vec::new();
         for package in &packages {
             let answers = view.archives_answers(package)?;
@@ -155,7 +172,9 @@ fn list(run: &Run) -> Result<bool> {
             }
         }
         match run.console.format {
-            Format::Json => run.console.line(&format!("{:#}", json!({ "packages": listed }))),
+            Format::Json => run
+                .console
+                .line(&format!("{:#}", json!({ "packages": listed }))),
             _ => run.console.show(&human::table(&table)),
         }
     })

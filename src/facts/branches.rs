@@ -248,7 +248,7 @@ impl Branch {
             // Fedora lets Rawhide lag for a while.
             may_lag: package.spec().is_some() && self.is_rawhide() || self.has_ended(),
             origin: Origin::Branch(self.name.clone()),
-written: Some(package.written_against(older)),
+            written: Some(package.written_against(older)),
         })
     }
 }

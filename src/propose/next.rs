@@ -191,7 +191,10 @@ impl Proposer<'_> {
         let mut floors = self.context.floors();
         match floors.find(|floor| floor.is_published() && floor.version == in_the_way) {
             Some(floor) if !own.is_native() && own.upstream != theirs.upstream => {
-                bail!(say!("archive-has-other-upstream", release = rules::version::named(floor)))
+                bail!(say!(
+                    "archive-has-other-upstream",
+                    release = rules::version::named(floor)
+                ))
             }
             _ => Ok(()),
         }

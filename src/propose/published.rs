@@ -29,8 +29,17 @@ pub fn archives_objections(view: &View, package: &Package, built: &str) -> Resul
         config: &view.project.config,
         past: None,
     };
-    let wanted = [&PUBLISHED, &UPLOAD_LOST, &ORDER, &EPOCH_LOWERED, &UPGRADE_PATH];
+    let wanted = [
+        &PUBLISHED,
+        &UPLOAD_LOST,
+        &ORDER,
+        &EPOCH_LOWERED,
+        &UPGRADE_PATH,
+    ];
     let objections = proposer.objections(&version)?.into_iter();
     let gravest = objections.filter(|(_, violation)| wanted.contains(&violation.rule));
-    Ok(gravest.take(1).map(|(_, violation)| violation.what).collect())
+    Ok(gravest
+        .take(1)
+        .map(|(_, violation)| violation.what)
+        .collect())
 }

@@ -2,8 +2,8 @@
 
 use super::example::{commit, entry, save};
 use super::list::Check;
-use crate::rule::{Example, Level, Rule, Topic};
 use crate::archive::Publication;
+use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::{Bearing, Context, Origin, Release};
 use crate::violation::Violation;
 use crate::words::{Phrase, say};
@@ -118,6 +118,10 @@ fn published(new: &str, cx: &Context) -> Option<Violation> {
 fn upload_lost(new: &str, cx: &Context) -> Option<Violation> {
     let (release, publication) = from_archives(cx, Bearing::Lost)
         .find(|(release, _)| cx.scheme.syntax().is_above(new, &release.version))?;
-    let what = say!("upload-lost", old = release.version, place = place(publication));
+    let what = say!(
+        "upload-lost",
+        old = release.version,
+        place = place(publication)
+    );
     Some(Violation::new(&UPLOAD_LOST, what).against(&release.version))
 }

@@ -123,4 +123,9 @@ pub(super) fn under_other_epoch(new: &str, cx: &Context) -> Option<Violation> {
 }
 
 /// The rules that say only that a version is taken.
-pub(super) static ALL: &[&Rule] = &[&TAGGED_ELSEWHERE, &UNDER_EPOCH, &TWO_SERIES, &super::archive::PUBLISHED];
+pub(super) static ALL: &[&Rule] = &[
+    &TAGGED_ELSEWHERE,
+    &UNDER_EPOCH,
+    &TWO_SERIES,
+    &super::archive::PUBLISHED,
+];

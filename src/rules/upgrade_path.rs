@@ -39,10 +39,19 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
     let violation = match &newer.origin {
         Origin::Archive(publication) => {
             let place = super::archive::place(publication);
-            Violation::new(&UPGRADE_PATH, say!("above-newer-suite", new = shown, lower, place))
+            Violation::new(
+                &UPGRADE_PATH,
+                say!("above-newer-suite", new = shown, lower, place),
+            )
         }
         Origin::Branch(name) => {
-            let what = say!("above-newer-branch", new = shown, branch = path.branch, lower, newer = name);
+            let what = say!(
+                "above-newer-branch",
+                new = shown,
+                branch = path.branch,
+                lower,
+                newer = name
+            );
             let label = say!("label-on-branch", branch = name);
             Violation {
                 related: newer.written.clone().map(|spot| (spot, label)),
@@ -60,5 +69,9 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
         syntax.upstream(stable) == syntax.upstream(new)
             && path.passed_by(syntax, stable).next().is_none()
     });
-    Some(violation.suggest(stable).excused_if(newer.may_lag, Excuse::NewerMayLag))
+    Some(
+        violation
+            .suggest(stable)
+            .excused_if(newer.may_lag, Excuse::NewerMayLag),
+    )
 }

@@ -74,7 +74,11 @@ pub fn named(release: &Release) -> Phrase {
         Origin::Tag(tag) => say!("release-tagged", version, tag),
         Origin::Branch(branch) => say!("release-on-branch", version, branch),
         Origin::Archive(there) => {
-            say!("release-in-archive", version = there.version, place = super::archive::place(there))
+            say!(
+                "release-in-archive",
+                version = there.version,
+                place = super::archive::place(there)
+            )
         }
     }
 }

@@ -35,16 +35,15 @@ pub enum Origin {
 }
 
 impl Syntax {
-/// Whether an archive takes the files of both versions for the same. Their names have no epoch, and a
-/// registry disregards build metadata.
-pub fn has_same_files(self, a: &str, b: &str) -> bool {
-    let [a, b] = [a, b].map(|version| match self {
-        Self::SemVer => version,
-        _ => &version[Parts::of(version).upstream_span().start..],
-    });
-    self.compare(a, b).is_some_and(|order| order.is_eq())
-}
-
+    /// Whether an archive takes the files of both versions for the same. Their names have no epoch, and a
+    /// registry disregards build metadata.
+    pub fn has_same_files(self, a: &str, b: &str) -> bool {
+        let [a, b] = [a, b].map(|version| match self {
+            Self::SemVer => version,
+            _ => &version[Parts::of(version).upstream_span().start..],
+        });
+        self.compare(a, b).is_some_and(|order| order.is_eq())
+    }
 }
 
 /// What a release means for a new version.

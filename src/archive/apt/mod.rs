@@ -84,7 +84,8 @@ fn suite(
         return Ok((suite, without_release(&folder, fetcher)?));
     }
     let read = || {
-        let release = ReleaseFile::parse(&reply.content()?).context(say!("release-file-invalid"))?;
+        let release =
+            ReleaseFile::parse(&reply.content()?).context(say!("release-file-invalid"))?;
         anyhow::Ok((listed(&folder, &release, components)?, release.names))
     };
     let (listed, aliases) = read().with_context(|| no_answer(&address))?;
@@ -97,7 +98,8 @@ fn listed(folder: &Address, release: &ReleaseFile, wanted: &[String]) -> Result<
     let mut all: Vec<Listed> = Vec::new();
     for name in release.files.keys() {
         let path = unpack::split_ending(name).0;
-        let found = regex!(r"^(?:(.+)/(?:source|binary-[^/]+)/)?(Sources|Packages)$").captures(path);
+        let found =
+            regex!(r"^(?:(.+)/(?:source|binary-[^/]+)/)?(Sources|Packages)$").captures(path);
         let Some(found) = found else { continue };
         let component = found.get(1).map_or("", |component| component.as_str());
         if !component.ends_with("/debian-installer") && all.iter().all(|known| known.path != path) {
@@ -145,7 +147,8 @@ fn offers(folder: &Address, release: &ReleaseFile, path: &str) -> Vec<Offer> {
 }
 
 fn indexes(folder: &Address, listed: Vec<Listed>, fetcher: &Fetcher) -> Result<Vec<Index>> {
-    let get = |index: &Listed| fetcher.index(&folder.join(&index.path), &index.offers, stanzas::scan);
+    let get =
+        |index: &Listed| fetcher.index(&folder.join(&index.path), &index.offers, stanzas::scan);
     let needed = |index: &Listed| {
         let content = get(index)?.content();
         content.with_context(|| no_answer(&folder.join(&index.path)))

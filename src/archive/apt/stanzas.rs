@@ -84,7 +84,11 @@ pub(in crate::archive) fn scan(text: &mut dyn BufRead) -> Result<Index> {
         text.consume(start);
         // Only the line that crosses the buffer's end is copied.
         line.clear();
-        if (&mut *text).take(MOST_AT_ONCE).read_until(b'\n', &mut line)? > 0 {
+        if (&mut *text)
+            .take(MOST_AT_ONCE)
+            .read_until(b'\n', &mut line)?
+            > 0
+        {
             ensure!((line.len() as u64) < MOST_AT_ONCE, part_too_big());
             stanza.take_line(&line, &mut index)?;
         }

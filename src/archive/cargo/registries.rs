@@ -35,7 +35,9 @@ pub(super) fn variable_of(registry: &str, key: &str) -> String {
 
 fn at<'a>(table: &'a toml::Table, keys: &[&str]) -> Option<&'a toml::Value> {
     let first = table.get(keys[0])?;
-    keys[1..].iter().try_fold(first, |value, key| value.get(key))
+    keys[1..]
+        .iter()
+        .try_fold(first, |value, key| value.get(key))
 }
 
 /// The registries in the crate's `publish`, or in its workspace's.
@@ -87,7 +89,10 @@ impl Registries {
 
     /// The registry at an address. It has a token only if cargo knows it by that address too.
     pub fn at(&self, index: Address) -> Registry {
-        let of_base = self.base.as_ref().and_then(|base| base.get("registries")?.as_table());
+        let of_base = self
+            .base
+            .as_ref()
+            .and_then(|base| base.get("registries")?.as_table());
         let of_environment = std::env::vars_os().filter_map(|(key, _)| {
             let name = key.to_str()?.strip_prefix("CARGO_REGISTRIES_")?;
             Some(name.strip_suffix("_INDEX")?.to_lowercase())
@@ -97,7 +102,9 @@ impl Registries {
             .cloned()
             .chain(of_environment);
         let name = names.find(|name| {
-            let own = self.index_of(name).and_then(|own| Address::parse(&own).ok());
+            let own = self
+                .index_of(name)
+                .and_then(|own| Address::parse(&own).ok());
             own.is_some_and(|own| own.to_string() == index.to_string())
         });
         Registry {
@@ -131,7 +138,10 @@ impl Registries {
         let Some(index) = index else {
             bail!(say!("registry-without-address", name));
         };
-        ensure!(index.starts_with("sparse+"), say!("registry-not-sparse", name));
+        ensure!(
+            index.starts_with("sparse+"),
+            say!("registry-not-sparse", name)
+        );
         Ok(Registry {
             currency,
             ..self.at(Address::parse(&index)?)

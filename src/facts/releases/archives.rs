@@ -25,7 +25,18 @@ impl Project<'_> {
             return Ok(());
         }
         let snapshot = self.repo()?.at(Some(base))?;
-        let archives = match self.options.config(Some(&snapshot)) {
+        // `--config` may name a file that the change can edit.
+        let named =
+            (self.options.config.as_ref()).map(|path| self.relative(&text::from_path(path)));
+        let config = match named
+            .map(|path| snapshot.source(&path))
+            .transpose()?
+            .flatten()
+        {
+            Some(tracked) => self.options.config_from(Some(tracked)),
+            None => self.options.config(Some(&snapshot)),
+        };
+        let archives = match config {
             Ok(config) => config.settings.archive,
             Err(error) if online => return Err(error.context(say!("base-archives-unreadable"))),
             // The change may be the one that mends them.
@@ -56,7 +67,9 @@ impl Project<'_> {
     }
 
     pub fn is_in_an_archive(&self, package: &Package) -> bool {
-        self.archives().iter().any(|archive| archive.covers(package))
+        self.archives()
+            .iter()
+            .any(|archive| archive.covers(package))
     }
 
     fn ensure_archive_is_named(&self) -> Result<()> {
@@ -99,9 +112,11 @@ impl View<'_> {
     /// Asks about all the packages that the command is about, in one go, and gives them.
     pub fn ask_archives(&self) -> Result<Vec<Package>> {
         let (project, packages) = (self.project, self.selected()?);
-        project.ensure_archive_is_named()?;
-        self.ensure_archives_packages_exist(&packages)?;
         let inquiry = &project.options.archives;
+        if inquiry.is_to_vet_settings() {
+            project.ensure_archive_is_named()?;
+            self.ensure_archives_packages_exist(&packages)?;
+        }
         inquiry.ask(project.archives(), &packages, &self.surroundings())?;
         Ok(packages)
     }
@@ -111,7 +126,7 @@ impl View<'_> {
         if !project.has_archives() {
             return Ok(Vec::new());
         }
-        if inquiry.online {
+        if inquiry.online && inquiry.is_to_vet_settings() {
             project.ensure_archive_is_named()?;
         }
         let mut answers = inquiry.answers(project.archives(), package, &self.surroundings())?;
@@ -121,8 +136,8 @@ impl View<'_> {
                 let main = main.with_context(|| say!("list-needs-one-package"))?;
                 Ok(ListOwner(main.path().to_owned()))
             };
-            let owns_bare = list.has_bare_versions()
-                && self.memo().get("", owner)?.0 == package.path();
+            let owns_bare =
+                list.has_bare_versions() && self.memo().get("", owner)?.0 == package.path();
             answers.extend(list.about(package, owns_bare)?);
         }
         Ok(answers)

@@ -14,10 +14,13 @@ fn span(version: &str) -> Range<usize> {
     let text = &version[release.clone()];
     let known = regex!(r"\.(fc|el|eln)\d+(_\d+)?").find(text);
     // Any other is a word and a number, which is none of those that a packager writes.
-    let is_packagers = regex!(r"^\.(git|g|svn|hg|bzr|cvs|r|rc|alpha|beta|a|b|p|pre|dev|post|snap)\d");
+    let is_packagers =
+        regex!(r"^\.(git|g|svn|hg|bzr|cvs|r|rc|alpha|beta|a|b|p|pre|dev|post|snap)\d");
     let other = || {
         let words = regex!(r"\.[a-z]+\d+(sp\d+|_\d+)?\b").find_iter(text);
-        words.filter(|word| !is_packagers.is_match(word.as_str())).last()
+        words
+            .filter(|word| !is_packagers.is_match(word.as_str()))
+            .last()
     };
     let found = known.or_else(other).map(|found| found.range());
     let found = found.unwrap_or(text.len()..text.len());
@@ -69,7 +72,10 @@ mod tests {
             ("1.0-0.1.rc1.oe2403sp1", "1.0-0.1.rc1%{?dist}"),
             ("1.0-2.amzn2023.0.1", "1.0-2%{?dist}.0.1"),
             ("1.0.fc1-0.1.beta2", "1.0.fc1-0.1.beta2%{?dist}"),
-            ("1.0-1.20240101git1a2b3c4", "1.0-1.20240101git1a2b3c4%{?dist}"),
+            (
+                "1.0-1.20240101git1a2b3c4",
+                "1.0-1.20240101git1a2b3c4%{?dist}",
+            ),
         ] {
             assert_eq!(super::as_in_spec(published, "1-1%{?dist}"), written);
             assert_eq!(super::as_in_spec(published, "1-1"), published);

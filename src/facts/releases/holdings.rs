@@ -85,7 +85,11 @@ impl<'a> Holdings<'a> {
     /// A version that its own package manager would refuse is in nobody's way.
     fn in_answer<'h>(&'h self, answer: &'h Answer) -> impl Iterator<Item = Holding<'h>> {
         let own = self.package.version.as_deref().unwrap_or(DIST);
-        let own = if self.package.is_autorelease() { DIST } else { own };
+        let own = if self.package.is_autorelease() {
+            DIST
+        } else {
+            own
+        };
         let suites = answer.suites.iter().enumerate();
         suites.flat_map(move |(position, suite)| {
             let is_valid = |held: &&Held| self.syntax.validate(held.version()).is_ok();
@@ -133,9 +137,8 @@ impl<'a> Holdings<'a> {
     }
 
     fn highest<'h>(&self, holdings: impl Iterator<Item = Holding<'h>>) -> Option<Holding<'h>> {
-        holdings.max_by(|a, b| {
-            (self.syntax.compare(&a.version, &b.version)).unwrap_or(Ordering::Equal)
-        })
+        holdings
+            .max_by(|a, b| (self.syntax.compare(&a.version, &b.version)).unwrap_or(Ordering::Equal))
     }
 
     /// Adds what depends on where the version is going: the floors, the uploads that the changelog
@@ -182,7 +185,8 @@ impl<'a> Holdings<'a> {
             self.highest(wanted.map(|placed| placed.holding.clone()))
         };
         let floor = highest(&|at| matches!(at.relation, Relation::Target | Relation::Beside));
-        let upload = highest(&|at| at.relation == Relation::Target && !is_build(&at.holding.version));
+        let upload =
+            highest(&|at| at.relation == Relation::Target && !is_build(&at.holding.version));
         let lost = upload.filter(|upload| {
             self.package.top().is_some() && self.package.entries_of(&upload.version).is_empty()
         });
@@ -217,7 +221,7 @@ impl<'a> Holdings<'a> {
             dist: String::new(),
             may_lag: is_dated || awaits_its_own || doubt.is_some(),
             origin: Origin::Archive(holding.publication(None)),
-written: None,
+            written: None,
         });
     }
 }

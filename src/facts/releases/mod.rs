@@ -96,7 +96,9 @@ impl<'a> Past<'a> {
     /// The version of a build, with its dist tag open as the manifest has it.
     pub fn as_written(&self, built: &str) -> String {
         match self.after.version.as_deref() {
-            Some(own) if self.after.spec().is_some() && !built.contains(DIST) => dist::as_in_spec(built, own),
+            Some(own) if self.after.spec().is_some() && !built.contains(DIST) => {
+                dist::as_in_spec(built, own)
+            }
             _ => built.to_owned(),
         }
     }

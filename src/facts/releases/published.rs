@@ -77,7 +77,11 @@ pub(super) fn overrule_git<'r>(
 
 impl View<'_> {
     /// Adds what the archives hold to the context of a next upload.
-    pub(in crate::facts) fn add_published(&self, package: &Package, cx: &mut Context) -> Result<()> {
+    pub(in crate::facts) fn add_published(
+        &self,
+        package: &Package,
+        cx: &mut Context,
+    ) -> Result<()> {
         self.warn_if_unasked(std::slice::from_ref(package));
         if let Some(holdings) = Holdings::of(self, package)? {
             holdings.add_to(cx, None);
@@ -103,12 +107,15 @@ impl Change<'_> {
             return Ok(());
         };
         let (past, mut cx) = (self.past(facts), facts.context.clone());
-        overrule_git(&past, &version, cx.previous.iter_mut().chain(&mut cx.releases))?;
+        overrule_git(
+            &past,
+            &version,
+            cx.previous.iter_mut().chain(&mut cx.releases),
+        )?;
         let is_pending = cx.unreleased && !cx.scheme.builds_every_commit();
         let is_at_rest = facts.step == Step::Standing && !facts.shipping && !is_pending;
         let doubt = is_at_rest.then_some(Excuse::NotShipping);
-        cx.releases
-            .retain(|release| !release.is_published());
+        cx.releases.retain(|release| !release.is_published());
         // Where releases are not tagged, nothing tells a version at rest from its own upload.
         if !is_at_rest || tagged::would_have_tag(&past, &version)? {
             cx.releases

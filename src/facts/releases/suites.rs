@@ -120,8 +120,7 @@ fn implied_series<'p>(
     let newest = usual.next_back()?.series.as_str();
     let is_only = usual.all(|place| place.series == newest);
     let resolved = cx.resolve(Some(newest));
-    let is_own_name =
-        resolved.distro().is_none() || answer.ordered && is_passing_name(&resolved);
+    let is_own_name = resolved.distro().is_none() || answer.ordered && is_passing_name(&resolved);
     let is_guess = match target {
         _ if !answer.ordered && !(is_only && is_own_name) => return None,
         _ if cx.scheme.builds_every_commit() => false,
@@ -159,7 +158,9 @@ impl Layout {
                 // Nothing is upgraded to experimental, and a sloppy backport gives up the upgrade.
                 _ if other == Target::Experimental || wanted.pocket == "backports-sloppy" => false,
                 (Some(distro), Some(theirs)) => distro == theirs && other.rank() > from.rank(),
-                _ => answer.ordered && own.is_some_and(|own| position(&place.series) > position(own)),
+                _ => {
+                    answer.ordered && own.is_some_and(|own| position(&place.series) > position(own))
+                }
             }
         };
         let relation = |place: &Place| match own == Some(&place.series) {

@@ -101,13 +101,16 @@ pub(super) fn is_own_release(past: &Past, version: &str) -> Result<bool> {
 
 pub(super) fn would_have_tag(past: &Past, version: &str) -> Result<bool> {
     match past.project().repo {
-        Some(repo) if !repo.is_shallow() => past.project().tags_of(past.after)?.would_have_tag(version),
+        Some(repo) if !repo.is_shallow() => {
+            past.project().tags_of(past.after)?.would_have_tag(version)
+        }
         _ => Ok(false),
     }
 }
 
 pub(super) fn is_in_development(version: &Version) -> bool {
-    version.syntax == Syntax::SemVer && regex!(r"^[^+]*[-.](dev|SNAPSHOT)(\+.*)?$").is_match(version)
+    version.syntax == Syntax::SemVer
+        && regex!(r"^[^+]*[-.](dev|SNAPSHOT)(\+.*)?$").is_match(version)
 }
 
 impl Source for ReleaseTags {

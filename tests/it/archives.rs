@@ -1,1 +1,0 @@
-//! Archives that real tools made, served on loopback.
