@@ -1,1 +1,88 @@
 # 产品的各个文件，以及团队配置。
+
+## 规则
+
+rule-settings-hide-finding = 一次改动不能靠顺带修改配置来掩盖自己的问题
+    .harm = 错误的版本号会被合并，而能发现它的检查已被关掉
+    .advice = 使用 `--base` 时，修改了配置的改动还会按原先的配置再检查一遍。请更正版本号，用 `verlint allow` 记录例外，或先单独合并新的配置。
+
+## 改动对配置的修改
+
+edit-hides-finding = 这次改动对 { $path } 的修改掩盖了 { $rule }：{ $finding }
+    .label = 本应报告
+    .help = 如果版本号确是本意，请用 `verlint allow { $rule } --reason TEXT` 记录原因
+label-edited-setting = 由这次改动设置
+former-settings-unusable = 这次改动修改了 { $path }，但无法再按原先的配置检查：{ $cause }
+
+## 团队策略
+
+policy-keeps-rule = 团队策略规定了 { $rule } 的级别，不能只为本次运行放行；请用 `verlint allow` 记录例外
+policy-sets-scheme = 团队策略为 { $path } 指定了版本规范 { $scheme }，不能用 --scheme 另选
+scheme-from-policy = 由团队策略指定
+
+## 配置中指定的文件
+
+scheme-of-named-file = 它的 `[[package]]` 没有另行指定
+not-one-version = { $path } 中只能有一个版本号，不能有别的内容
+    .label = 不是那个唯一的版本号
+    .help = 如果文件还有其他内容，请为它的 `[[package]]` 加上 `pattern`
+file-states-no-version = 文件中没有写版本号
+    .label = 没有版本号
+version-not-plain = 版本号中夹有转义、实体或注释
+    .label = 不是纯文本
+pattern-invalid = pattern 不是有效的正则表达式：{ $cause }
+pattern-needs-one-group = pattern 必须有且只有一个捕获组，用来匹配版本号；其他分组请写成 (?:…)
+pattern-for-manifest = { $path } 按它自己的格式读取，不能指定 pattern
+pattern-finds-nothing = pattern `{ $pattern }` 在此文件中没有匹配项
+    .label = 找不到版本号
+    .help = 更正它的 `[[package]]` 中的 `pattern`
+pattern-finds-several = pattern 同时匹配到了 { $first } 和 { $second }
+    .label = 第二个版本号
+    .help = 把它们改成一致，或收紧它的 `[[package]]` 中的 `pattern`
+json-invalid = 文件不是有效的 JSON：{ $cause }
+    .label = 从这里起无法解析
+json-not-plain = package.json 不是标准的 JSON，npm 不接受
+    .label = 不是 JSON
+    .help = 去掉注释和末尾多余的逗号，使用半角标点和 UTF-8 编码
+json-version-no-string = 版本号必须是字符串
+    .label = 值需要加引号
+xml-invalid = 文件不是有效的 XML：{ $cause }
+    .label = 从这里起无法解析
+xml-unclosed = 元素 `{ $name }` 没有闭合
+    .label = 从这里开始
+xml-too-deep = 元素嵌套超过 { $most } 层
+    .label = 嵌套太深
+xml-is-no-pom = 文件的根元素不是 `project`，所以不是 pom
+    .label = 不是 pom
+    .help = 如果是其他 XML，请为它的 `[[package]]` 加上 `pattern`
+property-undefined = 这里的各个 pom 和 .mvn/maven.config 都没有定义属性 `{ $name }`
+    .label = 无法确定
+    .help = 在 `properties` 中给它一个默认值
+properties-without-end = 版本号用到的属性超过 { $most } 个，或有属性引用了自身
+    .label = 无法确定
+version-is-foreign-parents = { $path } 沿用父项目 { $parent } 的版本号，而本仓库中没有该版本的父项目；请在这个 pom 中写上自己的 `version`
+maven-snapshot-takes-no-commit = Maven 快照不含提交哈希，请去掉 --commit
+is-snapshot-already = { $version } 已经是快照；请用 --to 另行指定，或使用 --for release
+
+## Lockstep
+
+member-cannot-follow = lockstep 成员 { $path } 无法跟着改为 { $version }，因此没有写入
+member-is-ahead = 它已经是 { $held }
+no-python-spelling = { $path } 无法表示 { $version }：Python 只认 alpha、beta、rc 和 dev，且只能带一个数字
+
+## `show` 略过的文件
+
+passed-over = 已略过 { $paths }：{ $reason }
+passed-over-many = 已略过 { $paths } 以及另外 { $more } 个：{ $reason }
+passed-excluded = 被 `exclude` 排除
+passed-foreign = 位于测试或第三方代码的目录中；可以用 `[[package]]` 纳入检查
+passed-upstreams = 是上游自带的，旁边已有 3.0 (quilt) 软件包；可以用 `[[package]]` 纳入检查
+passed-link = 是链接，所指的清单文件会在原处检查
+passed-template = 是模板，版本号稍后才填入；请在 `[[package]]` 中写明存放版本号的文件
+passed-other-tool = 是其他工具的同名文件
+passed-no-version = 没有写版本号
+passed-not-named = 只有在 `[[package]]` 中写明才会检查
+passed-member = 只作为 lockstep 成员参与比较
+passed-python = 只有作为 lockstep 成员才会读取
+passed-missing = `[[package]]` 中写了它，但文件不存在
+passed-module = 是子模块，版本号在父项目中检查

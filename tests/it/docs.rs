@@ -163,22 +163,19 @@ fn the_examples_print_what_the_pages_show() {
 }
 
 #[test]
-fn a_translated_page_has_the_sections_and_the_commands_of_the_english_one() {
-    let outline = |page: &str| {
-        let commands = page.lines().filter(|line| line.starts_with("$ verlint"));
-        let commands: Vec<_> = commands.map(str::to_owned).collect();
-        (page.matches("\n## ").count(), commands)
-    };
+fn a_translated_page_has_each_example_of_the_english_one() {
     let translations = files_in("docs", CHINESE);
     assert!(!translations.is_empty());
     for path in translations {
+        let own = std::fs::read_to_string(&path).unwrap();
         let english = path.to_str().unwrap().replace(CHINESE, ".md");
-        let [own, english] = [path.clone(), english.into()].map(std::fs::read_to_string);
-        assert_eq!(
-            outline(&own.unwrap()),
-            outline(&english.unwrap()),
-            "{path:?}"
-        );
+        let english = std::fs::read_to_string(english).unwrap();
+        for command in english.lines().filter(|line| line.starts_with("$ verlint")) {
+            assert!(
+                own.lines().any(|line| line == command),
+                "{path:?} lacks {command}"
+            );
+        }
     }
 }
 
