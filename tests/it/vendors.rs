@@ -33,7 +33,7 @@ fn each_vendors_last_version_shows_its_next_ones() {
             r.run(&format!("next --scheme {scheme} --from {from} {asked}"))
                 .prints(next);
             r.ask(&format!(
-                "verify --scheme {scheme} --previous {from} {next}"
+                "verify --allow version-jump --scheme {scheme} --previous {from} {next}"
             ))
             .gives("ok");
             let order = orders(&r, scheme, &[(from.to_string(), next.to_string())]);

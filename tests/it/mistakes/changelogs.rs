@@ -70,7 +70,7 @@ fn a_version_is_judged_against_its_target() {
             "error",
             "version-not-higher",
         ),
-        ("1.2-3", "1.2-3+rb1deepin1", "error", "deepin-suffix-form"),
+        ("1.2-3", "1.2-3+rb1deepin1", "error", "deepin-build-tag"),
         ("1.4-1deepin1", "1.4-2", "flag", "deepin-suffix-missing"),
         (
             "1.0 resolute",
@@ -117,7 +117,8 @@ fn the_source_format_is_held_against_the_version_as_dpkg_holds_it() {
     r.change(log("1.1, 1.0") + source("native"), source("quilt"))
         .finds("error", "debian-source-format");
     if have("dpkg-source") {
-        r.sh("dpkg-source -b .").says("revision");
+        r.sh("tar czf ../demo_1.1.orig.tar.gz -T /dev/null; dpkg-source -b .")
+            .says("revision");
     }
     r.staged(log("1.1-1, 1.0") + source("quilt")).gives("ok");
 }

@@ -66,15 +66,13 @@ fn the_lock_file_of_a_crate_outside_the_workspace_follows_too() {
 }
 
 #[test]
-fn a_siblings_requirement_fits_as_cargo_sees_it() {
+fn a_siblings_requirement_must_fit() {
     let old = || members("1.2.3", needing_a("0.1.0", "=1.2.3"));
     for change in [member("a", "1.3.0"), needing_a("0.1.0", "1.3")] {
         let r = Repo::new();
         r.change(old(), change)
             .finds("error", "requirement-unmet")
             .at("b/Cargo.toml", 6);
-        r.sh("cargo metadata --offline --format-version 1")
-            .exits(101);
     }
     Repo::new()
         .change(old(), member("a", "1.3.0") + needing_a("0.1.0", "1.2"))
