@@ -175,7 +175,11 @@ impl Change<'_> {
             {
                 shipment.stray_tags.push(stray);
             } else {
-                releases_all |= meant.iter().any(|meant| meant.owner == Owner::Nobody);
+                // A word after the version may name the one crate that the tag is for.
+                let has_remark =
+                    meant.iter().any(Meant::agrees) && !meant.iter().any(Meant::is_named);
+                releases_all |=
+                    !has_remark && meant.iter().any(|meant| meant.owner == Owner::Nobody);
             }
         }
         if releases_all {

@@ -102,31 +102,47 @@ fn recent(facts: &Facts) -> impl Iterator<Item = Entry<'_>> {
     facts.new.entries().skip(1).take(RECENT)
 }
 
+fn is_state(target: &str) -> bool {
+    target.eq_ignore_ascii_case("released")
+}
+
+/// One commit may finish an entry and open the next, so this goes by what is new near the top.
 pub(super) fn misspelt(facts: &Facts) -> Option<Violation> {
-    let (top, cx) = (own_entry(facts)?, &facts.context);
+    let (new, cx) = (&facts.new, &facts.context);
     let old = facts
         .replaced
-        .iter()
-        .filter(|_| !facts.judged_whole)
-        .filter_map(|old| old.top());
-    let is_vendors = cx
-        .vendor
         .as_ref()
-        .is_some_and(|vendor| vendor.requires(top.target));
-    if is_vendors
-        || recent(facts)
-            .chain(old)
-            .any(|entry| entry.target == top.target)
-    {
-        return None;
-    }
-    top.target.split_whitespace().find_map(|written| {
-        let what = match cx.calendar.meant_by(written) {
-            _ if written.eq_ignore_ascii_case("released") => say!("distribution-is-state", written),
-            meant => say!("distribution-misspelt", written, meant = meant?),
+        .filter(|_| !facts.judged_whole && facts.step != Step::Merged);
+    let (judged, usual): (_, Vec<_>) = match old {
+        Some(old) => (RECENT / 2, old.entries().take(RECENT).collect()),
+        None => (
+            usize::from(own_entry(facts).is_some()),
+            recent(facts).collect(),
+        ),
+    };
+    let is_usual = |target: &str| {
+        usual.iter().any(|entry| entry.target == target)
+            || cx
+                .vendor
+                .as_ref()
+                .is_some_and(|vendor| vendor.requires(target))
+    };
+    let targets = new
+        .entries()
+        .take(judged)
+        .map(|entry| entry.target)
+        .filter(|target| !is_usual(target));
+    targets.flat_map(str::split_whitespace).find_map(|written| {
+        let what = if is_state(written) {
+            say!("distribution-is-state", written)
+        } else {
+            say!(
+                "distribution-misspelt",
+                written,
+                meant = cx.calendar.meant_by(written)?
+            )
         };
-        let spot = facts.new.spot(span_in(&facts.new.source.text, written));
-        Some(Violation::new(&MISSPELT, what).at_spot(spot))
+        Some(Violation::new(&MISSPELT, what).at_spot(new.spot(span_in(&new.source.text, written))))
     })
 }
 
@@ -147,8 +163,9 @@ fn not_for_derivative(facts: &Facts) -> Option<Violation> {
         .skip(1)
         .take(MAKES_A_CUSTOM)
         .collect();
-    let is_derivatives =
-        |entry: &Entry| matches!(cx.resolve(Some(entry.target)), Target::Unknown(_));
+    let is_derivatives = |entry: &Entry| {
+        matches!(cx.resolve(Some(entry.target)), Target::Unknown(_)) && !is_state(entry.target)
+    };
     // A series that is newer than the calendar is unknown too, but its versions say whose it is.
     let is_ubuntus = |entry: &Entry| ubuntu::has_suffix(entry.version);
     let is_sudden = earlier.len() == MAKES_A_CUSTOM

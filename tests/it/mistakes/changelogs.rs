@@ -300,3 +300,15 @@ fn a_derivatives_package_does_not_take_the_series_that_dch_ran_on() {
     upload(old, "1.6 noble").finds("warning", "entry-for-other-series");
     upload(old, "1.6 xia").gives("ok");
 }
+
+#[test]
+fn a_distribution_is_read_in_the_entry_that_a_commit_finishes_beneath_the_next() {
+    let r = Repo::new();
+    r.change(
+        log("1.1 UNRELEASED, 1.0"),
+        log("1.2 UNRELEASED, 1.1 unstabel, 1.0"),
+    )
+    .finds("warning", "distribution-misspelt");
+    r.commit(nothing());
+    r.staged(log("1.2, 1.1 unstabel, 1.0")).gives("ok");
+}
