@@ -50,10 +50,9 @@ impl Project<'_> {
             |package: &Package| Some(package.released_entries(scheme).next()?.version.to_owned());
         let finished = repo.commit(self.origin(package, tip, released)?)?;
         let before = self.at(finished.parents.first().copied())?.find(package)?;
-        let draft = before
-            .as_ref()
-            .and_then(Package::top)
-            .filter(|top| scheme.is_pending(top.target));
+        let draft = before.as_ref().and_then(Package::top).filter(|top| {
+            scheme.is_pending(top.target) || package.entries_of(top.version).is_empty()
+        });
         Ok(draft.map(|top| top.version.to_owned()))
     }
 

@@ -7,7 +7,7 @@ use super::{Change, Facts, Step, View, branches};
 use crate::manifest::changelog::Entry;
 use crate::manifest::{Package, span_in};
 use crate::scheme::series::Distro;
-use crate::scheme::{is_unreleased, ubuntu};
+use crate::scheme::{Custom, is_unreleased, ubuntu};
 use crate::text::{self, Spot};
 use crate::version::Parts;
 
@@ -170,9 +170,8 @@ impl Change<'_> {
         }))
     }
 
-    /// An earlier version that shows the way of numbering to be usual here, where the new one has or
-    /// lacks a revision or Ubuntu's suffix unlike the last.
-    pub(super) fn custom(&self, facts: &Facts) -> Result<Option<String>> {
+    /// Asked where the new version has or lacks a revision or Ubuntu's suffix, unlike the last release.
+    pub(super) fn custom(&self, facts: &Facts) -> Result<Option<Custom>> {
         const RECENT: usize = 20;
         let (new, cx) = (&facts.new, &facts.context);
         let Some((version, previous)) = new.version.as_deref().zip(cx.previous()) else {
@@ -182,22 +181,31 @@ impl Change<'_> {
         if shape(version) == shape(previous) {
             return Ok(None);
         }
-        // Some open each entry under upstream's bare version, and complete it at the release.
-        if let Some(tip) = facts.tip.filter(|_| cx.unreleased)
-            && let Some(draft) = self.project.last_draft(new, tip, cx.scheme)?
-            && shape(&draft) == shape(version)
-        {
-            return Ok(Some(draft));
-        }
         // Only a package that is not Debian's is uploaded to Ubuntu without the suffix.
-        let is_plain_upload = |entry: &Entry| {
+        let is_plain_upload = |entry: Entry| {
             !ubuntu::has_suffix(entry.version)
                 && cx.resolve(Some(entry.target)).distro() == Some(Distro::Ubuntu)
         };
-        let mut recent = new.entries().skip(1).take(RECENT);
-        Ok(recent
-            .find(is_plain_upload)
-            .filter(|_| ubuntu::has_suffix(previous))
-            .map(|entry| entry.version.to_owned()))
+        if ubuntu::has_suffix(previous) && new.entries().skip(1).take(RECENT).any(is_plain_upload) {
+            return Ok(Some(Custom::Upload));
+        }
+        // Some open each entry under upstream's bare version, and complete it at the release, if ever.
+        let is_opened = facts
+            .old
+            .as_ref()
+            .and_then(Package::top)
+            .is_some_and(|old| old.version == previous);
+        let draft = match (new.entries().nth(1), facts.tip) {
+            (Some(beneath), _) if cx.scheme.is_pending(beneath.target) => {
+                Some(beneath.version.to_owned())
+            }
+            (_, Some(tip)) if cx.unreleased || is_opened => {
+                self.project.last_draft(new, tip, cx.scheme)?
+            }
+            _ => None,
+        };
+        Ok(draft
+            .filter(|draft| shape(draft) == shape(version))
+            .map(|_| Custom::Draft))
     }
 }

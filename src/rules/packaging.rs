@@ -4,7 +4,7 @@ use super::example::{commit, entry, save};
 use crate::facts::{Facts, Packaging, Step};
 use crate::manifest::is_placeholder;
 use crate::rule::{Example, Level, Rule, Topic};
-use crate::scheme::ubuntu;
+use crate::scheme::{Custom, ubuntu};
 use crate::text::regex;
 use crate::version::Parts;
 use crate::violation::{Excuse, Violation};
@@ -73,16 +73,13 @@ fn format_disagrees(facts: &Facts) -> Option<Violation> {
     });
     let replaced = before.and_then(|before| before.changelog.top());
     let replaced = replaced.filter(|_| !facts.judged_whole && facts.step != Step::Finalised);
-    let earlier = replaced
+    let mut earlier = replaced
         .into_iter()
         .chain(facts.new.entries().nth(1))
         .map(|entry| entry.version);
-    let custom = facts
-        .context
-        .custom
-        .as_deref()
-        .filter(|_| facts.context.unreleased);
-    let was_so = earlier.chain(custom).any(|earlier| forbids(now, earlier));
+    let is_draft = facts.context.custom == Some(Custom::Draft);
+    let was_so =
+        is_draft && facts.context.unreleased || earlier.any(|earlier| forbids(now, earlier));
     // A package that arrives with such a history is built by something that does not mind.
     let is_tolerated =
         is_native && facts.context.scheme.is(&ubuntu::Ubuntu) || was_so && before.is_none();
@@ -90,6 +87,7 @@ fn format_disagrees(facts: &Facts) -> Option<Violation> {
         violation
             .beside(written.clone(), say!("label-source-format"))
             .excused_if(was_so && had_format, Excuse::Inherited)
+            .excused_if(is_draft, Excuse::InPreparation)
             .excused_if(is_tolerated, Excuse::HarmsNoUpgrade),
     )
 }

@@ -39,6 +39,15 @@ pub enum Occasion {
     Recorded,
 }
 
+/// What shows that the new version's shape is usual in its changelog, though the last release's differs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Custom {
+    /// The last entry had that shape while it was in preparation.
+    Draft,
+    /// An earlier upload had it.
+    Upload,
+}
+
 #[derive(Clone, Debug)]
 pub struct Context {
     pub scheme: &'static dyn Scheme,
@@ -48,8 +57,7 @@ pub struct Context {
     pub releases: Vec<Release>,
     /// An earlier version that says nothing about order, but whose faults are history.
     pub precedent: Option<String>,
-    /// An earlier version that is numbered as the new one is, and shows that to be usual here.
-    pub custom: Option<String>,
+    pub custom: Option<Custom>,
     pub upgrade_path: UpgradePath,
     pub vendor: Option<Arc<Vendor>>,
     /// Where the version is going, if that is known.

@@ -20,7 +20,7 @@ pub mod vendor;
 
 use anyhow::{Result, bail};
 
-pub use self::context::{Context, Occasion, Signer, Stage, is_unreleased};
+pub use self::context::{Context, Custom, Occasion, Signer, Stage, is_unreleased};
 pub use self::release::{Bearing, Origin, Release, Shipped, Unshipped};
 pub use self::request::{Build, Kind, Request, Standing, is_label};
 pub use self::sibling::{Sibling, UpgradePath};

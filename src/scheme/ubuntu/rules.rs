@@ -2,6 +2,7 @@
 
 use super::{SeriesMark, Suffix, Ubuntu, has_suffix, steps};
 use crate::rule::{Example, Level, Rule, Topic};
+use crate::scheme::Custom;
 use crate::scheme::debian::family;
 use crate::scheme::debian::rules::WRONG_SERIES;
 use crate::scheme::series::{Distro, Target};
@@ -133,17 +134,17 @@ fn missing_suffix(new: &str, cx: &Context) -> Option<Violation> {
     };
     // A vendor's own suffix cannot collide with Debian's numbers.
     let vendor = parts.tail().bytes().any(|byte| byte.is_ascii_alphabetic()) && !parts.is_native();
-    let mild = vendor || matches!(cx.target(), Target::Unknown(_));
+    let mild = vendor
+        || matches!(cx.target(), Target::Unknown(_))
+        || cx.custom.is_some() && !follows_debian(cx);
+    let is_usual = cx.custom == Some(Custom::Upload) || cx.custom.is_some() && cx.unreleased;
     let violation = Violation::new(&SUFFIX_MISSING, say!("ubuntu-suffix-dropped", new, old));
     let violation = violation.at(parts.tail_span()).against(old);
     Some(
         violation
             .suggest(Ubuntu.step(old, &request, cx).ok())
             .excused_if(mild, Excuse::MayBeOwnNumbering)
-            .excused_if(
-                cx.custom.is_some() && !follows_debian(cx),
-                Excuse::Inherited,
-            )
+            .excused_if(is_usual && !follows_debian(cx), Excuse::Inherited)
             .excused_if(cx.unreleased, Excuse::InPreparation),
     )
 }

@@ -312,3 +312,9 @@ fn a_distribution_is_read_in_the_entry_that_a_commit_finishes_beneath_the_next()
     r.commit(nothing());
     r.staged(log("1.2, 1.1 unstabel, 1.0")).gives("ok");
 }
+
+#[test]
+fn entries_that_are_never_finished_lack_the_suffix_only_once() {
+    let old = "3.0 UNRELEASED, 2.9 UNRELEASED, 2.2ubuntu1 jammy";
+    upload(old, "3.1 UNRELEASED").gives("ok");
+}
