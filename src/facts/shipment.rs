@@ -8,7 +8,7 @@ use super::tag_name::{self, Owner, PACKAGING, Sought, names_release};
 use super::{Change, Scope, View};
 use crate::manifest::Package;
 use crate::repo::{Filter, Id};
-use crate::scheme::is_unreleased;
+use crate::scheme::{deepin, is_unreleased};
 use crate::text::{self, regex};
 
 /// So many tags in a row that match no package show that tags are numbered by themselves.
@@ -75,7 +75,13 @@ impl Meant<'_> {
             regex!(r"(?i)^(\d{1,5}([^\d-][^-]*)?$|(alpha|beta|rc|pre|dev|a|b)([^a-z]|$))")
                 .is_match(rest)
         };
+        // The packaging's own suffix may be left out, as in `2.2` for `2.2+22.04ubuntu1`.
+        let suffix = version
+            .upstream()
+            .strip_prefix(tagged)
+            .filter(|_| self.package.top().is_some());
         sought.is_in(tagged)
+            || suffix.is_some_and(|rest| rest.starts_with('+') || rest.starts_with("ubuntu"))
             || sought.is_in(&tagged.replace("--", "~"))
             || line.is_some_and(|rest| rest.starts_with('.'))
             || remark.is_some_and(|rest| !makes_another(rest))
@@ -200,6 +206,17 @@ impl Change<'_> {
         let Some(nearest) = meant.iter().min_by_key(rank) else {
             return Ok(None);
         };
+        // deepin's older projects keep a stub, which their build service numbers by the tag.
+        let is_stub = nearest.package.entries().take(2).count() == 1;
+        if is_stub
+            && self
+                .new
+                .profile(nearest.package, None)?
+                .scheme
+                .is(&deepin::Deepin)
+        {
+            return Ok(None);
+        }
         let stray = StrayTag {
             tag: tag.to_owned(),
             version: nearest.version.to_owned(),
