@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::tags::Tagged;
 use super::touched::is_built;
 use super::{Change, Facts, Released, Step, Unbumped};
 use crate::manifest::cargo::{Dependency, workspace};
@@ -101,7 +102,12 @@ impl Change<'_> {
             return Ok(None);
         };
         let tags = self.project.tags_of(new)?;
-        for release in tags.of_version(version)? {
+        let mut releases = tags.of_version(version)?;
+        // Where the packaging has tags of its own, upstream's does not release it.
+        if releases.iter().any(Tagged::names_whole_version) {
+            releases.retain(Tagged::names_whole_version);
+        }
+        for release in releases {
             if self.project.repo()?.reaches(tip, release.commit)?
                 && let Some(package) = tags.package_at(&release)?
             {

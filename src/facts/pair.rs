@@ -238,7 +238,7 @@ impl Change<'_> {
         unpaired: impl Iterator<Item = &'a Package>,
     ) -> Result<Vec<(Package, Spot)>> {
         let (picks, mut vanished) = (self.new.picker(), Vec::new());
-        for old in unpaired.filter(|old| old.version.is_some() && picks(old)) {
+        for old in unpaired.filter(|old| old.version.is_some() && !old.private && picks(old)) {
             if let Some(source) = self.new.snapshot.source(old.path())?
                 && self.new.read(old.path(), old.kind)?.is_none()
                 && !self.inherits_from_broken_root(old)?

@@ -124,6 +124,15 @@ pub struct Tagged {
     path: String,
 }
 
+impl Tagged {
+    pub(super) fn names_whole_version(&self) -> bool {
+        let sought = Sought::new(self.version.syntax, &self.version);
+        tag_name::readings(&self.tag)
+            .iter()
+            .any(|reading| sought.is_whole_in(reading.version))
+    }
+}
+
 pub struct Tags<'a> {
     project: &'a Project<'a>,
     repo: &'a Repo,

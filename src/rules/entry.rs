@@ -244,7 +244,7 @@ fn is_misnumbered_nmu(entry: &Entry, text: &str) -> bool {
     };
     let says_so =
         |line: &str| line.to_lowercase().trim_end_matches('.') == "* non-maintainer upload";
-    is_maintainers && entry.lines(text).take(2).any(says_so)
+    is_maintainers && entry.lines(text).next().is_some_and(says_so)
 }
 
 pub(super) fn nmu_takes_maintainers_number(facts: &Facts) -> Option<Violation> {

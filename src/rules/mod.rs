@@ -70,7 +70,12 @@ fn found_in(new: &str, cx: &Context) -> Vec<Violation> {
     if let Some(malformed) = version::malformed(new, cx) {
         return [malformed]
             .into_iter()
-            .chain(version::not_higher(new, cx))
+            .chain(version::not_higher(new, cx).into_iter().filter(|fall| {
+                let syntax = cx.scheme.syntax();
+                fall.against
+                    .as_ref()
+                    .is_none_or(|old| syntax.validate(old).is_ok())
+            }))
             .collect();
     }
     let mut violations = cx.violations(new);
