@@ -30,7 +30,7 @@ impl Verdict {
 fn at_most(excuse: &Excuse) -> Option<Level> {
     match excuse {
         Excuse::Inherited | Excuse::NeverShipped(Unshipped::InDevelopment) => None,
-        Excuse::OthersStyle => Some(Level::Note),
+        Excuse::OthersStyle | Excuse::MendsBuild => Some(Level::Note),
         Excuse::MayNotBeBuilt
         | Excuse::CannotBeLeft
         | Excuse::NeverShipped(_)

@@ -50,6 +50,8 @@ pub enum Excuse {
     OthersStyle,
     /// The change may not be built by itself.
     MayNotBeBuilt,
+    /// The version is only days old, so the change probably mends its failed build.
+    MendsBuild,
     /// The package may be the distribution's own or a vendor's, which number as they like.
     MayBeOwnNumbering,
     /// The entry is `UNRELEASED`, and is judged again at its release.

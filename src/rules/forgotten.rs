@@ -4,6 +4,7 @@ use super::example::{cargo_toml, commit, demo_spec, save};
 use crate::facts::{Facts, TreeFacts, Unbumped};
 use crate::finding::Subject;
 use crate::manifest::Package;
+use crate::manifest::spec::log;
 use crate::rule::{Example, Level, Rule, Topic};
 use crate::text;
 use crate::violation::{Excuse, Violation};
@@ -70,6 +71,15 @@ fn spec_builds_more(old: &Package, new: &Package, files: &[String]) -> Option<Ph
     Some(say!("subpackage-rises-alone", name, version))
 }
 
+/// In real histories, nearly every such change in a version's first week mends a build that failed.
+fn is_fresh(facts: &Facts) -> bool {
+    const FIRST_DAYS: i32 = 7;
+    let logged = log::entries(&facts.new.source.text)
+        .next()
+        .and_then(|top| Some(top.date()?.1));
+    logged.is_some_and(|logged| (facts.context.date - logged).get_days().abs() <= FIRST_DAYS)
+}
+
 pub(super) fn bump_forgotten(facts: &Facts) -> Option<Violation> {
     let (new, old, version) = (
         &facts.new,
@@ -81,9 +91,9 @@ pub(super) fn bump_forgotten(facts: &Facts) -> Option<Violation> {
             &BUMP,
             say!("file-changes-unbumped", path, version = version.shown()),
         ),
-        Unbumped::Spec(files) => {
-            Violation::new(&BUMP, spec_builds_more(old, new, files)?).excused(Excuse::MayNotBeBuilt)
-        }
+        Unbumped::Spec(files) => Violation::new(&BUMP, spec_builds_more(old, new, files)?)
+            .excused(Excuse::MayNotBeBuilt)
+            .excused_if(is_fresh(facts), Excuse::MendsBuild),
     };
     let violation = match new.spec() {
         Some(_) => violation.at(version.parts().tail_span()),

@@ -252,3 +252,43 @@ fn every_change_in_a_packages_folder_needs_a_version_where_the_settings_say_so()
             .suggests(right);
     }
 }
+
+#[test]
+fn a_patch_in_a_versions_first_week_is_only_noted() {
+    for (day, verdict) in [("2025-12-03", "ok"), ("2026-01-03", "warning")] {
+        let (r, logged) = (Repo::new(), spec("1.0", DIST).then(&changelog(&[OLD])));
+        r.commit(logged.clone());
+        r.stage(logged.after("Patch0: fix.patch\n"));
+        r.sh(&format!(
+            "GIT_COMMITTER_DATE={day}T12:00 git commit -qm Patch --date {day}T12:00"
+        ))
+        .exits(0);
+        r.ask("check --base HEAD~1")
+            .gives(verdict)
+            .says("bump-forgotten");
+    }
+}
+
+#[test]
+fn a_new_version_gets_its_entry_where_the_last_ones_did() {
+    let entries = ["Mon Dec 01 2025 1.0-3", "Mon Dec 01 2025 1.0-2", OLD];
+    let logged = |version, release| spec(version, release).then(&changelog(&entries));
+    let r = Repo::new();
+    r.change(logged("1.0", "3%{?dist}"), logged("1.1", DIST))
+        .finds("warning", "fedora-changelog");
+    r.commit(nothing());
+    r.staged(logged("1.2", DIST)).gives("ok");
+}
+
+#[test]
+fn an_entry_may_put_the_name_before_its_version() {
+    let logged = |version: &str, named: &str| {
+        spec(version, DIST).then(&changelog(&[&format!("Mon Dec 01 2025 Demo-{named}")]))
+    };
+    Repo::new()
+        .change(spec("1.0", DIST), logged("1.1", "1.1"))
+        .gives("ok");
+    Repo::new()
+        .change(spec("1.0", DIST), logged("1.1", "11"))
+        .finds("warning", "fedora-changelog");
+}
