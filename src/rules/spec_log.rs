@@ -9,7 +9,7 @@ use crate::manifest::spec::log::{self, Entry};
 use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::fedora;
 use crate::text::regex;
-use crate::version::{Parts, Syntax, number, rpm};
+use crate::version::{Parts, Syntax, Version, number, rpm};
 use crate::violation::{Excuse, Violation};
 use crate::words::{Phrase, say};
 
@@ -126,7 +126,21 @@ pub(super) fn release_does_not_restart(facts: &Facts) -> Option<Violation> {
     })
 }
 
+/// Whether an entry is for this version. It may leave out the epoch, the release, or a local suffix.
+fn is_for(named: &str, version: &Version) -> bool {
+    let (own, logged) = (version.shown(), regex!(r"\.(fc|el)\d+").replace(named, ""));
+    let (actual, claimed) = (Parts::of(&own), Parts::of(&logged));
+    (claimed.epoch.is_none() || claimed.cmp_epoch(&actual).is_eq())
+        && rpm::compare_part(claimed.upstream, actual.upstream).is_eq()
+        && claimed.revision.is_none_or(|release| {
+            let suffix = actual.tail().strip_prefix(release).unwrap_or_default();
+            rpm::compare_part(release, actual.tail()).is_eq()
+                || regex!(r"^[._+]?[A-Za-z]").is_match(suffix)
+        })
+}
+
 fn log_disagrees(facts: &Facts) -> Option<Violation> {
+    const MAKES_A_CUSTOM: usize = 3;
     let (new, old, version) = (
         &facts.new,
         facts.replaced.as_ref()?,
@@ -139,31 +153,44 @@ fn log_disagrees(facts: &Facts) -> Option<Violation> {
     {
         return None;
     }
-    let mut entries = log::entries(&new.source.text);
-    let top = entries.next()?;
-    let (named, span) = top.version?;
-    if log::entries(&old.source.text).any(|entry| entry.heading == top.heading) {
-        return None;
-    }
-    let (own, logged) = (version.shown(), regex!(r"\.(fc|el)\d+").replace(named, ""));
-    let (actual, claimed) = (Parts::of(&own), Parts::of(&logged));
-    let matches = (claimed.epoch.is_none() || claimed.cmp_epoch(&actual).is_eq())
-        && rpm::compare_part(claimed.upstream, actual.upstream).is_eq()
-        && claimed.revision.is_none_or(|release| {
-            let suffix = actual.tail().strip_prefix(release).unwrap_or_default();
-            rpm::compare_part(release, actual.tail()).is_eq()
-                || regex!(r"^[._+]?[A-Za-z]").is_match(suffix)
-        });
-    let kept = matches!(facts.step, Step::Kept | Step::Standing);
+    let entries: Vec<_> = log::entries(&new.source.text)
+        .take(MAKES_A_CUSTOM)
+        .collect();
+    let (top, own) = (entries.first()?, version.shown());
+    let (named, span) = top.version.clone()?;
+    let is_old =
+        |entry: &Entry| log::entries(&old.source.text).any(|old| old.heading == entry.heading);
     let violation = |what| Violation::new(&CHANGELOG, what).at_spot(new.spot(span.clone()));
-    if !matches && kept && Syntax::Rpm.is_above(&claimed.with_epoch(actual.epoch), &own) {
-        return Some(violation(say!("log-ahead-of-spec", named, own)));
-    } else if !matches {
-        return Some(violation(say!("log-names-other-version", named, own)));
+    if is_old(top) {
+        let is_kept_up = entries
+            .iter()
+            .filter(|entry| entry.version.is_some())
+            .count()
+            == MAKES_A_CUSTOM
+            && old
+                .version
+                .as_ref()
+                .is_some_and(|old| is_for(named, old) && old.upstream() != version.upstream());
+        return is_kept_up.then(|| violation(say!("log-lacks-entry", named, own)));
+    }
+    let kept = matches!(facts.step, Step::Kept | Step::Standing);
+    if !is_for(named, version) {
+        let is_ahead =
+            Syntax::Rpm.is_above(&Parts::of(named).with_epoch(version.parts().epoch), &own);
+        return Some(violation(if kept && is_ahead {
+            say!("log-ahead-of-spec", named, own)
+        } else {
+            say!("log-names-other-version", named, own)
+        }));
     }
     // An entry whose heading was only corrected has no twin beneath it.
-    let (beneath, _) = entries.next()?.version?;
-    (kept && beneath == named).then(|| {
+    let twin = entries.get(1).filter(|beneath| {
+        beneath
+            .version
+            .as_ref()
+            .is_some_and(|(version, _)| *version == named)
+    })?;
+    (kept || !is_old(twin)).then(|| {
         violation(say!("log-repeats-version", named)).suggest(facts.context.after(version))
     })
 }

@@ -70,8 +70,9 @@ pub fn entries(text: &str) -> impl Iterator<Item = Entry<'_>> {
                 .rsplit([' ', '\t', '>'])
                 .next()
                 .unwrap_or_default();
+            let name = regex!(r"^[A-Za-z][A-Za-z_-]*-").find(last_word);
             let named = Some(
-                last_word
+                last_word[name.map_or(0, |name| name.end())..]
                     .trim_start_matches(['-', '['])
                     .trim_end_matches(']'),
             );
