@@ -104,7 +104,16 @@ impl Change<'_> {
         let tags = self.project.tags_of(new)?;
         let mut releases = tags.of_version(version)?;
         // Where the packaging has tags of its own, upstream's does not release it.
-        if releases.iter().any(Tagged::names_whole_version) {
+        let last = new
+            .entries()
+            .nth(1)
+            .map(|entry| tags.of_version(entry.version))
+            .transpose()?;
+        if releases
+            .iter()
+            .chain(last.iter().flatten())
+            .any(Tagged::names_whole_version)
+        {
             releases.retain(Tagged::names_whole_version);
         }
         for release in releases {

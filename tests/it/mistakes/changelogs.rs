@@ -318,3 +318,15 @@ fn entries_that_are_never_finished_lack_the_suffix_only_once() {
     let old = "3.0 UNRELEASED, 2.9 UNRELEASED, 2.2ubuntu1 jammy";
     upload(old, "3.1 UNRELEASED").gives("ok");
 }
+
+#[test]
+fn upstreams_tag_does_not_release_packaging_that_has_tags_of_its_own() {
+    let r = Repo::new();
+    r.release(log("1.0-1"), "debian/1.0-1");
+    r.release(log("1.1-1, 1.0-1"), "1.1");
+    let grown = || log("1.1-1, 1.0-1").with("change.\n", "change.\n  * More.\n");
+    r.staged(grown()).gives("ok");
+    r.git("tag debian/1.1-1");
+    r.staged(grown())
+        .finds("warning", "released-entry-extended");
+}
