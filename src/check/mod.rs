@@ -4,6 +4,7 @@ pub mod audit;
 pub mod draft;
 pub mod folder;
 mod hidden;
+pub mod push;
 pub mod upgrade_path;
 
 use std::collections::HashMap;

@@ -1,11 +1,9 @@
 mod framework;
-mod push;
 
 use anyhow::{Result, bail, ensure};
 
-use self::push::Push;
 use super::Run;
-use crate::check;
+use crate::check::{self, push::Push};
 use crate::facts::Scope;
 use crate::finding::Finding;
 use crate::repo::Repo;
@@ -48,6 +46,19 @@ fn repair(scope: &Scope) -> Option<&'static str> {
     }
 }
 
+fn check_push(push: &Push, repo: Repo, run: &Run) -> Result<bool> {
+    let outcome = push.check(repo, &run.options)?;
+    let passes = run.console.report(&outcome.report, false)?;
+    for verdict in &outcome.verdicts {
+        run.console.remark(Level::Note, verdict);
+    }
+    for failure in &outcome.failures {
+        run.console.failure(failure);
+    }
+    ensure!(outcome.failures.is_empty(), say!("push-incomplete"));
+    Ok(passes)
+}
+
 impl Args {
     pub fn staged() -> Self {
         Self {
@@ -86,13 +97,13 @@ impl Args {
             if push.updates.is_empty() {
                 push = framework::push(&repo)?.unwrap_or(push);
             }
-            return push.check(repo, run);
+            return check_push(&push, repo, run);
         }
         if self.staged
             && !self.release
             && let Some(push) = framework::push(&repo)?
         {
-            return push.check(repo, run);
+            return check_push(&push, repo, run);
         }
         let (scope, notice) = match &self.base {
             Some(base) => {

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::push::{Push, Side, Update};
+use crate::check::push::{Push, Side, Update};
 use crate::facts::Scope;
 use crate::repo::Repo;
 use crate::text::variable;

@@ -4,15 +4,23 @@ mod input;
 mod judge;
 mod release;
 
-use anyhow::{Result, ensure};
+use anyhow::{Error, Result};
 
 pub use self::input::{Push, Side, Update};
 use self::judge::Judge;
-use crate::cli::Run;
+use crate::facts::Options;
 use crate::finding::{Finding, Report};
 use crate::repo::{Id, Repo};
 use crate::rule::Level;
 use crate::words::{Phrase, say};
+
+pub struct Outcome {
+    pub report: Report,
+    /// A line for each ref that has findings.
+    pub verdicts: Vec<Phrase>,
+    /// Why some refs could not be checked.
+    pub failures: Vec<Error>,
+}
 
 /// Adds what `report` does not say already.
 fn merge(report: &mut Report, more: Report) {
@@ -65,8 +73,8 @@ fn verdict(update: &Update, commit: Id, report: &Report) -> Option<Phrase> {
 }
 
 impl Push {
-    pub fn check(&self, repo: Repo, run: &Run) -> Result<bool> {
-        let mut judge = Judge::new(repo, &run.options, self)?;
+    pub fn check(&self, repo: Repo, options: &Options) -> Result<Outcome> {
+        let mut judge = Judge::new(repo, options, self)?;
         let (mut report, mut verdicts, mut failures) = (Report::default(), Vec::new(), Vec::new());
         for update in &self.updates {
             match judge.judge(update) {
@@ -83,14 +91,10 @@ impl Push {
                 }
             }
         }
-        let passes = run.console.report(&report, false)?;
-        for verdict in &verdicts {
-            run.console.remark(Level::Note, verdict);
-        }
-        for failure in &failures {
-            run.console.failure(failure);
-        }
-        ensure!(failures.is_empty(), say!("push-incomplete"));
-        Ok(passes)
+        Ok(Outcome {
+            report,
+            verdicts,
+            failures,
+        })
     }
 }
