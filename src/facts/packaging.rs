@@ -190,15 +190,19 @@ impl Change<'_> {
             return Ok(Some(Custom::Upload));
         }
         // Some open each entry under upstream's bare version, and complete it at the release, if ever.
-        let is_opened = facts
-            .old
-            .as_ref()
+        let old = facts.old.as_ref();
+        let is_opened = old
             .and_then(Package::top)
             .is_some_and(|old| old.version == previous);
         let draft = match (new.entries().nth(1), facts.tip) {
             (Some(beneath), _) if cx.scheme.is_pending(beneath.target) => {
                 Some(beneath.version.to_owned())
             }
+            // This change completes the last entry as it opens the next.
+            _ if old.is_some_and(|old| old.entries_of(previous).is_empty()) => old
+                .and_then(Package::top)
+                .filter(|top| Parts::of(top.version).upstream == Parts::of(previous).upstream)
+                .map(|top| top.version.to_owned()),
             (_, Some(tip)) if cx.unreleased || is_opened => {
                 self.project.last_draft(new, tip, cx.scheme)?
             }

@@ -314,6 +314,17 @@ fn a_distribution_is_read_in_the_entry_that_a_commit_finishes_beneath_the_next()
 }
 
 #[test]
+fn one_commit_may_complete_an_entry_and_open_the_next_under_the_bare_version() {
+    let old = log("2.3 unreleased, 2.2-0ubuntu1 noble");
+    Repo::new()
+        .change(
+            old,
+            log("2.4 unreleased, 2.3-0ubuntu1 noble, 2.2-0ubuntu1 noble"),
+        )
+        .gives("ok");
+}
+
+#[test]
 fn entries_that_are_never_finished_lack_the_suffix_only_once() {
     let old = "3.0 UNRELEASED, 2.9 UNRELEASED, 2.2ubuntu1 jammy";
     upload(old, "3.1 UNRELEASED").gives("ok");
