@@ -102,7 +102,7 @@ pub fn of_version(new: &str, cx: &Context) -> Vec<Violation> {
             }
         }
     }
-    mark_inherited(cx, &mut violations);
+    mark_inherited(new, cx, &mut violations);
     for violation in violations
         .iter_mut()
         .filter(|violation| violation.related.is_none())
@@ -119,12 +119,18 @@ pub fn of_version(new: &str, cx: &Context) -> Vec<Violation> {
 }
 
 /// Marks the faults that an earlier version had too.
-fn mark_inherited(cx: &Context, violations: &mut [Violation]) {
+fn mark_inherited(new: &str, cx: &Context, violations: &mut [Violation]) {
     let syntax = cx.scheme.syntax();
     let precedent = cx
         .precedent
         .as_ref()
         .map(|version| Release::new(version, Origin::Log));
+    let flaw = |version: &str| {
+        syntax
+            .validate(version)
+            .err()
+            .map(|malformed| malformed.reason)
+    };
     for earlier in cx.floors().chain(&precedent) {
         let then = Context {
             target: earlier.target.clone(),
@@ -138,8 +144,10 @@ fn mark_inherited(cx: &Context, violations: &mut [Violation]) {
             .iter_mut()
             .filter(|violation| violation.against.is_none())
         {
-            // cargo refuses a malformed version outright, so there is nothing to carry on.
-            let fatal = syntax == Syntax::SemVer && violation.rule == &version::SYNTAX;
+            // cargo refuses a malformed version outright, so there is nothing to carry on; and
+            // another flaw is another mistake.
+            let fatal = violation.rule == &version::SYNTAX
+                && (syntax == Syntax::SemVer || flaw(new) != flaw(&earlier.version));
             if !fatal && had.iter().any(|old| old.covers(violation)) {
                 violation.excuses.push(Excuse::Inherited);
             }

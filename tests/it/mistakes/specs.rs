@@ -44,6 +44,12 @@ fn what_a_spec_is_refused_or_warned_for() {
             "warning",
             "fedora-dist-form",
         ),
+        (
+            spec("1.0", "1%{?dist}}"),
+            spec("1.0", "2%{?dist}@"),
+            "error",
+            "invalid-version",
+        ),
         (plain(), spec("1.0", "2.fc44"), "error", "fedora-dist-form"),
         (
             plain(),
