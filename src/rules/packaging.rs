@@ -73,9 +73,14 @@ fn format_disagrees(facts: &Facts) -> Option<Violation> {
     });
     let replaced = before.and_then(|before| before.changelog.top());
     let replaced = replaced.filter(|_| !facts.judged_whole && facts.step != Step::Finalised);
+    // An older entry excuses nothing where the change gives a sound version the fault.
+    let is_renumbered = replaced
+        .as_ref()
+        .is_some_and(|old| Parts::of(old.version).upstream == version.parts().upstream);
+    let beneath = facts.new.entries().nth(1).filter(|_| !is_renumbered);
     let mut earlier = replaced
         .into_iter()
-        .chain(facts.new.entries().nth(1))
+        .chain(beneath)
         .map(|entry| entry.version);
     let is_draft = facts.context.custom == Some(Custom::Draft);
     let was_so =

@@ -341,3 +341,10 @@ fn upstreams_tag_does_not_release_packaging_that_has_tags_of_its_own() {
     r.staged(grown())
         .finds("warning", "released-entry-extended");
 }
+
+#[test]
+fn an_old_entrys_revision_excuses_none_that_is_added_to_a_native_version() {
+    Repo::new()
+        .change(log("3.0, 0.1-1") + source("native"), log("3.0-1, 0.1-1"))
+        .finds("error", "debian-source-format");
+}
