@@ -64,14 +64,19 @@ impl Held {
 }
 
 impl Suite {
-    /// Adds a version once. One that is offered anywhere in the suite is not withdrawn.
-    pub(super) fn add(&mut self, held: &Held) {
-        let mut known = self.versions.iter_mut();
-        match known.find(|known| known.version() == held.version()) {
-            Some(known) if known.is_withdrawn() => *known = held.clone(),
-            Some(_) => {}
-            None => self.versions.push(held.clone()),
+    pub(super) fn named(name: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            ..Self::default()
         }
+    }
+
+    /// With each version once. One that is offered anywhere in the suite is not withdrawn.
+    pub(super) fn holding(self, mut versions: Vec<Held>) -> Self {
+        versions
+            .sort_by(|a, b| (a.version(), a.is_withdrawn()).cmp(&(b.version(), b.is_withdrawn())));
+        versions.dedup_by(|a, b| a.version() == b.version());
+        Self { versions, ..self }
     }
 }
 
@@ -122,11 +127,8 @@ pub(super) struct Contents {
 impl Contents {
     pub fn about(&self, name: &str) -> Answer {
         let suites = self.suites.iter().map(|(suite, indexes)| {
-            let mut suite = suite.clone();
-            for held in indexes.iter().flat_map(|index| index.of(name)) {
-                suite.add(held);
-            }
-            suite
+            let versions = indexes.iter().flat_map(|index| index.of(name));
+            suite.clone().holding(versions.cloned().collect())
         });
         Answer {
             archive: self.archive.clone(),

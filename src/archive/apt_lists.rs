@@ -115,12 +115,8 @@ pub(super) fn contents(settings: &ArchiveSettings, fetcher: &Fetcher) -> Result<
         .filter(|(list, (index, _))| list.is_source && !index.is_empty())
         .map(|(list, _)| list)
         .collect();
-    let named = |name: &String| Suite {
-        name: name.clone(),
-        ..Suite::default()
-    };
     let mut suites: Vec<_> = (settings.suites.iter())
-        .map(|name| (named(name), Vec::new()))
+        .map(|name| (Suite::named(name), Vec::new()))
         .collect();
     for (list, (index, _)) in lists.iter().zip(read) {
         // A binary that is not rebuilt yet still names a source that has been replaced.
@@ -131,7 +127,7 @@ pub(super) fn contents(settings: &ArchiveSettings, fetcher: &Fetcher) -> Result<
         let at = match list.names.iter().cloned().find_map(position) {
             Some(at) => at,
             None => {
-                suites.push((named(&list.names[0]), Vec::new()));
+                suites.push((Suite::named(&list.names[0]), Vec::new()));
                 suites.len() - 1
             }
         };

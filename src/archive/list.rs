@@ -93,7 +93,7 @@ impl List {
         if rows.iter().any(|row| row.is_source) {
             rows.retain(|row| row.is_source);
         }
-        let mut suites: BTreeMap<&str, Suite> = BTreeMap::new();
+        let mut suites: BTreeMap<&str, Vec<Held>> = BTreeMap::new();
         let own_name = format!("{}-", package.name);
         for Row {
             line,
@@ -108,14 +108,16 @@ impl List {
                 package.kind.syntax().validate(version).is_ok(),
                 say!("list-line-invalid", list = self.name, line, text = version)
             );
-            let entry = suites.entry(suite).or_default();
-            entry.name.clone_from(suite);
-            entry.add(&Held::new(version, false));
+            suites
+                .entry(suite)
+                .or_default()
+                .push(Held::new(version, false));
         }
+        let suite = |(name, versions): (&str, _)| Suite::named(name).holding(versions);
         // A tool that fails prints nothing too, so a list without the package proves nothing.
         Ok((!suites.is_empty()).then(|| Answer {
             archive: self.name.clone(),
-            suites: suites.into_values().collect(),
+            suites: suites.into_iter().map(suite).collect(),
             ordered: false,
             currency: Currency::Current,
         }))

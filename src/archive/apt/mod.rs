@@ -70,10 +70,7 @@ fn suite(
     } else {
         top.join("dists").join(name)
     };
-    let mut suite = Suite {
-        name: name.to_owned(),
-        ..Suite::default()
-    };
+    let mut suite = Suite::named(name);
     let mut address = folder.join("InRelease");
     let mut reply = fetcher.text(&address)?;
     if !matches!(reply, Reply::File { .. }) {

@@ -121,6 +121,28 @@ impl View<'_> {
         Ok(packages)
     }
 
+    /// The other crates that get their version from the same place as this one.
+    pub(super) fn crates_in_step_with(&self, package: &Package) -> Result<Vec<Package>> {
+        let (project, home) = (self.project, &package.written);
+        let is_shared = package.cargo().is_some_and(|manifest| {
+            manifest.workspace.is_some() || home.source.path != package.path()
+        });
+        if !is_shared || !project.has_archives() {
+            return Ok(Vec::new());
+        }
+        let mut others =
+            self.packages(&self.manifests_in(text::split_path(&home.source.path).0)?)?;
+        others.retain(|other| {
+            (&other.written.source.path, &other.written.span) == (&home.source.path, &home.span)
+                && other.path() != package.path()
+        });
+        let inquiry = &project.options.archives;
+        if inquiry.online {
+            inquiry.ask(project.archives(), &others, &self.surroundings())?;
+        }
+        Ok(others)
+    }
+
     pub fn archives_answers(&self, package: &Package) -> Result<Vec<Answer>> {
         let (project, inquiry) = (self.project, &self.project.options.archives);
         if !project.has_archives() {

@@ -125,6 +125,14 @@ impl<'a> Holdings<'a> {
             .collect()
     }
 
+    /// The releases above a version, as taken.
+    pub fn above(&self, version: &str) -> impl Iterator<Item = Release> {
+        let higher = self
+            .all()
+            .filter(move |holding| self.syntax.is_above(&holding.version, version));
+        higher.map(|holding| holding.release(Bearing::Taken, None))
+    }
+
     pub fn has(&self, version: &str) -> bool {
         (self.all()).any(|holding| self.syntax.has_same_files(&holding.version, version))
     }

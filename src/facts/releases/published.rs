@@ -82,10 +82,19 @@ impl View<'_> {
         package: &Package,
         cx: &mut Context,
     ) -> Result<()> {
-        self.warn_if_unasked(std::slice::from_ref(package));
         if let Some(holdings) = Holdings::of(self, package)? {
             holdings.add_to(cx, None);
         }
+        let mut crates = self.crates_in_step_with(package)?;
+        for other in &crates {
+            if let Some((holdings, version)) =
+                Holdings::of(self, other)?.zip(other.version.as_ref())
+            {
+                cx.releases.extend(holdings.above(version));
+            }
+        }
+        crates.push(package.clone());
+        self.warn_if_unasked(&crates);
         Ok(())
     }
 }

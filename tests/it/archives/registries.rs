@@ -100,3 +100,17 @@ fn a_mirror_shows_what_is_taken_but_not_what_never_shipped() {
     online(&r, krate("1.1.0")).finds("error", "version-not-higher");
     online(&r, cargo_at(&server.url)).finds("warning", "version-not-higher");
 }
+
+#[test]
+fn a_workspaces_next_version_is_free_for_all_its_crates() {
+    let r = Repo::new();
+    put(&r, "config.json", r#"{"dl": "unused"}"#);
+    put(
+        &r,
+        "1/b",
+        r#"{"name": "b", "vers": "1.0.1", "yanked": true}"#,
+    );
+    r.commit(workspace("1.0.0") + cargo_at("../archive"));
+    r.run("bump --online").prints("1.0.2");
+    r.ask("check --online").gives("ok");
+}

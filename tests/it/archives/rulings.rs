@@ -161,7 +161,7 @@ fn the_archive_outranks_git_on_what_shipped() {
     r.release(log("1.0-1") + apt("unstable"), "debian/1.0-1");
     r.release(log("2.0-1, 1.0-1"), "debian/2.0-1");
     online(&r, log("1.0-2, 1.0-1"))
-        .finds("warning", LOWER)
+        .gives("warning")
         .says("nothing as high");
     // An old answer does not show that it never shipped.
     r.ask("check --staged").finds("error", LOWER);

@@ -83,7 +83,8 @@ impl Server {
             .1;
         let file = std::fs::read(format!("{}/{path}", self.folder));
         let etag = format!("\"{}\"", file.as_ref().map_or(0, Vec::len));
-        let reply = self.behaviour.lock().unwrap().clone()(&request);
+        let behaviour = self.behaviour.lock().unwrap().clone();
+        let reply = behaviour(&request);
         let (status, header, body) = match (&reply, file) {
             (Reply::Silence, _) => return stream.read_to_end(&mut Vec::new()).ok().map(drop),
             (Reply::Status(status), _) => (*status, String::new(), Vec::new()),
