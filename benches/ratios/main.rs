@@ -1,8 +1,10 @@
-//! verlint's speed and memory, each as a ratio to a peer in the same run: `cargo bench [WORD]`.
+//! verlint's speed and memory, each as a ratio to a peer in the same run: `cargo bench [WORD]...`.
+//! With words, only the groups whose names hold one of them are run.
 //!
-//! It needs hyperfine, GNU time, git, dpkg-parsechangelog, rpmspec and rpmautospec. It prints the
+//! It needs hyperfine, GNU time, git, dpkg-parsechangelog, rpmspec, rpmautospec and xz. It prints the
 //! table in `docs/performance.md`, and fails if a figure is over its limit.
 
+mod archive;
 mod growth;
 mod measure;
 mod peers;
@@ -24,6 +26,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("specs", peers::specs),
     ("autorelease", peers::autorelease),
     ("audit", peers::audit),
+    ("archive", archive::index),
     ("growth-workspace", growth::shared_version),
     ("growth-fix", growth::fix),
     ("growth-messages", growth::messages),
@@ -31,14 +34,18 @@ const GROUPS: &[(&str, Group)] = &[
 ];
 
 fn main() -> ExitCode {
-    let mut words = std::env::args().skip(1);
-    let wanted = words
-        .find(|word| !word.starts_with('-'))
-        .unwrap_or_default();
+    let mut wanted = Vec::from_iter(std::env::args().skip(1));
+    wanted.retain(|word| !word.starts_with('-'));
+    let is_in_a_name = |word: &&String| GROUPS.iter().any(|(name, _)| name.contains(*word));
+    if let Some(word) = wanted.iter().find(|word| !is_in_a_name(word)) {
+        let names = Vec::from_iter(GROUPS.iter().map(|(name, _)| *name));
+        eprintln!("no group is named {word}; there are: {}", names.join(", "));
+        return ExitCode::from(2);
+    }
     let mut table = Table::default();
     println!("| Work | verlint | Peer | Peer's | Ratio | At most |\n|---|--:|---|--:|--:|--:|");
     for (name, group) in GROUPS {
-        if name.contains(&wanted) {
+        if wanted.is_empty() || wanted.iter().any(|word| name.contains(word)) {
             group(tempfile::tempdir().unwrap().path(), &mut table);
         }
     }

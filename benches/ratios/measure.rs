@@ -23,6 +23,23 @@ pub fn seconds<const N: usize>(
     times.map(median)
 }
 
+/// As [`seconds`], with `prepare` run before each time.
+pub fn seconds_each_after<const N: usize>(
+    dir: &Path,
+    prepare: &str,
+    commands: [&str; N],
+    rounds: usize,
+) -> [f64; N] {
+    let mut times = [const { Vec::new() }; N];
+    for _ in 0..rounds {
+        let results = hyperfine(dir, 1, &format!("--prepare={prepare}"), &commands);
+        for (times, more) in times.iter_mut().zip(results) {
+            times.extend(more);
+        }
+    }
+    times.map(median)
+}
+
 /// The median seconds of a command that may fail or write, with `prepare` run before each time.
 pub fn seconds_after(dir: &Path, prepare: &str, work: &str) -> f64 {
     let prepare = format!("--prepare=sh -ec '{prepare}'");
@@ -81,6 +98,12 @@ impl Table {
 
     pub fn memory(&mut self, peer: &str, megabytes: [f64; 2], limit: f64) {
         self.row("its memory", peer, megabytes, "MB", limit);
+    }
+
+    /// A number of things of which there should be none.
+    pub fn none(&mut self, work: &str, count: usize) {
+        println!("| {work} | {count} | – | – | – | 0 |");
+        self.over |= count > 0;
     }
 
     fn row(&mut self, work: &str, peer: &str, [own, theirs]: [f64; 2], unit: &str, limit: f64) {

@@ -6,7 +6,7 @@ use crate::VERLINT;
 use crate::measure::{Table, megabytes, seconds};
 use crate::repos::*;
 
-const DIFF: &str = "git diff --cached --name-only";
+pub const DIFF: &str = "git diff --cached --name-only";
 const COUNT: &str =
     "sh -c 'git rev-list --count $(git log -n1 --format=%H -- debian/changelog)..HEAD'";
 
