@@ -40,7 +40,6 @@ age-days = { $count } days ago
 
 ## The table of `published`
 
-column-where = Where
 cell-here = this repository
 cell-only-here = this repository; no version is published
 cell-withdrawn = { $place } (withdrawn)
