@@ -1,17 +1,11 @@
 //! What an archive's answer rules out.
 
 use super::example::{commit, entry, save};
-use super::list::Check;
 use crate::archive::Publication;
 use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::{Bearing, Context, Origin, Release};
 use crate::violation::Violation;
 use crate::words::{Phrase, say};
-
-pub(super) static RULES: &[(&Rule, Check)] = &[
-    (&PUBLISHED, Check::Version(published)),
-    (&UPLOAD_LOST, Check::Version(upload_lost)),
-];
 
 pub static PUBLISHED: Rule = Rule {
     name: "version-published",
@@ -99,7 +93,7 @@ fn from_archives(cx: &Context, bearing: Bearing) -> impl Iterator<Item = (&Relea
     })
 }
 
-fn published(new: &str, cx: &Context) -> Option<Violation> {
+pub fn published(new: &str, cx: &Context) -> Option<Violation> {
     let syntax = cx.scheme.syntax();
     let (release, publication) = from_archives(cx, Bearing::Taken)
         .filter(|(release, _)| syntax.has_same_files(new, &release.version))
@@ -115,7 +109,7 @@ fn published(new: &str, cx: &Context) -> Option<Violation> {
     Some(violation.suggest(cx.after(new)))
 }
 
-fn upload_lost(new: &str, cx: &Context) -> Option<Violation> {
+pub fn upload_lost(new: &str, cx: &Context) -> Option<Violation> {
     let (release, publication) = from_archives(cx, Bearing::Lost)
         .find(|(release, _)| cx.scheme.syntax().is_above(new, &release.version))?;
     let what = say!(

@@ -1,8 +1,8 @@
 //! The list of all rules. Each is declared beside its check.
 
 use super::{
-    cargo, changelog, entry, file, forgotten, lockstep, packaging, release, ruyi, settings, spec,
-    spec_log, subpackages, taken, upgrade_path, version,
+    archive, cargo, changelog, entry, file, forgotten, lockstep, packaging, release, ruyi,
+    settings, spec, spec_log, subpackages, taken, upgrade_path, version,
 };
 use crate::facts::{Facts, TreeFacts};
 use crate::finding::Subject;
@@ -25,7 +25,7 @@ pub(super) enum Check {
 use Check::{Elsewhere, Package, Several, Tree, Version};
 
 #[rustfmt::skip]
-static ALL: &[(&Rule, Check)] = &[
+pub(super) static ALL: &[(&Rule, Check)] = &[
     (&version::SYNTAX, Elsewhere),
     (&version::ORDER, Package(spec::log_goes_down)),
     (&version::EPOCH_LOWERED, Elsewhere),
@@ -99,10 +99,7 @@ static ALL: &[(&Rule, Check)] = &[
     (&lockstep::PRODUCT, Tree(lockstep::product_stands_still)),
     (&release::UNRELEASED, Elsewhere),
     (&release::TAG_MISMATCH, Tree(release::tag_mismatch)),
+    (&archive::PUBLISHED, Version(archive::published)),
+    (&archive::UPLOAD_LOST, Version(archive::upload_lost)),
+    (&settings::HIDDEN, Elsewhere),
 ];
-
-pub(super) fn checks() -> impl Iterator<Item = &'static (&'static Rule, Check)> {
-    ALL.iter()
-        .chain(super::archive::RULES)
-        .chain(settings::RULES)
-}

@@ -25,7 +25,7 @@ pub mod version;
 
 use anyhow::{Result, bail};
 
-use self::list::{Check, checks};
+use self::list::Check;
 use crate::facts::{Facts, Step, TreeFacts};
 use crate::finding::Subject;
 use crate::rule::Rule;
@@ -37,7 +37,7 @@ use crate::violation::{Excuse, Violation};
 use crate::words::say;
 
 pub fn all() -> impl Iterator<Item = &'static Rule> {
-    checks().map(|(rule, _)| *rule)
+    list::ALL.iter().map(|(rule, _)| *rule)
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {
@@ -80,7 +80,7 @@ fn found_in(new: &str, cx: &Context) -> Vec<Violation> {
     }
     let mut violations = cx.violations(new);
     violations.extend(version::not_higher(new, cx));
-    for (_, check) in checks() {
+    for (_, check) in list::ALL {
         if let Check::Version(check) = check {
             violations.extend(check(new, cx));
         }
@@ -215,7 +215,7 @@ pub fn of_package(facts: &Facts) -> Vec<Violation> {
             .into_iter()
             .map(|violation| spec::blame_autorelease(facts, violation)),
     );
-    for (_, check) in checks() {
+    for (_, check) in list::ALL {
         match check {
             Check::Package(check) => violations.extend(check(facts)),
             Check::Several(check) => violations.extend(check(facts)),
@@ -227,7 +227,7 @@ pub fn of_package(facts: &Facts) -> Vec<Violation> {
 
 /// What is wrong between packages, or with the settings.
 pub fn of_tree(tree: &TreeFacts) -> Vec<(Subject, Violation)> {
-    let checks = checks().filter_map(|(_, check)| {
+    let checks = list::ALL.iter().filter_map(|(_, check)| {
         if let Check::Tree(check) = check {
             Some(check)
         } else {

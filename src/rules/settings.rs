@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use super::example::{cargo_toml, commit, save};
-use super::list::Check;
 use crate::facts::{SettingsEdit, TreeFacts};
 use crate::finding::{Finding, Subject};
 use crate::rule::{Example, Level, Rule, Topic};
@@ -108,5 +107,3 @@ fn line_to_blame(edit: &SettingsEdit, hidden: &Finding) -> Option<Spot> {
     };
     Some(Spot::new(after, text::line_at(&after.text, start)))
 }
-
-pub(super) static RULES: &[(&Rule, Check)] = &[(&HIDDEN, Check::Elsewhere)];

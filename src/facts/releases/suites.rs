@@ -121,12 +121,13 @@ fn implied_series<'p>(
     let is_only = usual.all(|place| place.series == newest);
     let resolved = cx.resolve(Some(newest));
     let is_own_name = resolved.distro().is_none() || answer.ordered && is_passing_name(&resolved);
+    let is_private = is_only && is_own_name;
     let is_guess = match target {
-        _ if !answer.ordered && !(is_only && is_own_name) => return None,
+        _ if !answer.ordered && !is_private => return None,
         _ if cx.scheme.builds_every_commit() => false,
         Target::Open | Target::Unstable => !is_only,
         Target::Unknown(_) | Target::Series { alias: true, .. } if is_only => true,
-        Target::Series { .. } if is_only && is_own_name => true,
+        Target::Series { .. } if is_private => true,
         _ => return None,
     };
     Some((newest, is_guess))
