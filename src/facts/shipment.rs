@@ -206,8 +206,10 @@ impl Change<'_> {
         let Some(nearest) = meant.iter().min_by_key(rank) else {
             return Ok(None);
         };
-        // deepin's older projects keep a stub, which their build service numbers by the tag.
-        let is_stub = nearest.package.entries().take(2).count() == 1;
+        // deepin's older projects keep one entry, and their build service numbers it by the tag. A tag
+        // with a revision spells the changelog's own version.
+        let is_stub =
+            nearest.package.entries().take(2).count() == 1 && !nearest.version.contains('-');
         if is_stub
             && self
                 .new

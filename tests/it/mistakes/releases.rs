@@ -129,6 +129,7 @@ fn a_tag_may_add_a_word_or_a_time_but_no_prerelease_or_revision() {
         (log("4.1-1"), "release-4.x", "ok"),
         (log("2.2+22.04ubuntu1 jammy"), "2.2", "ok"),
         (log("1.0-1deepin1"), "5.0.3", "ok"),
+        (log("1.0-1deepin1"), "1.0-1deepin2", "error"),
         (log("1.0-1deepin2, 1.0-1deepin1"), "5.0.3", "error"),
         (krate("2.0.1"), "v2.0.1-rc1", "error"),
         (log("4.1-1"), "debian/4.1-2", "error"),
