@@ -13,7 +13,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
-from histories import clone, rows
+from histories import clone, git, rows
 
 SEED = "verlint"
 SAMPLE = 100
@@ -84,9 +84,9 @@ def verdict(labels: list[dict[str, str]], found: dict[str, str]) -> str | None:
     return None
 
 
-def audit(verlint: str, clones: Path, row: dict[str, str]) -> History:
-    name = row["repository"]
-    command = [verlint, "-C", str(clone(clones, name)), "audit", "--format", "json", row["tip"]]
+def audit(verlint: str, clones: Path, name: str, commits: str) -> tuple[int, list[Finding]]:
+    """How many of the commits touch a package, and their errors and warnings."""
+    command = [verlint, "-C", str(clone(clones, name)), "audit", "--format", "json", commits]
     done = subprocess.run(command, capture_output=True, check=False)
     if done.returncode not in (0, 1):
         sys.exit(f"could not audit {name}: {(done.stderr or done.stdout).decode(errors='replace').strip()}")
@@ -102,12 +102,22 @@ def audit(verlint: str, clones: Path, row: dict[str, str]) -> History:
             )
             # One verdict covers all that a rule says about a file in a commit, so that counts once.
             findings.setdefault((*finding.key(), finding.level), finding)
-    mistakes = [
-        Mistake(mistake, [finding for finding in findings.values() if flags(finding, mistake)])
-        for mistake in rows("mistakes.tsv")
-        if mistake["repository"] == name
-    ]
-    return History(row["family"], report["package_commits"], list(findings.values()), mistakes)
+    return report["package_commits"], list(findings.values())
+
+
+def tried(verlint: str, clones: Path, mistake: dict[str, str]) -> Mistake:
+    """Its commit is audited alone, since the audit of a history sees a side branch only as its merge."""
+    name = mistake["repository"]
+    commit, *parents = git(clone(clones, name), "rev-list", "--parents", "-n1", mistake["commit"]).split()
+    _, findings = audit(verlint, clones, name, f"{parents[0]}..{commit}" if parents else commit)
+    return Mistake(mistake, [finding for finding in findings if flags(finding, mistake)])
+
+
+def history(verlint: str, clones: Path, row: dict[str, str]) -> History:
+    name = row["repository"]
+    commits, findings = audit(verlint, clones, name, row["tip"])
+    mistakes = [tried(verlint, clones, mistake) for mistake in rows("mistakes.tsv") if mistake["repository"] == name]
+    return History(row["family"], commits, findings, mistakes)
 
 
 def at_level(histories: list[History], level: str) -> list[Finding]:
@@ -183,7 +193,7 @@ def main() -> None:
             sys.exit(f"verdicts.tsv: this row needs a commit, and one of true, false, useful and noise: {label}")
 
     chosen = [row for row in rows("holdout.tsv") if row["set"] == arguments.set]
-    histories = [audit(arguments.verlint, arguments.clones, row) for row in chosen]
+    histories = [history(arguments.verlint, arguments.clones, row) for row in chosen]
     print_table(histories)
     mistakes = [mistake for history in histories for mistake in history.mistakes]
     if arguments.missed:
