@@ -68,9 +68,11 @@ impl Meant<'_> {
             .upstream()
             .strip_prefix(tagged.trim_end_matches(".x"));
         // A word may follow the version, but a prerelease or a revision makes another.
-        let remark = tagged
-            .strip_prefix(version.upstream())
-            .and_then(|rest| rest.strip_prefix('-'));
+        let remark = tagged.strip_prefix(version.upstream()).and_then(|rest| {
+            // Without the hyphen, most words are a vendor's suffix.
+            let is_trial = regex!(r"^[+_]?(test|snap)\d*$").is_match(rest);
+            rest.strip_prefix('-').or(is_trial.then_some(rest))
+        });
         let makes_another = |rest: &str| {
             regex!(r"(?i)^(\d{1,5}([^\d-][^-]*)?$|(alpha|beta|rc|pre|dev|a|b)([^a-z]|$))")
                 .is_match(rest)
