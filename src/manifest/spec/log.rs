@@ -61,7 +61,9 @@ pub fn is_automatic(text: &str) -> bool {
 
 /// The entries, newest first.
 pub fn entries(text: &str) -> impl Iterator<Item = Entry<'_>> {
-    let lines = text::lines_from(text, start(text).unwrap_or(text.len()));
+    let section = &text[start(text).unwrap_or(text.len())..];
+    // rpm lets the first heading be indented, and takes any other indented one for text.
+    let lines = text::lines_from(text, text.len() - section.trim_start().len());
     lines
         .filter(|(_, line)| line.starts_with("* "))
         .map(|(at, heading)| {

@@ -298,3 +298,12 @@ fn an_entry_may_put_the_name_before_its_version() {
         .change(spec("1.0", DIST), logged("1.1", "11"))
         .finds("warning", "fedora-changelog");
 }
+
+#[test]
+fn the_first_entry_may_be_indented() {
+    let logged =
+        |entries: &[&str]| spec("1.0", DIST).then(&changelog(entries).replace("\n* ", "\n * "));
+    Repo::new()
+        .change(logged(&[OLD]), logged(&["Tue Dec 02 2025 1.1-1", OLD]))
+        .finds("warning", "fedora-changelog");
+}
