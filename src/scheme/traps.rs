@@ -106,6 +106,23 @@ fn is_hash(text: &str) -> bool {
 }
 
 pub fn ordered_by_hash(new: &str, cx: &Context) -> Option<Violation> {
+    hash_leads_upstream(new, cx).or_else(|| hash_is_revision(new, cx))
+}
+
+/// `git describe` puts a hyphen before the hash, which makes it the revision where none follows.
+fn hash_is_revision(new: &str, cx: &Context) -> Option<Violation> {
+    let parts = Parts::of(new);
+    let revision = parts
+        .revision
+        .filter(|_| cx.scheme.syntax() == Syntax::Debian)?;
+    is_hash(revision.strip_prefix('g')?).then(|| {
+        Violation::new(&HASH, say!("revision-is-hash", revision))
+            .at(parts.tail_span())
+            .suggest([format!("{new}-1")])
+    })
+}
+
+fn hash_leads_upstream(new: &str, cx: &Context) -> Option<Violation> {
     let (upstream, start) = lettered(new, cx)?;
     if is_hash(upstream.trim_start_matches('g')) {
         let what = say!("version-is-hash", upstream);

@@ -96,6 +96,7 @@ fn a_trap_is_flagged_when_it_is_set() {
         ("1.0+dfsg-1", "1.1+dfsg~rc1-1", "repack-mark-misplaced"),
         ("1.0-1", "1.1.dfsg-1", "repack-mark-misplaced"),
         ("1.0-1", "1.0+gitabc1234-1", "ordered-by-hash"),
+        ("1.0-1", "1.0+git20240115-g4d90138", "ordered-by-hash"),
         ("2.7.0-1", "2.8.x-1", "wildcard-version"),
         ("6.5.9", "6.5.10.", "wildcard-version"),
         ("0.4.1.7-1", "41.8-1", "version-jump"),
