@@ -329,6 +329,9 @@ rule-unreleased-entry-buried = 还有 `UNRELEASED` 条目时，不在它上面�
 rule-distribution-misspelt = 目标发行版不能是已知名称的笔误
     .harm = 软件源会拒收，verlint 也无法判断该用哪个系列的规则
     .advice = 如果上一个条目也用了这个名称，就视为你自己的发行版。
+rule-debian-entry-date = 已完成条目的星期要与日期相符
+    .harm = 两者必有一个是笔误，而构建的时间戳取自这个日期
+    .advice = `date -R` 会以正确的格式输出当前时间。
 rule-debian-nmu-version = 写有“Non-maintainer upload”的条目要用 NMU 的版本号
     .harm = 会占用维护者下一次上传的版本号
     .advice = 如果你就是维护者，删掉 `dch` 添加的那一行。
@@ -510,6 +513,17 @@ distribution-is-state = `{ $written }` 不是发行版
     .help = 写上系列或 suite，如 `unstable`
 distribution-misspelt = `{ $written }` 是 `{ $meant }` 的笔误
     .label = 没有这个发行版
+entry-wrong-weekday = { $date } 是{ $weekday ->
+        [Monday] 星期一
+        [Tuesday] 星期二
+        [Wednesday] 星期三
+        [Thursday] 星期四
+        [Friday] 星期五
+        [Saturday] 星期六
+        [Sunday] 星期日
+       *[other] {" "}{ $weekday }
+    }，新条目写错了星期或日期
+    .label = 不是这一天
 nmu-numbered-as-maintainers = 该条目是非维护者上传，{ $new } 却是维护者用的版本号
     .label = 应使用 NMU 的版本号
     .help = 如果软件包是你维护的，则删掉那一行

@@ -1,8 +1,10 @@
-//! A new changelog entry's distribution and text against its version and its branch.
+//! A new changelog entry's distribution, text and date.
+
+use jiff::civil::Date;
 
 use super::example::{commit, entry, save};
 use crate::facts::{Facts, Step};
-use crate::manifest::changelog::Entry;
+use crate::manifest::changelog::{Entry, is_standard_signature};
 use crate::manifest::span_in;
 use crate::rule::{Example, Level, Rule, Topic};
 use crate::scheme::series::{Distro, Target};
@@ -78,6 +80,21 @@ pub static NMU: Rule = Rule {
             "verlint check"
         ),
         good: "sed -i s/1.0-2/1.0-1.1/ debian/changelog\nverlint check",
+    },
+};
+
+pub static DATE: Rule = Rule {
+    name: "debian-entry-date",
+    level: Level::Warning,
+    topic: Topic::Companion,
+    example: Example {
+        setup: concat!(
+            "mkdir debian\n",
+            save!("debian/changelog", entry!("1.0-1", "UNRELEASED", "New.")),
+            commit!()
+        ),
+        bad: "sed -i 's/UNRELEASED/unstable/; s/15 Jan/16 Jan/' debian/changelog\nverlint check",
+        good: "sed -i s/Mon,/Tue,/ debian/changelog\nverlint check",
     },
 };
 
@@ -270,4 +287,33 @@ pub(super) fn nmu_takes_maintainers_number(facts: &Facts) -> Option<Violation> {
     };
     let what = say!("nmu-numbered-as-maintainers", new = top.version);
     Some(Violation::new(&NMU, what).suggest(right))
+}
+
+/// The date's weekday in full, unless it is the one that is written.
+pub(super) fn weekday_unless(written: &str, date: Date) -> Option<String> {
+    let is_right = date
+        .strftime("%a")
+        .to_string()
+        .eq_ignore_ascii_case(written);
+    (!is_right).then(|| date.strftime("%A").to_string())
+}
+
+/// An open entry gets a new date when it is finished, so only a finished one is looked at.
+pub(super) fn misdated(facts: &Facts) -> Option<Violation> {
+    let (new, old) = (&facts.new, facts.replaced.as_ref()?);
+    let top = new.top()?;
+    let signature = top.signature.filter(|line| is_standard_signature(line))?;
+    let (_, dated) = signature.rsplit_once(">  ")?;
+    let ((written, _), date) = (dated.split_once(',')?, top.date()?);
+    let weekday = weekday_unless(written, date)?;
+    let is_pending = |entry: &Entry| facts.context.scheme.is_pending(entry.target);
+    let mut older = old.entries().take(RECENT);
+    let was_there = older.any(|entry| {
+        !is_pending(&entry) && entry.signature.is_some_and(|line| line.ends_with(dated))
+    });
+    if is_pending(&top) || was_there || facts.step == Step::Merged {
+        return None;
+    }
+    let what = say!("entry-wrong-weekday", date = date.to_string(), weekday);
+    Some(Violation::new(&DATE, what).at_spot(new.spot(span_in(&new.source.text, written))))
 }

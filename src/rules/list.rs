@@ -45,6 +45,7 @@ pub(super) static ALL: &[(&Rule, Check)] = &[
     (&entry::BURIED, Package(entry::buries_unreleased)),
     (&entry::MISSPELT, Package(entry::misspelt)),
     (&entry::OTHER_SERIES, Package(entry::for_other_series)),
+    (&entry::DATE, Package(entry::misdated)),
     (&forgotten::BUMP, Package(forgotten::bump_forgotten)),
     (&upgrade_path::UPGRADE_PATH, Version(upgrade_path::passes_newer_branch)),
     (&file::BROKEN, Several(file::problems)),

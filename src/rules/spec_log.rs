@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 
+use super::entry::weekday_unless;
 use super::example::{commit, demo_spec, save};
 use crate::facts::{Facts, Step};
 use crate::manifest::span_in;
@@ -49,8 +50,7 @@ fn misdated(entry: &Entry, beneath: Option<&Entry>) -> Option<Phrase> {
             entry.heading.contains(['%', '$', '{']) || entry.heading[2..].starts_with(['@', '#']);
         return (!is_template).then(|| say!("log-date-invalid"));
     };
-    let weekday = date.strftime("%a").to_string();
-    if !weekday.eq_ignore_ascii_case(written) {
+    if let Some(weekday) = weekday_unless(written, date) {
         return Some(say!("log-wrong-weekday", date = date.to_string(), weekday));
     }
     let (_, beneath) = beneath?.date()?;

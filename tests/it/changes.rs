@@ -2,10 +2,6 @@
 
 use crate::support::*;
 
-fn reworded(files: Files) -> Files {
-    files.with("A change.", "Another.")
-}
-
 #[test]
 fn changelog_goes_down_repeats_or_loses_its_top() {
     both(|r| {

@@ -349,3 +349,19 @@ fn an_old_entrys_revision_excuses_none_that_is_added_to_a_native_version() {
         .change(log("3.0, 0.1-1") + source("native"), log("3.0-1, 0.1-1"))
         .finds("error", "debian-source-format");
 }
+
+#[test]
+fn a_finished_entrys_weekday_fits_its_date() {
+    let misdated =
+        |entries| log(entries).saved(|text| text.replacen("15 Jan 2024", "15 Jan 2025", 1));
+    let r = Repo::new();
+    r.change(log("1.0-1"), misdated("1.0-2 UNRELEASED, 1.0-1"))
+        .gives("ok");
+    r.commit(nothing());
+    r.staged(misdated("1.0-2, 1.0-1"))
+        .finds("warning", "debian-entry-date")
+        .says("was a Wednesday");
+    r.run("check --staged --lang zh-CN").says("星期三");
+    r.commit(nothing());
+    r.staged(reworded(misdated("1.0-2, 1.0-1"))).gives("ok");
+}

@@ -112,11 +112,11 @@ fn the_dates_of_new_entries_are_real_and_in_order() {
     let old = || spec("1.0", DIST).then(&changelog(&[OLD]));
     for (entries, words) in [
         (&["Sat Nov 01 2025 1.1-1", OLD], "before the one beneath"),
-        (&["Mon Dec 02 2025 1.1-1", OLD], "was a Tue"),
+        (&["Mon Dec 02 2025 1.1-1", OLD], "was a Tuesday"),
         (&["Tue Dez 02 2025 1.1-1", OLD], "cannot read the date"),
         (
             &["Tue Dec 02 2025 1.1-1", "Tue Dec 01 2025 1.0-1"],
-            "was a Mon",
+            "was a Monday",
         ),
     ] {
         Repo::new()

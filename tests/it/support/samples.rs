@@ -71,6 +71,10 @@ pub fn log(entries: &str) -> Files {
     file(CHANGELOG, entries.collect::<String>())
 }
 
+pub fn reworded(files: Files) -> Files {
+    files.with("A change.", "Another.")
+}
+
 pub fn spec(version: &str, release: &str) -> Files {
     file(
         "demo.spec",
