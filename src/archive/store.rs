@@ -46,6 +46,7 @@ impl Store {
     pub fn save(&self, key: &str, value: &impl Serialize) -> Result<()> {
         let write = || -> std::io::Result<()> {
             let content = serde_json::to_vec(value)?;
+            #[cfg_attr(not(unix), expect(unused_mut))]
             let mut builder = tempfile::Builder::new();
             // As git's own files, so that all who share the repository can read it.
             #[cfg(unix)]
