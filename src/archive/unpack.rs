@@ -2,6 +2,8 @@
 
 use std::io::{self, BufRead, Read};
 
+use liblzma::bufread::XzDecoder;
+use liblzma::stream::{CONCATENATED, Stream};
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
@@ -10,7 +12,7 @@ use crate::words::{Phrase, say};
 /// The most bytes that an index may unpack to. Debian's largest has 70 MB.
 pub const MOST_UNPACKED: u64 = 1 << 30;
 /// Twice what `xz -9` needs.
-const MOST_KILOBYTES_OF_MEMORY: u32 = 128 << 10;
+const MOST_MEMORY: u64 = 128 << 20;
 
 /// The endings of packed files, the one to prefer first.
 pub const ENDINGS: [&str; 7] = [".xz", ".zst", ".gz", ".bz2", ".lzma", ".lz4", ""];
@@ -28,10 +30,15 @@ pub fn too_big() -> Phrase {
 }
 
 pub fn unpacked<'a>(ending: &str, packed: impl BufRead + 'a) -> io::Result<impl Read + 'a> {
-    let memory = MOST_KILOBYTES_OF_MEMORY;
     let inner: Box<dyn Read + 'a> = match ending {
-        ".xz" => Box::new(lzma_rust2::XzReader::new_mem_limit(packed, true, memory)),
-        ".lzma" => Box::new(lzma_rust2::LzmaReader::new_mem_limit(packed, memory, None)?),
+        ".xz" => {
+            let stream = Stream::new_stream_decoder(MOST_MEMORY, CONCATENATED)?;
+            Box::new(XzDecoder::new_stream(packed, stream))
+        }
+        ".lzma" => {
+            let stream = Stream::new_lzma_decoder(MOST_MEMORY)?;
+            Box::new(XzDecoder::new_stream(packed, stream))
+        }
         ".gz" => Box::new(flate2::bufread::MultiGzDecoder::new(packed)),
         ".bz2" => Box::new(bzip2::bufread::MultiBzDecoder::new(packed)),
         ".lz4" => Box::new(Lz4Frames(lz4_flex::frame::FrameDecoder::new(packed))),

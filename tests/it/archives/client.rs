@@ -148,6 +148,10 @@ fn an_index_past_a_limit_is_refused() {
         .exits(0);
     suite_with(&r, "unstable", "Sources.gz", &r.bytes("../line.gz"));
     r.run("published").exits(2).says("limit of 64 MiB");
+    r.sh("echo | xz --lzma2=preset=0,dict=192MiB > ../greedy.xz")
+        .exits(0);
+    suite_with(&r, "unstable", "Sources.xz", &r.bytes("../greedy.xz"));
+    r.run("published").exits(2).says("memory limit");
     let huge = format!(
         "SHA256:\n {} 2000000000 main/source/Sources\n",
         "0".repeat(64)
