@@ -85,6 +85,7 @@ archive-not-remembered = cannot write to { $path }
 archive-forgotten = the hook will not know the archives' answers: { $what }: { $cause }
 index-checksum-wrong = the file does not have the checksum that the archive states; a mirror that is being updated may be right in a few minutes
 index-unreadable = the index cannot be read
+index-cut-short = the file ends too early
 index-too-big = an index unpacks to more than the limit of { $most } MiB
 index-part-too-big = a line or an answer is longer than the limit of { $most } MiB
 index-too-many = it lists more versions than fit the limit on memory

@@ -84,6 +84,7 @@ archive-not-remembered = 无法写入 { $path }
 archive-forgotten = 钩子将无法得知软件源的答复：{ $what }：{ $cause }
 index-checksum-wrong = 文件的校验和与软件源声明的不符；如果镜像正在同步，可以过几分钟再试
 index-unreadable = 无法读取索引
+index-cut-short = 文件提前结束
 index-too-big = 索引解压后超过了 { $most } MiB 的上限
 index-part-too-big = 某一行或某个答复超过了 { $most } MiB 的上限
 index-too-many = 其中列出的版本太多，超出了内存上限

@@ -41,7 +41,10 @@ pub fn unpacked<'a>(ending: &str, packed: impl BufRead + 'a) -> io::Result<impl 
         }
         ".gz" => Box::new(flate2::bufread::MultiGzDecoder::new(packed)),
         ".bz2" => Box::new(bzip2::bufread::MultiBzDecoder::new(packed)),
-        ".lz4" => Box::new(Lz4Frames(lz4_flex::frame::FrameDecoder::new(packed))),
+        ".lz4" => Box::new(Lz4Frames {
+            frame: lz4_flex::frame::FrameDecoder::new(Unending(packed)),
+            has_ended: false,
+        }),
         ".zst" => Box::new(ZstdFrames(packed, FrameDecoder::new())),
         _ => Box::new(packed),
     };
@@ -64,16 +67,33 @@ impl<R: Read> Read for Bounded<R> {
     }
 }
 
-/// The crate's own reader reports an end after each frame.
-struct Lz4Frames<R: Read>(lz4_flex::frame::FrameDecoder<R>);
+/// The crate's own reader reports an end after each frame, and also where a frame is cut short.
+struct Lz4Frames<R: Read> {
+    frame: lz4_flex::frame::FrameDecoder<Unending<R>>,
+    has_ended: bool,
+}
 
 impl<R: BufRead> Read for Lz4Frames<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            let count = self.0.read(buffer)?;
-            if count > 0 || buffer.is_empty() || self.0.get_mut().fill_buf()?.is_empty() {
+        while !self.has_ended {
+            let count = self.frame.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
                 return Ok(count);
             }
+            self.has_ended = self.frame.get_mut().0.fill_buf()?.is_empty();
+        }
+        Ok(0)
+    }
+}
+
+/// To read past its end is an error.
+struct Unending<R>(R);
+
+impl<R: Read> Read for Unending<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self.0.read(buffer)? {
+            0 if !buffer.is_empty() => Err(io::Error::other(say!("index-cut-short"))),
+            count => Ok(count),
         }
     }
 }

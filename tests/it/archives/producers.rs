@@ -144,6 +144,28 @@ fn apt_ftparchives_flat_repositories_are_read_in_each_compression() {
 }
 
 #[test]
+fn a_packed_index_that_is_cut_short_is_refused_without_a_hash_too() {
+    if !have_all("bzip2 xz zstd lz4") {
+        return;
+    }
+    let r = Repo::new();
+    r.commit(log("1.0") + apt_at(&Server::new(&r).url, "./"));
+    for (packer, ending) in &PACKERS[1..] {
+        r.sh(&format!(
+            "rm -rf ../archive .git/verlint; mkdir ../archive; cd ../archive
+             printf 'Package: demo\\nVersion: 1.1\\n' | {packer} > Sources{ending}"
+        ))
+        .exits(0);
+        assert_eq!(published(&r), ["1.1"], "{packer}");
+        r.sh(&format!("truncate -s -5 ../archive/Sources{ending}"))
+            .exits(0);
+        r.run("published")
+            .exits(2)
+            .says(&format!("Sources{ending}"));
+    }
+}
+
+#[test]
 fn a_signed_release_file_and_names_by_hash_are_read() {
     let r = Repo::new();
     let index = b"Package: demo\nVersion: 1.0-2\n";
