@@ -13,6 +13,8 @@ mod repos;
 use std::path::Path;
 use std::process::ExitCode;
 
+use tempfile::TempDir;
+
 use self::measure::Table;
 
 const VERLINT: &str = env!("CARGO_BIN_EXE_verlint");
@@ -33,6 +35,17 @@ const GROUPS: &[(&str, Group)] = &[
     ("growth-specs", growth::specs),
 ];
 
+/// Growth is measured in memory where that can be had. On ext4 without a journal, making a file
+/// costs more with each one that was just deleted, so the last run would make the next look quadratic.
+fn scratch_for(group: &str) -> TempDir {
+    let in_memory = group
+        .starts_with("growth")
+        .then(|| tempfile::tempdir_in("/dev/shm").ok());
+    in_memory
+        .flatten()
+        .unwrap_or_else(|| tempfile::tempdir().unwrap())
+}
+
 fn main() -> ExitCode {
     let mut wanted = Vec::from_iter(std::env::args().skip(1));
     wanted.retain(|word| !word.starts_with('-'));
@@ -46,7 +59,7 @@ fn main() -> ExitCode {
     println!("| Work | verlint | Peer | Peer's | Ratio | At most |\n|---|--:|---|--:|--:|--:|");
     for (name, group) in GROUPS {
         if wanted.is_empty() || wanted.iter().any(|word| name.contains(word)) {
-            group(tempfile::tempdir().unwrap().path(), &mut table);
+            group(scratch_for(name).path(), &mut table);
         }
     }
     ExitCode::from(u8::from(table.over))
