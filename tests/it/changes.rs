@@ -331,3 +331,15 @@ fn in_a_merge_only_the_order_is_checked() {
         r.ask("check --staged").gives("error");
     });
 }
+
+#[test]
+fn a_folder_may_take_the_place_of_a_manifest() {
+    both(|r| {
+        r.commit(spec("2.0", DIST).under("rpm"));
+        r.git("rm -q rpm/demo.spec");
+        r.commit(spec("1.0", DIST).under("rpm/demo.spec"));
+        r.ask("audit")
+            .finds("error", "version-not-higher")
+            .at("rpm/demo.spec/demo.spec", 2);
+    });
+}

@@ -21,8 +21,11 @@ pub(super) fn entry(child: &TreeEntry) -> Entry {
     }
 }
 
-fn path_in(folder: &str, child: &TreeEntry) -> String {
-    let name = text::decode(child.name_bytes());
+fn name(child: &TreeEntry) -> String {
+    text::decode(child.name_bytes())
+}
+
+fn path_in(folder: &str, name: String) -> String {
     if folder.is_empty() {
         name
     } else {
@@ -46,8 +49,9 @@ pub(super) fn changes(diff: &Diff) -> Vec<Change> {
 }
 
 /// The entries that are not the same in both trees, as each has them.
-fn differing<'t>(old: &'t Tree, new: &'t Tree) -> Vec<[Option<TreeEntry<'t>>; 2]> {
-    let (mut old, mut new, mut pairs) = (old.iter().peekable(), new.iter().peekable(), Vec::new());
+fn differing<'t>(old: Option<&'t Tree>, new: Option<&'t Tree>) -> Vec<[Option<TreeEntry<'t>>; 2]> {
+    let entries = |tree: Option<&'t Tree>| tree.into_iter().flatten().peekable();
+    let (mut old, mut new, mut pairs) = (entries(old), entries(new), Vec::new());
     loop {
         let order = match (old.peek(), new.peek()) {
             (Some(before), Some(after)) => before.cmp(after),
@@ -87,7 +91,7 @@ impl Libgit {
         let (mut files, mut pending) = (Vec::new(), vec![(folder.to_owned(), tree)]);
         while let Some((folder, tree)) = pending.pop() {
             for child in self.tree(tree)?.iter() {
-                let (path, entry) = (path_in(&folder, &child), entry(&child));
+                let (path, entry) = (path_in(&folder, name(&child)), entry(&child));
                 count.add(&path)?;
                 if !entry.is_tree() && (filter.wanted)(&path) {
                     files.push(path);
@@ -99,51 +103,57 @@ impl Libgit {
         Ok(files)
     }
 
+    /// git2's diff opens every folder that it is not told to leave out, even one that is the same on
+    /// both sides, and keeps none of them. So it is asked about each folder that differs by itself.
     pub(super) fn diff_trees(&self, old: Id, new: Id, filter: Filter) -> Result<Vec<Change>> {
-        let paths = self.paths_to_compare(old, new, filter)?;
-        if paths.is_empty() {
-            return Ok(Vec::new());
+        let (mut found, mut count) = (Vec::new(), PathCount::default());
+        let mut pending = vec![(String::new(), Some(old), Some(new))];
+        let open = |folder: Option<Id>| folder.map(|folder| self.tree(folder)).transpose();
+        while let Some((folder, old, new)) = pending.pop() {
+            let (old, new, mut names) = (open(old)?, open(new)?, Vec::new());
+            let (old, new) = (old.as_deref(), new.as_deref());
+            for [before, after] in differing(old, new) {
+                let Some(child) = before.as_ref().or(after.as_ref()) else {
+                    continue;
+                };
+                let (path, is_folder) = (path_in(&folder, name(child)), entry(child).is_tree());
+                count.add(&path)?;
+                if !is_folder && (filter.wanted)(&path) {
+                    names.push(child.name_bytes().to_owned());
+                } else if is_folder && (filter.enter)(&path) {
+                    let [old, new] = [before, after].map(|side| Some(id(side?.id())));
+                    pending.push((path, old, new));
+                }
+            }
+            if !names.is_empty() {
+                found.extend(self.diff_files(&folder, old, new, names)?);
+            }
         }
+        found.sort_by(|a, b| a.path.cmp(&b.path));
+        Ok(found)
+    }
+
+    /// The changes to these files of one folder.
+    fn diff_files(
+        &self,
+        folder: &str,
+        old: Option<&Tree>,
+        new: Option<&Tree>,
+        names: Vec<Vec<u8>>,
+    ) -> Result<Vec<Change>> {
         let mut options = DiffOptions::new();
         options
             .disable_pathspec_match(true)
             .include_typechange(true);
-        for path in &paths {
-            options.pathspec(&*text::encode(path));
+        for name in names {
+            options.pathspec(name);
         }
-        let (old, new) = (self.tree(old)?, self.tree(new)?);
-        let mut changes = changes(&self.repo.diff_tree_to_tree(
-            Some(&old),
-            Some(&new),
-            Some(&mut options),
-        )?);
-        changes.retain(|change| (filter.wanted)(&change.path));
+        let mut changes = changes(&self.repo.diff_tree_to_tree(old, new, Some(&mut options))?);
+        // A file's name also matches a folder that takes its place.
+        changes.retain(|change| !change.path.contains('/'));
+        for change in &mut changes {
+            change.path = path_in(folder, std::mem::take(&mut change.path));
+        }
         Ok(changes)
-    }
-
-    /// git2's diff opens every folder that it is not told to leave out, even one that is the same on
-    /// both sides. So it is given only the wanted paths in the folders that differ.
-    fn paths_to_compare(&self, old: Id, new: Id, filter: Filter) -> Result<Vec<String>> {
-        let (mut paths, mut count) = (Vec::new(), PathCount::default());
-        let mut pending = vec![(String::new(), old, new)];
-        while let Some((folder, old, new)) = pending.pop() {
-            let (old, new) = (self.tree(old)?, self.tree(new)?);
-            for [before, after] in differing(&old, &new) {
-                let Some(child) = before.as_ref().or(after.as_ref()) else {
-                    continue;
-                };
-                let (path, either) = (path_in(&folder, child), entry(child));
-                count.add(&path)?;
-                match (&before, &after) {
-                    _ if !either.is_tree() => paths.extend((filter.wanted)(&path).then_some(path)),
-                    _ if !(filter.enter)(&path) => {}
-                    (Some(before), Some(after)) => {
-                        pending.push((path, id(before.id()), id(after.id())))
-                    }
-                    _ => paths.extend(self.files_below(either.id, &path, filter, &mut count)?),
-                }
-            }
-        }
-        Ok(paths)
     }
 }
