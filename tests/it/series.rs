@@ -49,6 +49,13 @@ fn the_repository_may_show_whose_an_unknown_target_is() {
             "unheard",
             "2.0-2ubuntu1",
         ),
+        (log("3.2ubuntu0.2 jammy-security"), "unheard", "3.2ubuntu1"),
+        (log("2-1ubuntu0.22.04.1 jammy"), "unheard", "2-1ubuntu1"),
+        (
+            log("2-1ubuntu0.1 unheard-security"),
+            "unheard",
+            "2-1ubuntu0.2",
+        ),
         (log("1.5 unheard, 1.4 noble"), "unheard", "1.6"),
         (
             log("1.6 unheard, 1.5 unheard, 1.4 noble"),

@@ -22,6 +22,8 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         return plain_step(from, request, cx);
     }
     let stable = match target {
+        // The form of the last version says nothing about another series than the one it went to.
+        Target::Unknown(_) if last_target(from, cx) != target => cx.is_stable_ubuntu(),
         Target::Open | Target::Unknown(_) => {
             cx.is_stable_ubuntu() || suffix.is_stable_form() || SeriesMark::of(from, cx).is_some()
         }
@@ -104,13 +106,15 @@ fn plain_step(from: &str, request: &Request, cx: &Context) -> Result<String> {
     }
 }
 
+/// Where the upload of `from` went.
+fn last_target(from: &str, cx: &Context) -> Target {
+    let last = cx.previous.as_ref().filter(|last| last.version == from);
+    cx.resolve(last.and_then(|last| last.target.as_deref()))
+}
+
 /// Whether the last upload went to a newer series alone, so that no update of it may go to this one.
 fn is_from_newer_series(from: &str, cx: &Context) -> bool {
-    let last = cx.previous.as_ref().filter(|last| last.version == from);
-    let (last, target) = (
-        cx.resolve(last.and_then(|last| last.target.as_deref())),
-        cx.target(),
-    );
+    let (last, target) = (last_target(from, cx), cx.target());
     let are_ubuntus = [&last, &target]
         .iter()
         .all(|target| target.distro() == Some(Distro::Ubuntu));
