@@ -131,3 +131,4 @@ registry-wants-token = { $why }; the registry needs a valid token in { $variable
 registry-wants-name = { $why }; a token is sent only if CARGO_REGISTRIES_NAME_INDEX or cargo's configuration has this address, and CARGO_REGISTRIES_NAME_TOKEN the token
 registry-without-address = cargo's configuration has no address for the registry { $name }; give the [[archive]] the `url` of its sparse index
 registry-not-sparse = the registry { $name } has no sparse index in cargo's configuration; give the [[archive]] the `url` of one
+index-ends-in-a-line = the index ends in the middle of a line, so it was cut short

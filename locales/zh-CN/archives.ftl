@@ -130,3 +130,4 @@ registry-wants-token = { $why }；该 registry 需要在 { $variable } 中提供
 registry-wants-name = { $why }；只有 CARGO_REGISTRIES_NAME_INDEX 或 cargo 的配置中有这个地址，且 CARGO_REGISTRIES_NAME_TOKEN 中有令牌时，才会发送令牌
 registry-without-address = cargo 的配置中没有 registry { $name } 的地址；请在 [[archive]] 的 `url` 中写明它的 sparse 索引
 registry-not-sparse = cargo 的配置中，registry { $name } 没有 sparse 索引；请在 [[archive]] 的 `url` 中写明一个
+index-ends-in-a-line = 索引在一行的中间结束，说明它被截断了

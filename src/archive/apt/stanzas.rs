@@ -2,11 +2,12 @@
 
 use std::io::BufRead;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use crate::archive::answer::Index;
 use crate::archive::fetcher::next_line;
 use crate::archive::limits::{self, Tally};
+use crate::words::say;
 
 #[derive(Default)]
 struct Stanza {
@@ -87,6 +88,8 @@ pub(in crate::archive) fn scan(text: &mut dyn BufRead) -> Result<Index> {
         text.consume(start);
         // Only the line that crosses the buffer's end is copied.
         if next_line(text, &mut line)? {
+            // Nothing else shows the cut in an index that has no checksum.
+            ensure!(line.ends_with(b"\n"), say!("index-ends-in-a-line"));
             stanza.take_line(&line, &mut index, &mut tally)?;
         }
     }

@@ -166,6 +166,15 @@ fn a_packed_index_that_is_cut_short_is_refused_without_a_hash_too() {
 }
 
 #[test]
+fn a_plain_index_that_ends_in_a_line_is_refused() {
+    let r = Repo::new();
+    r.commit(log("1.0") + apt_at("../archive", "./"));
+    r.sh("mkdir ../archive; printf 'Package: demo\\nVersion: 1.1' > ../archive/Packages")
+        .exits(0);
+    r.run("published").exits(2).says("cut short");
+}
+
+#[test]
 fn a_signed_release_file_and_names_by_hash_are_read() {
     let r = Repo::new();
     let index = b"Package: demo\nVersion: 1.0-2\n";
