@@ -322,15 +322,21 @@ pub fn install(repo: &Repo, stages: &[Stage]) -> Result<Installed> {
 pub fn uninstall(repo: &Repo) -> Result<Vec<Phrase>> {
     let writer = Writer::new(Some(repo), repo.root()?)?;
     let (folder, mut done) = (Program::hooks_folder()?, Vec::new());
+    let mut failures = Vec::new();
     for (name, stage) in HOOKS {
         let places = Places::new(&folder, name, stage);
         done.extend(places.untangle()?);
         for hook in [&places.hook, &places.legacy] {
             if is_ours(hook) {
-                done.push(places.remove(&writer, hook)?);
+                // One hook that must stay does not keep the others.
+                match places.remove(&writer, hook) {
+                    Ok(removed) => done.push(removed),
+                    Err(error) => failures.push(format!("{error:#}")),
+                }
             }
         }
     }
+    ensure!(failures.is_empty(), failures.join("\n"));
     if done.is_empty() {
         done.push(say!("no-hook-installed", folder));
     }

@@ -174,6 +174,7 @@ fn a_changed_line_of_verlints_is_kept_and_named() {
     r.run("install").exits(0);
     r.run("uninstall").exits(2).says("by hand");
     assert_eq!(r.read(HOOK), edited);
+    r.sh("test -e .git/hooks/pre-merge-commit").exits(1);
 }
 
 #[test]
