@@ -45,8 +45,7 @@ pub fn calls_verlint(script: &str) -> bool {
 /// program, as pip's launchers do, only starts as shell.
 pub fn is_shell(script: &str) -> bool {
     regex!(r"\A#! *(\S*/env +)?(\S*/)?(ba|da|k|z)?sh( +-\w*)* *\n").is_match(script)
-        && !regex!(r#"\$\{?0\}?"? +("?\$[@*{]|\| )"#).is_match(script)
-        && !regex!(r#"(?m)^[^#\n(`]*\S +"?\$\{?0\}?"? *($|[;<>&#])"#).is_match(script)
+        && !regex!(r#"(?m)^[^#\n]*\S +"?\$\{?0\}?"? *($|[;<>&#]|\| |"?\$[@*{])"#).is_match(script)
 }
 
 /// The script with this path of verlint in place of the one that it has.
