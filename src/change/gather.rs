@@ -9,7 +9,7 @@ use super::situation::Question;
 use super::{Change, Facts, Flags, History, Moment, Package, Scope, Situation, Step, TreeFacts};
 use crate::git::Id;
 use crate::model::version::Version;
-use crate::model::{Constraint, Context, Origin, Release, Scheme};
+use crate::model::{Constraint, Context, Occasion, Origin, Release, Scheme};
 
 fn is_valid(package: &Package) -> bool {
     package.version.as_ref().is_some_and(Version::is_valid)
@@ -70,6 +70,7 @@ impl<'p> Change<'p> {
             after,
             tip,
             scheme,
+            occasion: Occasion::Uncommitted,
         }
     }
 
@@ -145,7 +146,7 @@ impl<'p> Change<'p> {
             flags: &Flags::default(),
         })?;
         let context = Context {
-            occasion: self.occasion(),
+            occasion: self.occasion()?,
             ..context
         };
         let step = self.step(old.as_ref(), &new, context.scheme)?;
@@ -155,7 +156,10 @@ impl<'p> Change<'p> {
             Some(Err(cause)) => (None, None, Some(cause)),
             None => (None, new.first_build(), None),
         };
-        let history = self.history_of(&new, old.as_ref(), tip, context.scheme);
+        let history = History {
+            occasion: context.occasion,
+            ..self.history_of(&new, old.as_ref(), tip, context.scheme)
+        };
         let (version, context) = match version {
             Some(version) if step != Step::Kept => {
                 let context =

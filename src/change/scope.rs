@@ -165,11 +165,17 @@ impl<'p> Change<'p> {
         matches!(self.scope, Scope::WorkTree | Scope::Commit(_))
     }
 
-    pub(super) fn occasion(&self) -> Occasion {
-        match self.scope {
+    pub(super) fn occasion(&self) -> Result<Occasion> {
+        if self.shipping
+            && let Some(commit) = self.new.snapshot.commit
+            && self.project.version_tags_at(commit)?.is_empty()
+        {
+            return Ok(Occasion::Releasing);
+        }
+        Ok(match self.scope {
             Scope::WorkTree | Scope::Staged => Occasion::Uncommitted,
             Scope::Range { .. } => Occasion::Proposed,
             Scope::Commit(_) | Scope::Audited(_) => Occasion::Recorded,
-        }
+        })
     }
 }

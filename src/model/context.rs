@@ -32,6 +32,8 @@ pub enum Occasion {
     Uncommitted,
     /// It is committed, and asks to be merged or pushed.
     Proposed,
+    /// It is about to ship, and has no tag yet.
+    Releasing,
     /// It is history.
     Recorded,
 }

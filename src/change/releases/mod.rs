@@ -14,7 +14,7 @@ pub use self::holdings::{Holding, Holdings, Placed, Relation};
 pub(super) use self::tracked::BaseCopy;
 use super::{Package, Project, View};
 use crate::git::Id;
-use crate::model::{Constraint, Origin, Release, Scheme, Shipped, Unshipped};
+use crate::model::{Constraint, Occasion, Origin, Release, Scheme, Shipped, Unshipped};
 
 /// The first that knows whether a version shipped is believed.
 static SOURCES: &[&dyn Source] = &[
@@ -46,6 +46,7 @@ pub struct History<'a> {
     /// The commit that holds `before`.
     pub tip: Option<Id>,
     pub scheme: &'static dyn Scheme,
+    pub occasion: Occasion,
 }
 
 impl<'a> History<'a> {
@@ -58,6 +59,7 @@ impl<'a> History<'a> {
             after: package,
             tip: view.snapshot.commit,
             scheme,
+            occasion: Occasion::Uncommitted,
         }
     }
 

@@ -6,7 +6,7 @@ use super::{History, Source};
 use crate::change::tags::{Tagged, Tags};
 use crate::change::{Package, branches};
 use crate::git::{Id, Repo};
-use crate::model::{Constraint, Origin, Proof, Release, Shipped, Unshipped, custom};
+use crate::model::{Constraint, Occasion, Origin, Proof, Release, Shipped, Unshipped, custom};
 
 pub(super) struct ReleaseTags;
 
@@ -78,7 +78,8 @@ fn is_elsewhere(history: &History, repo: &Repo, tags: &Tags, tagged: &Tagged) ->
     let is_its_entry = tags
         .package_at(tagged)?
         .is_some_and(|package| package.has_grown_from(history.after));
-    Ok(!is_its_entry || is_on_release_line(history))
+    // A branch may take a release's entry over, but may not ship other source under its number.
+    Ok(!is_its_entry || is_on_release_line(history) || history.occasion == Occasion::Releasing)
 }
 
 /// There a tagged entry comes by a cherry-pick, without the code that was released with it.

@@ -71,9 +71,11 @@ pub(super) fn tagged_elsewhere(new: &str, cx: &Context) -> Option<Violation> {
         Origin::Tag(tag) => Some((release, tag)),
         _ => None,
     })?;
-    // Release commits get copied to the main line, so only a request for a merge is refused.
+    // Release commits get copied to the main line, so only a request for a merge or a release is refused.
     let (level, what) = match cx.occasion {
-        Occasion::Proposed => (Level::Error, say!("tagged-on-other-line", new, tag)),
+        Occasion::Proposed | Occasion::Releasing => {
+            (Level::Error, say!("tagged-on-other-line", new, tag))
+        }
         _ if release.is_taken_over => (Level::Note, say!("tagged-release-taken-over", new, tag)),
         _ => (Level::Warning, say!("tagged-on-other-line", new, tag)),
     };

@@ -207,6 +207,20 @@ fn lines_that_a_union_merge_leaves_outside_any_entry_are_flagged() {
 }
 
 #[test]
+fn an_entry_that_was_taken_over_is_not_released_again_with_other_source() {
+    let r = Repo::new();
+    r.release(log("1.0-1"), "debian/1.0-1");
+    r.git("switch -qc hotfix");
+    r.release(log("1.0-2, 1.0-1") + file("code", "fix"), "debian/1.0-2");
+    r.ask("check --release").gives("ok");
+    r.git("switch -q main");
+    r.commit(log("1.0-2, 1.0-1") + file("code", "other"));
+    r.ask("check --base main~").gives("ok");
+    r.ask("check --release")
+        .finds("error", "version-tagged-elsewhere");
+}
+
+#[test]
 fn a_release_branch_may_not_take_a_version_that_was_tagged_on_another_line() {
     let r = Repo::new();
     r.release(log("1.0-3"), "debian/1.0-3");
