@@ -14,6 +14,9 @@ inputs:
   comment:
     description: "Whether to keep one comment on the pull request; needs `pull-requests: write`"
     default: "false"
+  lang:
+    description: "The language of the annotations, the summary and the comment: `en` or `zh-CN`"
+    default: ""
   deny-warnings:
     description: Whether warnings fail the step too
     default: "false"
@@ -89,6 +92,7 @@ runs:
         INPUT_DIST: ${{ inputs.dist }}
         INPUT_POLICY: ${{ inputs.policy }}
         INPUT_ONLINE: ${{ inputs.online }}
+        INPUT_LANG: ${{ inputs.lang }}
         INPUT_COMMENT: ${{ inputs.comment }}
         INPUT_DENY_WARNINGS: ${{ inputs.deny-warnings }}
         INPUT_WORKING_DIRECTORY: ${{ inputs.working-directory }}

@@ -5,6 +5,7 @@ set -euo pipefail
 arguments=(-C "${INPUT_WORKING_DIRECTORY:-.}" github "--base=${INPUT_BASE:-}")
 
 [[ -z ${INPUT_DIST:-} ]] || arguments+=("--dist=$INPUT_DIST")
+[[ -z ${INPUT_LANG:-} ]] || arguments+=("--lang=$INPUT_LANG")
 
 # verlint would look for it in the working directory.
 case ${INPUT_POLICY:-} in

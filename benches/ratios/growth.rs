@@ -121,6 +121,28 @@ pub fn specs(scratch: &Path, table: &mut Table) {
     rows(table, &dirs, work, raise, "check --staged");
 }
 
+pub fn several(scratch: &Path, table: &mut Table) {
+    let dirs = pair(scratch, 1000, |count| {
+        let mut history = spec_tree(count);
+        history.commit((0..count).map(|number| (format!("demo{number}/fix.patch"), String::new())));
+        history
+    });
+    for dir in &dirs {
+        sh(
+            dir,
+            "git config user.name P; git config user.email p@example.org",
+        );
+    }
+    rows(
+        table,
+        &dirs,
+        "`bump --all` of 1,000 specs",
+        "true",
+        "bump --all --for rebuild",
+    );
+    rows(table, &dirs, "`status` of them", "true", "status");
+}
+
 /// A server that has `main` at `known` receives all the other refs. As in a `pre-receive` hook, their
 /// objects are there already.
 fn push_rows(table: &mut Table, dirs: &[PathBuf; 2], work: &str, known: &str) {

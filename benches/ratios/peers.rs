@@ -107,3 +107,53 @@ pub fn audit(scratch: &Path, table: &mut Table) {
         2.0,
     );
 }
+
+pub fn copies(scratch: &Path, table: &mut Table) {
+    let dir = copied_releases(100_000, 10).check_out(scratch, "hook");
+    let raise = "sed -i 's/1\\.10\\.0/1.11.0/' Cargo.toml README.md; git add -u";
+    sh(&dir, raise);
+    let times = seconds(&dir, [&format!("{VERLINT} check --staged"), DIFF], 20, 3);
+    let work = "hook, a new version with a copy, 100,000 files";
+    table.time(work, &format!("`{DIFF}`"), times, 3.0);
+    let dir = copied_releases(1000, 100).check_out(scratch, "audit");
+    let log = "git log --first-parent -p -- Cargo.toml";
+    let times = seconds(&dir, [&format!("{VERLINT} audit"), log], 3, 1);
+    let work = "`audit` of 100 such releases in 20,000 commits";
+    table.time(
+        work,
+        "`git log --first-parent -p` on the manifest",
+        times,
+        2.0,
+    );
+}
+
+pub fn status(scratch: &Path, table: &mut Table) {
+    let mut history = package(100, entry(1));
+    for number in 2..=20 {
+        history
+            .work(4)
+            .commit([(CHANGELOG.to_owned(), changelog(1..=number))]);
+        history.tag(&format!("1.0-1deepin{number}"));
+    }
+    let dir = history.work(3).check_out(scratch, "seed");
+    sh(
+        scratch,
+        "mkdir all; for n in $(seq 500); do git clone -q seed all/$n; done",
+    );
+    let own = format!("{VERLINT} status ../all");
+    let each = "sh -ec 'for clone in ../all/*; do git -C $clone describe --tags; git -C $clone status; done'";
+    let peer = "`git describe --tags` and `git status` in each";
+    table.time(
+        "`status` of 500 clones",
+        peer,
+        seconds(&dir, [&own, each], 2, 3),
+        1.0,
+    );
+    // Only the largest process is measured. One runs on each core, beside the one that started them.
+    let processes = std::thread::available_parallelism().unwrap().get() + 1;
+    table.memory(
+        "a budget",
+        [megabytes(&dir, &own) * processes as f64, 200.0],
+        1.0,
+    );
+}

@@ -225,3 +225,21 @@ pub fn workspace(commits: usize) -> History {
     }
     history
 }
+
+/// A crate among this many files, with a release every 200 commits. Its README repeats the version.
+pub fn copied_releases(files: usize, releases: usize) -> History {
+    let mut history = History::default();
+    history.commit(
+        (0..files - 2).map(|number| (source_path(number), format!("int f{number}(void);\n"))),
+    );
+    for minor in 0..=releases {
+        let manifest = format!("[package]\nname = \"demo\"\nversion = \"1.{minor}.0\"\n");
+        let readme = format!("Download demo-1.{minor}.0.tar.gz.\n");
+        history.work(199).commit([
+            ("Cargo.toml".to_owned(), manifest),
+            ("README.md".to_owned(), readme),
+        ]);
+        history.tag(&format!("v1.{minor}.0"));
+    }
+    history
+}

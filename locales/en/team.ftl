@@ -111,3 +111,39 @@ trusted-are-bases = only --policy, --config or the base's settings may name that
 trusted-is-policy = on a server only --policy or --config may name that
 trusted-settings-unreadable = the archives to ask come from the base's settings, or the work tree's, which cannot be read
 push-tip-unreadable = the commit that it replaces, { $commit }, cannot be read
+
+## Conflicts
+
+conflict-resolved = resolved and staged { $path }, which is now at { $version }
+conflict-left = { $path } is left as it is, because { $cause }
+conflict-elsewhere = more than its version and its newest entries is in conflict
+conflict-was-edited = it has been edited since the conflict; `git checkout --merge` brings that back
+conflict-both-shipped = both sides have shipped, one of them as { $version }, so neither can get another number
+conflict-in-older-entry = the two sides disagree about the entry for { $version }
+conflict-open-and-finished = one side has finished an entry where the other has { $version } open
+conflict-has-no-next = nothing says which version follows { $version }
+
+## Several packages
+
+about-package = { $name }: { $cause }
+several-refused = nothing was written, because of { $count ->
+        [1] the package above
+       *[other] the { $count } faults above
+    }
+nothing-to-bump = no package has work without a new version
+dependents-keep-versions = these now require the new version, and need a release of their own: { $names }
+only-bump-takes-several = only `bump` takes several packages or a glob; name one
+no-clones-here = this folder is in no repository, and holds no clone
+status-incomplete = { $count } of the rows could not be read
+status-option-needs-one-repository = --package and --published are for one repository; run `status` inside it
+state-unreadable = unreadable
+state-error = error
+state-changed = changed
+state-ready = ready
+state-released = released
+column-repository = Repository
+column-released = Released
+column-commits = Commits
+column-state = State
+column-next = Next
+column-published = Published

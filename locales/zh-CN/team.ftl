@@ -111,3 +111,36 @@ trusted-are-bases = 只有 --policy、--config 或基准分支的配置才能指
 trusted-is-policy = 在服务器上只有 --policy 或 --config 才能指定它
 trusted-settings-unreadable = 要查询的软件源取自基准分支或工作区的配置，但该配置无法读取
 push-tip-unreadable = 无法读取它所取代的提交 { $commit }
+
+## 冲突
+
+conflict-resolved = 已解决 { $path } 的冲突并暂存，现在的版本号是 { $version }
+conflict-left = 没有改动 { $path }，因为{ $cause }
+conflict-elsewhere = 除版本号和最新的条目之外，还有其他内容冲突
+conflict-was-edited = 冲突发生后它被编辑过；`git checkout --merge` 可以恢复冲突时的状态
+conflict-both-shipped = 两边都已发布（其中一边是 { $version }），都不能再改版本号
+conflict-in-older-entry = 两边对 { $version } 的条目做了不同的修改
+conflict-open-and-finished = 一边完成了新条目，而另一边的 { $version } 尚未完成
+conflict-has-no-next = 无法确定 { $version } 之后的版本号
+
+## 多个软件包
+
+about-package = { $name }：{ $cause }
+several-refused = 由于上面的 { $count } 个问题，没有写入任何内容
+nothing-to-bump = 没有哪个软件包在修改之后还缺少新版本号
+dependents-keep-versions = 以下软件包现在要求新的版本，它们自己也需要发布：{ $names }
+only-bump-takes-several = 只有 `bump` 接受多个软件包或通配符；请只指定一个
+no-clones-here = 这个目录不在任何仓库中，其中也没有克隆
+status-incomplete = 有 { $count } 行无法读取
+status-option-needs-one-repository = --package 和 --published 只适用于单个仓库；请在该仓库中运行 `status`
+state-unreadable = 无法读取
+state-error = 有错误
+state-changed = 有修改
+state-ready = 待发布
+state-released = 已发布
+column-repository = 仓库
+column-released = 上次发布
+column-commits = 提交数
+column-state = 状态
+column-next = 下一版本
+column-published = 软件源中

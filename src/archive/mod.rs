@@ -131,6 +131,10 @@ impl Inquiry {
         self.online || self.list.is_some()
     }
 
+    pub fn is_online(&self) -> bool {
+        self.online
+    }
+
     fn learnt(&self) -> MutexGuard<'_, Learnt> {
         self.learnt.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -230,6 +230,28 @@ impl Branch {
             })
     }
 
+    /// Whether its release gets no more updates. Fedora keeps up its last two releases, of which two
+    /// come each year; Enterprise Linux has ten years, and Debian and Ubuntu's LTS have five.
+    pub fn is_retired(&self) -> bool {
+        let months = i32::from(today().year()) * 12 + i32::from(today().month());
+        match recognise(&self.name) {
+            Some((_, u32::MAX)) | None => false,
+            // Fedora 42 ends in May 2026. EL 8 ends in May 2029, and each later one three years after it.
+            Some(("fedora", rank)) => months > 2026 * 12 + 6 + (rank as i32 / 100 - 42) * 6,
+            Some(("epel", ..800)) => true,
+            Some(("epel", rank)) => months > 2029 * 12 + 5 + (rank as i32 / 100 - 8) * 36,
+            Some(_) => {
+                let target = target_of(&self.name);
+                let released = target
+                    .distro()
+                    .and_then(|distro| target.series(distro)?.released);
+                self.has_ended()
+                    || released
+                        .is_some_and(|released| (today() - released).get_days() > 5 * 365 + 60)
+            }
+        }
+    }
+
     /// The dist tag that this branch builds with.
     pub fn dist(&self) -> String {
         match regex!(r"^(f|epel|el)(\d+)(\.\d+)?").captures(self.last_part()) {

@@ -55,7 +55,7 @@ impl View<'_> {
     }
 
     /// A typed path may start at the current folder or at the root.
-    fn paths_meant_by(&self, typed: &str) -> [String; 2] {
+    pub fn paths_meant_by(&self, typed: &str) -> [String; 2] {
         [
             self.project
                 .relative(typed.trim().replace('\\', "/").as_ref()),

@@ -16,6 +16,7 @@ mod map;
 mod next;
 mod published;
 mod show;
+mod status;
 #[cfg(test)]
 mod tests;
 mod upgrade_path;
@@ -26,7 +27,7 @@ mod verify;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::{ColorChoice, Parser, Subcommand};
 
 use self::console::Console;
@@ -77,12 +78,12 @@ struct Global {
     /// Lay a team's settings in FILE over the repository's
     #[arg(long, value_name = "FILE", global = true)]
     policy: Option<PathBuf>,
-    /// debian, ubuntu, deepin, fedora, rpm, ruyi, semver or semver-strict
+    /// debian, ubuntu, deepin, fedora, rpm, ruyi, semver, semver-strict or maven
     #[arg(long, global = true)]
     scheme: Option<String>,
-    /// Only the package with this name or path
+    /// Only the package with this name or path. bump takes several, or a glob
     #[arg(long, value_name = "NAME|PATH", global = true)]
-    package: Option<String>,
+    package: Vec<String>,
     /// Report this rule as a note, for this run
     #[arg(
         long,
@@ -123,6 +124,8 @@ enum Command {
     Sort,
     /// List the packages, their versions and their schemes
     Show,
+    /// Say which packages have unreleased work, here or in a folder of clones
+    Status(Asking<status::Args>),
     /// List the versions that the archives hold, and remember them
     Published(published::Args),
     /// Explain a rule, or take a version apart
@@ -146,6 +149,8 @@ enum Command {
 /// What every command starts from.
 struct Run {
     options: Options,
+    /// Where `--package` is repeated or has a glob, its values. The options then name none.
+    packages: Vec<String>,
     console: Console,
 }
 
@@ -200,6 +205,10 @@ impl Global {
                 .with_context(|| say!("cannot-enter", path = directory))?;
         }
         let allowed = self.allow.iter().flat_map(|names| names.split_whitespace());
+        let (package, packages) = match &self.package[..] {
+            [only] if !only.contains(['*', '?']) => (Some(only.clone()), Vec::new()),
+            _ => (None, self.package),
+        };
         let options = Options {
             config: self.config,
             scheme: self
@@ -207,14 +216,18 @@ impl Global {
                 .as_deref()
                 .map(|name| NAMES.scheme(name))
                 .transpose()?,
-            package: self.package,
+            package,
             policy: self.policy,
             allow: allowed
                 .map(|name| NAMES.rule(name))
                 .collect::<Result<_>>()?,
             ..Options::new(&ECOSYSTEMS, &NAMES)
         };
-        Ok(Run { options, console })
+        Ok(Run {
+            options,
+            packages,
+            console,
+        })
     }
 }
 
@@ -226,6 +239,10 @@ impl Command {
 
     /// Whether all is well.
     fn run(self, run: &Run) -> Result<bool> {
+        ensure!(
+            run.packages.is_empty() || matches!(self, Self::Bump(_)),
+            say!("only-bump-takes-several")
+        );
         match self {
             Self::Check(args) => args.run(run, check::Args::run),
             Self::Audit(args) => args.run(run),
@@ -238,6 +255,7 @@ impl Command {
             Self::Compare(args) => args.run(run),
             Self::Sort => compare::sort(run),
             Self::Show => show::run(run),
+            Self::Status(args) => args.run(run, status::Args::run),
             Self::Explain(args) => args.run(run),
             Self::Published(args) => args.run(run),
             Self::Install(args) => args.run(run),
@@ -274,8 +292,12 @@ impl Cli {
         } else {
             global.format
         };
-        if format == Format::Human && !command.prints_a_file() {
-            global.lang.unwrap_or_else(Language::of_locale).speak();
+        match (format, global.lang) {
+            _ if command.prints_a_file() => {}
+            (Format::Human, lang) => lang.unwrap_or_else(Language::of_locale).speak(),
+            // A runner's locale says nothing of who reads its reports.
+            (Format::Markdown | Format::Github, Some(lang)) => lang.speak(),
+            _ => {}
         }
         let console = Console::new(format, global.color, global.deny_warnings);
         match global.start(console).and_then(|run| command.run(&run)) {

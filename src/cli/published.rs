@@ -47,7 +47,11 @@ impl Run {
             archives: archives.clone(),
             ..self.options.clone()
         };
-        let outcome = work(&Run { options, ..*self });
+        let outcome = work(&Run {
+            options,
+            packages: self.packages.clone(),
+            ..*self
+        });
         self.warn_of_archives(&archives);
         outcome
     }

@@ -12,7 +12,7 @@ use crate::words::{Phrase, say};
 use crate::write::Writer;
 
 /// The fixes for the packages that have the judged version in this view, and the findings that they settle.
-fn draft<'f>(view: &View, findings: &[&'f Finding]) -> Result<(Draft, Vec<&'f Finding>)> {
+pub fn draft<'f>(view: &View, findings: &[&'f Finding]) -> Result<(Draft, Vec<&'f Finding>)> {
     let mut packages: Vec<(Package, &Finding)> = Vec::new();
     for finding in findings {
         if let Some(ecosystem) = view.ecosystem_at(&finding.subject.path)

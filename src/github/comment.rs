@@ -1,4 +1,4 @@
-//! The one comment that verlint keeps on a pull request.
+//! The one comment that verlint keeps on a pull request, and its suggested changes.
 //!
 //! The calls are octocrab's `get`, `post` and `patch`, not those of its `issues()`. Those refuse a whole
 //! page for one comment whose `user` is null, which GitHub allows, and they edit with POST where GitHub
@@ -14,6 +14,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::{Value, json};
 
+use super::mends::Mend;
 use crate::model::{Level, Report};
 use crate::report::markdown;
 use crate::text::{clip, variable};
@@ -24,6 +25,8 @@ const TIMEOUT: Duration = Duration::from_secs(5);
 const DEADLINE: Duration = Duration::from_secs(15);
 /// A rate limit that lasts longer costs the comment.
 const LONGEST_WAIT: u64 = 8;
+/// GitHub limits how fast comments may be made, and the summary comment has every finding.
+const MOST_MENDS: usize = 10;
 const BODY_BYTES: usize = 65_000;
 /// Whom the job's own token writes as, when the API will not say.
 const JOB_LOGIN: &str = "github-actions";
@@ -163,6 +166,33 @@ impl Api {
         Ok(())
     }
 
+    /// Each is posted once, so one whose answer is lost waits for the next run.
+    async fn suggest(&self, number: u64, mends: &[Mend]) -> Result<()> {
+        let repository = required("GITHUB_REPOSITORY")?;
+        let comments = format!("{}/repos/{repository}/pulls/{number}/comments", self.base);
+        for mend in mends.iter().take(MOST_MENDS) {
+            if self.find(&comments, &mend.marker).await?.is_some() {
+                continue;
+            }
+            let body = json!({
+                "body": mend.body,
+                "commit_id": mend.commit.to_string(),
+                "path": mend.path,
+                "line": mend.line,
+                "side": "RIGHT",
+            });
+            match send::<IgnoredAny>(async || self.client.post(&comments, Some(&body)).await).await
+            {
+                Ok(_) => {}
+                // GitHub takes no comment on a line that it leaves out of the diff, as in a huge file.
+                Err(Error::GitHub { source, .. })
+                    if source.status_code == StatusCode::UNPROCESSABLE_ENTITY => {}
+                Err(error) => return Err(in_words(error)).context(say!("mend-not-suggested")),
+            }
+        }
+        Ok(())
+    }
+
     async fn update(&self, number: u64, marker: &str, report: &Report) -> Result<()> {
         let repository = required("GITHUB_REPOSITORY")?;
         let issues = format!("{}/repos/{repository}/issues", self.base);
@@ -200,7 +230,7 @@ fn origin(url: &str) -> Option<String> {
 
 /// Makes the comment when there is a finding, and edits it when the findings change or go.
 /// `key` tells apart the comments of several verlint steps.
-pub fn update(number: u64, key: &str, report: &Report) -> Result<()> {
+pub fn update(number: u64, key: &str, report: &Report, mends: &[Mend]) -> Result<()> {
     let token = variable("GITHUB_TOKEN").with_context(|| say!("api-no-token"))?;
     let base = required("GITHUB_API_URL")?.trim_end_matches('/').to_owned();
     let marker = format!(
@@ -228,7 +258,11 @@ pub fn update(number: u64, key: &str, report: &Report) -> Result<()> {
                 .with_context(|| say!("api-no-client"))?,
             base: base.clone(),
         };
-        tokio::time::timeout(DEADLINE, api.update(number, &marker, report))
+        let both = async {
+            api.update(number, &marker, report).await?;
+            api.suggest(number, mends).await
+        };
+        tokio::time::timeout(DEADLINE, both)
             .await
             .ok()
             .with_context(|| say!("api-too-slow"))?

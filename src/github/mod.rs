@@ -4,6 +4,7 @@ mod branches;
 mod comment;
 mod event;
 mod fetch;
+mod mends;
 mod outputs;
 mod runner;
 mod workspace;
@@ -69,7 +70,15 @@ impl Job {
         {
             let package = options.package.as_deref().unwrap_or_default();
             let key = format!("{} {package}", project.options.folder);
-            if let Err(error) = comment::update(number, key.trim(), &report) {
+            // A mend is a courtesy, so one that cannot be worked out costs nothing else.
+            let head = pull_request_head(&repo)
+                .ok()
+                .flatten()
+                .or(change.new.snapshot.commit);
+            let mends = head
+                .and_then(|head| mends::of(&change, head, &report).ok())
+                .unwrap_or_default();
+            if let Err(error) = comment::update(number, key.trim(), &report, &mends) {
                 let cause = format!("{error:#}");
                 report.notices.push(say!("comment-not-written", cause));
             }

@@ -88,10 +88,12 @@ fn under_own_settings(change: &Change) -> Result<Report> {
                 None => verdict.violation.candidates.clone(),
                 Some(_) => Vec::new(),
             };
-            let is_mendable = verdict.violation.is_mended_by_writing && verdict.exception.is_none();
             report.findings.push(Finding {
                 suggestions,
-                fix: subject.version.clone().filter(|_| is_mendable),
+                fix: subject
+                    .version
+                    .clone()
+                    .filter(|_| verdict.is_mended_by_writing()),
                 ..Finding::new(verdict, &spot, subject)
             });
         }
@@ -142,6 +144,7 @@ fn finding(
     let (new, cx, violation) = (&facts.new, &facts.context, verdict.violation.clone());
     let version = facts.version.as_deref().unwrap_or_default();
     let trial = Trial::of_draft(change, facts, violations)?;
+    let is_mended_by_writing = verdict.is_mended_by_writing();
     let mut finding = trial.finding(version, verdict, spot, new.subject())?;
     let rolls_back = |suggestion: &String| fix::rolls_back(version, suggestion, cx);
     finding.may_be_unbuilt = finding.level == Level::Error
@@ -150,7 +153,7 @@ fn finding(
             .against
             .as_ref()
             .is_some_and(|higher| !cx.has_shipped(higher));
-    if violation.is_mended_by_writing && finding.exception.is_none() {
+    if is_mended_by_writing {
         finding.fix = Some(version.to_owned());
     } else if finding.level == Level::Error
         && finding.rule.topic == Topic::Version

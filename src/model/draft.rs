@@ -37,6 +37,17 @@ impl Draft {
         self.edit(source, 0..source.text.len(), edited.bytes());
     }
 
+    /// Adds the edits of another draft of the same files.
+    pub fn absorb(&mut self, other: Self) {
+        for (path, (before, edits)) in other.files {
+            self.files
+                .entry(path)
+                .or_insert((before, Vec::new()))
+                .1
+                .extend(edits);
+        }
+    }
+
     pub fn create(&mut self, path: &str, content: impl Into<Vec<u8>>) {
         self.files
             .insert(path.to_owned(), (None, vec![(0..0, content.into())]));

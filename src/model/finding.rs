@@ -69,6 +69,13 @@ pub struct Verdict {
     pub exception: Option<Exception>,
 }
 
+impl Verdict {
+    /// Whether `--fix` settles it by writing the package's version again, with all that follows it.
+    pub fn is_mended_by_writing(&self) -> bool {
+        self.violation.is_mended_by_writing && self.exception.is_none()
+    }
+}
+
 /// A verdict, with its places and its remedies. `report` makes the sentences.
 #[derive(Clone, Debug)]
 pub struct Finding {

@@ -17,6 +17,7 @@ mod rule;
 mod scheme;
 pub mod series;
 mod sibling;
+pub mod status;
 pub mod toml;
 pub mod upstream;
 mod vendor;

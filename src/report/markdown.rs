@@ -7,7 +7,7 @@ use crate::model::{Finding, Report};
 use crate::text::{clip, printable};
 use crate::words::{Phrase, say};
 
-fn code(text: &str) -> String {
+pub(super) fn code(text: &str) -> String {
     let text = printable(&clip(text, 400))
         .replace('\\', "\u{29F5}")
         .replace('|', "\\|");
@@ -22,6 +22,16 @@ fn code(text: &str) -> String {
 
 fn version(version: &Option<String>) -> String {
     version.as_deref().map_or("–".to_owned(), code)
+}
+
+/// A finding in one line.
+pub fn headline(finding: &Finding) -> String {
+    let level = wording::level(finding.level);
+    format!(
+        "{level} {}: {}",
+        code(finding.rule.name),
+        code(&wording::message(finding))
+    )
 }
 
 fn finding_row(finding: &Finding) -> Vec<String> {

@@ -6,6 +6,7 @@ pub mod human;
 pub mod json;
 pub mod markdown;
 mod sarif;
+pub mod status;
 pub mod wording;
 
 use std::collections::HashMap;

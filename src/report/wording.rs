@@ -129,19 +129,20 @@ pub fn remedy(finding: &Finding) -> Option<String> {
 
 /// The message, the harm and the remedy, as plain sentences for a program's log.
 pub fn sentences(finding: &Finding) -> String {
-    let commit = finding
-        .commit
-        .as_ref()
-        .map(|commit| format!("In commit {}: ", &commit[..7]))
-        .unwrap_or_default();
-    let remedy = remedy(finding)
-        .map(|remedy| format!(" {}.", capital(&remedy)))
-        .unwrap_or_default();
-    format!(
-        "{commit}{}. {}.{remedy}",
-        message(finding),
-        capital(&harm(finding))
-    )
+    let (what, harm) = (message(finding), capital(&harm(finding)));
+    let text = match remedy(finding) {
+        Some(remedy) => say!(
+            "sentences-with-remedy",
+            what,
+            harm,
+            remedy = capital(&remedy)
+        ),
+        None => say!("sentences", what, harm),
+    };
+    match &finding.commit {
+        Some(commit) => say!("sentences-in-commit", commit = &commit[..7], text).to_string(),
+        None => text.to_string(),
+    }
 }
 
 pub fn capital(text: &str) -> String {

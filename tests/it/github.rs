@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use serde_json::{Value, json};
-use wiremock::matchers::{any, method};
+use wiremock::matchers::{any, method, path_regex};
 use wiremock::{Mock, MockServer, Request, ResponseTemplate};
 
 use crate::support::runner::{Event, Job, TOKEN};
@@ -15,6 +15,8 @@ const BOT: &str = "github-actions[bot]";
 struct Api {
     server: MockServer,
     comments: Arc<Mutex<Vec<Value>>>,
+    /// The comments on lines of the diff.
+    mends: Arc<Mutex<Vec<Value>>>,
     runtime: tokio::runtime::Runtime,
 }
 
@@ -39,7 +41,8 @@ impl Api {
             "GITHUB_GRAPHQL_URL",
             &format!("{}/api/graphql", server.uri()),
         );
-        let saved = comments.clone();
+        let mends = Arc::new(Mutex::new(Vec::<Value>::new()));
+        let (saved, on_lines) = (comments.clone(), mends.clone());
         let answer = move |request: &Request| {
             let (mut comments, path) = (saved.lock().unwrap(), request.url.path());
             assert!(
@@ -55,6 +58,16 @@ impl Api {
             ) {
                 ("POST", None) if path == "/api/graphql" => ResponseTemplate::new(200)
                     .set_body_json(json!({ "data": { "viewer": { "login": login } } })),
+                (verb, None) if path == "/api/v3/repos/o/r/pulls/7/comments" => {
+                    let mut mends = on_lines.lock().unwrap();
+                    if verb == "GET" {
+                        return ResponseTemplate::new(200).set_body_json(&*mends);
+                    }
+                    let mut mend: Value = request.body_json().unwrap();
+                    (mend["id"], mend["user"]) = (mends.len().into(), json!({ "login": login }));
+                    mends.push(mend.clone());
+                    ResponseTemplate::new(201).set_body_json(mend)
+                }
                 ("GET", Some("7/comments")) => {
                     let page = request
                         .url
@@ -91,6 +104,7 @@ impl Api {
         Self {
             server,
             comments,
+            mends,
             runtime,
         }
     }
@@ -119,7 +133,7 @@ impl Api {
             .block_on(self.server.received_requests())
             .unwrap()
             .iter()
-            .filter(|request| request.method == verb)
+            .filter(|request| request.method == verb && !request.url.path().contains("/pulls/"))
             .count()
     }
 }
@@ -595,5 +609,83 @@ fn the_gitlab_recipe_knows_the_release_branch() {
             r.read("code-quality.json").contains("upgrade-path"),
             code == 1
         );
+    }
+}
+
+#[test]
+fn a_mend_on_a_line_of_the_diff_is_suggested_once() {
+    let r = started();
+    let (api, event) = (Api::start(&r, 201), Event::pull_request(&r, bad()));
+    for _ in 0..2 {
+        event.run(&r, "--comment").log.exits(1);
+    }
+    let mends = api.mends.lock().unwrap();
+    let [mend] = &mends[..] else {
+        panic!("{mends:?}")
+    };
+    let place = json!([mend["commit_id"], mend["path"], mend["line"], mend["side"]]);
+    assert_eq!(
+        place,
+        json!([r.git("rev-parse topic"), CHANGELOG, 1, "RIGHT"])
+    );
+    let wanted = "```suggestion\ndemo (1.0-1deepin3) unstable; urgency=medium\n```";
+    assert!(mend["body"].as_str().unwrap().ends_with(wanted), "{mend}");
+}
+
+#[test]
+fn a_line_outside_the_diff_gets_no_suggestion() {
+    let r = Repo::new();
+    let lock = file(
+        "Cargo.lock",
+        "version = 4\n\n[[package]]\nname = \"demo\"\nversion = \"1.2.0\"\n",
+    );
+    r.commit(krate("1.2.0") + lock);
+    r.git("branch topic");
+    let api = Api::start(&r, 201);
+    Event::pull_request(&r, krate("1.1.0"))
+        .run(&r, "--comment")
+        .log
+        .exits(1);
+    let mends = api.mends.lock().unwrap();
+    assert_eq!(
+        Vec::from_iter(mends.iter().map(|mend| &mend["path"])),
+        ["Cargo.toml"]
+    );
+}
+
+#[test]
+fn a_refused_suggestion_changes_nothing_else() {
+    for status in [422, 500] {
+        let r = started();
+        let api = Api::start(&r, 201);
+        let refusal = ResponseTemplate::new(status).set_body_json(json!({ "message": "Refused" }));
+        let refusing = Mock::given(method("POST"))
+            .and(path_regex("/pulls/"))
+            .respond_with(refusal);
+        api.runtime
+            .block_on(refusing.with_priority(1).mount(&api.server));
+        let job = Event::pull_request(&r, bad()).run(&r, "--comment");
+        assert_eq!((job.log.code, api.own().len()), (1, 1));
+        assert_eq!(
+            job.log.out.contains("could not be suggested"),
+            status == 500,
+            "{:?}",
+            job.log
+        );
+    }
+}
+
+#[test]
+fn only_an_explicit_language_reaches_the_annotations_and_the_summary() {
+    let r = started();
+    r.set("LANG", "zh_CN.UTF-8");
+    let event = Event::pull_request(&r, bad());
+    for (option, is_chinese) in [("", false), ("--lang zh-CN", true)] {
+        let job = event.run(&r, option);
+        assert_eq!(
+            [job.annotations("error")[0], &job.summary].map(|text| text.contains("低于")),
+            [is_chinese; 2]
+        );
+        assert_eq!(job.outputs["errors"], "1");
     }
 }

@@ -127,9 +127,10 @@ fn what_programs_read_is_the_same_in_every_language() {
     r.write(spec("%(date)", "1"));
     r.write(file("bad.toml", "shceme = 1\n"));
     let mut calls = Vec::new();
-    for format in ["json", "sarif", "github", "gitlab", "markdown"] {
+    for format in ["json", "sarif", "gitlab"] {
         for command in [
             "check",
+            "status",
             "audit",
             "show",
             "--config bad.toml show",
@@ -162,6 +163,17 @@ fn what_programs_read_is_the_same_in_every_language() {
             "{call}"
         );
         assert_eq!((english.out, english.err), (other.out, other.err), "{call}");
+    }
+}
+
+#[test]
+fn a_report_for_ci_follows_only_an_explicit_language() {
+    let r = chinese();
+    r.change(log("1.0-2"), log("1.0-1, 1.0-2"));
+    for format in ["markdown", "github"] {
+        let check = format!("check --staged --format {format}");
+        r.run(&check).says("sorts below");
+        r.run(&format!("{check} --lang zh-CN")).says("低于");
     }
 }
 

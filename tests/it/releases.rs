@@ -210,3 +210,19 @@ fn commit_messages_set_the_least_bump() {
         r.run("next").prints("2.0.0");
     });
 }
+
+#[test]
+fn the_upgrade_path_leaves_out_releases_that_have_ended() {
+    let r = Repo::new();
+    r.commit(spec("1.0", DIST));
+    r.sh("git branch f21 && git branch f98 && git branch f99 && git switch -qc f20")
+        .exits(0);
+    r.commit(spec("1.1", DIST));
+    r.run("upgrade-path").exits(1);
+    r.git("switch -q f99");
+    r.run("upgrade-path").exits(0);
+    r.run("upgrade-path f20 f99").exits(1);
+    r.sh("git switch -q --detach && git branch -qD f98 f99 main")
+        .exits(0);
+    r.run("upgrade-path").exits(1);
+}

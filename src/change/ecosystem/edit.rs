@@ -1,12 +1,13 @@
 //! Putting a version into an ecosystem's files. All edits go to a draft, and nothing is written here.
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
 use crate::change::lockstep::as_semantic;
 use crate::change::{Bump, Package, View};
-use crate::model::Draft;
 use crate::model::version::Version;
-use crate::words::Phrase;
+use crate::model::{Context, Draft};
+use crate::text::Source;
+use crate::words::{Phrase, say};
 
 pub struct NewVersion<'a> {
     pub package: &'a Package,
@@ -52,7 +53,24 @@ pub struct UpstreamCommit<'a> {
     pub stamp: &'a str,
 }
 
+/// A manifest that two lines of work have changed.
+pub struct Conflict<'a> {
+    pub base: Option<&'a Package>,
+    /// The side that has shipped or is merged. It keeps its numbers and every byte.
+    pub kept: &'a Package,
+    pub other: &'a Package,
+    /// The other side has shipped too, so nothing gets a new number.
+    pub has_other_shipped: bool,
+    /// That of the upload after the kept side's.
+    pub context: &'a Context,
+}
+
 pub trait Edit {
+    /// One manifest with the work of both sides. Only those that keep a log are asked.
+    fn resolve(&self, _conflict: &Conflict) -> Result<Source> {
+        bail!(say!("conflict-elsewhere"))
+    }
+
     /// Fails where the version is known, but is not this repository's to change.
     fn ensure_editable(&self, _package: &Package) -> Result<()> {
         Ok(())
@@ -85,6 +103,11 @@ pub trait Edit {
     /// The least edit that puts a version after the package's own, in order to try that version.
     fn follow(&self, change: NewVersion, view: &View, draft: &mut Draft) -> Result<()> {
         self.write(&[change], view, draft)
+    }
+
+    /// The manifests whose requirement on the package this version would no longer meet.
+    fn outgrown_by(&self, _view: &View, _package: &Package, _version: &str) -> Result<Vec<String>> {
+        Ok(Vec::new())
     }
 
     /// The path of the manifest that would hold this version.

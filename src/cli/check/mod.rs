@@ -5,7 +5,7 @@ use anyhow::{Result, bail, ensure};
 use super::Run;
 use crate::change::Scope;
 use crate::commands::push::{Push, Side};
-use crate::commands::{check, fix};
+use crate::commands::{check, conflict, fix};
 use crate::git::Repo;
 use crate::model::{Finding, Level};
 use crate::report::Format;
@@ -125,6 +125,11 @@ impl Args {
             None if repo.is_bare() => (Scope::Commit(repo.resolve("HEAD")?), None),
             None => (Scope::WorkTree, None),
         };
+        if self.fix && !repo.is_bare() {
+            for remark in conflict::resolve_all(&repo, &run.options)? {
+                run.console.remark(Level::Note, &remark);
+            }
+        }
         let mut report = check::run(&repo, &run.options, &scope, self.release)?;
         if self.fix && matches!(scope, Scope::WorkTree | Scope::Staged) {
             let done = fix::apply(&repo, &run.options, &report, self.staged)?;

@@ -20,7 +20,7 @@ fn is_upstreams_own(version: &Version) -> bool {
 }
 
 impl Followers {
-    fn packages(&self) -> impl Iterator<Item = &Package> {
+    pub(super) fn packages(&self) -> impl Iterator<Item = &Package> {
         let members = self.members.iter().map(|follower| &follower.member);
         members.filter_map(|member| member.package.as_ref())
     }

@@ -1,6 +1,8 @@
 //! The next version as a draft: the package's edits and those of its lockstep members, judged as one.
 
 mod followers;
+mod merge;
+mod several;
 
 use anyhow::{Result, bail, ensure};
 
@@ -8,18 +10,26 @@ use super::next::{Order, Proposal, next_upload, reason};
 use crate::change::{Bump, Flags, Followers, Package, Upload, View, branches};
 use crate::judge;
 use crate::model::version::rpm::DIST;
-use crate::model::{Draft, Kind, Level, Request};
+use crate::model::{Draft, Finding, Kind, Level, Request};
 use crate::report::wording;
 use crate::words::{Phrase, say};
+
+pub use self::merge::plan_merge;
+pub use self::several::{Refusal, Selection, plan_several};
 
 /// Signs a draft that is only tried, where the environment names nobody.
 const STAND_IN: &str = "Packager <packager@example.org>";
 
-pub struct Plan {
+pub struct Bumped {
     pub package: Package,
     pub version: String,
     /// The step, and the evidence for it.
     pub reason: Phrase,
+}
+
+#[derive(Default)]
+pub struct Plan {
+    pub bumped: Vec<Bumped>,
     pub draft: Draft,
     /// What `check` will say, and what is left for the packager to do.
     pub warnings: Vec<Phrase>,
@@ -35,8 +45,12 @@ struct Group<'a> {
 }
 
 impl<'a> Group<'a> {
-    fn find(view: &'a View<'a>, request: &Request, flags: &'a Flags) -> Result<Self> {
-        let mut package = view.leading_package()?;
+    fn of(
+        view: &'a View<'a>,
+        mut package: Package,
+        request: &Request,
+        flags: &'a Flags,
+    ) -> Result<Self> {
         let keeps_source = matches!(request.kind, Kind::Change | Kind::Rebuild | Kind::Stable)
             && request.to.is_none();
         if package.version.is_none() && keeps_source {
@@ -72,14 +86,49 @@ impl<'a> Group<'a> {
         Ok((draft, left))
     }
 
+    /// The version and its edits, which are not judged yet.
+    fn plan(&self, order: &Order, messages: &[String]) -> Result<Plan> {
+        let flags = self.leaders_flags();
+        let upload = Upload::new(self.view, &self.package, &flags)?;
+        ensure!(
+            !upload.context.scheme.builds_every_commit() || order.request.kind != Kind::Rebuild,
+            say!("rebuild-not-in-git")
+        );
+        let next = next_upload(&upload, order)?;
+        let (draft, left) = self.draft(&Bump {
+            upload: &upload,
+            request: &next.request,
+            flags: &flags,
+            version: &next.version,
+            messages,
+            stand_in: None,
+        })?;
+        let mut warnings = Vec::from_iter(
+            self.package
+                .ecosystem
+                .remark(&next.version, &upload.context),
+        );
+        warnings.extend(outranked(&upload, &next.version)?);
+        warnings.extend(left);
+        let bumped = Bumped {
+            package: self.package.clone(),
+            reason: reason(&upload, &next),
+            version: next.version,
+        };
+        Ok(Plan {
+            bumped: vec![bumped],
+            draft,
+            warnings,
+        })
+    }
+
     /// The warnings that the draft brings. It fails if the draft brings an error.
     fn judge(&self, draft: &Draft, version: &str) -> Result<Vec<Phrase>> {
         let (view, package) = (self.view, &self.package);
-        let path = package.ecosystem.path_for(package, version);
-        if !draft.paths().is_empty() {
-            ensure_reads_back(&view.with_draft(draft), &path, package, version)?;
+        let (path, paths) = (package.ecosystem.path_for(package, version), draft.paths());
+        if !paths.is_empty() {
+            ensure_reads_back(&view.with_draft(draft), package, version)?;
         }
-        let paths = draft.paths();
         let moves_others = paths
             .iter()
             .any(|other| *other != path && package.ecosystem.claims(other));
@@ -87,19 +136,32 @@ impl<'a> Group<'a> {
             && !moves_others
             && view.ecosystem_at(package.path()).is_some();
         let findings = judge::draft::new_findings(view, draft, is_alone.then_some(&path))?;
-        if let Some(error) = findings
-            .iter()
-            .find(|it| it.level == Level::Error || judge::rules::is_taken(it.rule))
-        {
+        if let Some(error) = findings.iter().find(|finding| stops_draft(finding)) {
             bail!(say!("draft-refused", cause = wording::sentences(error)));
         }
         Ok(findings.into_iter().map(|finding| finding.what).collect())
     }
 }
 
+fn stops_draft(finding: &Finding) -> bool {
+    finding.level == Level::Error || judge::rules::is_taken(finding.rule)
+}
+
+impl Plan {
+    /// What the judge has found comes first, unless it is said already.
+    fn warn_first(&mut self, mut found: Vec<Phrase>) {
+        found.retain(|warning| !self.warnings.contains(warning));
+        self.warnings.splice(..0, found);
+    }
+}
+
 /// What is printed must be what is built.
-fn ensure_reads_back(drafted: &View, path: &str, package: &Package, version: &str) -> Result<()> {
-    let Some(written) = drafted.read(path, package.ecosystem)? else {
+fn ensure_reads_back(drafted: &View, package: &Package, version: &str) -> Result<()> {
+    let Some(written) = drafted.read(
+        &package.ecosystem.path_for(package, version),
+        package.ecosystem,
+    )?
+    else {
         return Ok(());
     };
     if let Some(read) = drafted.counted_version(&written)? {
@@ -143,43 +205,27 @@ fn outranked(upload: &Upload, version: &str) -> Result<Option<Phrase>> {
 
 /// What `bump` is to write.
 pub fn plan(view: &View, order: &Order, flags: &Flags, messages: &[String]) -> Result<Plan> {
-    let group = Group::find(view, &order.request, flags)?;
-    let flags = group.leaders_flags();
-    let upload = Upload::new(view, &group.package, &flags)?;
-    ensure!(
-        !upload.context.scheme.builds_every_commit() || order.request.kind != Kind::Rebuild,
-        say!("rebuild-not-in-git")
-    );
-    let next = next_upload(&upload, order)?;
-    let reason = reason(&upload, &next);
-    let Proposal {
-        version, request, ..
-    } = next;
-    let (draft, left) = group.draft(&Bump {
-        upload: &upload,
-        request: &request,
-        flags: &flags,
-        version: &version,
-        messages,
-        stand_in: None,
-    })?;
-    let mut warnings = group.judge(&draft, &version)?;
-    warnings.extend(group.package.ecosystem.remark(&version, &upload.context));
-    warnings.extend(outranked(&upload, &version)?);
-    warnings.retain(|warning| !left.contains(warning));
-    warnings.extend(left);
-    Ok(Plan {
-        package: group.package,
-        version,
-        reason,
-        draft,
-        warnings,
-    })
+    plan_for(view, view.leading_package()?, order, flags, messages)
+}
+
+fn plan_for(
+    view: &View,
+    package: Package,
+    order: &Order,
+    flags: &Flags,
+    messages: &[String],
+) -> Result<Plan> {
+    let group = Group::of(view, package, &order.request, flags)?;
+    let mut plan = group.plan(order, messages)?;
+    plan.warn_first(group.judge(&plan.draft, &plan.bumped[0].version)?);
+    plan.warnings
+        .extend(several::name_dependents(view, &plan.bumped)?);
+    Ok(plan)
 }
 
 /// What `next` prints: the version that `bump` would write, unless the judge refuses its draft.
 pub fn preview(view: &View, order: &Order, flags: &Flags) -> Result<Proposal> {
-    let group = Group::find(view, &order.request, flags)?;
+    let group = Group::of(view, view.leading_package()?, &order.request, flags)?;
     let upload = Upload::new(view, &group.package, flags)?;
     let mut next = next_upload(&upload, order)?;
     next.warnings.extend(outranked(&upload, &next.version)?);

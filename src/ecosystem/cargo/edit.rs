@@ -6,17 +6,32 @@ use anyhow::{Context, Result};
 use foldhash::HashSet;
 
 use super::CargoToml;
+use super::read::workspace::root_of;
 use super::read::{Graph, place_of};
 use crate::change::ecosystem::Edit;
 use crate::change::{NewVersion, Package, View};
 use crate::ecosystem::workspace;
 use crate::model::Draft;
-use crate::model::version::semver::{self};
+use crate::model::version::semver;
 use crate::words::say;
 
 impl Edit for CargoToml {
     fn write(&self, changes: &[NewVersion], view: &View, draft: &mut Draft) -> Result<()> {
         set_versions(changes, view, draft)
+    }
+
+    /// A requirement in `[workspace.dependencies]` is that of each member which inherits it.
+    fn outgrown_by(&self, view: &View, package: &Package, version: &str) -> Result<Vec<String>> {
+        let mut users = workspace::outgrown(self, view, package, version)?;
+        if let Some(root) = root_of(view, package)?.filter(|root| users.contains(&root.source.path))
+        {
+            let heirs = view.all_packages()?;
+            let heirs = heirs
+                .iter()
+                .filter(|it| root.lists(it.path()) && it.inherits(&package.name));
+            users.extend(heirs.map(|heir| heir.path().to_owned()));
+        }
+        Ok(users)
     }
 }
 

@@ -166,11 +166,11 @@ impl View<'_> {
         let moved = HashSet::from_iter(crates.iter().map(|package| package.path()));
         for root in roots.values() {
             let members = self.users_in(root)?;
-            let wanted = members
-                .0
+            for user in moved
                 .iter()
-                .filter(|(used, _)| moved.contains(used.as_str()));
-            for user in wanted.flat_map(|(_, users)| users) {
+                .filter_map(|used| members.0.get(*used))
+                .flatten()
+            {
                 users.insert(user.path().to_owned(), user.clone());
             }
         }

@@ -6,13 +6,13 @@ use bstr::ByteSlice;
 use super::Changelog;
 use super::read::Entry;
 use super::scheme::ubuntu;
-use crate::change::ecosystem::Edit;
+use crate::change::ecosystem::{Conflict, Edit};
 use crate::change::{Bump, NMU, NewVersion, View};
 use crate::ecosystem::signature;
 use crate::model::series::{Distro, Target};
 use crate::model::version::{number, strip_v};
 use crate::model::{Basis, Draft, Kind, is_unreleased};
-use crate::text::{self, ByteEdits, regex};
+use crate::text::{self, ByteEdits, Source, regex};
 use crate::words::{Phrase, say};
 
 /// The width to which `dch` wraps a change.
@@ -41,6 +41,10 @@ fn name_of(person: &str) -> &str {
 }
 
 impl Edit for Changelog {
+    fn resolve(&self, conflict: &Conflict) -> Result<Source> {
+        super::conflict::resolve(conflict)
+    }
+
     fn keeps_log(&self) -> bool {
         true
     }

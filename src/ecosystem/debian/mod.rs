@@ -1,6 +1,7 @@
 //! `debian/changelog`, with the schemes of Debian, Ubuntu and deepin.
 
 mod beliefs;
+mod conflict;
 mod edit;
 mod facts;
 mod history;

@@ -6,8 +6,8 @@ use super::PackageJson;
 use super::lock::Lock;
 use super::workspace::Root;
 use crate::change::ecosystem::Edit;
-use crate::change::{Bump, NewVersion, Purpose, View};
-use crate::ecosystem::workspace::{Workspace, followed};
+use crate::change::{Bump, NewVersion, Package, Purpose, View};
+use crate::ecosystem::workspace::{Workspace, followed, outgrown};
 use crate::model::Draft;
 use crate::text;
 use crate::words::{Phrase, say};
@@ -63,6 +63,10 @@ impl Edit for PackageJson {
             set_version(change, view, draft)?;
         }
         Ok(())
+    }
+
+    fn outgrown_by(&self, view: &View, package: &Package, version: &str) -> Result<Vec<String>> {
+        outgrown(self, view, package, version)
     }
 
     fn bump(&self, bump: &Bump, draft: &mut Draft) -> Result<Vec<Phrase>> {

@@ -82,3 +82,20 @@ pub fn followed(workspace: &dyn Workspace, range: &str, old: &str, new: &str) ->
         _ => None,
     }
 }
+
+/// The manifests whose requirement on the member its version meets, and `new` does not.
+pub fn outgrown(
+    workspace: &dyn Workspace,
+    view: &View,
+    member: &Package,
+    new: &str,
+) -> Result<Vec<String>> {
+    let old = member.version.as_deref().unwrap_or_default();
+    let mut requirements = workspace.requirements(view, &[member], &[])?;
+    requirements.retain(|it| {
+        it.on == member.path()
+            && workspace.accepts(&it.text, old)
+            && !workspace.accepts(&it.text, new)
+    });
+    Ok(requirements.into_iter().map(|it| it.user).collect())
+}

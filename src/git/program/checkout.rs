@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::{Program, entry, output_of, raw_change};
 use crate::git::backend::{Checkout, Indexed};
-use crate::git::{Change, Id};
+use crate::git::{Change, Entry, Id};
 use crate::text;
 
 impl Program {
@@ -49,6 +49,20 @@ impl Program {
         }
         let update = Self::unfiltered(&["update-index", "--add", "-z", "--index-info"])?;
         Self::feed(update, &text::unescape(&records)).map(drop)
+    }
+}
+
+impl Program {
+    /// The entries of the index that are in conflict, each with its stage.
+    pub(in crate::git) fn unmerged() -> Result<Vec<(String, usize, Entry)>> {
+        let listed = Self::run(["ls-files", "-z", "--unmerged", "--full-name", ":/"])?;
+        let entries = listed.split('\0').filter_map(|record| {
+            let (fields, path) = record.split_once('\t')?;
+            let mut fields = fields.split(' ');
+            let entry = entry(fields.next()?, fields.next()?)?;
+            Some((path.to_owned(), fields.next()?.parse().ok()?, entry))
+        });
+        Ok(entries.collect())
     }
 }
 

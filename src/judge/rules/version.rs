@@ -198,8 +198,15 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
                 .milder()
                 .suggest(remedies(new, old, cx))
         }
-        None if new == old => Violation::new(&ORDER, say!("used-already", old, release))
-            .suggest(remedies(new, old, cx)),
+        None if new == old => {
+            let what = match &floor.origin {
+                Origin::Branch(branch) if syntax.is_packaging() => {
+                    say!("used-meanwhile", old, release, branch)
+                }
+                _ => say!("used-already", old, release),
+            };
+            Violation::new(&ORDER, what).suggest(remedies(new, old, cx))
+        }
         None => Violation::new(&ORDER, say!("counts-as-same", new, old, release))
             .suggest(remedies(new, old, cx)),
     };

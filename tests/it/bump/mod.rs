@@ -4,6 +4,7 @@ mod changelogs;
 mod crates;
 mod index;
 mod meant;
+mod several;
 mod sources;
 mod specs;
 

@@ -126,6 +126,15 @@ impl Package {
         dependencies.any(|dependency| dependency.name == name && !dependency.dev)
     }
 
+    /// Whether it takes over the workspace's dependency on the crate of that name.
+    pub(super) fn inherits(&self, name: &str) -> bool {
+        let mut dependencies = self
+            .cargo()
+            .into_iter()
+            .flat_map(|manifest| &manifest.dependencies);
+        dependencies.any(|dependency| dependency.name == name && dependency.inherited)
+    }
+
     pub(super) fn cargo(&self) -> Option<&Crate> {
         match &self.manifest {
             Manifest::Crate(manifest) => Some(manifest),

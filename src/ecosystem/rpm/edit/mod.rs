@@ -2,6 +2,7 @@
 
 mod arms;
 mod autorelease;
+mod conflict;
 pub mod editor;
 mod entry;
 mod follow;
@@ -13,7 +14,7 @@ use anyhow::Result;
 
 use super::SpecFile;
 use super::read::log;
-use crate::change::ecosystem::Edit;
+use crate::change::ecosystem::{Conflict, Edit};
 use crate::change::{Bump, NewVersion, Purpose, View};
 use crate::model::Draft;
 use crate::model::version::Parts;
@@ -31,6 +32,10 @@ impl Edit for SpecFile {
             draft.rewrite(&change.package.source, &spec);
         }
         Ok(())
+    }
+
+    fn resolve(&self, conflict: &Conflict) -> Result<Source> {
+        conflict::resolve(conflict)
     }
 
     fn keeps_log(&self) -> bool {

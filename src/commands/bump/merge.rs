@@ -1,0 +1,50 @@
+//! `bump --for merge` in the middle of a merge from the parent distribution.
+
+use anyhow::Result;
+
+use super::{Plan, plan_for};
+use crate::change::{Flags, Options, Project, View};
+use crate::commands::conflict::Stopped;
+use crate::commands::next::Order;
+use crate::model::Draft;
+use crate::text::Source;
+
+/// Both histories in order, with the derivative's new entry on top.
+pub fn plan_merge(
+    view: &View,
+    stopped: &Stopped,
+    order: &Order,
+    flags: &Flags,
+    messages: &[String],
+) -> Result<Plan> {
+    let ((joined, version), (before, own)) = (stopped.merged_from_parent()?, stopped.ours());
+    let mut order = order.clone();
+    order.request.to.get_or_insert(version);
+    // With the parent's entry on top, the changelog no longer shows whose it is.
+    let options = Options {
+        scheme: Some(before.scheme_of(own, None)?.value),
+        ..view.project.options.clone()
+    };
+    let project =
+        Project::new(view.project.repo, &options, &view.snapshot)?.built_like(view.project);
+    let mut draft = Draft::default();
+    draft.rewrite(&stopped.on_disk, &joined);
+    let drafted = project.view(view.snapshot.clone()).with_draft(&draft);
+    let package = drafted
+        .read(own.path(), own.ecosystem)?
+        .unwrap_or(own.clone());
+    let plan = plan_for(&drafted, package, &order, flags, messages)?;
+    let mut draft = Draft::default();
+    for rewrite in plan.draft.rewrites() {
+        let before = if rewrite.path == own.path() {
+            Some(&stopped.on_disk)
+        } else {
+            rewrite.before.as_ref()
+        };
+        match before {
+            Some(before) => draft.rewrite(before, &rewrite.after),
+            None => draft.create(&rewrite.path, Source::bytes(&rewrite.after)),
+        }
+    }
+    Ok(Plan { draft, ..plan })
+}

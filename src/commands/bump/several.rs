@@ -1,0 +1,200 @@
+//! A bump of several packages. All are written, or none.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Result, bail, ensure};
+use foldhash::{HashMap, HashSet};
+use globset::Glob;
+
+use super::{Bumped, Group, Plan, ensure_reads_back, stops_draft};
+use crate::change::{Flags, Package, View};
+use crate::commands::next::Order;
+use crate::commands::status;
+use crate::judge;
+use crate::model::Request;
+use crate::model::status::State;
+use crate::report::wording;
+use crate::words::{Phrase, say, with_causes};
+
+pub struct Selection {
+    /// Names, paths or globs of them. With none, every package is meant.
+    pub names: Vec<String>,
+    /// Only those that have work with no new version, and those that must follow them.
+    pub changed: bool,
+}
+
+fn named(view: &View, names: &[String]) -> Result<Vec<Package>> {
+    let all = view.all_packages()?;
+    let mut picked = BTreeMap::new();
+    for name in names {
+        let (glob, paths) = (
+            Glob::new(name)?.compile_matcher(),
+            view.paths_meant_by(name),
+        );
+        let is_meant = |package: &&Package| {
+            let own = [package.name.as_str(), package.path(), package.folder()];
+            own.iter()
+                .any(|own| glob.is_match(own) || paths.iter().any(|path| path == own))
+        };
+        let meant = Vec::from_iter(all.iter().filter(is_meant));
+        ensure!(!meant.is_empty(), say!("no-such-package", name));
+        picked.extend(
+            meant
+                .into_iter()
+                .map(|package| (package.path(), package.clone())),
+        );
+    }
+    Ok(if names.is_empty() {
+        all.to_vec()
+    } else {
+        picked.into_values().collect()
+    })
+}
+
+fn selected(view: &View, selection: &Selection) -> Result<Vec<Package>> {
+    let mut packages = status::newest(named(view, &selection.names)?);
+    if selection.changed {
+        let rows = status::rows(&view.project.at(view.snapshot.commit)?)?;
+        let changed = HashMap::from_iter(
+            rows.iter()
+                .filter(|row| row.state == State::Changed)
+                .map(|row| (row.path.as_str(), &row.version)),
+        );
+        // One that has its new version in the work tree needs no other.
+        packages.retain(|it| {
+            changed
+                .get(it.path())
+                .is_some_and(|version| it.is_counted() || **version == it.shown_version())
+        });
+    }
+    Ok(packages)
+}
+
+fn place_of(package: &Package) -> (String, usize) {
+    (
+        package.written.source.path.clone(),
+        package.written.span.start,
+    )
+}
+
+/// The packages whose requirement on one of these no longer fits, and that have no new version.
+fn dependents(view: &View, bumped: &[Bumped]) -> Result<Vec<Package>> {
+    let (places, mut dependents) = (
+        HashSet::from_iter(bumped.iter().map(|it| place_of(&it.package))),
+        BTreeMap::new(),
+    );
+    for Bumped {
+        package, version, ..
+    } in bumped
+    {
+        for path in package.ecosystem.outgrown_by(view, package, version)? {
+            if let Some(user) = view
+                .packages(&[path])?
+                .pop()
+                .filter(|user| !user.private && !places.contains(&place_of(user)))
+            {
+                dependents.insert(user.path().to_owned(), user);
+            }
+        }
+    }
+    Ok(dependents.into_values().collect())
+}
+
+/// A remark on the packages that now require a new version, and keep their own.
+pub(super) fn name_dependents(view: &View, bumped: &[Bumped]) -> Result<Option<Phrase>> {
+    let names = Vec::from_iter(dependents(view, bumped)?.into_iter().map(|user| user.name));
+    Ok((!names.is_empty()).then(|| say!("dependents-keep-versions", names = names.join(", "))))
+}
+
+fn refuse(faults: &[Phrase]) -> Result<()> {
+    if faults.is_empty() {
+        return Ok(());
+    }
+    let causes = Vec::from_iter(faults.iter().map(ToString::to_string));
+    bail!(Refusal(causes))
+}
+
+/// Why nothing was written: one line for each package at fault.
+#[derive(Debug)]
+pub struct Refusal(pub Vec<String>);
+
+impl std::fmt::Display for Refusal {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        say!("several-refused", count = self.0.len()).fmt(f)
+    }
+}
+
+pub fn plan_several(
+    view: &View,
+    selection: &Selection,
+    order: &Order,
+    flags: &Flags,
+    messages: &[String],
+) -> Result<Plan> {
+    let (mut plan, mut faults, mut places) = (Plan::default(), Vec::new(), HashSet::default());
+    let least = Order {
+        request: Request {
+            date: order.request.date,
+            ..Request::default()
+        },
+        kind_given: false,
+    };
+    let (mut packages, mut order) = (selected(view, selection)?, order);
+    while !packages.is_empty() {
+        let done = plan.bumped.len();
+        for package in packages {
+            // Those that share a version, or move in lockstep, take one step together.
+            if !places.insert(place_of(&package)) {
+                continue;
+            }
+            let name = package.name.clone();
+            let group = Group::of(view, package, &order.request, flags)?;
+            places.extend(group.followers.packages().map(place_of));
+            match group.plan(order, messages) {
+                Ok(own) => {
+                    plan.bumped.extend(own.bumped);
+                    plan.draft.absorb(own.draft);
+                    plan.warnings.extend(own.warnings);
+                }
+                Err(error) => faults.push(say!("about-package", name, cause = with_causes(&error))),
+            }
+        }
+        let following = if selection.changed {
+            dependents(view, &plan.bumped[done..])?
+        } else {
+            Vec::new()
+        };
+        (packages, order) = (following, &least);
+    }
+    let drafted = view.with_draft(&plan.draft);
+    for Bumped {
+        package, version, ..
+    } in plan
+        .bumped
+        .iter()
+        .filter(|it| drafted.snapshot.is_drafted(it.package.path()))
+    {
+        if let Err(error) = ensure_reads_back(&drafted, package, version) {
+            faults.push(say!(
+                "about-package",
+                name = package.name,
+                cause = with_causes(&error)
+            ));
+        }
+    }
+    let (errors, warnings): (Vec<_>, Vec<_>) = judge::draft::new_findings(view, &plan.draft, None)?
+        .into_iter()
+        .partition(stops_draft);
+    faults.extend(errors.iter().map(|it| {
+        say!(
+            "about-package",
+            name = it.subject.name,
+            cause = wording::sentences(it)
+        )
+    }));
+    refuse(&faults)?;
+    plan.warn_first(warnings.into_iter().map(|finding| finding.what).collect());
+    plan.warnings.extend(name_dependents(view, &plan.bumped)?);
+    plan.warnings.dedup();
+    Ok(plan)
+}

@@ -1,0 +1,219 @@
+//! A conflict of versions, resolved from the index's three stages and not from the markers.
+
+use std::sync::Arc;
+
+use anyhow::{Context as _, Result, ensure};
+use foldhash::HashSet;
+
+use crate::change::ecosystem::Conflict;
+use crate::change::{Flags, Options, Package, Project, Upload, View, branches};
+use crate::git::{Entry, Id, Incoming, Repo, Unmerged};
+use crate::model::{Draft, problem};
+use crate::text::Source;
+use crate::words::{Phrase, say, with_causes};
+use crate::write::Writer;
+
+/// How far a side's version has come.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    Unmerged,
+    /// A default or release branch has it.
+    Merged,
+    Tagged,
+}
+
+struct Side<'p> {
+    view: View<'p>,
+    package: Package,
+}
+
+impl Side<'_> {
+    fn standing(&self) -> Result<Standing> {
+        let (project, version) = (self.view.project, self.package.valid_version()?);
+        let (repo, tags) = (project.repo()?, project.tags_of(&self.package)?);
+        let commit = self
+            .view
+            .snapshot
+            .commit
+            .with_context(|| say!("no-commit-yet"))?;
+        for release in tags.of_version(version)? {
+            if repo.reaches(commit, release.commit)? {
+                return Ok(Standing::Tagged);
+            }
+        }
+        // Where there is a remote, a local branch may be ahead of what anyone has.
+        let mut all = repo.remote_branches()?;
+        if all.is_empty() {
+            all.extend(
+                repo.local_branches()?
+                    .into_iter()
+                    .map(|(name, id)| (format!("/{name}"), id)),
+            );
+        }
+        let origin = project.origin(&self.package, commit, |it| it.version.clone())?;
+        for (name, tip) in all {
+            if branches::ships(project, &name)? && repo.reaches(tip, origin)? {
+                return Ok(Standing::Merged);
+            }
+        }
+        Ok(Standing::Unmerged)
+    }
+}
+
+/// A manifest with a log that is in conflict.
+pub struct Stopped<'p> {
+    /// The file with its markers.
+    pub on_disk: Arc<Source>,
+    pub mode: u32,
+    base: Option<Package>,
+    ours: Side<'p>,
+    theirs: Side<'p>,
+    is_merge: bool,
+}
+
+impl<'p> Stopped<'p> {
+    /// All that the work tree of `view` has.
+    pub fn all(view: &View<'p>) -> Result<Vec<Self>> {
+        let Some((repo, incoming)) = view
+            .project
+            .repo
+            .and_then(|repo| Some((repo, repo.incoming()?)))
+        else {
+            return Ok(Vec::new());
+        };
+        let (picks, mut all) = (view.picker(), Vec::new());
+        for file in repo.unmerged()? {
+            all.extend(Self::read(view, &file, incoming)?.filter(|it| picks(&it.ours.package)));
+        }
+        Ok(all)
+    }
+
+    fn read(view: &View<'p>, file: &Unmerged, incoming: Incoming) -> Result<Option<Self>> {
+        let (project, path) = (view.project, &file.path);
+        let Some(ecosystem) = view.ecosystem_at(path).filter(|it| it.keeps_log()) else {
+            return Ok(None);
+        };
+        let read = |entry: Entry| {
+            view.read_text(
+                Source::new(path, project.repo()?.bytes(entry.id, path)?),
+                ecosystem,
+            )
+        };
+        let side = |entry, commit: Option<Id>| {
+            let view = project.at(commit)?;
+            anyhow::Ok(read(entry)?.map(|package| Side { view, package }))
+        };
+        let (Incoming::Merged(commit) | Incoming::Replayed(commit)) = incoming;
+        let sides = (
+            side(file.ours, view.snapshot.commit)?,
+            side(file.theirs, Some(commit))?,
+        );
+        let ((Some(ours), Some(theirs)), Some(on_disk)) = (sides, view.snapshot.source(path)?)
+        else {
+            return Ok(None);
+        };
+        Ok(Some(Self {
+            on_disk,
+            mode: file.ours.mode,
+            base: file.base.map(read).transpose()?.flatten(),
+            ours,
+            theirs,
+            is_merge: matches!(incoming, Incoming::Merged(_)),
+        }))
+    }
+
+    /// The file as git left it has markers, each line that a side added, and no line of its own.
+    fn ensure_unedited(&self) -> Result<()> {
+        let lines =
+            |text: &str| HashSet::from_iter(text.lines().map(|line| line.trim_end().to_owned()));
+        let [ours, theirs] =
+            [&self.ours, &self.theirs].map(|side| lines(&side.package.source.text));
+        let base = lines(self.base.as_ref().map_or("", |base| &base.source.text));
+        let on_disk = lines(&self.on_disk.text);
+        let is_marker = |line: &str| {
+            ["<<<<<<<", "|||||||", "=======", ">>>>>>>"]
+                .iter()
+                .any(|it| line.starts_with(it))
+        };
+        let has_no_other = on_disk.iter().all(|line| {
+            is_marker(line) || [&ours, &theirs, &base].iter().any(|it| it.contains(line))
+        });
+        let has_all = ours
+            .union(&theirs)
+            .all(|line| base.contains(line) || on_disk.contains(line));
+        let has_markers = !problem::conflict_markers(&self.on_disk.text).is_empty();
+        ensure!(
+            has_no_other && has_all && has_markers,
+            say!("conflict-was-edited")
+        );
+        Ok(())
+    }
+
+    fn joined(&self, kept: &Side, other: &Side, has_other_shipped: bool) -> Result<Source> {
+        self.ensure_unedited()?;
+        let upload = Upload::new(&kept.view, &kept.package, &Flags::default())?;
+        kept.package.ecosystem.resolve(&Conflict {
+            base: self.base.as_ref(),
+            kept: &kept.package,
+            other: &other.package,
+            has_other_shipped,
+            context: &kept
+                .package
+                .ecosystem
+                .context_for(&upload, Default::default()),
+        })
+    }
+
+    /// A replayed commit is new work, wherever it came from.
+    fn resolved(&self) -> Result<Source> {
+        if !self.is_merge {
+            return self.joined(&self.ours, &self.theirs, false);
+        }
+        let (ours, theirs) = (self.ours.standing()?, self.theirs.standing()?);
+        let have_both_shipped = ours.min(theirs) > Standing::Unmerged;
+        if theirs > ours {
+            self.joined(&self.theirs, &self.ours, have_both_shipped)
+        } else {
+            self.joined(&self.ours, &self.theirs, have_both_shipped)
+        }
+    }
+
+    /// For a merge from the parent distribution: both histories in order, and the version that it brings.
+    pub fn merged_from_parent(&self) -> Result<(Source, String)> {
+        let version = self.theirs.package.valid_version()?.to_string();
+        Ok((self.joined(&self.ours, &self.theirs, true)?, version))
+    }
+
+    pub fn ours(&self) -> (&View<'p>, &Package) {
+        (&self.ours.view, &self.ours.package)
+    }
+}
+
+/// Resolves and stages each conflict that is only one of versions and entries. Says what was done,
+/// and why the rest was not.
+pub fn resolve_all(repo: &Repo, options: &Options) -> Result<Vec<Phrase>> {
+    if repo.incoming().is_none() {
+        return Ok(Vec::new());
+    }
+    let writer = Writer::new(Some(repo), repo.root()?)?;
+    let snapshot = repo.work_tree()?;
+    let project = Project::new(Some(repo), options, &snapshot)?;
+    let (view, mut said) = (project.view(snapshot), Vec::new());
+    for stopped in Stopped::all(&view)? {
+        let path = &stopped.on_disk.path;
+        match stopped.resolved() {
+            Ok(resolved) => {
+                let mut draft = Draft::default();
+                draft.rewrite(&stopped.on_disk, &resolved);
+                writer.save_resolved(&draft, path, stopped.mode)?;
+                let package = view.read_text(resolved, stopped.ours.package.ecosystem)?;
+                let version = package
+                    .and_then(|it| it.shown_version())
+                    .unwrap_or_default();
+                said.push(say!("conflict-resolved", path, version));
+            }
+            Err(error) => said.push(say!("conflict-left", path, cause = with_causes(&error))),
+        }
+    }
+    Ok(said)
+}

@@ -1,0 +1,137 @@
+//! Joins two specs that have each raised the release and gained `%changelog` entries.
+
+use anyhow::{Context as _, Result, ensure};
+use bstr::ByteSlice;
+
+use super::editor::{Editor, set_release};
+use crate::change::Package;
+use crate::change::ecosystem::Conflict;
+use crate::ecosystem::rpm::read::{evaluate, log};
+use crate::git::merge_texts;
+use crate::model::Context;
+use crate::model::version::rpm::DIST;
+use crate::model::version::{Parts, Syntax};
+use crate::text::{self, Source, span_in};
+use crate::words::say;
+
+/// The spec up to its first `%changelog` entry, and the entries.
+fn split(source: &Source) -> (Source, Source) {
+    let at = log::start(&source.text).unwrap_or(source.text.len());
+    let part = |span| Source::new(&source.path, source.bytes_in(span));
+    (part(0..at), part(at..source.text.len()))
+}
+
+/// The entries of `log` above those of `base`, oldest first, each as a `%changelog` of its own.
+fn added_entries(log: &Source, base: &Source) -> Result<Vec<Source>> {
+    let added = log
+        .bytes()
+        .trim_ascii_end()
+        .strip_suffix(base.bytes().trim_ascii());
+    let added = Source::new(
+        &log.path,
+        [
+            b"\n%changelog\n",
+            added.with_context(|| say!("conflict-elsewhere"))?,
+        ]
+        .concat(),
+    );
+    let mut starts = Vec::from_iter(
+        log::entries(&added.text).map(|entry| span_in(&added.text, entry.heading).start),
+    );
+    starts.push(added.text.len());
+    let entries = starts.windows(2).rev().map(|pair| {
+        [
+            b"\n%changelog\n",
+            added.bytes_in(pair[0]..pair[1]).trim_ascii_end(),
+        ]
+        .concat()
+    });
+    Ok(entries.map(|entry| Source::new(&log.path, entry)).collect())
+}
+
+/// The entry with this version, and dated no earlier than the one beneath.
+fn renumbered(entry: &Source, version: Option<&str>, beneath: &Source) -> Vec<u8> {
+    let mut edits = Vec::new();
+    if let Some(own) = log::entries(&entry.text).next() {
+        let named = own.version.clone().zip(version);
+        edits.extend(named.map(|((_, span), version)| (span, version.replace(DIST, ""))));
+        if let Some(beneath) = log::entries(&beneath.text).next()
+            && own.date().map(|(_, date)| date) < beneath.date().map(|(_, date)| date)
+        {
+            edits.push((span_in(&entry.text, own.day()), beneath.day().to_owned()));
+        }
+    }
+    split(&entry.edited(edits)).1.bytes().to_vec()
+}
+
+fn after(version: &str, cx: &Context) -> Result<String> {
+    cx.after(version)
+        .with_context(|| say!("conflict-has-no-next", version))
+}
+
+pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
+    let (kept, cx, platform) = (conflict.kept, conflict.context, conflict.kept.platform());
+    let base = conflict
+        .base
+        .filter(|_| !kept.is_autorelease())
+        .with_context(|| say!("conflict-elsewhere"))?;
+    let (shipped, others) = (kept.valid_version()?, conflict.other.valid_version()?);
+    ensure!(
+        !conflict.has_other_shipped,
+        say!("conflict-both-shipped", version = others.shown())
+    );
+    // With one release on all three sides, the rest is git's to merge.
+    let levelled = |package: &Package| {
+        let release = |text: &str| evaluate(text, platform).release;
+        let spec = set_release(&package.source, &release, shipped.parts().tail(), false);
+        spec.map(|spec| split(&spec))
+            .with_context(|| say!("conflict-elsewhere"))
+    };
+    let ((base_body, base_log), (other_body, other_log)) =
+        (levelled(base)?, levelled(conflict.other)?);
+    let (kept_body, kept_log) = split(&kept.source);
+    let body = merge_texts(base_body.bytes(), kept_body.bytes(), other_body.bytes())?;
+    let mut spec = Source::new(
+        kept.path(),
+        [
+            &body.with_context(|| say!("conflict-elsewhere"))?,
+            kept_log.bytes(),
+        ]
+        .concat(),
+    );
+    let is_new_upstream =
+        Parts::of(others).without_revision() != base.valid_version()?.parts().without_revision();
+    let keeps_numbers = is_new_upstream
+        && Syntax::Rpm.is_above(others, shipped)
+        && others.upstream() != shipped.upstream();
+    let (mut version, newline) = (shipped.to_string(), text::newline(&spec.text));
+    let mut entries = added_entries(&other_log, &base_log)?;
+    entries.retain(|entry| !kept_log.bytes().contains_str(split(entry).1.bytes()));
+    for entry in &entries {
+        let number = if keeps_numbers {
+            None
+        } else {
+            Some(after(&version, cx)?)
+        };
+        let at = log::start(&spec.text).unwrap_or(spec.text.len());
+        let added = [
+            renumbered(entry, number.as_deref(), &spec),
+            newline.repeat(2).into(),
+        ]
+        .concat();
+        spec = spec.edited(vec![(at..at, added)]);
+        version = number.unwrap_or(version);
+    }
+    if keeps_numbers {
+        version = others.to_string();
+    } else if entries.is_empty() && Some(others) != base.version.as_ref() {
+        version = after(&version, cx)?;
+    }
+    let editor = Editor {
+        platform,
+        pin: false,
+    };
+    editor
+        .set_version(&spec, &version)
+        .map_err(|tag| say!("tag-not-editable", path = kept.path(), tag, version).into())
+}

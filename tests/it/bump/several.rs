@@ -1,0 +1,78 @@
+//! One `bump` for several packages.
+
+use crate::status::released_workspace;
+use crate::support::*;
+
+fn versions(r: &Repo) -> Vec<String> {
+    r.ask("show").packages("version")
+}
+
+#[test]
+fn only_what_has_changed_is_bumped_and_only_once() {
+    let r = released_workspace();
+    r.run("bump --changed").exits(0).says("no package has work");
+    r.work(1, "a/src/lib.rs");
+    r.run("bump --changed").prints("a 1.0.1");
+    r.run("bump --changed").exits(0);
+    assert_eq!(versions(&r), ["1.0.1", "1.0.0", "1.0.0"]);
+}
+
+#[test]
+fn a_dependent_follows_a_breaking_release_or_is_named() {
+    let r = released_workspace();
+    r.cargo("generate-lockfile");
+    r.work(1, "a/src/lib.rs");
+    r.run("bump --changed --for major")
+        .prints("a 2.0.0\nb 1.0.1");
+    r.cargo("metadata --locked --format-version 1");
+    r.staged(nothing()).gives("ok");
+    r.git("reset -q --hard");
+    r.run("bump --package a --for major")
+        .says("a release of their own: b")
+        .prints("2.0.0");
+}
+
+#[test]
+fn crates_that_share_a_version_take_one_step() {
+    let r = Repo::new();
+    r.commit(workspace("1.0.0"));
+    r.run("bump --all").exits(0);
+    assert_eq!(versions(&r), ["1.0.1", "1.0.1"]);
+}
+
+fn specs() -> Files {
+    let named = |name: &str| spec("1.0", DIST).with("demo", name).under(name);
+    named("perl-a") + named("perl-b") + named("zlib")
+}
+
+#[test]
+fn packages_are_named_by_a_glob_one_by_one_or_all() {
+    let r = Repo::new();
+    r.commit(specs());
+    for (selection, wanted) in [
+        ("--package perl-*", ["1.0-2", "1.0-2", "1.0-1"]),
+        (
+            "--package zlib --package perl-b",
+            ["1.0-1", "1.0-2", "1.0-2"],
+        ),
+        ("--all", ["1.0-2"; 3]),
+    ] {
+        r.run(&format!("bump --for rebuild {selection}")).exits(0);
+        assert_eq!(versions(&r), wanted);
+        r.git("reset -q --hard");
+    }
+    r.run("bump --package python-*").exits(2).says("python-*");
+    r.run("next --package perl-*").exits(2).says("only `bump`");
+}
+
+#[test]
+fn a_refusal_lists_every_package_at_fault_and_nothing_is_written() {
+    let r = Repo::new();
+    let computed = |name: &str| spec("1.0", "%(date +%s)").with("demo", name).under(name);
+    r.commit(specs() + computed("odd") + computed("other"));
+    r.run("bump --all --for rebuild")
+        .exits(2)
+        .says("odd: ")
+        .says("other: ");
+    assert_eq!(r.git("status --porcelain"), "");
+}

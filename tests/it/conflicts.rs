@@ -1,0 +1,381 @@
+//! Two lines of work take one number, and `check --fix` resolves that.
+
+use proptest::prelude::*;
+
+use crate::support::*;
+
+fn entry(heading: &str, text: &str) -> String {
+    log(heading).with("A change.", text).text()
+}
+
+fn changelog(entries: &[&str]) -> Files {
+    file(CHANGELOG, entries.concat())
+}
+
+/// `main` and `topic` each have one commit of their own. It ends on `topic`.
+fn parted(r: &Repo, base: Files, on_main: Files, on_topic: Files) {
+    r.commit(base);
+    r.git("branch topic");
+    r.commit(on_main);
+    r.git("switch -q topic");
+    r.commit(on_topic);
+}
+
+/// Each side has put this entry on top of `base`.
+fn both_added(r: &Repo, base: &str, on_main: &str, on_topic: &str) {
+    let base = log(base);
+    parted(
+        r,
+        base.clone(),
+        base.clone().after(on_main),
+        base.after(on_topic),
+    );
+}
+
+fn versions(r: &Repo) -> Vec<String> {
+    let text = r.read(CHANGELOG);
+    let headings = text.lines().filter_map(|line| line.strip_prefix("demo ("));
+    headings
+        .map(|rest| rest.split(')').next().unwrap().to_owned())
+        .collect()
+}
+
+#[track_caller]
+fn assert_dpkg_is_content(r: &Repo) {
+    if have("dpkg-parsechangelog") {
+        assert_eq!(r.sh("dpkg-parsechangelog --all").exits(0).err, "");
+    }
+}
+
+#[track_caller]
+fn assert_left(r: &Repo, path: &str, cause: &str) {
+    let before = (r.bytes(path), r.git("ls-files --unmerged"));
+    let outcome = r.run("check --fix").says("is left as it is").says(cause);
+    assert_ne!(before.1, "", "{outcome:?}");
+    assert_eq!((r.bytes(path), r.git("ls-files --unmerged")), before);
+}
+
+#[test]
+fn the_unmerged_entry_gets_the_next_number_whichever_way_they_meet() {
+    let (theirs, mine) = (
+        entry("1.0-1deepin2", "Theirs."),
+        entry("1.0-1deepin2", "Mine."),
+    );
+    for (branch, command, other) in [
+        ("topic", "rebase", "main"),
+        ("topic", "rebase --apply", "main"),
+        ("topic", "merge", "main"),
+        ("main", "merge", "topic"),
+        ("main", "cherry-pick", "topic"),
+    ] {
+        both(|r| {
+            both_added(r, "1.0-1deepin1", &theirs, &mine);
+            r.git(&format!("switch -q {branch}"));
+            r.try_git(&format!("{command} {other}")).exits(1);
+            r.run("check").exits(1).says("check --fix");
+            r.run("check --fix").exits(0).says("1.0-1deepin3");
+            let wanted = log("1.0-1deepin1")
+                .after(&theirs)
+                .after(&mine.replace("deepin2", "deepin3"));
+            assert_eq!(r.read(CHANGELOG), wanted.text(), "{command}");
+            r.git(&format!(
+                "{} --continue",
+                command.split(' ').next().unwrap()
+            ));
+        });
+    }
+}
+
+#[test]
+fn a_number_that_the_base_took_names_the_way_out() {
+    let r = Repo::new();
+    both_added(
+        &r,
+        "1.0-1",
+        &entry("1.0-2", "Theirs."),
+        &entry("1.0-2", "Mine."),
+    );
+    r.run("check --base main").exits(1).says("rebase onto main");
+}
+
+#[test]
+fn the_renumbered_entry_keeps_its_author_and_is_not_older_than_the_one_beneath() {
+    let r = Repo::new();
+    let theirs = entry("1.1", "Theirs.").replace("Mon, 15", "Sat, 20");
+    let mine = entry("1.1", "Mine.").replace("Packager <", "Ann <");
+    both_added(&r, "1.0", &theirs, &mine);
+    r.try_git("rebase main").exits(1);
+    r.run("check --fix").exits(0);
+    let mine = mine.replace("(1.1)", "(1.2)").replace("Mon, 15", "Sat, 20");
+    assert_eq!(
+        r.read(CHANGELOG),
+        log("1.0").after(&theirs).after(&mine).text()
+    );
+    assert_dpkg_is_content(&r);
+}
+
+#[test]
+fn two_open_entries_become_one_that_names_its_authors() {
+    let r = Repo::new();
+    let mine = entry("1.0-2 UNRELEASED", "Mine.").replace("Packager <", "Ann <");
+    both_added(&r, "1.0-1", &entry("1.0-2 UNRELEASED", "Theirs."), &mine);
+    r.try_git("rebase main").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(versions(&r), ["1.0-2", "1.0-1"]);
+    let changes = "  [ Packager ]\n  * Theirs.\n\n  [ Ann ]\n  * Mine.\n\n --";
+    assert!(r.read(CHANGELOG).contains(changes), "{}", r.read(CHANGELOG));
+    assert_dpkg_is_content(&r);
+}
+
+#[test]
+fn releases_with_different_numbers_are_put_in_order() {
+    let r = Repo::new();
+    both_added(
+        &r,
+        "1.0-1",
+        &entry("1.1-1", "Theirs."),
+        &entry("1.0-2", "Mine."),
+    );
+    r.sh("git tag debian/1.0-2 && git tag debian/1.1-1 main")
+        .exits(0);
+    r.try_git("merge main").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(versions(&r), ["1.1-1", "1.0-2", "1.0-1"]);
+}
+
+#[test]
+fn two_releases_of_one_number_are_left_to_a_person() {
+    let r = Repo::new();
+    both_added(
+        &r,
+        "1.0-1",
+        &entry("1.0-2", "Theirs."),
+        &entry("1.0-2", "Mine."),
+    );
+    r.sh("git tag v1.0-2 && git tag debian/1.0-2 main").exits(0);
+    r.try_git("merge main").exits(1);
+    assert_left(&r, CHANGELOG, "both sides have shipped");
+}
+
+#[test]
+fn a_file_that_was_edited_since_is_left() {
+    for edit in ["s/Mine/Ours/", "/Theirs/d", "/^[<=>]\\{7\\}/d"] {
+        let r = Repo::new();
+        both_added(
+            &r,
+            "1.0-1",
+            &entry("1.0-2", "Theirs."),
+            &entry("1.0-2", "Mine."),
+        );
+        r.try_git("rebase main").exits(1);
+        r.sh(&format!("sed -i '{edit}' {CHANGELOG}")).exits(0);
+        assert_left(&r, CHANGELOG, "edited since");
+    }
+}
+
+#[test]
+fn two_edits_of_an_older_entry_are_left() {
+    let (r, old) = (Repo::new(), |text| changelog(&[&entry("1.0-1", text)]));
+    parted(&r, old("First."), old("Theirs."), old("Mine."));
+    r.try_git("rebase main").exits(1);
+    assert_left(&r, CHANGELOG, "disagree about the entry for 1.0-1");
+}
+
+#[test]
+fn a_merge_from_debian_keeps_both_histories_and_needs_no_version() {
+    let r = Repo::new();
+    parted(
+        &r,
+        log("1.0-1"),
+        log("1.0-1deepin1, 1.0-1") + deepin(),
+        log("1.1-1, 1.0-2, 1.0-1"),
+    );
+    r.git("switch -q main");
+    r.try_git("merge topic").exits(1);
+    r.run("bump --for merge").prints("1.1-1deepin1");
+    assert_eq!(
+        versions(&r),
+        ["1.1-1deepin1", "1.1-1", "1.0-2", "1.0-1deepin1", "1.0-1"]
+    );
+    r.ask("check --staged").gives("ok");
+    r.git("merge --continue");
+}
+
+#[test]
+fn line_ends_and_bytes_that_are_not_utf8_are_kept() {
+    let r = Repo::new();
+    let saved = |entries: &[&str]| {
+        let text = entries.concat().replace('\n', "\r\n");
+        file(
+            CHANGELOG,
+            Vec::from_iter(
+                text.bytes()
+                    .map(|byte| if byte == b'!' { 0xE9 } else { byte }),
+            ),
+        )
+    };
+    let [base, theirs, mine] = [("1.0-1", "Caf!"), ("1.0-2", "Theirs!"), ("1.0-2", "Mine!")]
+        .map(|(version, text)| entry(version, text));
+    parted(
+        &r,
+        saved(&[&base]),
+        saved(&[&theirs, &base]),
+        saved(&[&mine, &base]),
+    );
+    r.try_git("rebase main").exits(1);
+    r.run("check --fix").says("resolved and staged");
+    let wanted = saved(&[&mine.replace("1.0-2", "1.0-3"), &theirs, &base]);
+    assert_eq!(Some(r.bytes(CHANGELOG)), wanted.0[0].1);
+}
+
+/// A spec at `version`, with these entries as `VERSION-RELEASE TEXT`, newest first.
+fn logged(entries: &[&str]) -> Files {
+    let (version, release) = entries[0]
+        .split(' ')
+        .next()
+        .unwrap()
+        .split_once('-')
+        .unwrap();
+    let entries = entries.iter().map(|entry| {
+        let (version, text) = entry.split_once(' ').unwrap();
+        format!("* Mon Jan 15 2024 Packager <packager@example.org> - {version}\n- {text}\n\n")
+    });
+    spec(version, &format!("{release}%{{?dist}}"))
+        .then(&format!("\n%changelog\n{}", String::from_iter(entries)))
+}
+
+#[test]
+fn a_specs_release_and_log_are_resolved_and_its_other_edits_merged() {
+    let r = Repo::new();
+    let mine = logged(&["1.0-2 Mine", "1.0-1 First"]).with("Demo.\n", "Reworded.\n");
+    parted(
+        &r,
+        logged(&["1.0-1 First"]),
+        logged(&["1.0-3 More", "1.0-2 Theirs", "1.0-1 First"]),
+        mine,
+    );
+    r.try_git("rebase main").exits(1);
+    r.run("check --fix").exits(0);
+    let wanted = logged(&["1.0-4 Mine", "1.0-3 More", "1.0-2 Theirs", "1.0-1 First"]);
+    assert_eq!(
+        r.read("demo.spec"),
+        wanted.with("Demo.\n", "Reworded.\n").text()
+    );
+    r.git("rebase --continue");
+}
+
+#[test]
+fn a_new_upstream_version_meets_a_rebuild_from_either_side() {
+    for (on_main, on_topic, top) in [
+        ("1.1-1 New", "1.0-2 Fix", "1.1-2 Fix"),
+        ("1.0-2 Fix", "1.1-1 New", "1.1-1 New"),
+    ] {
+        let (r, first) = (Repo::new(), "1.0-1 First");
+        parted(
+            &r,
+            logged(&[first]),
+            logged(&[on_main, first]),
+            logged(&[on_topic, first]),
+        );
+        r.try_git("rebase main").exits(1);
+        r.run("check --fix").exits(0);
+        assert_eq!(r.read("demo.spec"), logged(&[top, on_main, first]).text());
+    }
+}
+
+#[test]
+fn a_spec_with_another_conflict_is_left() {
+    let r = Repo::new();
+    let side = |text: &str| {
+        logged(&[&format!("1.0-2 {text}"), "1.0-1 First"]).with("Demo.\n", &format!("{text}.\n"))
+    };
+    parted(&r, logged(&["1.0-1 First"]), side("Theirs"), side("Mine"));
+    r.try_git("rebase main").exits(1);
+    assert_left(&r, "demo.spec", "more than its version");
+}
+
+/// What one side does to a changelog whose last upload is `1.0-1`.
+#[derive(Clone, Debug)]
+struct Work {
+    uploads: usize,
+    is_new_upstream: bool,
+    /// The lines of an open entry on top.
+    open: usize,
+}
+
+impl Work {
+    fn entries(&self, name: &str) -> String {
+        let version = |step| {
+            if self.is_new_upstream {
+                format!("1.1-{}", step + 1)
+            } else {
+                format!("1.0-{}", step + 2)
+            }
+        };
+        let mut text = String::new();
+        for step in 0..self.uploads {
+            text = entry(
+                &version(step),
+                &format!("Upload {step} of {name}.\n    Detail {step} of {name}."),
+            ) + &text;
+        }
+        if self.open > 0 {
+            let lines =
+                Vec::from_iter((0..self.open).map(|line| format!("Line {line} of {name}.")));
+            text = entry(
+                &format!("{} UNRELEASED", version(self.uploads)),
+                &lines.join("\n  * "),
+            ) + &text;
+        }
+        text.replace("Packager <", &format!("{name} <"))
+    }
+}
+
+#[test]
+fn no_line_of_either_side_is_lost() {
+    let work = || {
+        (0..3_usize, any::<bool>(), 0..3_usize).prop_map(|(uploads, is_new_upstream, open)| Work {
+            uploads,
+            is_new_upstream,
+            open: open.max(usize::from(uploads == 0)),
+        })
+    };
+    let mut resolved = 0;
+    for (theirs, mine, command) in seeded(
+        (
+            work(),
+            work(),
+            prop::sample::select(vec!["rebase", "merge"]),
+        ),
+        40,
+    ) {
+        println!("{theirs:?} {mine:?} {command}");
+        let (r, sides) = (Repo::new(), [theirs.entries("Tom"), mine.entries("Ann")]);
+        both_added(&r, "1.0-1", &sides[0], &sides[1]);
+        r.try_git(&format!("{command} main")).exits(1);
+        let (before, outcome) = (r.read(CHANGELOG), r.run("check --fix"));
+        let after = r.read(CHANGELOG);
+        if outcome.err.contains("is left as it is") {
+            outcome.says("one side has finished an entry");
+            assert!(after == before && theirs.open > 0 && mine.uploads > 0);
+            continue;
+        }
+        resolved += 1;
+        outcome.exits(0);
+        for line in sides.concat().lines().filter(|line| line.starts_with("  ")) {
+            assert_eq!(after.matches(line).count(), 1, "{line} in\n{after}");
+        }
+        let finished = &sides[0][sides[0]
+            .find("unstable")
+            .and_then(|at| sides[0][..at].rfind("demo ("))
+            .unwrap_or(sides[0].len())..];
+        assert!(
+            after.ends_with(&log("1.0-1").after(finished).text()),
+            "{after}"
+        );
+        assert_eq!(r.git("ls-files --unmerged"), "");
+        r.sh("sed -n 's/^demo (\\(.*\\)).*/\\1/p' debian/changelog | tac > ../all; uniq ../all | verlint sort --scheme debian | cmp - ../all").exits(0);
+        assert_dpkg_is_content(&r);
+    }
+    assert!(resolved >= 15, "{resolved}");
+}
