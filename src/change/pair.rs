@@ -17,7 +17,7 @@ pub struct Pair {
     /// The commit that holds `old`.
     pub tip: Option<Id>,
     pub new: Package,
-    /// The package as it last was before it was deleted, where that counts in the place of `old`.
+    /// The package as it was before it was deleted, where that counts in the place of `old`.
     pub former: Option<Package>,
     /// In an audit: a tag on the commit names its version.
     pub is_tagged: bool,

@@ -10,7 +10,7 @@ use crate::git::Id;
 use crate::model::version::Version;
 
 impl Change<'_> {
-    /// Gives each package that the old side lacks the state that it last had, if it had one.
+    /// Gives each package that the old side lacks the highest state that it has had, if any.
     pub(super) fn add_former(&self, pairs: &mut [Pair]) -> Result<()> {
         let Some(tip) = self.old.snapshot.commit else {
             return Ok(());
@@ -35,7 +35,7 @@ impl Change<'_> {
         let mut deleted = None;
         for pair in arrivals {
             if let Some(moved) = &pair.old {
-                let earlier = self.last_state(&pair.new, &commits)?;
+                let earlier = self.highest_state(&pair.new, &commits)?;
                 let is_higher = |earlier: &Package| match (&earlier.version, &moved.version) {
                     (Some(earlier), Some(moved)) => earlier.is_above(moved),
                     _ => false,
@@ -43,7 +43,7 @@ impl Change<'_> {
                 pair.former = earlier.filter(is_higher);
                 continue;
             }
-            pair.former = match self.last_state(&pair.new, &commits)? {
+            pair.former = match self.highest_state(&pair.new, &commits)? {
                 None => self.last_release_elsewhere(&pair.new, tip)?,
                 found => found,
             };
@@ -52,10 +52,10 @@ impl Change<'_> {
                     deleted = Some(self.deleted_packages(tip)?);
                 }
                 let key = (pair.new.ecosystem.name(), pair.new.name.clone());
-                pair.former = deleted
-                    .as_ref()
-                    .and_then(|deleted| deleted.get(&key))
-                    .cloned();
+                if let Some(last) = deleted.as_ref().and_then(|deleted| deleted.get(&key)) {
+                    let commits = self.project.repo()?.changes_of(tip, &[last.path()])?;
+                    pair.former = self.highest_state(last, &commits)?;
+                }
             }
         }
         Ok(())
@@ -91,17 +91,23 @@ impl Change<'_> {
         }
     }
 
-    fn last_state(&self, package: &Package, commits: &[Id]) -> Result<Option<Package>> {
+    /// Its last state will not do, since a push that lowers a version and then deletes it is one change.
+    fn highest_state(&self, package: &Package, commits: &[Id]) -> Result<Option<Package>> {
+        let mut highest: Option<Package> = None;
         for &commit in commits {
             let view = self.project.at(Some(commit))?;
             if let Some(earlier) = view.read(package.path(), package.ecosystem)?
                 && earlier.name == package.name
-                && earlier.version.as_ref().is_some_and(Version::is_valid)
+                && let Some(version) = earlier.version.as_ref().filter(|it| it.is_valid())
+                && highest
+                    .as_ref()
+                    .and_then(|it| it.version.as_ref())
+                    .is_none_or(|it| version.is_above(it))
             {
-                return Ok(Some(earlier));
+                highest = Some(earlier);
             }
         }
-        Ok(None)
+        Ok(highest)
     }
 
     /// It may come back in another folder.

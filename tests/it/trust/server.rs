@@ -68,6 +68,36 @@ fn a_package_that_comes_back_is_held_against_its_earlier_life() {
 }
 
 #[test]
+fn a_version_that_was_lowered_before_the_deletion_does_not_come_back() {
+    for folder in ["old", "new"] {
+        at_both_ends(|r| {
+            publish(r, spec("1.10", "1").under("old"));
+            r.commit(spec("1.2", "1").under("old"));
+            publish(r, gone("old/demo.spec"));
+            r.commit(spec("1.2", "1").under(folder));
+            refused(r, "main", LOWER).says("1.10");
+        });
+    }
+}
+
+#[test]
+fn only_the_policy_refuses_a_version_that_cannot_be_read() {
+    for (policy, code) in [("", 0), ("[rules]\nversion-unknown = 'error'", 1)] {
+        let r = Repo::new();
+        r.commit(
+            log("1.0-2")
+                + file("debian/older", log("1.0-1").text())
+                + file("../policy.toml", policy),
+        );
+        r.sh("ln -sf older debian/changelog && git commit -qam Link")
+            .exits(0);
+        r.run("--policy ../policy.toml check --base HEAD~")
+            .exits(code)
+            .says("version-unknown");
+    }
+}
+
+#[test]
 fn the_hook_holds_a_package_that_comes_back_against_its_tags_in_any_folder() {
     both(|r| {
         r.release(krate("1.2.0").under("old"), "v1.2.0");
