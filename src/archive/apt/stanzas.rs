@@ -105,7 +105,7 @@ mod tests {
     fn the_size_of_the_buffer_changes_nothing() {
         let text = "Package: a\r\nPackage-List:\r\n Package: b\r\nversion:1-1\r\n\r\n\r\n\
                     Version: 2-1+b1\nSource: a (1:2-1)\nPackage: liba\n \n\
-                    Package: a\nExtra-Source-Only: yes\nVersion: 3-1";
+                    Package: a\nExtra-Source-Only: yes\nVersion: 3-1\n";
         let expected = [("1-1", false), ("1:2-1", false), ("3-1", true)];
         for size in 1..text.len() + 2 {
             let index = scan(&mut BufReader::with_capacity(size, text.as_bytes())).unwrap();

@@ -229,3 +229,13 @@ fn a_line_that_is_no_version_shows_no_password() {
         assert!(!outcome.err.contains("SECRET"), "{outcome:?}");
     }
 }
+
+#[test]
+fn an_older_series_that_is_ahead_is_a_warning() {
+    let r = Repo::new();
+    r.commit(log("1.0-1ubuntu2 noble"));
+    r.stage(log("1.0-1ubuntu3 devel, 1.0-1ubuntu2 noble"));
+    checked(&r, &table("1.0-1ubuntu2 noble")).gives("ok");
+    checked(&r, &table("1.2-1ubuntu1 noble")).finds("warning", LOWER);
+    checked(&r, &table("1.2-1ubuntu1~bpo24.04.1 noble-backports")).gives("ok");
+}

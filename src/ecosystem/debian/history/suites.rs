@@ -173,6 +173,12 @@ impl Layout {
                 }
             }
         };
+        let is_older = |place: &Place| {
+            let other = cx.resolve(Some(&place.series));
+            other.distro().is_some()
+                && other.distro() == from.distro()
+                && other.rank() < from.rank()
+        };
         // A list may call one series `oldstable` in one row and by its code name in the next.
         let is_own = |place: &Place| {
             let other = cx.resolve(Some(&place.series));
@@ -196,6 +202,7 @@ impl Layout {
             true => Relation::Target,
             false if !place.is_seen_from("") => Relation::Unrelated,
             false if is_newer(place) => Relation::Newer,
+            false if is_older(place) => Relation::Older,
             false if is_unknown(place) => of_unknown,
             false => Relation::Unrelated,
         };
