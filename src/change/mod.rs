@@ -51,6 +51,7 @@ pub use self::scope::{Change, Scope};
 pub use self::settings_edit::SettingsEdit;
 pub use self::situation::{Choice, Flags, Moment, Question, Situation};
 pub use self::step::Step;
+pub use self::target::ensure_no_slip;
 pub use self::tree::TreeFacts;
 pub use self::trust::Trust;
 pub use self::upload::Upload;

@@ -37,13 +37,7 @@ pub(super) fn ensure_meant(
     }
     let vendors = cx.vendor.iter().flat_map(|vendor| &vendor.distributions);
     let own_names = vendors.chain(suites).map(String::as_str);
-    let meant = match cx.target() {
-        Target::Unknown(_) => text::nearest(target, own_names)
-            .map(String::from)
-            .or_else(|| ubuntus_number(target, cx)),
-        _ => None,
-    };
-    let meant = meant.or_else(|| cx.calendar.meant_by(target));
+    let meant = meant_by(target, own_names, cx);
     // A series that is newer than this binary must not get Debian's next number for want of a sign.
     if cx.target_is_strange {
         bail!(match meant {
@@ -64,12 +58,53 @@ pub(super) fn ensure_meant(
     }
 }
 
-/// Ubuntu's numbers have two digits for the month.
-fn ubuntus_number(target: &str, cx: &Context) -> Option<String> {
+/// The same where there is no repository, whose changelog or archives could know the name.
+pub fn ensure_no_slip(cx: &Context) -> Result<()> {
+    let Some(target) = cx
+        .target
+        .as_deref()
+        .filter(|_| cx.scheme.syntax() == Syntax::Debian)
+    else {
+        return Ok(());
+    };
+    let vendors = cx.vendor.iter().flat_map(|vendor| &vendor.distributions);
+    match meant_by(target, vendors.map(String::as_str), cx) {
+        Some(meant) if !meant.eq_ignore_ascii_case(target) => {
+            bail!(say!("target-misspelt", target, meant))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The name that `target` is a slip for.
+fn meant_by<'n>(
+    target: &str,
+    own_names: impl Iterator<Item = &'n str>,
+    cx: &Context,
+) -> Option<String> {
+    let meant = match cx.target() {
+        Target::Unknown(_) => text::nearest(target, own_names)
+            .map(String::from)
+            .or_else(|| ubuntus_series(target, cx)),
+        _ => None,
+    };
+    meant.or_else(|| cx.calendar.meant_by(target))
+}
+
+/// A branch's name is no distribution, and Ubuntu's numbers end in `.04` or `.10`.
+fn ubuntus_series(target: &str, cx: &Context) -> Option<String> {
+    if let Some((_, name)) = target.rsplit_once('/') {
+        return cx.resolve(Some(name)).distro().map(|_| name.to_owned());
+    }
     let (year, month) = target.split_once('.')?;
+    let month = if month.parse::<u8>().ok()? < 8 {
+        "04"
+    } else {
+        "10"
+    };
     Some(
         cx.calendar
-            .by_number(Distro::Ubuntu, &format!("{year}.0{month}"))?
+            .by_number(Distro::Ubuntu, &format!("{year}.{month}"))?
             .number,
     )
 }

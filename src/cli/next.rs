@@ -2,7 +2,7 @@ use anyhow::{Result, ensure};
 use jiff::civil::Date;
 
 use super::{Run, values};
-use crate::change::Flags;
+use crate::change::{Flags, ensure_no_slip};
 use crate::commands::bump;
 use crate::commands::next::{Order, next_after};
 use crate::ecosystem::rpm::scheme::FEDORA;
@@ -116,6 +116,7 @@ impl Args {
             ownership: Ownership::by_flag(flags.own || scheme.is(&FEDORA)),
             ..Context::new(scheme, flags.date.unwrap_or_else(today))
         };
+        ensure_no_slip(&context)?;
         let next = next_after(&from, &order.request, &context, &config)?;
         run.console.line(&run.warn_of(next))
     }

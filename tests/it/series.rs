@@ -139,3 +139,20 @@ fn a_target_that_is_a_slip_is_refused() {
         .exits(0)
         .says("not known");
 }
+
+#[test]
+fn a_slip_is_refused_without_a_repository_too() {
+    let r = Repo::new();
+    for (slip, meant) in [
+        ("nobel", "noble"),
+        ("24.4", "24.04"),
+        ("24.05", "24.04"),
+        ("ubuntu/noble", "noble"),
+    ] {
+        r.run(&format!(
+            "next --scheme ubuntu --from 2.0-2ubuntu2 --target {slip}"
+        ))
+        .exits(2)
+        .says(&format!("mean {meant}"));
+    }
+}
