@@ -34,7 +34,12 @@ impl Workspace for PackageJson {
                 continue;
             };
             for user in root.users(view)?.0.get(&member.name).into_iter().flatten() {
-                for Dependency { range, .. } in user.dependencies_on(&member.name) {
+                // npm links a member into the root, whatever the root's range says.
+                let is_asked = |it: &&Dependency| {
+                    user.folder() != root.folder || it.range.value.starts_with("workspace:")
+                };
+                for Dependency { range, .. } in user.dependencies_on(&member.name).filter(is_asked)
+                {
                     // A lock file is large, and only a range that is not met needs a look into it.
                     let is_met = member
                         .version

@@ -213,6 +213,23 @@ fn a_siblings_range_and_the_lock_file_follow_so_that_npm_installs() {
 }
 
 #[test]
+fn npm_links_a_member_into_the_root_whatever_its_range() {
+    if !have("npm") {
+        return;
+    }
+    let r = Repo::new();
+    r.write(monorepo("*").with(
+        "\"private\"",
+        "\"devDependencies\": {\"a\": \"^0.9.0\"}, \"private\"",
+    ));
+    r.sh("npm install --offline --package-lock-only && npm ci --offline --dry-run")
+        .exits(0);
+    r.commit(nothing());
+    r.ask("check").gives("ok");
+    r.run("bump --package a").prints("1.2.4");
+}
+
+#[test]
 fn a_range_follows_only_where_it_was_for_the_sibling() {
     for (range, followed) in [
         ("workspace:^1.2.3", "workspace:^2.0.0"),
