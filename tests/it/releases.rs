@@ -25,13 +25,13 @@ fn fedoras_branches_are_compared_with_their_own_dist_tags() {
 fn the_main_line_stands_for_rawhide_and_many_branches_run_down_the_page() {
     both(|r| {
         r.commit(spec("1.0", "3%{?dist}"));
-        r.sh("for n in 38 39 40 41 42 43; do git branch f$n; done; git switch -qc f44")
+        r.sh("for n in 88 89 90 91 92 93; do git branch f$n; done; git switch -qc f94")
             .exits(0);
         r.commit(spec("1.1", "1%{?dist}"));
         r.ask("upgrade-path").gives("warning").says("on main");
         r.run("upgrade-path")
-            .says("branch  demo\nf38     1.0-3\n")
-            .says("f44     1.1-1\nmain    1.0-3\n");
+            .says("branch  demo\nf88     1.0-3\n")
+            .says("f94     1.1-1\nmain    1.0-3\n");
     });
 }
 
@@ -43,10 +43,11 @@ fn an_ubuntu_release_that_has_ended_is_leapt_over() {
             r.git(&format!("branch ubuntu/{series}"));
         }
         r.git("branch ubuntu/devel-2.x ubuntu/kinetic");
-        r.ask("upgrade-path").gives("warning");
+        let named = "upgrade-path ubuntu/jammy ubuntu/kinetic ubuntu/noble";
+        r.ask(named).gives("warning");
         r.commit(log("2.5-1 noble"));
         r.git("branch -f ubuntu/noble");
-        r.ask("upgrade-path")
+        r.ask(named)
             .gives("error")
             .says("on ubuntu/jammy is above 2.5-1 on ubuntu/noble");
     });
