@@ -53,7 +53,7 @@ fn a_word_of_a_scheme_or_of_upstream_is_no_vendors() {
         (
             "debian",
             "1.0+git20240101.abcdef1",
-            "1.0+git20240101.abcdef2",
+            "1.0+git20240101.abcdef1.1",
         ),
         ("debian", "1.0+nmu1", "1.1"),
         ("ubuntu", "1.0-1kali1ubuntu1", "1.0-1kali1ubuntu2"),

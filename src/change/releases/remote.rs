@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::{History, Source};
 use crate::change::{Package, branches};
 use crate::git::Id;
-use crate::model::{Constraint, Origin, Proof, Release, Shipped, Unshipped};
+use crate::model::{Constraint, Occasion, Origin, Proof, Release, Shipped, Unshipped};
 
 /// Where every commit is built, what such a branch has held has shipped.
 pub(super) struct BuiltBranches;
@@ -104,34 +104,48 @@ fn shipped_from(history: &History, package: &Package, origin: &Origin) -> Result
     }
 }
 
+/// The version that `origin`'s default branch has built, and that a revert has taken out of the changelog.
+fn reverted(history: &History, version: &str) -> Result<Option<Release>> {
+    let project = history.project();
+    let (Some(repo), Some(tip), Some(old)) = (project.repo, history.tip, history.before) else {
+        return Ok(None);
+    };
+    let Some(branch) = repo.default_branch_of("origin")? else {
+        return Ok(None);
+    };
+    let Some(pushed) = repo.try_resolve(&format!("refs/remotes/{branch}"))? else {
+        return Ok(None);
+    };
+    let restored = repo.commit(project.origin(old, tip, |it| it.version.clone())?)?;
+    if let Some(&before) = restored.parents.first()
+        && let Some(built) = repo.merge_base(before, pushed)?
+        && let Some(theirs) = project.at(Some(built))?.find(old)?
+        && let Some(release) =
+            theirs.last_release(history.scheme, Origin::Branch(branch.clone()), version)
+        && old
+            .version
+            .as_ref()
+            .is_some_and(|own| own.syntax.is_above(&release.version, own))
+        && old.lacks_upload(&release.version)
+        && !old.syntax().is_above(version, &release.version)
+    {
+        let shipped = Shipped::Yes(Proof::Branch(branch));
+        return Ok(Some(Release {
+            constraint: Constraint::Lost,
+            shipped,
+            ..release
+        }));
+    }
+    Ok(None)
+}
+
 impl Source for BuiltBranches {
-    /// The version on `origin`'s default branch, where commits that are not pushed have reverted it.
     fn releases(&self, history: &History, version: &str) -> Result<Vec<Release>> {
-        let project = history.project();
-        let (Some(repo), Some(tip), Some(old)) = (project.repo, history.tip, history.before) else {
-            return Ok(Vec::new());
-        };
-        if !history.scheme.builds_every_commit() || history.change().is_some() {
+        // An audit names a revert where it is made.
+        if !history.scheme.builds_every_commit() || history.occasion == Occasion::Recorded {
             return Ok(Vec::new());
         }
-        if let Some(branch) = repo.default_branch_of("origin")?
-            && let Some(pushed) = repo.try_resolve(&format!("refs/remotes/{branch}"))?
-            && pushed != tip
-            && let Some(theirs) = project.at(Some(pushed))?.read(old.path(), old.ecosystem)?
-            && let Some(release) =
-                theirs.last_release(history.scheme, Origin::Branch(branch.clone()), version)
-            && old.lacks_upload(&release.version)
-            && old.syntax().is_above(&release.version, version)
-            && repo.reaches(tip, pushed)?
-        {
-            let shipped = Shipped::Yes(Proof::Branch(branch));
-            return Ok(vec![Release {
-                constraint: Constraint::Lost,
-                shipped,
-                ..release
-            }]);
-        }
-        Ok(Vec::new())
+        Ok(Vec::from_iter(reverted(history, version)?))
     }
 
     fn shipped(&self, history: &History, package: &Package) -> Result<Shipped> {

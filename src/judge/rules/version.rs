@@ -200,7 +200,9 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
         }
         None if new == old => {
             let what = match &floor.origin {
-                Origin::Branch(branch) if syntax.is_packaging() => {
+                Origin::Branch(branch)
+                    if syntax.is_packaging() && floor.constraint != Constraint::Lost =>
+                {
                     say!("used-meanwhile", old, release, branch)
                 }
                 _ => say!("used-already", old, release),

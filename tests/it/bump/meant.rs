@@ -331,3 +331,52 @@ fn an_open_entry_keeps_its_new_upstream_version() {
     r.commit(log("4.28 UNRELEASED, 4.27-0ubuntu1 devel") + config("own = false"));
     r.run("next --target devel").prints("4.28-0ubuntu1");
 }
+
+#[test]
+fn a_version_that_deepin_has_built_stays_taken_after_its_revert_is_pushed() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin1"));
+    r.commit(log("1.0-1deepin2, 1.0-1deepin1"));
+    r.git("revert --no-edit HEAD");
+    r.work(1, "notes");
+    r.move_to_clone("");
+    r.run("next").prints("1.0-1deepin3");
+    r.staged(reworded(log("1.0-1deepin2, 1.0-1deepin1")))
+        .gives("error")
+        .suggests("1.0-1deepin3");
+    r.commit(nothing());
+    r.ask("check --base origin/main").gives("error");
+}
+
+#[test]
+fn a_commits_hash_is_never_counted_up() {
+    for hash in ["abc1234", "1234567", "gabc1234"] {
+        let from = format!("0.3.7+git20261230.{hash}");
+        Repo::new()
+            .run(&format!("next --scheme debian --from {from}"))
+            .prints(&format!("{from}.1"));
+    }
+}
+
+#[test]
+fn a_security_update_leaves_deepins_own_project_its_own() {
+    let r = Repo::new();
+    r.commit(log("0.3.7") + source("native").with("example.org", "deepin.org"));
+    r.run("bump --for stable --target 25 -m Fix.").exits(0);
+    r.commit(nothing());
+    r.run("next --to 0.3.8").prints("0.3.8");
+}
+
+#[test]
+fn a_new_upstream_part_after_a_bare_suffix_is_no_invented_text() {
+    for (options, next) in [
+        ("upstream --to 6.0.1+dfsg", "6.0.1+dfsg-0deepin1"),
+        ("rollback --to 6.0", "6.0.1+really6.0-0deepin1"),
+    ] {
+        Repo::new()
+            .run(&format!(
+                "next --scheme deepin --from 6.0.1-deepin2 --for {options}"
+            ))
+            .prints(next);
+    }
+}

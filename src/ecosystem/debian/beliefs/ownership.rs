@@ -21,7 +21,7 @@ fn earlier<'q>(question: &Question<'q>) -> impl Iterator<Item = Entry<'q>> + use
 pub(super) fn in_deepin(view: &View, question: &Question) -> Result<Belief<Ownership>> {
     let package = question.package;
     let mut last = package.entries().take(1).chain(earlier(question).take(1));
-    if let Some(entry) = last.find(|entry| deepin::has_suffix(entry.version)) {
+    if let Some(entry) = last.find(|entry| deepin::marks_a_change(entry.version)) {
         let evidence = say!("scheme-from-deepin-suffix", version = entry.version);
         return Ok(Belief::new(Ownership::Derived, evidence));
     }

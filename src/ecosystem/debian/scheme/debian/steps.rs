@@ -120,9 +120,19 @@ fn native_upload(version: &str) -> String {
         Some((release, suffix)) if regex!(r"^(exp|bpo|deb|ppa|\d\d\.\d\d)").is_match(suffix) => {
             release.to_owned()
         }
-        _ if own.ends_with(|c: char| c.is_ascii_digit()) => number::increment(own),
+        _ if own.ends_with(|c: char| c.is_ascii_digit()) && !ends_in_hash(own) => {
+            number::increment(own)
+        }
         _ => format!("{own}.1"),
     }
+}
+
+/// A hash of digits alone is known only by the date before it.
+fn ends_in_hash(version: &str) -> bool {
+    let Some(found) = regex!(r"(git\d{8}\.g?|[.+~]g?|git)([0-9a-f]{7,})$").captures(version) else {
+        return false;
+    };
+    found[1].len() > 3 || !number::is_number(&found[2])
 }
 
 fn nmu(from: &str) -> String {

@@ -21,6 +21,12 @@ pub fn has_suffix(version: &str) -> bool {
     Parts::of(version).tail().contains("deepin")
 }
 
+/// `deepin0` only makes room for a security update, which deepin's own projects get too.
+pub fn marks_a_change(version: &str) -> bool {
+    let layout = Layout::of(version);
+    has_suffix(version) && !(layout.is_native() && layout.counter() == "0")
+}
+
 /// The M of `+dpMuN`.
 pub fn security_major(version: &str) -> Option<&str> {
     Some(Layout::of(version).security?.0)

@@ -241,7 +241,13 @@ fn invented_tag(new: &Layout, _: &Context) -> Option<Violation> {
 fn text_before_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
     let old = Layout::of(cx.previous()?);
     let extra = new.base.strip_prefix(old.base)?;
-    if new.suffix.is_none() || extra.is_empty() || new.is_native() != old.is_native() {
+    let is_new_upstream =
+        !new.is_native() && Parts::of(new.text).upstream != Parts::of(old.text).upstream;
+    if new.suffix.is_none()
+        || extra.is_empty()
+        || new.is_native() != old.is_native()
+        || is_new_upstream
+    {
         return None;
     }
     let is_parents = if new.is_native() {
