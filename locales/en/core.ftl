@@ -872,8 +872,8 @@ no-such-package = there is no package `{ $name }` here
 no-such-package-near = there is no package `{ $name }` here; did you mean `{ $nearest }`?
 several-packages = several packages could be meant: { $paths }; choose one with --package
 very-many-packages = several packages could be meant: { $paths } and { $more } more; choose one with --package
-no-package-in-commit = the commit holds no debian/changelog, RPM spec, Cargo.toml with a version or RuyiSDK manifest, and no `[[package]]` names another file
-no-package-here = there is no debian/changelog, RPM spec, Cargo.toml with a version or RuyiSDK manifest here, and no `[[package]]` names another file
+no-package-in-commit = the commit holds no debian/changelog, RPM spec, Cargo.toml with a version, pom.xml, npm workspace or RuyiSDK manifest, and no `[[package]]` names another file
+no-package-here = there is no debian/changelog, RPM spec, Cargo.toml with a version, pom.xml, npm workspace or RuyiSDK manifest here, and no `[[package]]` names another file
 member-missing = there is no such file
 member-without-version = it has no version
 member-not-valid = { $cause }
@@ -899,7 +899,7 @@ scheme-without-sign = the changelog has no sign of Ubuntu or deepin
 
 ## Remarks and refusals of the commands
 
-nothing-to-check = there is nothing to check: no debian/changelog, RPM spec, Cargo.toml with a version or RuyiSDK manifest
+nothing-to-check = there is nothing to check: no debian/changelog, RPM spec, Cargo.toml with a version, pom.xml, npm workspace or RuyiSDK manifest
 range-has-three-dots = `{ $range }` has three dots; audit takes REV or BASE..REV
 in-commit = in commit { $commit }
 audit-cut-short = the audit ends at { $commit }, because this clone is shallow; run `git fetch --unshallow --tags`
@@ -1190,6 +1190,7 @@ maintainer-numbers-as-nmu = { $new } is numbered as a non-maintainer upload, but
 autorelease-needs-commit-in = no file needs to change: %autorelease counts the next commit that changes a file in { $folder }
 source-keeps-commit = nothing was written, because { $path } would still build the commit { $commit }; give the new one with --commit
 source-keeps-version = nothing was written, because { $path } would still build the old source, { $address }; change its macros and its version by hand
+setup-keeps-version = nothing was written, because %setup in { $path } would still enter { $folder }; write that folder with macros, or change the spec by hand
 source-stays = the first source of { $path } has the same name as before; make sure that it is the new version's
 
 ## RuyiSDK's mappings and files
@@ -1232,7 +1233,7 @@ rule-stale-copy = A line that moved with the last releases moves with this one
     .advice = `verlint bump` and `verlint check --fix` move such lines, unless they hold a checksum. `exclude` leaves a file alone.
 copy-is-stale = { $path } still has { $old }, where it moved with { $before } and with { $old }
     .label = not { $new }
-    .help = write { $new } there; `verlint check --fix` does
+    .help = write { $new } there; `verlint check --fix` does, with --release once the version is committed
 copy-with-checksum-is-stale = { $path } still has { $old } with its checksum, where it moved with { $before } and with { $old }
     .label = not { $new }
     .help = write { $new } there, with its checksum

@@ -893,8 +893,8 @@ no-such-package = 这里没有软件包 `{ $name }`
 no-such-package-near = 这里没有软件包 `{ $name }`，是不是想写 `{ $nearest }`？
 several-packages = 有多个软件包可选：{ $paths }；请用 --package 指定一个
 very-many-packages = 有多个软件包可选：{ $paths }，以及另外 { $more } 个；请用 --package 指定一个
-no-package-in-commit = 该提交中没有 debian/changelog、RPM spec、带版本号的 Cargo.toml 或 RuyiSDK 清单文件，也没有 `[[package]]` 指定其他文件
-no-package-here = 这里没有 debian/changelog、RPM spec、带版本号的 Cargo.toml 或 RuyiSDK 清单文件，也没有 `[[package]]` 指定其他文件
+no-package-in-commit = 该提交中没有 debian/changelog、RPM spec、带版本号的 Cargo.toml、pom.xml、npm 工作区或 RuyiSDK 清单文件，也没有 `[[package]]` 指定其他文件
+no-package-here = 这里没有 debian/changelog、RPM spec、带版本号的 Cargo.toml、pom.xml、npm 工作区或 RuyiSDK 清单文件，也没有 `[[package]]` 指定其他文件
 member-missing = 没有这个文件
 member-without-version = 其中没有版本号
 member-not-valid = { $cause }
@@ -920,7 +920,7 @@ scheme-without-sign = changelog 中没有 Ubuntu 或 deepin 的迹象
 
 ## 各命令的提示和拒绝理由
 
-nothing-to-check = 没有可检查的内容：找不到 debian/changelog、RPM spec、带版本号的 Cargo.toml 或 RuyiSDK 清单文件
+nothing-to-check = 没有可检查的内容：找不到 debian/changelog、RPM spec、带版本号的 Cargo.toml、pom.xml、npm 工作区或 RuyiSDK 清单文件
 range-has-three-dots = `{ $range }` 中有三个点；audit 只接受 REV 或 BASE..REV
 in-commit = 在提交 { $commit } 中
 audit-cut-short = 这是浅克隆，只能检查到 { $commit }；请执行 `git fetch --unshallow --tags`
@@ -1196,6 +1196,7 @@ maintainer-numbers-as-nmu = { $new } 按非维护者上传编号，署名的却�
 autorelease-needs-commit-in = 无需修改任何文件：%autorelease 会计入下一个修改了 { $folder } 中文件的提交
 source-keeps-commit = 没有写入任何内容，因为 { $path } 仍会构建提交 { $commit }；请用 --commit 给出新的提交
 source-keeps-version = 没有写入任何内容，因为 { $path } 仍会构建旧的源码 { $address }；请手动修改相关的宏和版本号
+setup-keeps-version = 没有写入任何内容，因为 { $path } 中的 %setup 仍会进入 { $folder }；请用宏来写这个目录，或手动修改 spec
 source-stays = { $path } 的第一个源文件名称没有变化；请确认它属于新版本
 
 ## RuyiSDK 的版本映射和文件
@@ -1238,7 +1239,7 @@ rule-stale-copy = 随最近几次发布一起修改的行，这次也要修改
     .advice = `verlint bump` 和 `verlint check --fix` 会修改这些行，带校验和的除外。用 `exclude` 可以排除某个文件。
 copy-is-stale = { $path } 中仍是 { $old }，而这一行曾随 { $before } 和 { $old } 一起修改
     .label = 不是 { $new }
-    .help = 改为 { $new }；`verlint check --fix` 可以代劳
+    .help = 改为 { $new }；`verlint check --fix` 可以代劳（版本号已提交时加上 --release）
 copy-with-checksum-is-stale = { $path } 中仍是 { $old } 及其校验和，而这一行曾随 { $before } 和 { $old } 一起修改
     .label = 不是 { $new }
     .help = 改为 { $new }，并更新校验和

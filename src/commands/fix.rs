@@ -6,8 +6,9 @@ use anyhow::Result;
 
 use crate::change::ecosystem::write_all;
 use crate::change::{NewVersion, Options, Package, Project, Purpose, View};
+use crate::ecosystem::copy::STALE_COPY;
 use crate::git::Repo;
-use crate::model::{Draft, Finding, Report};
+use crate::model::{Draft, Finding, Level, Report, Topic};
 use crate::words::{Phrase, say};
 use crate::write::Writer;
 
@@ -35,6 +36,9 @@ pub fn draft<'f>(view: &View, findings: &[&'f Finding]) -> Result<(Draft, Vec<&'
             finding.fix.as_deref().unwrap_or_default(),
         );
         view.move_copies(package, scheme, version, &mut draft)?;
+        if finding.rule == &STALE_COPY {
+            view.mend_copies(package, scheme, &mut draft)?;
+        }
     }
     Ok((
         draft,
@@ -52,12 +56,27 @@ pub fn apply(repo: &Repo, options: &Options, report: &Report, staged: bool) -> R
     };
     let project = Project::new(Some(repo), options, &judged)?;
     let judged = project.view(judged);
+    // A version that is in doubt is not spread to other files.
+    let is_doubt = |it: &&Finding| {
+        it.rule.topic == Topic::Version && it.level > Level::Note && it.fix.is_none()
+    };
+    let doubted = HashSet::<_>::from_iter(
+        report
+            .findings
+            .iter()
+            .filter(is_doubt)
+            .map(|it| &it.subject.path),
+    );
+    let is_safe =
+        |it: &Finding| it.rule.topic == Topic::Version || !doubted.contains(&it.subject.path);
     // A second finding for one package, such as a stale lock file, is settled by the first.
     let mut seen = HashSet::new();
     let fixable: Vec<_> = report
         .findings
         .iter()
-        .filter(|finding| finding.fix.is_some() && seen.insert(&finding.subject.path))
+        .filter(|finding| {
+            finding.fix.is_some() && is_safe(finding) && seen.insert(&finding.subject.path)
+        })
         .collect();
     let (main, settled) = draft(&judged, &fixable)?;
     if main.paths().is_empty() {
@@ -68,6 +87,12 @@ pub fn apply(repo: &Repo, options: &Options, report: &Report, staged: bool) -> R
     } else {
         writer.save(&main)?;
     }
+    // A copy takes only a part of the version, so its file is named among the others.
+    let settled = Vec::from_iter(
+        settled
+            .into_iter()
+            .filter(|finding| finding.rule != &STALE_COPY),
+    );
     let own = HashSet::<_>::from_iter(settled.iter().map(|finding| finding.place.path.clone()));
     let others = Vec::from_iter(main.paths().into_iter().filter(|path| !own.contains(path)));
     let others = (!others.is_empty()).then(|| say!("wrote-files", paths = others.join(", ")));

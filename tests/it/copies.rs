@@ -233,3 +233,52 @@ fn a_shallow_clone_says_that_it_could_not_look() {
         .exits(0)
         .says("could not be looked for");
 }
+
+#[test]
+fn upstreams_files_in_an_import_are_no_copies() {
+    for (sign, moved) in [
+        ("debian/watch", "1.2.0"),
+        ("debian/patches/series", "1.2.0"),
+        ("notes", "1.3.0"),
+    ] {
+        let r = Repo::new();
+        for version in RELEASES {
+            let both = cmake(version) + cmake(version).under("debian");
+            r.commit(log(&format!("{version}-1")) + both + file(sign, ""));
+        }
+        r.run("bump --to 1.3.0").exits(0);
+        assert_eq!(
+            [r.read("copy"), r.read("debian/copy")],
+            [cmake(moved).text(), cmake("1.3.0").text()]
+        );
+    }
+}
+
+#[test]
+fn each_line_keeps_its_own_way_to_write_the_version() {
+    let lines = |own: &str, python: &str| {
+        file("copy", format!("UPSTREAM = '{own}'\nPYTHON = '{python}'\n"))
+    };
+    let r = Repo::new();
+    for (own, python) in [
+        ("25.10", "25.10"),
+        ("26.08~beta.3", "26.8b3"),
+        ("26.08~beta.4", "26.8b4"),
+    ] {
+        r.commit(log(&format!("{own}-1")) + lines(own, python));
+    }
+    for (own, python) in [("26.08~rc1", "26.8rc1"), ("26.08", "26.8")] {
+        r.run(&format!("bump --to {own}")).exits(0);
+        assert_eq!(r.read("copy"), lines(own, python).text());
+        r.git("reset -q --hard");
+    }
+}
+
+#[test]
+fn a_copy_is_mended_after_its_version_was_committed() {
+    let r = history(krate, cmake);
+    r.commit(krate("1.3.0"));
+    r.run("check --base HEAD~").says("with --release");
+    r.run("check --release --fix").exits(0).says("wrote copy");
+    assert_eq!(r.read("copy"), cmake("1.3.0").text());
+}

@@ -265,3 +265,14 @@ fn a_release_that_is_repeated_in_the_version_is_dropped() {
     let outcome = Repo::new().change(spec("1.0", DIST), spec("1.1-1", DIST));
     assert_eq!(outcome.suggestions(), ["1.1-1%{?dist}"]);
 }
+
+#[test]
+fn a_version_in_doubt_is_not_spread_to_other_files() {
+    let r = Repo::new();
+    r.write(krate("1.2.0").with("edition", "publish = false\nedition"));
+    r.cargo("generate-lockfile");
+    r.commit(nothing());
+    r.write(krate("0.0.1").with("edition", "publish = false\nedition"));
+    r.run("check --fix").says("warning[version-not-higher]");
+    assert_eq!(r.git("diff --name-only"), "Cargo.toml");
+}

@@ -9,6 +9,7 @@ use super::lines::{Line, lines, successors};
 use super::{Copy, Milestone, Upstream};
 use crate::change::{Package, View};
 use crate::git::{Change, Entry, Filter, Repo};
+use crate::model::version::copied::PrereleaseStyle;
 use crate::text::{self, Source, Spot};
 
 /// A line of a file's oldest state that is followed: its position now, and which of its numbers have
@@ -16,7 +17,7 @@ use crate::text::{self, Source, Spot};
 struct Trace {
     line: usize,
     numbers: Vec<usize>,
-    prerelease_like: String,
+    style: PrereleaseStyle,
 }
 
 /// A file that is too large, binary or missing from a partial clone holds no copy.
@@ -55,10 +56,19 @@ fn changed(
     new: &Milestone,
 ) -> Result<BTreeMap<String, (String, Entry, Entry)>> {
     let (repo, config) = (view.project.repo()?, &view.project.config);
+    let packaging = package.ecosystem.packaging_folder(view, package)?;
+    let is_editable = |path: &str| {
+        packaging
+            .as_ref()
+            .is_none_or(|own| text::inside(path, own).is_some())
+    };
     let filter = Filter {
         enter: &|folder| may_hold_copies(view, package, folder),
         wanted: &|path| {
-            path != package.path() && !package.ecosystem.covers(path) && !config.mentions(path)
+            path != package.path()
+                && is_editable(path)
+                && !package.ecosystem.covers(path)
+                && !config.mentions(path)
         },
     };
     let changes = repo.diff(
@@ -112,7 +122,7 @@ fn advance(traces: &mut Vec<Trace>, old: &Source, new: &Source, version: Option<
                 .numbers
                 .retain(|number| is_rewritten && moved.contains(number));
             if let Some(&first) = trace.numbers.first().filter(|_| version.is_prerelease()) {
-                trace.prerelease_like = new.text[after[line].numbers()[first].clone()].to_owned();
+                trace.style = version.style_in(&new.text[after[line].numbers()[first].clone()]);
             }
         }
         !trace.numbers.is_empty()
@@ -182,7 +192,7 @@ pub(super) fn moved_at_each(
         let mut traces = Vec::from_iter(traces.map(|(line, text)| Trace {
             line,
             numbers: holding(&text, &oldest.text, first),
-            prerelease_like: String::new(),
+            style: PrereleaseStyle::SemVer,
         }));
         for (pair, release) in states.windows(2).zip(releases).rev() {
             advance(&mut traces, &pair[1], &pair[0], Some(&release.version));
@@ -211,7 +221,7 @@ pub(super) fn moved_at_each(
                     .iter()
                     .map(|at| Spot::new(&file, places[*at].clone()))
                     .collect(),
-                prerelease_like: trace.prerelease_like.clone(),
+                style: trace.style.clone(),
                 moved_to: releases[..steps.len()]
                     .iter()
                     .map(|it| it.version.clone())

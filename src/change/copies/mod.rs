@@ -13,7 +13,7 @@ use self::milestones::Milestones;
 use super::{Package, View};
 use crate::git::Id;
 use crate::model::version::Version;
-use crate::model::version::copied::Upstream;
+use crate::model::version::copied::{PrereleaseStyle, Upstream};
 use crate::model::{Draft, Scheme, custom};
 use crate::text::{self, Spot, regex};
 use crate::words::{Phrase, say};
@@ -25,8 +25,8 @@ pub struct Copy {
     pub places: Vec<Spot>,
     /// The releases that show the custom, the newest first. It last moved to the first.
     pub moved_to: Vec<Upstream>,
-    /// Its numbers at the last of those releases that was a prerelease.
-    prerelease_like: String,
+    /// As at the last of those releases that was a prerelease.
+    style: PrereleaseStyle,
 }
 
 impl Copy {
@@ -172,6 +172,38 @@ impl View<'_> {
         {
             return Ok(Vec::new());
         }
+        self.move_copies_after(tip, package, scheme, &new, draft)
+    }
+
+    /// Adds the edits that move the copies which the committed version has left behind.
+    pub fn mend_copies(
+        &self,
+        package: &Package,
+        scheme: &dyn Scheme,
+        draft: &mut Draft,
+    ) -> Result<()> {
+        if let Some((new, head)) = package.finished_upstream(scheme).zip(self.snapshot.commit)
+            && let Some(committed) = self
+                .project
+                .at(Some(head))?
+                .read(package.path(), package.ecosystem)?
+            && committed.finished_upstream(scheme).as_ref() == Some(&new)
+            && let Some(before) = self.project.before_version_of(package, scheme, head)?
+        {
+            self.move_copies_after(before, package, scheme, &new, draft)?;
+        }
+        Ok(())
+    }
+
+    /// The history of `tip` has the releases before `new`.
+    fn move_copies_after(
+        &self,
+        tip: Id,
+        package: &Package,
+        scheme: &dyn Scheme,
+        new: &Upstream,
+        draft: &mut Draft,
+    ) -> Result<Vec<Phrase>> {
         let copies = self.copies(
             Search {
                 package,
@@ -187,21 +219,18 @@ impl View<'_> {
             .version
             .as_ref()
             .and_then(Upstream::of)
-            .filter(|it| *it != new);
+            .filter(|it| it != new);
         for copy in &copies.all {
             if copy.has_checksum() {
-                left.extend(copy.is_behind(&new).then(|| copy.complaint(&new)));
+                left.extend(copy.is_behind(new).then(|| copy.complaint(new)));
                 continue;
             }
             for place in &copy.places {
                 let mut held = written
                     .iter()
-                    .chain(copy.is_behind(&new).then_some(&copy.moved_to[0]));
+                    .chain(copy.is_behind(new).then_some(&copy.moved_to[0]));
                 if let Some(old) = held.find(|old| old.is_held_by(place.text())) {
-                    draft.replace(
-                        place,
-                        new.in_place_of(old, place.text(), &copy.prerelease_like),
-                    );
+                    draft.replace(place, new.in_place_of(old, place.text(), &copy.style));
                 }
             }
         }

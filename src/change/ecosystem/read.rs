@@ -43,6 +43,11 @@ pub trait Read: Sync {
         self.claims(path)
     }
 
+    /// Where the tree holds another project's source: the one folder that is the packager's to edit.
+    fn packaging_folder(&self, _view: &View, _package: &Package) -> Result<Option<String>> {
+        Ok(None)
+    }
+
     /// Whether a link makes this file a manifest, though its own path does not.
     fn claims_by_link(&self, _view: &View, _path: &str) -> bool {
         false

@@ -11,6 +11,17 @@ pub struct Upstream {
     prerelease: String,
 }
 
+/// How a line writes a prerelease.
+#[derive(Clone)]
+pub enum PrereleaseStyle {
+    /// It has held none, and gets the form that most files take.
+    SemVer,
+    /// Just as the package's version has it.
+    Verbatim,
+    /// With the separators of this earlier one.
+    Like(String),
+}
+
 impl PartialEq for Upstream {
     fn eq(&self, other: &Self) -> bool {
         self.is_spelt_as(&other.to_string())
@@ -90,9 +101,10 @@ impl Upstream {
 
     /// Whether a file may hold it at all, which spares reading its lines.
     pub fn may_be_in(&self, text: &str) -> bool {
-        [".", "_"]
-            .iter()
-            .any(|joint| text.contains(&self.numbers.join(joint)))
+        let trimmed = Vec::from_iter(self.numbers.iter().map(|it| number::trim(it)));
+        let has =
+            |joint| text.contains(&self.numbers.join(joint)) || text.contains(&trimmed.join(joint));
+        has(".") || has("_")
     }
 
     /// Whether these numbers of a line are this version, perhaps with further numbers after it.
@@ -103,17 +115,29 @@ impl Upstream {
             return false;
         };
         let mut held = numbers.split(['.', '_']);
-        self.numbers
-            .iter()
-            .all(|number| held.next() == Some(number))
-            && self.is_spelt_as(&format!("{}{prerelease}", self.numbers.join(".")))
+        self.numbers.iter().all(|own| {
+            held.next()
+                .is_some_and(|held| held == own || held == number::trim(own))
+        }) && self.is_spelt_as(&format!("{}{prerelease}", self.numbers.join(".")))
     }
 
-    /// The numbers of a line that holds `old`, with this version in their spelling. `like` shows
-    /// how the line has spelt a prerelease.
-    pub fn in_place_of(&self, old: &Self, place: &str, like: &str) -> String {
+    /// The style of a place that holds this prerelease.
+    pub fn style_in(&self, place: &str) -> PrereleaseStyle {
+        match split(place).map_or("", |(_, prerelease)| prerelease) {
+            "" => PrereleaseStyle::SemVer,
+            own if own == self.prerelease => PrereleaseStyle::Verbatim,
+            other => PrereleaseStyle::Like(other.to_owned()),
+        }
+    }
+
+    /// The numbers of a line that holds `old`, with this version in their spelling.
+    pub fn in_place_of(&self, old: &Self, place: &str, style: &PrereleaseStyle) -> String {
         let numbers = split(place).map_or(place, |(numbers, _)| numbers);
-        let prerelease = split(like).map_or("", |(_, prerelease)| prerelease);
+        // Python writes 26.08 as 26.8.
+        let drops_zeros = numbers
+            .split(['.', '_'])
+            .zip(&old.numbers)
+            .any(|(held, own)| held != own);
         let joint = numbers.matches(['.', '_']).next().unwrap_or(".");
         let mut rest = numbers;
         // A zero that only made up the count gives way to a version with more numbers.
@@ -123,19 +147,20 @@ impl Upstream {
                 rest = after;
             }
         }
-        let mut numbers = self.numbers.clone();
+        let spelt = |own: &String| if drops_zeros { number::trim(own) } else { own }.to_owned();
+        let mut numbers = Vec::from_iter(self.numbers.iter().map(spelt));
         if rest.starts_with(".0") || !rest.is_empty() && old.numbers.len() > numbers.len() {
             numbers.resize(numbers.len().max(old.numbers.len()), "0".to_owned());
         }
-        format!(
-            "{}{rest}{}",
-            numbers.join(joint),
-            self.prerelease_like(prerelease)
-        )
+        format!("{}{rest}{}", numbers.join(joint), self.prerelease_in(style))
     }
 
-    /// The prerelease with the separators of a line's earlier one, or else as SemVer has it.
-    fn prerelease_like(&self, earlier: &str) -> String {
+    fn prerelease_in(&self, style: &PrereleaseStyle) -> String {
+        let earlier = match style {
+            PrereleaseStyle::SemVer => "",
+            PrereleaseStyle::Verbatim => return self.prerelease.clone(),
+            PrereleaseStyle::Like(earlier) => earlier,
+        };
         let parts = regex!(r"^([-~._]?)([A-Za-z]+)([.-]?)(\d*)$");
         let (Some(own), Some(earlier)) =
             (parts.captures(&self.prerelease), parts.captures(earlier))
@@ -173,7 +198,7 @@ mod tests {
             let place = &line[numbers_in(line)[0].clone()];
             assert!(upstream(old).is_held_by(place), "{line}");
             assert_eq!(
-                upstream(new).in_place_of(&upstream(old), place, place),
+                upstream(new).in_place_of(&upstream(old), place, &upstream(old).style_in(place)),
                 expected
             );
         }

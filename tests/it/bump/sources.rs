@@ -205,3 +205,38 @@ fn a_source_that_would_not_be_the_new_versions_is_refused_or_named() {
         .says("v1.1~beta.tar.gz")
         .prints("1.1~beta-1%{?dist}");
 }
+
+#[test]
+fn a_source_or_a_folder_that_would_stay_behind_is_refused() {
+    let short = with_source(
+        spec("3.3", "0.4.beta4%{?dist}"),
+        "demo-%{version}%{pre}.tar.bz2",
+    )
+    .after("%global pre b4\n");
+    let folder = with_source(spec("3.3", "0.1.rc4%{?dist}"), "demo-%{version}-rc4.tar.gz")
+        .then("%prep\n%autosetup -p1 -n demo-%{version}-rc4\n");
+    let literal =
+        with_source(spec("3.3", DIST), "demo-3.3.tar.gz").then("%prep\n%setup -qn demo-3.3\n");
+    let revision = with_source(
+        spec("3.3", "0.5.svn%{checkout}%{?dist}"),
+        "demo-svn%{checkout}.tar.gz",
+    )
+    .after("%global checkout 3005\n");
+    for (files, to) in [
+        (short.clone(), "3.3"),
+        (short.clone(), "3.4"),
+        (folder, "3.3-rc5"),
+        (literal, "3.4"),
+        (revision, "3.3-alpha4"),
+    ] {
+        let r = Repo::new();
+        r.commit(files);
+        r.run(&format!("bump --to {to}"))
+            .exits(2)
+            .says("nothing was written");
+    }
+    let r = Repo::new();
+    r.commit(short);
+    r.run("bump --to 3.3-beta5").exits(0);
+    assert!(r.read("demo.spec").starts_with("%global pre b5\n"));
+}

@@ -12,6 +12,7 @@ pub use self::entry::{Entry, entries, under_any_epoch, with_version};
 pub(super) use self::files::{control_field, source_format};
 pub use self::problems::{is_standard_signature, line_outside, problems};
 use super::Changelog;
+use super::scheme::deepin;
 use crate::change::ecosystem::Read;
 use crate::change::{Change, Package, View};
 use crate::model::manifest::Manifest;
@@ -35,6 +36,23 @@ impl Read for Changelog {
 
     fn claims(&self, path: &str) -> bool {
         path == "debian/changelog" || path.ends_with("/debian/changelog")
+    }
+
+    /// dpkg-source refuses an edit of upstream's files that is in no patch.
+    fn packaging_folder(&self, view: &View, package: &Package) -> Result<Option<String>> {
+        let Some(version) = package
+            .version
+            .as_ref()
+            .filter(|it| !it.parts().is_native())
+        else {
+            return Ok(None);
+        };
+        let debian = text::split_path(package.path()).0;
+        let has = |name| view.snapshot.source(&text::join_path(debian, name));
+        let is_import = deepin::has_suffix(version)
+            || has("watch")?.is_some()
+            || has("patches/series")?.is_some();
+        Ok(is_import.then(|| debian.to_owned()))
     }
 
     fn read(&self, source: &Arc<Source>) -> Option<Package> {

@@ -87,10 +87,42 @@ impl<'a> Upstream<'a> {
         };
         let found =
             regex!(r"(?i)\d[-._~]?(alpha|beta|rc|pre|dev|a|b)[-._]?(\d*)\b").captures_iter(address);
-        let same = found.filter(|found| found[1].eq_ignore_ascii_case(word) && found[2] == *number);
+        let same = found.filter(|found| is_same_word(&found[1], word) && found[2] == *number);
         same.filter_map(|found| Some((found.get(1)?.range(), found.get(2)?.range())))
             .collect()
     }
+}
+
+/// `b` is short for `beta`, and `a` for `alpha`.
+fn is_same_word(one: &str, other: &str) -> bool {
+    let in_full = |word: &str| match word.to_ascii_lowercase().as_str() {
+        "a" => "alpha".to_owned(),
+        "b" => "beta".to_owned(),
+        word => word.to_owned(),
+    };
+    in_full(one) == in_full(other)
+}
+
+/// The revision of a snapshot from a system that counts its commits, such as `3005` in `svn3005`.
+fn revision_in(evr: &str) -> Option<&str> {
+    Some(
+        regex!(r"(?:svn|bzr|hg|cvs)[._]?r?(\d{3,})")
+            .captures(evr)?
+            .get(1)?
+            .as_str(),
+    )
+}
+
+/// The folder that `%setup` enters, if it is written with a part of the old version that has changed.
+fn stale_folder<'t>(spec: &'t str, old: &Upstream, new: &Upstream) -> Option<&'t str> {
+    let folders = regex!(r"(?m)^%(?:auto)?setup\b.* -\w*n\s*(\S+)").captures_iter(spec);
+    let mut folders = folders.filter_map(|found| Some(found.get(1)?.as_str()));
+    folders.find(|folder| {
+        // A macro before the prerelease stands for the numbers.
+        let has_label = !old.label_in(&folder.replace('}', "0")).is_empty();
+        old.label != new.label && has_label
+            || old.numbers != new.numbers && !old.numbers_in(folder).is_empty()
+    })
 }
 
 /// The edits that put the new numbers and the new prerelease where the address has the old ones.
@@ -102,7 +134,7 @@ fn following(address: &Value, old: &Upstream, new: &Upstream) -> Edits {
     }
     if let Some((word, number)) = new.label.filter(|_| old.label != new.label) {
         for (old_word, old_number) in old.label_in(&address.text) {
-            if !address.text[old_word.clone()].eq_ignore_ascii_case(word) {
+            if !is_same_word(&address.text[old_word.clone()], word) {
                 wanted.push((old_word, word.to_owned()));
             }
             wanted.push((old_number, number.to_owned()));
@@ -165,11 +197,16 @@ pub(super) fn follow(
         && asked.is_some_and(|it| !address.replace(new.whole.0, "").contains(it));
     let loses_macro = !old_address.text.contains('%') && address.contains('%')
         || old_address.doubt().is_none() && Doubt::within(&address).is_some();
+    let is_by_revision = revision_in(&old_evr).is_some_and(|it| old_address.text.contains(it))
+        && revision_in(&evr).is_none()
+        && new.numbers_in(&address).is_empty();
     let address = shown(&address);
     if let Some(commit) = kept_commit {
         bail!(say!("source-keeps-commit", path, commit));
-    } else if keeps_numbers || keeps_label {
+    } else if keeps_numbers || keeps_label || is_by_revision {
         bail!(say!("source-keeps-version", path, address));
+    } else if let Some(folder) = stale_folder(&followed.text, &old, &new) {
+        bail!(say!("setup-keeps-version", path, folder));
     } else if loses_macro {
         bail!(say!("source-loses-macro", path, address));
     } else if lacks_commit {
