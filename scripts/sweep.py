@@ -86,7 +86,9 @@ def stray_edits(diff: str) -> Iterator[str]:
                 continue
             for old, new in zip_longest(removed, added, fillvalue=""):
                 is_own = re.match(r"(?i)\s*(version|release|epoch|%global|%define)\b| -- |.*UNRELEASED|  \*\s*$|$", old)
-                if not is_own and oracles.without_numbers(old) != oracles.without_numbers(new):
+                # A range that names older versions on purpose gains an alternative.
+                is_widened = re.sub(r" \|\| \^[\w.+-]+(\",?)$", r"\1", new) == old
+                if not is_own and not is_widened and oracles.without_numbers(old) != oracles.without_numbers(new):
                     yield f"{path}: {old!r} became {new!r}"
 
 
@@ -165,6 +167,9 @@ class Trial:
             yield f"{after.version} is not above {old}"
         if is_open and "-" in old and self.family.is_below(after.version, old.rpartition("-")[0]):
             yield f"{after.version} has an older upstream version than {old}"
+        # A snapshot never shipped, so the version that mends a slip need only be above the last tag.
+        if step == "check --fix" and old.endswith("-SNAPSHOT"):
+            old = self.last_tagged()
         if step == "check --fix" and self.family.is_below(after.version, old) and not is_open:
             yield f"{after.version} is below {old}"
         yield from after.complaints - before.complaints
@@ -175,6 +180,10 @@ class Trial:
         if is_new_source and is_named and after.sources == before.sources and "warning" not in remarks:
             yield f"{after.version} is built from the old source, {after.sources[0]}"
         yield from stray_edits(git(self.tree, "diff", "-U0", START, "HEAD", "--"))
+
+    def last_tagged(self) -> str:
+        tag = run(self.tree, "git", "describe", "--tags", "--abbrev=0", START).stdout.strip()
+        return re.sub(r"^\D*", "", tag) or "0"
 
     def first_line(self) -> bytes:
         return git(self.tree, "show", f"{START}:{self.path}").lstrip().partition("\n")[0].encode()
