@@ -6,18 +6,18 @@ use crate::support::*;
 fn fedoras_branches_are_compared_with_their_own_dist_tags() {
     both(|r| {
         r.commit(spec("1.0", "3%{?dist}"));
-        r.sh("git branch f44 && git switch -qc f43").exits(0);
+        r.sh("git branch f94 && git switch -qc f93").exits(0);
         r.commit(spec("1.0", "3%{?dist}.1"));
-        r.ask("upgrade-path f43 f44").gives("ok");
+        r.ask("upgrade-path f93 f94").gives("ok");
         r.commit(spec("1.0", "4%{?dist}"));
-        r.ask("upgrade-path f43 f44").at("demo.spec", 3);
-        r.git("branch rawhide f44");
-        r.ask("upgrade-path f43 rawhide").gives("warning");
-        r.run("upgrade-path f43 f45").exits(2).says("f45");
+        r.ask("upgrade-path f93 f94").at("demo.spec", 3);
+        r.git("branch rawhide f94");
+        r.ask("upgrade-path f93 rawhide").gives("warning");
+        r.run("upgrade-path f93 f95").exits(2).says("f95");
         r.move_to_clone("");
         r.run("upgrade-path")
             .exits(1)
-            .says("package  f43    f44    rawhide\ndemo     1.0-4  1.0-3  1.0-3\n");
+            .says("package  f93    f94    rawhide\ndemo     1.0-4  1.0-3  1.0-3\n");
     });
 }
 
