@@ -240,3 +240,17 @@ fn a_source_or_a_folder_that_would_stay_behind_is_refused() {
     r.run("bump --to 3.3-beta5").exits(0);
     assert!(r.read("demo.spec").starts_with("%global pre b5\n"));
 }
+
+#[test]
+fn a_new_snapshot_leaves_the_old_commit_in_comments_and_the_names_of_patches() {
+    let r = Repo::new();
+    let kept = "# Broken since a1b2c3d.\nPatch0: demo-a1b2c3d-build.patch\n";
+    r.commit(
+        spec("1.0^20240101git%{commit}", "1%{?dist}")
+            .after("%global commit a1b2c3d\n")
+            .with("Summary:", &format!("{kept}Summary:")),
+    );
+    r.run("bump --commit abcdef1 --date 2025-07-01")
+        .prints("1.0^20250701gitabcdef1-1%{?dist}");
+    assert!(r.read("demo.spec").contains(kept));
+}

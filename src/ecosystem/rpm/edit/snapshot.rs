@@ -21,6 +21,11 @@ fn definitions(text: &str, is_name: impl Fn(&str) -> bool) -> impl Iterator<Item
         .filter_map(|found| Some(found.get(2)?.range()))
 }
 
+/// A comment tells of the old commit, and a patch is a file that keeps its name.
+fn stays(text: &str, at: usize) -> bool {
+    regex!(r"(?i)^\s*(#|patch\d*\s*:)").is_match(&text[text::line_at(text, at)])
+}
+
 /// Each place that holds the commit, in full or cut short. The version shows which commit that is,
 /// or else the name of a macro.
 fn commits(text: &str, evr: &str) -> Vec<Span> {
@@ -40,7 +45,7 @@ fn commits(text: &str, evr: &str) -> Vec<Span> {
     let start = &text[commit.start..commit.start + 7];
     let starts = text.match_indices(start).map(|(at, _)| at);
     let mut places: Vec<Span> = Vec::new();
-    for at in starts {
+    for at in starts.filter(|at| !stays(text, *at)) {
         let length = text[at..]
             .bytes()
             .zip(text[commit.clone()].bytes())
