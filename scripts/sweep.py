@@ -152,7 +152,7 @@ class Trial:
 
     def faults(self, step: str, before: Reading, printed: str, remarks: str) -> Iterator[str]:
         after, old = self.read(), before.version or ""
-        printed = printed.replace("%{?dist}", DIST)
+        printed = printed.replace("%{?dist}", DIST).removeprefix("0:")
         if after.version is None:
             yield f"the tool no longer reads the package: {after.complaints}"
             return
