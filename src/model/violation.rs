@@ -129,6 +129,11 @@ impl Violation {
         if holds { self.milder() } else { self }
     }
 
+    /// For a case on which maintainers were measured to act seldom.
+    pub fn note_if(self, holds: bool) -> Self {
+        if holds { self.at_most(Level::Note) } else { self }
+    }
+
     pub fn at_most(self, level: Level) -> Self {
         Self {
             level: self.level.min(level),

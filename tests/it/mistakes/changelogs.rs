@@ -133,6 +133,13 @@ fn without_a_format_a_lost_revision_makes_the_package_native() {
 }
 
 #[test]
+fn a_bare_version_is_a_note_while_its_entry_is_open() {
+    let old = "1.1-1ubuntu1 noble, 1.1-1";
+    upload(old, "1.2 UNRELEASED").finds("note", "ubuntu-suffix-missing");
+    upload(old, "1.2-1 UNRELEASED").finds("warning", "ubuntu-suffix-missing");
+}
+
+#[test]
 fn a_project_that_uploads_to_ubuntu_without_the_suffix_may_do_so_again() {
     let old = "1.1-1ubuntu1 noble, 1.0-1 noble";
     upload(old, "1.2-1 noble").gives("ok");

@@ -143,7 +143,9 @@ fn missing_suffix(new: &str, cx: &Context) -> Option<Violation> {
             .suggest(Ubuntu.step(old, &request, cx).ok())
             .lowered_if(mild && !is_stated, Evidence::MayBeOwnNumbering)
             .resting_on(&cx.ownership)
-            .lowered_if(cx.unreleased, Evidence::InPreparation),
+            .lowered_if(cx.unreleased, Evidence::InPreparation)
+            // Many projects open an entry under upstream's bare version, and add the suffix at the release.
+            .note_if(cx.unreleased && parts.is_native() && !is_stated),
     )
 }
 
