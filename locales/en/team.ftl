@@ -122,6 +122,8 @@ conflict-both-shipped = both sides have shipped, one of them as { $version }, so
 conflict-in-older-entry = the two sides disagree about the entry for { $version }
 conflict-open-and-finished = one side has finished an entry where the other has { $version } open
 conflict-has-no-next = nothing says which version follows { $version }
+conflict-in-upstream = one side brings upstream's { $upstream }, which does not sort above the other's { $version }
+conflict-with-parent = this is a merge from the parent distribution; run `verlint bump --for merge`
 
 ## Several packages
 
@@ -132,6 +134,7 @@ several-refused = nothing was written, because of { $count ->
     }
 nothing-to-bump = no package has work without a new version
 dependents-keep-versions = these now require the new version, and need a release of their own: { $names }
+autoreleases-need-commits = { $count } of the specs use %autorelease and stay as they are; each gets its new release with the next commit that changes a file in its folder
 only-bump-takes-several = only `bump` takes several packages or a glob; name one
 no-clones-here = this folder is in no repository, and holds no clone
 status-incomplete = { $count } of the rows could not be read

@@ -122,6 +122,8 @@ conflict-both-shipped = 两边都已发布（其中一边是 { $version }），�
 conflict-in-older-entry = 两边对 { $version } 的条目做了不同的修改
 conflict-open-and-finished = 一边完成了新条目，而另一边的 { $version } 尚未完成
 conflict-has-no-next = 无法确定 { $version } 之后的版本号
+conflict-in-upstream = 一方带来了上游的 { $upstream }，而它并不高于另一方的 { $version }
+conflict-with-parent = 这是一次从上级发行版的合并；请运行 `verlint bump --for merge`
 
 ## 多个软件包
 
@@ -129,6 +131,7 @@ about-package = { $name }：{ $cause }
 several-refused = 由于上面的 { $count } 个问题，没有写入任何内容
 nothing-to-bump = 没有哪个软件包在修改之后还缺少新版本号
 dependents-keep-versions = 以下软件包现在要求新的版本，它们自己也需要发布：{ $names }
+autoreleases-need-commits = 有 { $count } 个 spec 使用 %autorelease，内容保持不变；要等下一个修改其所在目录中文件的提交，它们才会得到新的 Release
 only-bump-takes-several = 只有 `bump` 接受多个软件包或通配符；请只指定一个
 no-clones-here = 这个目录不在任何仓库中，其中也没有克隆
 status-incomplete = 有 { $count } 行无法读取
