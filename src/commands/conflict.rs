@@ -7,6 +7,7 @@ use foldhash::HashSet;
 
 use crate::change::ecosystem::Conflict;
 use crate::change::{Flags, Options, Package, Project, Upload, View, branches};
+use crate::ecosystem::debian::scheme::{deepin, ubuntu};
 use crate::git::{Entry, Id, Incoming, Repo, Unmerged};
 use crate::model::{Draft, problem};
 use crate::text::Source;
@@ -28,6 +29,12 @@ struct Side<'p> {
 }
 
 impl Side<'_> {
+    /// Whether Ubuntu or deepin has made any of its uploads.
+    fn is_derived(&self) -> bool {
+        let has_suffix = |version: &str| ubuntu::has_suffix(version) || deepin::has_suffix(version);
+        self.package.target.is_some() && self.package.uploads().any(|it| has_suffix(&it.version))
+    }
+
     fn standing(&self) -> Result<Standing> {
         let (project, version) = (self.view.project, self.package.valid_version()?);
         let (repo, tags) = (project.repo()?, project.tags_of(&self.package)?);
@@ -169,6 +176,8 @@ impl<'p> Stopped<'p> {
         if !self.is_merge {
             return self.joined(&self.ours, &self.theirs, false);
         }
+        let is_from_parent = self.ours.is_derived() && !self.theirs.is_derived();
+        ensure!(!is_from_parent, say!("conflict-with-parent"));
         let (ours, theirs) = (self.ours.standing()?, self.theirs.standing()?);
         let have_both_shipped = ours.min(theirs) > Standing::Unmerged;
         if theirs > ours {

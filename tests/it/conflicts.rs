@@ -379,3 +379,56 @@ fn no_line_of_either_side_is_lost() {
     }
     assert!(resolved >= 15, "{resolved}");
 }
+
+#[test]
+fn an_import_is_never_numbered_as_another_upstream_version() {
+    for (on_main, on_topic) in [
+        ("1.2-1", "1.1-1"),
+        ("1:1.0-1", "1.1-1"),
+        ("1:1.0-1 UNRELEASED", "1.1-1 UNRELEASED"),
+    ] {
+        let r = Repo::new();
+        both_added(
+            &r,
+            "1.0-1",
+            &entry(on_main, "Theirs."),
+            &entry(on_topic, "Mine."),
+        );
+        r.try_git("rebase main").exits(1);
+        assert_left(&r, CHANGELOG, "brings upstream's 1.1");
+    }
+}
+
+#[test]
+fn a_merge_from_debian_is_left_to_bump() {
+    let r = Repo::new();
+    both_added(
+        &r,
+        "1.0-1",
+        &entry("1.0-2", "Debian's."),
+        &entry("1.0-1ubuntu1 noble", "Ours."),
+    );
+    r.try_git("merge main").exits(1);
+    assert_left(&r, CHANGELOG, "bump --for merge");
+    r.run("bump --for merge").prints("1.0-2ubuntu1");
+}
+
+#[test]
+fn older_entries_keep_the_space_between_them() {
+    let r = Repo::new();
+    let (old, older) = (entry("1.0-2", "Old."), entry("1.0-1", "Older."));
+    let base = format!("{}\n{older}", old.trim_end());
+    let (theirs, mine) = (entry("1.0-3", "Theirs."), entry("1.0-3", "Mine."));
+    parted(
+        &r,
+        changelog(&[&base]),
+        changelog(&[&theirs, &base]),
+        changelog(&[&mine, &base]),
+    );
+    r.try_git("rebase main").exits(1);
+    r.run("check --fix");
+    assert_eq!(
+        r.read(CHANGELOG),
+        [mine.replace("1.0-3", "1.0-4"), theirs, base].concat()
+    );
+}

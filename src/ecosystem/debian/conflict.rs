@@ -10,7 +10,7 @@ use super::read::{Entry, entries};
 use crate::change::Package;
 use crate::change::ecosystem::Conflict;
 use crate::model::Context;
-use crate::model::version::debian;
+use crate::model::version::{Parts, debian};
 use crate::text::{self, Source, span_in};
 use crate::words::say;
 
@@ -216,6 +216,28 @@ fn in_order(kept: Vec<Block>, arriving: Vec<Block>) -> Result<Vec<Block>> {
     Ok(all)
 }
 
+/// A side that brings another upstream version has that source in its tree, whatever number it gets.
+fn ensure_keeps_source(conflict: &Conflict, top: &Block) -> Result<()> {
+    let brought = conflict.other.valid_version()?.parts();
+    let base = conflict.base.and_then(|base| base.version.as_ref());
+    let is_import =
+        !brought.is_native() && base.is_none_or(|base| base.upstream() != brought.upstream);
+    ensure!(
+        !is_import || Parts::of(top.version()).upstream == brought.upstream,
+        say!(
+            "conflict-in-upstream",
+            upstream = brought.upstream,
+            version = conflict.kept.valid_version()?
+        )
+    );
+    Ok(())
+}
+
+fn ends_in_blank_line(bytes: &[u8]) -> bool {
+    let space = &bytes[bytes.trim_ascii_end().len()..];
+    space.iter().filter(|byte| **byte == b'\n').count() > 1
+}
+
 pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
     let cx = conflict.context;
     let (head, mut kept) = blocks(conflict.kept);
@@ -225,6 +247,7 @@ pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
         other_head == base_head || other_head == head,
         say!("conflict-elsewhere")
     );
+    let history = kept.clone();
     let mut arriving = arriving(&base, &mut kept, other, cx)?;
     if conflict.has_other_shipped {
         let finished = arriving.split_off(arriving.iter().take_while(|it| it.is_open(cx)).count());
@@ -240,14 +263,19 @@ pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
             None => kept.push(block.clone()),
         }
     }
+    if let Some(top) = kept
+        .first()
+        .filter(|_| !conflict.has_other_shipped && !arriving.is_empty())
+    {
+        ensure_keeps_source(conflict, top)?;
+    }
+    let pairs = kept.iter().rev().zip(history.iter().rev());
+    let untouched = pairs.take_while(|(now, then)| now.is(then)).count();
     let (mut bytes, newline) = (head.to_vec(), text::newline(&conflict.kept.source.text));
     for (position, Block(block)) in kept.iter().enumerate() {
         bytes.extend(block.bytes());
         // An entry that ended its file has no blank line after it.
-        while position + 1 < kept.len()
-            && !bytes.ends_with(newline.repeat(2).as_bytes())
-            && !bytes.ends_with(b"\n\n")
-        {
+        while position + untouched.max(1) < kept.len() && !ends_in_blank_line(&bytes) {
             bytes.extend(newline.as_bytes());
         }
     }
