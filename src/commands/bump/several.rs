@@ -12,7 +12,7 @@ use crate::commands::next::Order;
 use crate::commands::status;
 use crate::judge;
 use crate::model::Request;
-use crate::model::status::State;
+use crate::model::status::{Row, State};
 use crate::report::wording;
 use crate::words::{Phrase, say, with_causes};
 
@@ -51,23 +51,28 @@ fn named(view: &View, names: &[String]) -> Result<Vec<Package>> {
     })
 }
 
-fn selected(view: &View, selection: &Selection) -> Result<Vec<Package>> {
-    let mut packages = status::newest(named(view, &selection.names)?);
-    if selection.changed {
+/// The states of the last commit's packages, by their paths.
+struct States(HashMap<String, Row>);
+
+impl States {
+    fn of(view: &View) -> Result<Self> {
         let rows = status::rows(&view.project.at(view.snapshot.commit)?)?;
-        let changed = HashMap::from_iter(
-            rows.iter()
-                .filter(|row| row.state == State::Changed)
-                .map(|row| (row.path.as_str(), &row.version)),
-        );
-        // One that has its new version in the work tree needs no other.
-        packages.retain(|it| {
-            changed
-                .get(it.path())
-                .is_some_and(|version| it.is_counted() || **version == it.shown_version())
-        });
+        Ok(Self(
+            rows.into_iter()
+                .map(|row| (row.path.clone(), row))
+                .collect(),
+        ))
     }
-    Ok(packages)
+
+    /// One that has its new version in the work tree is ready.
+    fn get(&self, package: &Package) -> State {
+        match self.0.get(package.path()) {
+            Some(row) if package.is_counted() || row.version == package.shown_version() => {
+                row.state
+            }
+            _ => State::Ready,
+        }
+    }
 }
 
 fn place_of(package: &Package) -> (String, usize) {
@@ -139,7 +144,11 @@ pub fn plan_several(
         },
         kind_given: false,
     };
-    let (mut packages, mut order) = (selected(view, selection)?, order);
+    let states = selection.changed.then(|| States::of(view)).transpose()?;
+    let (mut packages, mut order) = (status::newest(named(view, &selection.names)?), order);
+    if let Some(states) = &states {
+        packages.retain(|it| states.get(it) == State::Changed);
+    }
     while !packages.is_empty() {
         let done = plan.bumped.len();
         for package in packages {
@@ -159,11 +168,12 @@ pub fn plan_several(
                 Err(error) => faults.push(say!("about-package", name, cause = with_causes(&error))),
             }
         }
-        let following = if selection.changed {
-            dependents(view, &plan.bumped[done..])?
-        } else {
-            Vec::new()
-        };
+        let mut following = Vec::new();
+        if let Some(states) = &states {
+            following = dependents(view, &plan.bumped[done..])?;
+            // A version that is not released yet takes the new requirement along.
+            following.retain(|it| states.get(it) != State::Ready);
+        }
         (packages, order) = (following, &least);
     }
     let drafted = view.with_draft(&plan.draft);
@@ -195,6 +205,11 @@ pub fn plan_several(
     refuse(&faults)?;
     plan.warn_first(warnings.into_iter().map(|finding| finding.what).collect());
     plan.warnings.extend(name_dependents(view, &plan.bumped)?);
+    let is_unwritten =
+        |it: &&Bumped| !drafted.snapshot.is_drafted(it.package.path()) && it.package.is_counted();
+    let count = plan.bumped.iter().filter(is_unwritten).count();
+    plan.warnings
+        .extend((count > 0).then(|| say!("autoreleases-need-commits", count)));
     plan.warnings.dedup();
     Ok(plan)
 }

@@ -22,7 +22,13 @@ impl Edit for CargoToml {
 
     /// A requirement in `[workspace.dependencies]` is that of each member which inherits it.
     fn outgrown_by(&self, view: &View, package: &Package, version: &str) -> Result<Vec<String>> {
-        let mut users = workspace::outgrown(self, view, package, version)?;
+        let (graph, old) = (
+            Graph::of(view)?,
+            package.version.as_deref().unwrap_or_default(),
+        );
+        let requirements = graph.requirements_on(package).iter();
+        let outgrown = requirements.filter(|it| it.accepts(old) && !it.accepts(version));
+        let mut users = Vec::from_iter(outgrown.map(|it| it.written.source.path.clone()));
         if let Some(root) = root_of(view, package)?.filter(|root| users.contains(&root.source.path))
         {
             let heirs = view.all_packages()?;

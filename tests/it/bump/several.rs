@@ -76,3 +76,35 @@ fn a_refusal_lists_every_package_at_fault_and_nothing_is_written() {
         .says("other: ");
     assert_eq!(r.git("status --porcelain"), "");
 }
+
+#[test]
+fn a_dependent_that_is_ready_keeps_its_unreleased_version() {
+    let r = released_workspace();
+    r.sh("sed -i '0,/1.0.0/s//1.1.0/' b/Cargo.toml").exits(0);
+    r.commit(nothing());
+    r.work(1, "a/src/lib.rs");
+    r.run("bump --changed --for major").prints("a 2.0.0");
+    assert_eq!(versions(&r), ["2.0.0", "1.1.0", "1.0.0"]);
+}
+
+#[test]
+fn a_dependent_by_way_of_a_patch_is_named_too() {
+    let r = released_workspace();
+    let root = r.read("Cargo.toml") + "[patch.crates-io]\na = { path = \"a\" }\n";
+    let user = named_crate("c", "1.0.0")
+        .under("c")
+        .then("[dependencies]\na = \"1.0.0\"\n");
+    r.commit(file("Cargo.toml", root) + user);
+    r.run("bump --package a --for major")
+        .says("a release of their own: b, c");
+}
+
+#[test]
+fn a_mass_rebuild_says_which_specs_only_need_a_commit() {
+    let r = Repo::new();
+    let counted = spec("1.0", "%autorelease").then("\n%changelog\n%autochangelog\n");
+    r.commit(specs() + counted.under("demo"));
+    r.run("bump --all --for rebuild")
+        .exits(0)
+        .says("1 of the specs use %autorelease");
+}
