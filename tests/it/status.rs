@@ -125,3 +125,12 @@ fn a_shallow_clone_gives_no_wrong_count() {
     r.move_to_clone("--depth 1");
     r.run("status").exits(2).says("shallow");
 }
+
+#[test]
+fn a_tag_shows_the_last_release_where_entries_stay_open() {
+    let r = Repo::new();
+    r.commit(log("1.0"));
+    r.release(log("1.1 UNRELEASED, 1.0"), "1.1");
+    r.commit(log("1.2 UNRELEASED, 1.1 UNRELEASED, 1.0"));
+    assert_eq!(standing(&r), json!([["1.1", 1, "ready", null]]));
+}

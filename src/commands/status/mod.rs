@@ -138,7 +138,7 @@ fn last_release(upload: &Upload, head: Id) -> Result<Option<(String, Id)>> {
     let is_tag_enough = |last: &String| {
         tagged
             .as_ref()
-            .is_some_and(|(it, _)| it == last || !upload.pending)
+            .is_some_and(|(it, _)| !package.syntax().is_above(last, it) || !upload.pending)
     };
     match before(package).filter(|last| package.target.is_some() && !is_tag_enough(last)) {
         Some(last) => Ok(Some((last, view.project.origin(package, head, before)?))),
