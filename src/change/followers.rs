@@ -22,6 +22,13 @@ pub struct Followers {
     pub unread: Vec<Phrase>,
 }
 
+impl Followers {
+    pub fn packages(&self) -> impl Iterator<Item = &Package> {
+        let members = self.members.iter().map(|follower| &follower.member);
+        members.filter_map(|member| member.package.as_ref())
+    }
+}
+
 /// Crates of one workspace version, and modules of one parent, are named by any of them.
 #[derive(Default)]
 struct Versions {

@@ -282,3 +282,27 @@ fn a_copy_is_mended_after_its_version_was_committed() {
     r.run("check --release --fix").exits(0).says("wrote copy");
     assert_eq!(r.read("copy"), cmake("1.3.0").text());
 }
+
+#[test]
+fn of_crates_that_were_released_together_a_line_follows_the_one_that_it_names() {
+    let r = Repo::new();
+    let readme = |main: &str, macros: &str| {
+        format!("Release {main}\n\ndemo = \"{main}\"\n\ndemo_macros = \"{macros}\"\n")
+    };
+    for version in RELEASES {
+        let member = |name: &str| named_crate(name, version).under(name);
+        let root = file("Cargo.toml", "[workspace]\nmembers = [\"demo*\"]\n");
+        let members = member("demo") + member("demo-macros") + member("demo-core");
+        r.commit(root + members + file("README.md", readme(version, version)));
+    }
+    for (name, main, macros) in [
+        ("demo-core", "1.2.0", "1.2.0"),
+        ("demo-macros", "1.2.0", "1.2.1"),
+        ("demo", "1.2.1", "1.2.0"),
+    ] {
+        r.run(&format!("bump --package {name}")).prints("1.2.1");
+        assert_eq!(r.read("README.md"), readme(main, macros), "{name}");
+        r.staged(nothing()).gives("ok");
+        r.git("reset -q --hard");
+    }
+}

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use anyhow::Result;
 
 use super::lines::{Line, lines, successors};
-use super::{Copy, Milestone, Upstream};
+use super::{Copy, Milestone, Upstream, twins};
 use crate::change::{Package, View};
 use crate::git::{Change, Entry, Filter, Repo};
 use crate::model::version::copied::PrereleaseStyle;
@@ -229,5 +229,5 @@ pub(super) fn moved_at_each(
             }
         }));
     }
-    Ok(copies)
+    twins::own(view, package, releases, copies)
 }

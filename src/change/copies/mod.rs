@@ -4,6 +4,7 @@
 mod history;
 mod lines;
 mod milestones;
+mod twins;
 
 use std::rc::Rc;
 

@@ -20,11 +20,6 @@ fn is_upstreams_own(version: &Version) -> bool {
 }
 
 impl Followers {
-    pub(super) fn packages(&self) -> impl Iterator<Item = &Package> {
-        let members = self.members.iter().map(|follower| &follower.member);
-        members.filter_map(|member| member.package.as_ref())
-    }
-
     /// Whether one of them has a log, and goes to a distribution.
     pub(super) fn has_packaging(&self) -> bool {
         self.packages()
