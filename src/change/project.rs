@@ -34,6 +34,8 @@ pub struct Project<'r> {
     /// The snapshot that the settings are read from, and whether it has no package that is always found.
     settings: Snapshot<'r>,
     has_no_other_package: OnceCell<bool>,
+    /// What is judged is history, of which today's archives say nothing.
+    pub(super) is_past: bool,
     pub(super) trust: Trust,
     pub(super) trusted: Trusted,
 }
@@ -104,6 +106,7 @@ impl<'r> Project<'r> {
             tags: Rc::default(),
             settings: settings.clone(),
             has_no_other_package: OnceCell::new(),
+            is_past: false,
             trust,
             trusted: Trusted::default(),
         };
@@ -136,12 +139,19 @@ impl<'r> Project<'r> {
         }
     }
 
+    pub fn in_the_past(self) -> Self {
+        Self {
+            is_past: true,
+            ..self
+        }
+    }
+
     /// With caches that keep a long history from costing more memory than a short one.
     pub fn for_audit(self) -> Self {
         Self {
             parsed: Some(Cache::new(512 << 10).into()),
             memos: Cache::new(0).into(),
-            ..self.on_branch(None)
+            ..self.on_branch(None).in_the_past()
         }
     }
 

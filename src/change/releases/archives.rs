@@ -27,9 +27,8 @@ impl Project<'_> {
         &self.trusted.archives
     }
 
-    /// Today's archive says nothing of what was right in the past.
     pub(super) fn has_archives(&self) -> bool {
-        !self.is_audit() && (!self.archives().is_empty() || self.options.archives.is_made())
+        !self.is_past && (!self.archives().is_empty() || self.options.archives.is_made())
     }
 
     pub fn is_in_an_archive(&self, package: &Package) -> bool {

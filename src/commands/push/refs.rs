@@ -98,6 +98,18 @@ fn last_step(project: &Project, head: Id) -> Result<Report> {
     }
 }
 
+/// Whether the main package's version has its tag in this history. That tag answered to the archives when
+/// it was pushed.
+fn is_released(project: &Project, head: Id) -> Result<bool> {
+    let Ok(package) = project.at(Some(head))?.main_package() else {
+        return Ok(false);
+    };
+    let last = project.tags_of(&package)?.nearest(head, None)?;
+    Ok(last
+        .iter()
+        .any(|it| Some(&it.version) == package.version.as_ref()))
+}
+
 impl<'a> Refs<'a> {
     pub fn new(mut repo: Repo, options: &'a Options, push: &'a Push) -> Result<Self> {
         let mut theirs = match &push.side {
@@ -270,6 +282,10 @@ impl<'a> Refs<'a> {
         };
         match start {
             Start::NothingNew if tips.contains(&head) => Ok(Report::default()),
+            Start::NothingNew if is_released(project, head)? => last_step(
+                &self.project(self.options, update, head)?.in_the_past(),
+                head,
+            ),
             Start::NothingNew => last_step(project, head),
             Start::After(base) => since(project, base, head),
             Start::Root => first_push(project, update, head),

@@ -246,3 +246,23 @@ fn a_server_reads_a_tracked_archive_from_its_default_branch() {
         .exits(1)
         .says("version-published");
 }
+
+#[test]
+fn a_release_branch_may_start_at_a_release_that_the_archive_has_left_behind() {
+    let r = &Repo::new();
+    r.commit(log("1.0-1"));
+    r.release(log("1.0-2, 1.0-1"), "debian/1.0-2");
+    let untagged = r.commit(log("1.0-3, 1.0-2, 1.0-1"));
+    r.write(flat("../ours", "1.0-4"));
+    served(
+        r,
+        &archive(&r.beside("ours")),
+        log("1.0-4, 1.0-3, 1.0-2, 1.0-1"),
+    );
+    r.git("-C ../remote tag debian/1.0-2 main~2");
+    ask_archives_on_server(r);
+    r.git("push origin debian/1.0-2:refs/heads/release/2");
+    r.try_git(&format!("push origin {untagged}:refs/heads/release/3"))
+        .exits(1)
+        .says("version-not-higher");
+}
