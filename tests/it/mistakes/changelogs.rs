@@ -135,7 +135,8 @@ fn without_a_format_a_lost_revision_makes_the_package_native() {
 #[test]
 fn a_bare_version_is_a_note_while_its_entry_is_open() {
     let old = "1.1-1ubuntu1 noble, 1.1-1";
-    upload(old, "1.2 UNRELEASED").finds("note", "ubuntu-suffix-missing");
+    let notes = upload(old, "1.2 UNRELEASED").gives("ok").findings("note");
+    assert_eq!(notes[0]["rule"], "ubuntu-suffix-missing");
     upload(old, "1.2-1 UNRELEASED").finds("warning", "ubuntu-suffix-missing");
 }
 
@@ -358,4 +359,12 @@ fn a_custom_never_silences_an_error() {
         released = format!("1.{minor}-0ubuntu1 noble, {released}");
         r.commit(log(&released));
     }
+}
+
+#[test]
+fn the_start_of_1970_is_a_date_that_dpkg_reads() {
+    let open = log("1.0-2 UNRELEASED").with("Mon, 15 Jan 2024", "Thu, 01 Jan 1970");
+    Repo::new()
+        .change(log("1.0-1"), log("1.0-1").after(&open.text()))
+        .gives("ok");
 }

@@ -33,7 +33,7 @@ impl Entry<'_> {
     }
 
     pub fn date(&self) -> Option<Date> {
-        read_date(self.signature?.rsplit(['>', '＞']).next()?)
+        read_date(self.signature?.rsplit(['>', '＞']).next()?).filter(|date| date.year() >= 1990)
     }
 
     /// The change lines, without blank lines and line endings.
@@ -74,7 +74,7 @@ pub(super) fn read_date(written: &str) -> Option<Date> {
     };
     Date::new(year, month.try_into().ok()?, day.try_into().ok()?)
         .ok()
-        .filter(|_| year >= 1990)
+        .filter(|_| year >= 1970)
 }
 
 /// `name (version) distributions; …` as name, version and distributions.

@@ -120,8 +120,11 @@ fn turns_native(facts: &ChangelogFacts) -> Option<Violation> {
             .as_ref()
             .and_then(|old| old.version.as_ref())
             .is_some_and(|old| !old.parts().is_native());
-    (is_old_format && is_new && Parts::of(new).is_native() && has_revision)
-        .then(|| Violation::new(&FORMAT, say!("turns-native", new, old)).milder().note_if(cx.unreleased))
+    (is_old_format && is_new && Parts::of(new).is_native() && has_revision).then(|| {
+        Violation::new(&FORMAT, say!("turns-native", new, old))
+            .milder()
+            .note_if(cx.unreleased)
+    })
 }
 
 pub(super) fn format_is_wrong(facts: &ChangelogFacts) -> Option<Violation> {
