@@ -4,6 +4,7 @@ use anyhow::Result;
 
 use super::SpecFile;
 use super::read::log;
+use super::scheme::release::Release;
 use super::scheme::{FEDORA, RPM};
 use crate::change::ecosystem::Believe;
 use crate::change::{Choice, Package, Question, View};
@@ -20,13 +21,20 @@ pub enum Custom {
     NamesWholeVersion,
     /// The last upstream versions each started at release 1.
     RestartsRelease,
+    /// They kept the count of the release, and raised only what follows it.
+    KeepsCount,
 }
 
 impl Custom {
     pub fn all_of(spec: &str) -> Vec<Self> {
         let named = || log::entries(spec).map(|entry| Some(Parts::of(entry.version?.0)));
-        let firsts = named().flatten().zip(named().flatten().skip(1));
-        let firsts = firsts.filter(|(first, before)| first.upstream != before.upstream);
+        let steps = || named().flatten().zip(named().flatten().skip(1));
+        let keeps_count = |(it, before): &(Parts, Parts)| {
+            it.upstream == before.upstream
+                && it.tail() != before.tail()
+                && Release::of(it.tail()).count == Release::of(before.tail()).count
+        };
+        let firsts = steps().filter(|(first, before)| first.upstream != before.upstream);
         let customs = [
             (
                 Self::NamesVersion,
@@ -40,6 +48,7 @@ impl Custom {
                 Self::RestartsRelease,
                 custom::all_did(firsts, |(it, _)| it.tail() == "1"),
             ),
+            (Self::KeepsCount, custom::all_did(steps(), keeps_count)),
         ];
         customs
             .into_iter()
@@ -52,6 +61,7 @@ impl Custom {
             Self::NamesVersion => say!("custom-log-names-version"),
             Self::NamesWholeVersion => say!("custom-log-names-release"),
             Self::RestartsRelease => say!("custom-restarts-release"),
+            Self::KeepsCount => say!("custom-keeps-count"),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use anyhow::{Result, bail};
 
+use super::beliefs::Custom;
 use super::scheme::release::Release;
 use super::{SpecFile, read};
 use crate::change::ecosystem::Propose;
@@ -34,7 +35,17 @@ fn as_meant(upload: &Upload, request: &Request) -> Request {
     let pins_release = matches!(request.kind, Kind::Upstream | Kind::Release)
         && !is_snapshot
         && UpstreamCommit::is_named_in(&upload.package.source.text, &upload.current);
+    // Kernel modules count their builds after the dist tag, each branch by itself.
+    let counts_after_dist = matches!(request.kind, Kind::Change | Kind::Rebuild)
+        && !upload.package.is_autorelease()
+        && !Release::of(upload.current.parts().tail()).minor.is_empty()
+        && Custom::all_of(&upload.package.source.text).contains(&Custom::KeepsCount);
     Request {
+        kind: if counts_after_dist {
+            Kind::Stable
+        } else {
+            request.kind
+        },
         commit: request.commit.clone().filter(|_| !pins_release),
         ..request.clone()
     }

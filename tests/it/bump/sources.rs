@@ -254,3 +254,46 @@ fn a_new_snapshot_leaves_the_old_commit_in_comments_and_the_names_of_patches() {
         .prints("1.0^20250701gitabcdef1-1%{?dist}");
     assert!(r.read("demo.spec").contains(kept));
 }
+
+#[test]
+fn a_release_is_not_built_from_the_tarball_of_a_dated_snapshot() {
+    let r = Repo::new();
+    let snapshot = spec("1.5", "0.2.20251106svn%{?dist}").after("%global day 2025-11-06\n");
+    r.commit(with_source(snapshot, "demo-export-%{day}.tar.xz"));
+    r.run("bump --to 1.6")
+        .exits(2)
+        .says("demo-export-2025-11-06");
+    r.run("bump --for rebuild")
+        .prints("1.5-0.3.20251106svn%{?dist}");
+}
+
+#[test]
+fn a_rebuild_after_release_zero_doubts_no_source() {
+    let r = Repo::new();
+    r.commit(with_source(
+        spec("1.0", "0%{?dist}"),
+        "demo-%{version}.tar.xz",
+    ));
+    assert!(!r.run("bump --for rebuild").exits(0).err.contains("source"));
+}
+
+#[test]
+fn a_package_that_counts_after_its_dist_tag_goes_on_so() {
+    let logged = |releases: &[&str]| {
+        let entry = |release| {
+            format!("* Mon Jan 15 2024 Packager <packager@example.org> - 1.0-{release}\n- New\n\n")
+        };
+        format!(
+            "\n%changelog\n{}",
+            String::from_iter(releases.iter().map(entry))
+        )
+    };
+    for (release, entries, next) in [
+        ("1%{?dist}.2", &["1.2", "1.1", "1"][..], "1.0-1%{?dist}.3"),
+        ("2%{?dist}.1", &["2.1", "2", "1"], "1.0-3%{?dist}"),
+    ] {
+        let r = Repo::new();
+        r.commit(spec("1.0", release).then(&logged(entries)));
+        r.run("next").prints(next);
+    }
+}

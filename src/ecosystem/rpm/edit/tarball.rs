@@ -27,7 +27,8 @@ struct Upstream<'a> {
 impl<'a> Upstream<'a> {
     fn of(evr: &'a str) -> Self {
         let parts = Parts::of(evr);
-        let extra = Release::of(parts.revision.unwrap_or_default()).extra;
+        let release = Release::of(parts.revision.unwrap_or_default());
+        let extra = release.extra;
         let numbers = regex!(r"^\d+(\.\d+)*")
             .find(parts.upstream)
             .map_or("", |it| it.as_str());
@@ -48,7 +49,7 @@ impl<'a> Upstream<'a> {
         Self {
             numbers,
             label,
-            is_early: Release::of(parts.tail()).is_below_one(),
+            is_early: release.is_below_one() && (release.count, release.extra) != ("0", ""),
             whole: (parts.upstream, extra),
         }
     }
@@ -200,10 +201,13 @@ pub(super) fn follow(
     let is_by_revision = revision_in(&old_evr).is_some_and(|it| old_address.text.contains(it))
         && revision_in(&evr).is_none()
         && new.numbers_in(&address).is_empty();
+    let keeps_date = regex!(r"20\d{6}").find(&old_evr).is_some_and(|date| {
+        !evr.contains(date.as_str()) && address.replace(['-', '.', '_'], "").contains(date.as_str())
+    });
     let address = shown(&address);
     if let Some(commit) = kept_commit {
         bail!(say!("source-keeps-commit", path, commit));
-    } else if keeps_numbers || keeps_label || is_by_revision {
+    } else if keeps_numbers || keeps_label || keeps_date || is_by_revision {
         bail!(say!("source-keeps-version", path, address));
     } else if let Some(folder) = stale_folder(&followed.text, &old, &new) {
         bail!(say!("setup-keeps-version", path, folder));
