@@ -131,7 +131,11 @@ impl Violation {
 
     /// For a case on which maintainers were measured to act seldom.
     pub fn note_if(self, holds: bool) -> Self {
-        if holds { self.at_most(Level::Note) } else { self }
+        if holds {
+            self.at_most(Level::Note)
+        } else {
+            self
+        }
     }
 
     pub fn at_most(self, level: Level) -> Self {

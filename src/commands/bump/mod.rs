@@ -108,7 +108,7 @@ impl<'a> Group<'a> {
                 .ecosystem
                 .remark(&next.version, &upload.context),
         );
-        warnings.extend(outranked(&upload, &next.version)?);
+        warnings.extend(outranked(&upload, &next)?);
         warnings.extend(left);
         let bumped = Bumped {
             package: self.package.clone(),
@@ -171,9 +171,10 @@ fn ensure_reads_back(drafted: &View, package: &Package, version: &str) -> Result
     Ok(())
 }
 
-/// On an old line, a step may lead past the newest release, which was made on another.
-fn outranked(upload: &Upload, version: &str) -> Result<Option<Phrase>> {
-    let project = upload.view.project;
+/// On an old line, a step may lead past the newest release, which was made on another. A topic
+/// branch gets that release when it is merged. A release branch never does, so there it must be asked for.
+fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
+    let (project, version) = (upload.view.project, next.version.as_str());
     let Some((repo, head)) = project.repo.zip(upload.view.snapshot.commit) else {
         return Ok(None);
     };
@@ -193,14 +194,24 @@ fn outranked(upload: &Upload, version: &str) -> Result<Option<Phrase>> {
     let is_passed = upload.current.syntax.is_above(version, &newest.version)
         && newest.version.upstream() != upload.current.syntax.upstream(version)
         && !repo.reaches(head, newest.commit)?;
-    Ok(is_passed.then(|| {
-        say!(
-            "outranks-newest",
-            version,
-            newest = newest.version,
-            tag = newest.tag
-        )
-    }))
+    if !is_passed {
+        return Ok(None);
+    }
+    let cause = say!(
+        "outranks-newest",
+        version,
+        newest = newest.version,
+        tag = newest.tag
+    );
+    let is_release_line = project
+        .branch
+        .as_deref()
+        .is_some_and(branches::is_release_line);
+    ensure!(
+        !is_release_line || next.request.to.is_some(),
+        say!("old-line-needs-version", cause)
+    );
+    Ok(Some(cause))
 }
 
 /// What `bump` is to write.
@@ -228,7 +239,7 @@ pub fn preview(view: &View, order: &Order, flags: &Flags) -> Result<Proposal> {
     let group = Group::of(view, view.leading_package()?, &order.request, flags)?;
     let upload = Upload::new(view, &group.package, flags)?;
     let mut next = next_upload(&upload, order)?;
-    next.warnings.extend(outranked(&upload, &next.version)?);
+    next.warnings.extend(outranked(&upload, &next)?);
     let bump = Bump {
         upload: &upload,
         request: &next.request,

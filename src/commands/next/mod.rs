@@ -220,24 +220,30 @@ impl Trial<'_> {
             Parts::of(version),
             violation.against.as_deref().unwrap_or(version),
         );
-        let is_other = own.upstream != Parts::of(in_the_way).upstream;
-        if !self.context.scheme.syntax().is_packaging() || own.is_native() || !is_other {
+        let mut floors = self.context.floors();
+        let published = floors.find(|floor| floor.is_published() && floor.version == in_the_way);
+        let theirs = Parts::of(in_the_way).upstream;
+        let is_other = if own.is_native() {
+            // Its own count may step over anything, but a suffix names the source that it is put on.
+            let base = leading_numbers(own.upstream);
+            published.is_some() && base != own.upstream && base != leading_numbers(theirs)
+        } else {
+            own.upstream != theirs
+        };
+        if !self.context.scheme.syntax().is_packaging() || !is_other {
             return Ok(());
         }
-        let mut floors = self.context.floors();
-        bail!(
-            match floors.find(|floor| floor.is_published() && floor.version == in_the_way) {
-                Some(floor) => say!(
-                    "archive-has-other-upstream",
-                    release = rules::version::named(floor)
-                ),
-                None => say!(
-                    "release-has-other-upstream",
-                    release = in_the_way,
-                    upstream = own.upstream
-                ),
-            }
-        )
+        bail!(match published {
+            Some(floor) => say!(
+                "archive-has-other-upstream",
+                release = rules::version::named(floor)
+            ),
+            None => say!(
+                "release-has-other-upstream",
+                release = in_the_way,
+                upstream = own.upstream
+            ),
+        })
     }
 
     /// Steps on from a candidate, over every release that is in the way.
@@ -276,6 +282,11 @@ impl Trial<'_> {
             }
         }
     }
+}
+
+fn leading_numbers(version: &str) -> &str {
+    let mut parts = version.split(|c: char| !c.is_ascii_digit() && c != '.');
+    parts.next().unwrap_or(version)
 }
 
 fn blocks((level, violation): &(Level, Violation)) -> bool {

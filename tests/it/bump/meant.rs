@@ -252,9 +252,34 @@ fn an_old_line_does_not_pass_the_newest_release_in_silence() {
     }
     r.git("switch -qc 1.0.x v1.0.0");
     assert_eq!(r.run("next").err, "");
+    r.run("bump --for minor").exits(2).says("outranks 1.2.0");
+    r.run("next --to 1.3.0")
+        .says("outranks 1.2.0")
+        .prints("1.3.0");
+    r.git("switch -qc topic");
     r.run("bump --for minor")
         .says("outranks 1.2.0")
         .prints("1.3.0");
+}
+
+#[test]
+fn a_native_packages_old_line_does_not_step_past_the_newest_release() {
+    let r = Repo::new();
+    for entries in ["2.8", "2.9, 2.8", "2.10, 2.9, 2.8"] {
+        r.release(log(entries), entries.split(',').next().unwrap());
+    }
+    r.git("switch -qc release/2.8 2.8");
+    r.run("bump -m Fix.").exits(2).says("outranks 2.10");
+    r.run("bump -m Fix. --to 2.8.1").prints("2.8.1");
+}
+
+#[test]
+fn a_suffix_is_not_put_on_a_native_version_that_only_the_archive_has() {
+    let r = Repo::new();
+    r.commit(log("2.8 zena") + file("../published", "demo | 2.9 | noble | source\n"));
+    r.run("next --scheme ubuntu --target noble --published ../published")
+        .exits(2)
+        .says("import it first");
 }
 
 #[test]
