@@ -121,9 +121,10 @@ conflict-was-edited = it has been edited since the conflict; `git checkout --mer
 conflict-both-shipped = both sides have shipped, one of them as { $version }, so neither can get another number
 conflict-in-older-entry = the two sides disagree about the entry for { $version }
 conflict-open-and-finished = one side has finished an entry where the other has { $version } open
-conflict-has-no-next = nothing says which version follows { $version }
+conflict-has-no-next = nothing says which version such an upload takes after { $version }
 conflict-in-upstream = one side brings upstream's { $upstream }, which does not sort above the other's { $version }
 conflict-with-parent = this is a merge from the parent distribution; run `verlint bump --for merge`
+conflict-of-upstreams = one side goes to { $ours }, and the other to { $theirs }
 
 ## Several packages
 

@@ -121,9 +121,10 @@ conflict-was-edited = 冲突发生后它被编辑过；`git checkout --merge` �
 conflict-both-shipped = 两边都已发布（其中一边是 { $version }），都不能再改版本号
 conflict-in-older-entry = 两边对 { $version } 的条目做了不同的修改
 conflict-open-and-finished = 一边完成了新条目，而另一边的 { $version } 尚未完成
-conflict-has-no-next = 无法确定 { $version } 之后的版本号
+conflict-has-no-next = 无法得知这类上传在 { $version } 之后应使用哪个版本
 conflict-in-upstream = 一方带来了上游的 { $upstream }，而它并不高于另一方的 { $version }
 conflict-with-parent = 这是一次从上级发行版的合并；请运行 `verlint bump --for merge`
+conflict-of-upstreams = 一方升级到 { $ours }，另一方升级到 { $theirs }
 
 ## 多个软件包
 

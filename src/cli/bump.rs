@@ -115,9 +115,8 @@ impl Args {
             let paths = plan.draft.paths();
             match (writer, &stopped) {
                 _ if paths.is_empty() => {}
-                (Some(writer), Some(stopped)) => {
-                    writer.save_resolved(&plan.draft, &stopped.on_disk.path, stopped.mode)?
-                }
+                (Some(writer), Some(stopped)) => writer
+                    .save_resolved(&plan.draft, &[(stopped.on_disk.path.clone(), stopped.mode)])?,
                 (Some(writer), None) => writer.save(&plan.draft)?,
                 (None, _) => {
                     let shown = |line: &str| {

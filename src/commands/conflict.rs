@@ -29,10 +29,10 @@ struct Side<'p> {
 }
 
 impl Side<'_> {
-    /// Whether Ubuntu or deepin has made any of its uploads.
-    fn is_derived(&self) -> bool {
-        let has_suffix = |version: &str| ubuntu::has_suffix(version) || deepin::has_suffix(version);
-        self.package.target.is_some() && self.package.uploads().any(|it| has_suffix(&it.version))
+    fn has_derivatives_suffix(&self) -> bool {
+        let version = self.package.version.as_deref().unwrap_or_default();
+        self.package.target.is_some()
+            && (ubuntu::has_suffix(version) || deepin::has_suffix(version))
     }
 
     fn standing(&self) -> Result<Standing> {
@@ -176,7 +176,8 @@ impl<'p> Stopped<'p> {
         if !self.is_merge {
             return self.joined(&self.ours, &self.theirs, false);
         }
-        let is_from_parent = self.ours.is_derived() && !self.theirs.is_derived();
+        let is_from_parent =
+            self.ours.has_derivatives_suffix() && !self.theirs.has_derivatives_suffix();
         ensure!(!is_from_parent, say!("conflict-with-parent"));
         let (ours, theirs) = (self.ours.standing()?, self.theirs.standing()?);
         let have_both_shipped = ours.min(theirs) > Standing::Unmerged;
@@ -198,31 +199,42 @@ impl<'p> Stopped<'p> {
     }
 }
 
-/// Resolves and stages each conflict that is only one of versions and entries. Says what was done,
-/// and why the rest was not.
-pub fn resolve_all(repo: &Repo, options: &Options) -> Result<Vec<Phrase>> {
+#[derive(Default)]
+pub struct Resolution {
+    /// The files that were staged, each with its mode.
+    pub staged: Vec<(String, u32)>,
+    /// What was done, and why the rest was not.
+    pub remarks: Vec<Phrase>,
+}
+
+/// Resolves and stages each conflict that is only one of versions and entries.
+pub fn resolve_all(repo: &Repo, options: &Options) -> Result<Resolution> {
     if repo.incoming().is_none() {
-        return Ok(Vec::new());
+        return Ok(Resolution::default());
     }
     let writer = Writer::new(Some(repo), repo.root()?)?;
     let snapshot = repo.work_tree()?;
     let project = Project::new(Some(repo), options, &snapshot)?;
-    let (view, mut said) = (project.view(snapshot), Vec::new());
+    let (view, mut done) = (project.view(snapshot), Resolution::default());
     for stopped in Stopped::all(&view)? {
         let path = &stopped.on_disk.path;
         match stopped.resolved() {
             Ok(resolved) => {
                 let mut draft = Draft::default();
                 draft.rewrite(&stopped.on_disk, &resolved);
-                writer.save_resolved(&draft, path, stopped.mode)?;
+                done.staged.push((path.clone(), stopped.mode));
+                writer.save_resolved(&draft, &done.staged)?;
                 let package = view.read_text(resolved, stopped.ours.package.ecosystem)?;
                 let version = package
                     .and_then(|it| it.shown_version())
                     .unwrap_or_default();
-                said.push(say!("conflict-resolved", path, version));
+                done.remarks.push(say!("conflict-resolved", path, version));
             }
-            Err(error) => said.push(say!("conflict-left", path, cause = with_causes(&error))),
+            Err(error) => {
+                done.remarks
+                    .push(say!("conflict-left", path, cause = with_causes(&error)))
+            }
         }
     }
-    Ok(said)
+    Ok(done)
 }

@@ -46,8 +46,15 @@ pub fn draft<'f>(view: &View, findings: &[&'f Finding]) -> Result<(Draft, Vec<&'
     ))
 }
 
-/// Fixes the work tree, and with `staged` the index too. Says what was done.
-pub fn apply(repo: &Repo, options: &Options, report: &Report, staged: bool) -> Result<Vec<Phrase>> {
+/// Fixes the work tree, and with `staged` the index too. A conflict that was just `resolved` stays staged.
+/// Says what was done.
+pub fn apply(
+    repo: &Repo,
+    options: &Options,
+    report: &Report,
+    staged: bool,
+    resolved: &[(String, u32)],
+) -> Result<Vec<Phrase>> {
     let writer = Writer::new(Some(repo), repo.root()?)?;
     let judged = if staged {
         repo.index()?
@@ -85,7 +92,7 @@ pub fn apply(repo: &Repo, options: &Options, report: &Report, staged: bool) -> R
         let (on_disk, _) = draft(&project.view(repo.work_tree()?), &settled)?;
         writer.save_and_stage(&on_disk, &main, &judged.snapshot)?;
     } else {
-        writer.save(&main)?;
+        writer.save_resolved(&main, resolved)?;
     }
     // A copy takes only a part of the version, so its file is named among the others.
     let settled = Vec::from_iter(

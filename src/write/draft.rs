@@ -11,12 +11,21 @@ impl Writer {
         self.write_all(&draft.rewrites(), || Ok(()))
     }
 
-    /// Writes the draft, and stages the file whose conflict it resolves.
-    pub fn save_resolved(&self, draft: &Draft, path: &str, mode: u32) -> Result<()> {
-        let rewrites = draft.rewrites();
-        let resolved = rewrites.iter().filter(|rewrite| rewrite.path == path);
-        let files = Vec::from_iter(resolved.map(|rewrite| (path, mode, rewrite.after.bytes())));
-        self.write_all(&rewrites, || Program::stage(files))
+    /// Writes the draft, and stages those of its files that were in conflict. Each is a path and a mode.
+    pub fn save_resolved(&self, draft: &Draft, resolved: &[(String, u32)]) -> Result<()> {
+        let (rewrites, mut files) = (draft.rewrites(), Vec::new());
+        for rewrite in &rewrites {
+            if let Some((path, mode)) = resolved.iter().find(|(path, _)| *path == rewrite.path) {
+                files.push((path.as_str(), *mode, rewrite.after.bytes()));
+            }
+        }
+        if files.is_empty() {
+            return self.save(draft);
+        }
+        self.write_all(&rewrites, || Program::stage(files))?;
+        // `git merge --abort` takes a staged file for edited until git has looked at it.
+        Program::refresh_index();
+        Ok(())
     }
 
     /// Writes `on_disk` to the work tree and `staged` to the index, or neither.

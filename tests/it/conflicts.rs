@@ -432,3 +432,74 @@ fn older_entries_keep_the_space_between_them() {
         [mine.replace("1.0-3", "1.0-4"), theirs, base].concat()
     );
 }
+
+#[test]
+fn a_renumbered_entry_stays_the_same_kind_of_upload() {
+    for (base, on_main, on_topic, next) in [
+        ("1.0-1", "1.0-1.1", "1.0-1.1", "1.0-1.2"),
+        ("1.0-1", "1.0-2", "1.0-1.1", "1.0-2.1"),
+        ("1.0-1", "1.0-2", "1.0-1+deb13u1 trixie", "1.0-2+deb13u1"),
+        ("1.0-1", "1.0-2", "1.0-1+acme1", "1.0-2+acme1"),
+        ("1.0-1", "1.0-2", "1.0-1ubuntu1 devel", "1.0-2ubuntu1"),
+        (
+            "1.0-1deepin1",
+            "1.0-1deepin1+acme1",
+            "1.0-1deepin1+acme1",
+            "1.0-1deepin1+acme2",
+        ),
+    ] {
+        let r = Repo::new();
+        both_added(
+            &r,
+            base,
+            &entry(on_main, "Theirs."),
+            &entry(on_topic, "Mine."),
+        );
+        r.try_git("rebase main").exits(1);
+        r.run("check --fix").says(&format!("now at {next}"));
+    }
+    let r = Repo::new();
+    both_added(
+        &r,
+        "1.0-1",
+        &entry("1.0-1ubuntu1 devel", "Theirs."),
+        &entry("1.0-1build1 devel", "Mine."),
+    );
+    r.try_git("rebase main").exits(1);
+    assert_left(&r, CHANGELOG, "which version such an upload takes");
+}
+
+#[test]
+fn what_is_mended_after_the_conflict_is_staged_too_and_the_merge_can_be_given_up() {
+    let r = Repo::new();
+    let mine = entry("1.1-1", "Mine.").replace("example.org", "deepin.org");
+    both_added(&r, "1.0-1deepin1", &entry("1.0-1deepin2", "Theirs."), &mine);
+    r.git("switch -q main");
+    r.try_git("cherry-pick topic").exits(1);
+    r.run("check --fix").exits(0);
+    assert!(
+        r.git("show :debian/changelog")
+            .starts_with("demo (1.1-0deepin1)")
+    );
+    r.git("cherry-pick --abort");
+    assert_eq!(versions(&r), ["1.0-1deepin2", "1.0-1deepin1"]);
+}
+
+#[test]
+fn an_import_that_replaced_the_changelog_is_merged_with_our_entries_kept() {
+    let r = Repo::new();
+    parted(
+        &r,
+        log("1.0-1deepin1, 1.0-1, 0.9-1deepin1"),
+        log("1.0-1deepin2, 1.0-1deepin1, 1.0-1, 0.9-1deepin1"),
+        log("1.1-1, 1.0-1, 0.9-1deepin1"),
+    );
+    r.git("switch -q main");
+    r.try_git("merge topic").exits(1);
+    assert_left(&r, CHANGELOG, "bump --for merge");
+    r.run("bump --for merge").prints("1.1-1deepin1");
+    assert_eq!(
+        versions(&r)[..4],
+        ["1.1-1deepin1", "1.1-1", "1.0-1deepin2", "1.0-1deepin1"]
+    );
+}

@@ -125,14 +125,22 @@ impl Args {
             None if repo.is_bare() => (Scope::Commit(repo.resolve("HEAD")?), None),
             None => (Scope::WorkTree, None),
         };
+        let mut resolution = conflict::Resolution::default();
         if self.fix && !repo.is_bare() {
-            for remark in conflict::resolve_all(&repo, &run.options)? {
-                run.console.remark(Level::Note, &remark);
-            }
+            resolution = conflict::resolve_all(&repo, &run.options)?;
+        }
+        for remark in &resolution.remarks {
+            run.console.remark(Level::Note, remark);
         }
         let mut report = check::run(&repo, &run.options, &scope, self.release)?;
         if self.fix && matches!(scope, Scope::WorkTree | Scope::Staged) {
-            let done = fix::apply(&repo, &run.options, &report, self.staged)?;
+            let done = fix::apply(
+                &repo,
+                &run.options,
+                &report,
+                self.staged,
+                &resolution.staged,
+            )?;
             if !done.is_empty() {
                 report = check::run(&repo, &run.options, &scope, self.release)?;
             }

@@ -10,7 +10,7 @@ use super::read::{Entry, entries};
 use crate::change::Package;
 use crate::change::ecosystem::Conflict;
 use crate::model::Context;
-use crate::model::version::{Parts, debian};
+use crate::model::version::{Parts, debian, number};
 use crate::text::{self, Source, span_in};
 use crate::words::say;
 
@@ -45,12 +45,10 @@ impl Block {
     }
 
     /// With the next number after the entry beneath, unless it is above that, and dated no earlier.
-    fn above(&self, beneath: &Self, cx: &Context) -> Result<Self> {
+    fn above(&self, beneath: &Self, conflict: &Conflict) -> Result<Self> {
         let (entry, mut edits) = (self.entry()?, Vec::new());
         if debian::compare(entry.version, beneath.version()).is_le() {
-            let next = cx
-                .after(beneath.version())
-                .filter(|next| debian::compare(next, beneath.version()).is_gt());
+            let next = renumbered(entry.version, beneath.version(), conflict);
             let next =
                 next.with_context(|| say!("conflict-has-no-next", version = beneath.version()))?;
             edits.push((entry.version_span.clone(), next));
@@ -134,6 +132,36 @@ impl Block {
     }
 }
 
+/// What stands before a version's last number, and shows the kind of upload: `ubuntu`, an NMU's dot, or nothing.
+fn mark(version: &str) -> &str {
+    let head = Parts::of(version)
+        .tail()
+        .trim_end_matches(|c: char| c.is_ascii_digit());
+    let mark = head
+        .rsplit(|c: char| c.is_ascii_digit())
+        .next()
+        .unwrap_or(head);
+    mark.strip_prefix('+').unwrap_or(mark)
+}
+
+/// The version after `beneath` for the same kind of upload as `own` was.
+fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<String> {
+    let mut uploads = conflict.other.uploads().skip_while(|it| it.version != own);
+    let suffix = uploads
+        .nth(1)
+        .and_then(|before| own.strip_prefix(&before.version));
+    // A word is not put straight after another, as in `ubuntu1build1`.
+    let has_word = Parts::of(beneath).tail().contains(char::is_alphabetic);
+    let suffix = suffix.filter(|suffix| suffix.starts_with(['+', '.']) || !has_word);
+    let candidates = [
+        conflict.context.after(beneath),
+        Some(number::increment(beneath)),
+        suffix.map(|suffix| format!("{beneath}{suffix}")),
+    ];
+    let fits = |next: &String| mark(next) == mark(own) && debian::compare(next, beneath).is_gt();
+    candidates.into_iter().flatten().find(fits)
+}
+
 /// The changes of an entry, each with the lines that continue it.
 fn items(changes: &str) -> Vec<&str> {
     let mut starts = Vec::from_iter(
@@ -168,8 +196,9 @@ fn arriving(
     base: &[Block],
     kept: &mut Vec<Block>,
     other: Vec<Block>,
-    cx: &Context,
+    conflict: &Conflict,
 ) -> Result<Vec<Block>> {
+    let cx = conflict.context;
     let key = |block: &Block| block.0.bytes().trim_ascii_end().to_vec();
     let [in_base, in_kept, in_other] =
         [base, kept, &other].map(|blocks| HashSet::from_iter(blocks.iter().map(key)));
@@ -187,6 +216,8 @@ fn arriving(
             (Some(0), _) if edited.is_open(cx) => drop(kept.remove(0)),
             (Some(at), Some(rewritten)) => kept[at] = arriving.remove(rewritten),
             (None, None) => {}
+            // An import puts the parent's changelog in the place of the derivative's.
+            (Some(_), None) if conflict.has_other_shipped => {}
             (None, Some(_))
                 if edited.is_open(cx) && kept.first().is_some_and(|top| top.is_open(cx)) => {}
             _ => bail!(say!("conflict-in-older-entry", version = edited.version())),
@@ -248,7 +279,7 @@ pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
         say!("conflict-elsewhere")
     );
     let history = kept.clone();
-    let mut arriving = arriving(&base, &mut kept, other, cx)?;
+    let mut arriving = arriving(&base, &mut kept, other, conflict)?;
     if conflict.has_other_shipped {
         let finished = arriving.split_off(arriving.iter().take_while(|it| it.is_open(cx)).count());
         kept = in_order(kept, finished)?;
@@ -259,7 +290,7 @@ pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
             Some(top) if top.is_open(cx) => {
                 bail!(say!("conflict-open-and-finished", version = top.version()))
             }
-            Some(top) => kept.insert(0, block.above(top, cx)?),
+            Some(top) => kept.insert(0, block.above(top, conflict)?),
             None => kept.push(block.clone()),
         }
     }

@@ -50,6 +50,19 @@ impl Program {
         let update = Self::unfiltered(&["update-index", "--add", "-z", "--index-info"])?;
         Self::feed(update, &text::unescape(&records)).map(drop)
     }
+
+    /// It may fail, since the next `git status` does the same.
+    pub fn refresh_index() {
+        if let Ok(mut refresh) = Self::unfiltered(&[
+            "update-index",
+            "-q",
+            "--unmerged",
+            "--ignore-submodules",
+            "--refresh",
+        ]) {
+            drop(refresh.output());
+        }
+    }
 }
 
 impl Program {

@@ -80,6 +80,15 @@ pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
         !conflict.has_other_shipped,
         say!("conflict-both-shipped", version = others.shown())
     );
+    let (start, ours, theirs) = (
+        base.valid_version()?.upstream(),
+        shipped.upstream(),
+        others.upstream(),
+    );
+    ensure!(
+        ours == theirs || ours == start || theirs == start,
+        say!("conflict-of-upstreams", ours, theirs)
+    );
     // With one release on all three sides, the rest is git's to merge.
     let levelled = |package: &Package| {
         let release = |text: &str| evaluate(text, platform).release;
