@@ -52,7 +52,7 @@ archive-needs-url = this archive needs a `url`: its address, or a folder
 archive-needs-suites = an apt archive needs `suites`, oldest first; that of a flat repository is "./"
 archive-key-is-apts = `{ $key }` is only for the kinds "apt" and "apt-lists"
 archive-name-invalid = "{ $name }" is no name of a suite or a component
-archive-url-invalid = this archive's `url` is no address: { $cause }
+archive-url-invalid = this archive's `url` is no address: { $cause }; give only the address there, and any suites in `suites`
 archive-url-lacks-protocol = this archive's `url` looks like an address, but does not start with https:// or http://; if it is a folder, start it with ./
 archive-url-has-variable = write dnf's variables out
 archive-url-has-query = it must name a folder, with no `?` or `#`
@@ -68,7 +68,7 @@ proxy-invalid = { $name } does not hold the address of an HTTP proxy
 
 ## Another tool's list
 
-list-line-invalid = { $list }, line { $line }: "{ $text }" is neither a version of this package nor a row of rmadison's table
+list-line-invalid = { $list }, line { $line }: "{ $text }" is neither a version of this package nor a row of rmadison's table; of Koji's table, give only the first column of this package's rows
 list-needs-one-package = the list of published versions does not say which package they belong to
 list-suite-unknown = { $list } has the suite { $suite }, which verlint does not know; its versions count as published, but where it lies in the upgrade path is not certain
 list-hides-epoch = { $list } names builds without their epochs; a higher one is taken to have this package's, but may date from before it

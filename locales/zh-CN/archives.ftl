@@ -51,7 +51,7 @@ archive-needs-url = 这个软件源需要 `url`：它的地址或目录
 archive-needs-suites = apt 软件源需要 `suites`，从旧到新排列；平铺式软件源写 "./"
 archive-key-is-apts = `{ $key }` 只用于 "apt" 和 "apt-lists" 类型
 archive-name-invalid = "{ $name }" 不是有效的 suite 或 component 名称
-archive-url-invalid = 这个软件源的 `url` 不是有效的地址：{ $cause }
+archive-url-invalid = 这个软件源的 `url` 不是有效的地址：{ $cause }；这里只写地址，套件请写在 `suites` 中
 archive-url-lacks-protocol = 这个软件源的 `url` 像是地址，但没有以 https:// 或 http:// 开头；如果是目录，请以 ./ 开头
 archive-url-has-variable = 请把 dnf 的变量换成实际的值
 archive-url-has-query = 必须指向目录，不能带 `?` 或 `#`
@@ -67,7 +67,7 @@ proxy-invalid = { $name } 的值不是 HTTP 代理的地址
 
 ## 其他工具给出的列表
 
-list-line-invalid = { $list } 第 { $line } 行："{ $text }" 既不是该软件包的版本号，也不是 rmadison 表格中的一行
+list-line-invalid = { $list } 第 { $line } 行："{ $text }" 既不是该软件包的版本号，也不是 rmadison 表格中的一行；对于 Koji 的表格，请只给出该软件包各行的第一列
 list-needs-one-package = 已发布版本的列表没有说明它们属于哪个软件包
 list-suite-unknown = { $list } 中有 verlint 不认识的 suite { $suite }；其中的版本号视为已发布，但无法确定它在升级路径中的位置
 list-hides-epoch = { $list } 中的构建名称不含 epoch；较高的构建按本软件包的 epoch 比较，但它可能早于该 epoch

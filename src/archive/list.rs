@@ -177,7 +177,7 @@ impl List {
                 "list-line-invalid",
                 list = self.name,
                 line = row.line,
-                text = version
+                text = row.version
             )
         );
         Ok(match hides_epoch {

@@ -125,10 +125,11 @@ impl<'r> Project<'r> {
 
     /// With its specs as this target or dist tag builds them, if it names a platform.
     pub fn built_for(self, target: Option<&str>) -> Self {
-        Self {
-            platform: target.and_then(Platform::named).or(self.platform),
-            ..self
-        }
+        let platform = match target {
+            Some("rawhide") => None,
+            _ => target.and_then(Platform::named).or(self.platform),
+        };
+        Self { platform, ..self }
     }
 
     /// With its specs built for what those of `other` are.

@@ -239,3 +239,13 @@ fn an_older_series_that_is_ahead_is_a_warning() {
     checked(&r, &table("1.2-1ubuntu1 noble")).finds("warning", LOWER);
     checked(&r, &table("1.2-1ubuntu1~bpo24.04.1 noble-backports")).gives("ok");
 }
+
+#[test]
+fn rawhide_as_the_target_outranks_the_branch() {
+    let r = Repo::new();
+    r.commit(spec("1.0", DIST));
+    r.write(file("../builds", "demo-1.0-1.fc43\ndemo-1.0-4.fc45\n"));
+    r.git("switch -qc f43");
+    r.run("next --target rawhide --published ../builds")
+        .prints("1.0-5%{?dist}");
+}
