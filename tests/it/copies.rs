@@ -306,3 +306,11 @@ fn of_crates_that_were_released_together_a_line_follows_the_one_that_it_names() 
         r.git("reset -q --hard");
     }
 }
+
+#[test]
+fn a_prerelease_with_a_word_of_its_own_is_not_taken_for_the_final_release() {
+    let r = history(krate, cmake);
+    r.run("bump --to 1.3.0-next.1").prints("1.3.0-next.1");
+    assert_eq!(r.read("copy"), cmake("1.2.0").text());
+    r.staged(nothing()).gives("ok");
+}

@@ -1,6 +1,6 @@
 //! An upstream version as any file may spell it: `1.2.0`, `1_2_0`, `1.2.0.1` or `1.2.0-rc.1`.
 
-use crate::model::version::{Version, number, spelling};
+use crate::model::version::{Syntax, Version, number, spelling};
 use crate::text::{Span, regex};
 
 /// The part of a package's version that other files repeat.
@@ -84,6 +84,10 @@ impl Upstream {
             version
         };
         let (numbers, prerelease) = split(own.rsplit("+really").next()?)?;
+        // A prerelease with a word of its own, such as `1.0.0-next.1`, must not pass for the final release.
+        if version.syntax == Syntax::SemVer && prerelease.is_empty() && version.is_prerelease() {
+            return None;
+        }
         Some(Self {
             numbers: numbers.split(['.', '_']).map(String::from).collect(),
             prerelease: prerelease.to_owned(),
