@@ -5,9 +5,12 @@ use anyhow::{Result, ensure};
 use jiff::civil::Date;
 
 use super::branches::Neighbours;
-use super::{History, Package, View};
+use super::tags::Tagged;
+use super::{History, Package, View, branches};
+use crate::model::version::Version;
 use crate::model::{
-    Aim, Basis, Belief, Beliefs, Context, Listed, Ownership, Scheme, Signer, is_unreleased, today,
+    Aim, Basis, Belief, Beliefs, Context, Listed, Origin, Ownership, Scheme, Sibling, Signer,
+    is_unreleased, today,
 };
 use crate::settings::Config;
 use crate::words::say;
@@ -174,12 +177,44 @@ impl View<'_> {
     /// The context with what the other release branches hold. It has its previous version by now.
     pub(super) fn with_siblings(&self, package: &Package, cx: Context) -> Result<Context> {
         let neighbours = Neighbours::of(self.project, package, &cx)?;
+        let mut upgrade_path = neighbours.upgrade_path();
+        // A release branch never gets what was released on another line.
+        if self
+            .project
+            .branch
+            .as_deref()
+            .is_some_and(branches::is_release_line)
+            && let Some(previous) = cx.previous()
+            && let Some(newest) =
+                self.newest_elsewhere(package, &Version::new(package.syntax(), previous))?
+        {
+            upgrade_path.newer.push(Sibling {
+                version: newest.version.to_string(),
+                dist: upgrade_path.dist.clone(),
+                may_lag: false,
+                origin: Origin::Tag(newest.tag),
+                written: None,
+            });
+        }
         Ok(Context {
             shared: cx.shared || cx.previous().is_some_and(|old| neighbours.share(old)),
-            upgrade_path: neighbours.upgrade_path(),
+            upgrade_path,
             releases: [cx.releases.clone(), neighbours.uploads(&cx)].concat(),
             ..cx
         })
+    }
+
+    /// The newest release, if it is of a later upstream version and on a line that this one lacks.
+    pub fn newest_elsewhere(&self, package: &Package, own: &Version) -> Result<Option<Tagged>> {
+        let Some((repo, head)) = self.project.repo.zip(self.snapshot.commit) else {
+            return Ok(None);
+        };
+        let Some(newest) = self.project.tags_of(package)?.highest_above(own)? else {
+            return Ok(None);
+        };
+        let is_apart =
+            newest.version.upstream() != own.upstream() && !repo.reaches(head, newest.commit)?;
+        Ok(is_apart.then_some(newest))
     }
 
     /// The package as a report lists it.

@@ -36,6 +36,7 @@ impl Trial<'_> {
         // A matter of form is not worth a version that differs in more than its form.
         let only_form = level < Level::Error
             && violation.rule != &ORDER
+            && !rules::is_about_taken(violation)
             && violation.rule.topic == Topic::Version;
         let mut passed = Vec::new();
         for candidate in &violation.candidates {

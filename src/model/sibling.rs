@@ -12,7 +12,7 @@ pub struct Sibling {
     pub dist: String,
     /// It is Rawhide, a release that has ended, or known only from an old answer.
     pub may_lag: bool,
-    /// A branch or an archive.
+    /// A branch, an archive, or the tag of another line's newest release.
     pub origin: Origin,
     pub written: Option<Spot>,
 }

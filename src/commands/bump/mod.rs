@@ -174,44 +174,33 @@ fn ensure_reads_back(drafted: &View, package: &Package, version: &str) -> Result
 /// On an old line, a step may lead past the newest release, which was made on another. A topic
 /// branch gets that release when it is merged. A release branch never does, so there it must be asked for.
 fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
-    let (project, version) = (upload.view.project, next.version.as_str());
-    let Some((repo, head)) = project.repo.zip(upload.view.snapshot.commit) else {
-        return Ok(None);
-    };
-    if project
-        .branch
-        .as_deref()
-        .is_some_and(branches::is_main_line)
-    {
+    let (view, version) = (upload.view, next.version.as_str());
+    let branch = view.project.branch.as_deref().unwrap_or_default();
+    if branches::is_main_line(branch) {
         return Ok(None);
     }
-    let Some(newest) = project
-        .tags_of(upload.package)?
-        .highest_above(&upload.current)?
-    else {
+    let syntax = upload.current.syntax;
+    let newest = view.newest_elsewhere(upload.package, &upload.current)?;
+    let Some(newest) = newest.filter(|it| {
+        syntax.is_above(version, &it.version) && it.version.upstream() != syntax.upstream(version)
+    }) else {
         return Ok(None);
     };
-    let is_passed = upload.current.syntax.is_above(version, &newest.version)
-        && newest.version.upstream() != upload.current.syntax.upstream(version)
-        && !repo.reaches(head, newest.commit)?;
-    if !is_passed {
-        return Ok(None);
-    }
     let cause = say!(
         "outranks-newest",
         version,
         newest = newest.version,
         tag = newest.tag
     );
-    let is_release_line = project
-        .branch
-        .as_deref()
-        .is_some_and(branches::is_release_line);
+    if !branches::is_release_line(branch) {
+        return Ok(Some(cause));
+    }
     ensure!(
-        !is_release_line || next.request.to.is_some(),
+        next.request.to.is_some(),
         say!("old-line-needs-version", cause)
     );
-    Ok(Some(cause))
+    // The judge warns of it.
+    Ok(None)
 }
 
 /// What `bump` is to write.

@@ -138,6 +138,7 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
     if has_newer
         && next.as_ref().map_or(true, passes_newer)
         && !order.kind_given
+        && request.to.is_none()
         && !package.is_counted()
     {
         let stable = Request {
@@ -241,7 +242,7 @@ impl Trial<'_> {
             None => say!(
                 "release-has-other-upstream",
                 release = in_the_way,
-                upstream = own.upstream
+                upstream = Parts::of(self.context.previous().unwrap_or(version)).upstream
             ),
         })
     }

@@ -1,6 +1,7 @@
 //! No package may go down from one release branch to the next.
 
 use crate::model::example::{commit, demo_spec, save};
+use crate::model::version::Parts;
 use crate::model::version::rpm::DIST;
 use crate::model::{
     Context, Evidence, Example, Kind, Level, Occasion, Origin, Request, Rule, Topic, Violation,
@@ -59,6 +60,14 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
             }
             .lowered_if(cx.occasion == Occasion::Uncommitted, Evidence::NotCommitted)
         }
+        Origin::Tag(tag) => {
+            let what = say!("outranks-newest", version = shown, newest = lower, tag);
+            return Some(
+                Violation::new(&UPGRADE_PATH, what)
+                    .milder()
+                    .suggest(on_own_line(cx)),
+            );
+        }
         _ => return None,
     };
     let stable = cx
@@ -74,4 +83,13 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
             .suggest(stable)
             .lowered_if(newer.may_lag, Evidence::NewerMayLag),
     )
+}
+
+/// The next version that stays below all later upstream versions.
+fn on_own_line(cx: &Context) -> Option<String> {
+    let previous = cx.previous()?;
+    if cx.scheme.syntax().is_packaging() && Parts::of(previous).is_native() {
+        return Some(format!("{previous}.1"));
+    }
+    cx.after(previous)
 }

@@ -270,6 +270,11 @@ fn a_native_packages_old_line_does_not_step_past_the_newest_release() {
     }
     r.git("switch -qc release/2.8 2.8");
     r.run("bump -m Fix.").exits(2).says("outranks 2.10");
+    r.staged(log("2.11, 2.8"))
+        .finds("warning", "upgrade-path")
+        .suggests("2.8.1");
+    r.staged(log("2.10, 2.8")).suggests("2.8.1");
+    r.git("reset -q --hard");
     r.run("bump -m Fix. --to 2.8.1").prints("2.8.1");
 }
 
