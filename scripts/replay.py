@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Asks `verlint next` before each real packaging-only bump, and compares it with what was written.
 
-Usage: replay.py VERLINT CLONES, where CLONES holds OWNER+NAME for each row of
-tests/histories/replay.tsv. It prints the table of docs/accuracy.md, and then each disagreement.
+Usage: replay.py VERLINT CLONES [SET], where CLONES holds OWNER+NAME for each row of
+tests/histories/replay.tsv. SET is `untuned`, or `tuning` for the histories that have shaped rules.
+It prints the table of docs/accuracy.md, and then each disagreement.
 """
 
 import json
@@ -64,6 +65,13 @@ def target(repository: Path, tip: str, bump: Bump) -> list[str]:
     return [f"--target={name}" for version, name in entries if version == bump.new and name != "UNRELEASED"][:1]
 
 
+def kind(repository: Path, bump: Bump) -> list[str]:
+    """An uploader knows that the package is someone else's, and says so in the entry."""
+    entry = git(repository, "show", f"{bump.commit}:{bump.path}").partition("\n -- ")[0]
+    is_nmu = bump.path.endswith("changelog") and re.search(r"(?i)\* non.maintainer upload", entry)
+    return ["--for=nmu"] if is_nmu else []
+
+
 def ask(verlint: str, repository: Path, branch: str, tip: str, bump: Bump) -> str:
     """In a repository that ends at the parent: on the same branch, and with no later tags."""
     parent = git(repository, "rev-parse", f"{bump.commit}~1").strip()
@@ -74,16 +82,19 @@ def ask(verlint: str, repository: Path, branch: str, tip: str, bump: Bump) -> st
         Path(folder, "objects/info/alternates").write_text(objects)
         Path(folder, "packed-refs").write_text(f"{parent} refs/heads/{branch}\n{tags}")
         day = git(repository, "log", "-1", "--format=%as", bump.commit).strip()
-        command = [verlint, "-C", folder, "--package", bump.path, "next", "--date", day, *target(repository, tip, bump)]
+        known = [*target(repository, tip, bump), *kind(repository, bump)]
+        command = [verlint, "-C", folder, "--package", bump.path, "next", "--date", day, *known]
         done = subprocess.run(command, capture_output=True, text=True, check=False)
     return done.stdout.strip().replace("%{?dist}", "") or done.stderr.strip()
 
 
-def main(verlint: str, clones: str) -> None:
+def main(verlint: str, clones: str, chosen: str = "untuned") -> None:
     print("| Repository | Kind | Bumps | Agree |\n|---|---|--:|--:|")
     others: list[str] = []
     total = 0
     for row in rows("replay.tsv"):
+        if row["set"] != chosen:
+            continue
         repository = clone(Path(clones), row["repository"])
         seen: dict[tuple[str, str], bool] = {}
         for line in row["branches"].split():
