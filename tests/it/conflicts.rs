@@ -503,3 +503,43 @@ fn an_import_that_replaced_the_changelog_is_merged_with_our_entries_kept() {
         ["1.1-1deepin1", "1.1-1", "1.0-1deepin2", "1.0-1deepin1"]
     );
 }
+
+#[test]
+fn a_fix_that_is_picked_from_a_newer_line_gets_the_older_lines_number() {
+    for (old, newer, picked, next) in [
+        (
+            "1.0-1deepin1",
+            "1.1-1deepin1",
+            "1.1-1deepin2",
+            Some("1.0-1deepin2"),
+        ),
+        ("1.0-1", "1.1-1", "1.2-1", Some("1.2-1")),
+        ("1.0-1+deb12u1 bookworm", "1.1-1", "1.1-2", None),
+        ("1.0", "1.4", "1.5", None),
+    ] {
+        let r = Repo::new();
+        r.commit(log(old));
+        r.git("branch old");
+        r.commit(log(&format!("{newer}, {old}")));
+        r.commit(log(&format!("{newer}, {old}")).after(&entry(picked, "Fix.")));
+        r.git("switch -q old");
+        r.try_git("cherry-pick main").exits(1);
+        match next {
+            Some(next) => drop(r.run("check --fix").says(&format!("now at {next}"))),
+            None => assert_left(&r, CHANGELOG, "which version such an upload takes"),
+        }
+    }
+}
+
+#[test]
+fn two_open_entries_keep_the_higher_urgency() {
+    let r = Repo::new();
+    let mine = entry("1.0-2 UNRELEASED", "Mine.").replace("medium", "high");
+    both_added(&r, "1.0-1", &entry("1.0-2 UNRELEASED", "Theirs."), &mine);
+    r.try_git("rebase main").exits(1);
+    r.run("check --fix").exits(0);
+    assert!(
+        r.read(CHANGELOG)
+            .starts_with("demo (1.0-2) UNRELEASED; urgency=high\n")
+    );
+}

@@ -11,7 +11,7 @@ use crate::change::Package;
 use crate::change::ecosystem::Conflict;
 use crate::model::Context;
 use crate::model::version::{Parts, debian, number};
-use crate::text::{self, Source, span_in};
+use crate::text::{self, Source, regex, span_in};
 use crate::words::say;
 
 /// An entry with the text up to the next one, as a file of its own.
@@ -44,10 +44,25 @@ impl Block {
         Some(self.entry().ok()?.signature?.rsplit_once('>')?.1.trim())
     }
 
+    /// Its rank, and its word in the heading.
+    fn urgency(&self) -> Option<(usize, &str)> {
+        let word = regex!(r"^.*urgency=(\w+)")
+            .captures(&self.0.text)?
+            .get(1)?
+            .as_str();
+        let ranks = ["low", "medium", "high", "critical", "emergency"];
+        Some((
+            ranks.iter().position(|it| it.eq_ignore_ascii_case(word))?,
+            word,
+        ))
+    }
+
     /// With the next number after the entry beneath, unless it is above that, and dated no earlier.
     fn above(&self, beneath: &Self, conflict: &Conflict) -> Result<Self> {
         let (entry, mut edits) = (self.entry()?, Vec::new());
-        if debian::compare(entry.version, beneath.version()).is_le() {
+        if debian::compare(entry.version, beneath.version()).is_le()
+            || is_from_newer_line(entry.version, beneath.version(), conflict)
+        {
             let next = renumbered(entry.version, beneath.version(), conflict);
             let next =
                 next.with_context(|| say!("conflict-has-no-next", version = beneath.version()))?;
@@ -125,6 +140,11 @@ impl Block {
             }
         }
         edits.push((lines.end..lines.end, added));
+        if let Some(((own_rank, word), (their_rank, higher))) = self.urgency().zip(other.urgency())
+            && their_rank > own_rank
+        {
+            edits.push((span_in(text, word), higher.into()));
+        }
         if debian::compare(theirs.version, own.version).is_gt() {
             edits.push((own.version_span.clone(), theirs.version.into()));
         }
@@ -144,12 +164,28 @@ fn mark(version: &str) -> &str {
     mark.strip_prefix('+').unwrap_or(mark)
 }
 
+/// The version that came before this one on the other side.
+fn predecessor(own: &str, conflict: &Conflict) -> Option<String> {
+    let mut uploads = conflict.other.uploads().skip_while(|it| it.version != own);
+    Some(uploads.nth(1)?.version)
+}
+
+/// Whether a picked fix is numbered after uploads that this line lacks. An import brings its source along.
+fn is_from_newer_line(own: &str, beneath: &str, conflict: &Conflict) -> bool {
+    predecessor(own, conflict).is_some_and(|before| {
+        let own = Parts::of(own);
+        let is_import = !own.is_native() && own.upstream != Parts::of(&before).upstream;
+        !is_import && debian::compare(&before, beneath).is_gt()
+    })
+}
+
 /// The version after `beneath` for the same kind of upload as `own` was.
 fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<String> {
-    let mut uploads = conflict.other.uploads().skip_while(|it| it.version != own);
-    let suffix = uploads
-        .nth(1)
-        .and_then(|before| own.strip_prefix(&before.version));
+    // The numbers between the two lines of a native package are those of other releases.
+    if Parts::of(own).is_native() && is_from_newer_line(own, beneath, conflict) {
+        return None;
+    }
+    let suffix = predecessor(own, conflict).and_then(|before| own.strip_prefix(&before));
     // A word is not put straight after another, as in `ubuntu1build1`.
     let has_word = Parts::of(beneath).tail().contains(char::is_alphabetic);
     let suffix = suffix.filter(|suffix| suffix.starts_with(['+', '.']) || !has_word);
