@@ -134,3 +134,17 @@ fn a_tag_shows_the_last_release_where_entries_stay_open() {
     r.commit(log("1.2 UNRELEASED, 1.1 UNRELEASED, 1.0"));
     assert_eq!(standing(&r), json!([["1.1", 1, "ready", null]]));
 }
+
+#[test]
+fn a_private_crate_that_was_never_released_has_no_row() {
+    let r = released_workspace();
+    r.commit(
+        named_crate("bench", "0.0.0")
+            .then("publish = false\n[workspace]\n")
+            .under("bench"),
+    );
+    assert_eq!(
+        rows(&r.ask("status"), &["name"]),
+        json!([["a"], ["b"], ["c"]])
+    );
+}

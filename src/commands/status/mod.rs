@@ -226,7 +226,7 @@ pub fn rows(view: &View) -> Result<Vec<Row>> {
         .rev()
         .filter(|finding| finding.level == Level::Error);
     let errors = HashMap::from_iter(errors.map(|error| (error.subject.path.as_str(), error)));
-    let rows = newest(view.selected()?).into_iter().map(|package| {
+    let rows = newest(view.selected()?).into_iter().filter_map(|package| {
         let row = Row {
             repository: ".".to_owned(),
             name: package.name.clone(),
@@ -239,14 +239,16 @@ pub fn rows(view: &View) -> Result<Vec<Row>> {
             ..row
         });
         match errors.get(package.path()) {
-            Some(error) => Row {
+            Some(error) => Some(Row {
                 state: State::Error,
                 next: None,
                 rule: Some(error.rule.name.to_owned()),
                 message: Some(wording::message(error)),
                 ..row
-            },
-            None => row,
+            }),
+            // Benchmarks and test crates would wait for a release for ever.
+            None if package.private && row.state == State::Ready && row.released.is_none() => None,
+            None => Some(row),
         }
     });
     Ok(rows.collect())
