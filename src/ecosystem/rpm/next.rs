@@ -9,7 +9,6 @@ use crate::change::ecosystem::Propose;
 use crate::change::{NewVersion, Purpose, Upload, UpstreamCommit};
 use crate::model::version::Parts;
 use crate::model::{Context, Kind, Request};
-use crate::text::regex;
 use crate::words::say;
 
 impl Propose for SpecFile {
@@ -31,9 +30,7 @@ impl Propose for SpecFile {
 
 /// A spec may fetch a release by its commit. There `--commit` names that, and makes no snapshot.
 fn as_meant(upload: &Upload, request: &Request) -> Request {
-    let is_snapshot = regex!(r"\^|git|svn|hg|\d{8}|[0-9a-f]{7}").is_match(&upload.current);
     let pins_release = matches!(request.kind, Kind::Upstream | Kind::Release)
-        && !is_snapshot
         && UpstreamCommit::is_named_in(&upload.package.source.text, &upload.current);
     // Kernel modules count their builds after the dist tag, each branch by itself.
     let counts_after_dist = matches!(request.kind, Kind::Change | Kind::Rebuild)

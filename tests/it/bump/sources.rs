@@ -297,3 +297,39 @@ fn a_package_that_counts_after_its_dist_tag_goes_on_so() {
         r.run("next").prints(next);
     }
 }
+
+#[test]
+fn a_snapshots_spec_goes_to_a_release_that_is_fetched_by_its_commit() {
+    let (r, old, new) = (Repo::new(), "a1".repeat(20), "b2".repeat(20));
+    let snapshot = spec("1.0^20240101gita1a1a1a", DIST).after(&format!("%global commit {old}\n"));
+    r.commit(with_source(
+        snapshot,
+        "https://example.org/archive/%{commit}.tar.gz",
+    ));
+    r.run(&format!("bump --for upstream --to 1.1 --commit {new}"))
+        .prints("1.1-1%{?dist}");
+    assert!(r.read("demo.spec").contains(&new));
+}
+
+#[test]
+fn a_snapshot_is_refused_where_the_old_revision_or_the_release_would_be_built() {
+    let head = "%global date 20220307\n%global revision 15076\n";
+    for (release, address, options) in [
+        (
+            "7.%{date}hg%{revision}%{?dist}",
+            "demo-%{date}.tar.xz",
+            "--commit 15304",
+        ),
+        (
+            "7%{?dist}",
+            "demo-%{version}.tar.xz",
+            "--commit abcdef1 --traditional",
+        ),
+    ] {
+        let r = Repo::new();
+        r.commit(with_source(spec("1.2", release).after(head), address));
+        r.run(&format!("bump {options}"))
+            .exits(2)
+            .says("would still build the old source");
+    }
+}

@@ -204,10 +204,18 @@ pub(super) fn follow(
     let keeps_date = regex!(r"20\d{6}").find(&old_evr).is_some_and(|date| {
         !evr.contains(date.as_str()) && address.replace(['-', '.', '_'], "").contains(date.as_str())
     });
+    let keeps_revision = revision_in(&old_evr).is_some_and(|old| {
+        revision_in(&evr) == Some(old) && commit.is_some_and(|asked| asked != old)
+    });
+    let is_release_as_snapshot = commit.is_some()
+        && !has_place
+        && address == old_address.text
+        && !old.numbers_in(&address).is_empty();
+    let keeps_snapshot = keeps_date || keeps_revision || is_by_revision;
     let address = shown(&address);
     if let Some(commit) = kept_commit {
         bail!(say!("source-keeps-commit", path, commit));
-    } else if keeps_numbers || keeps_label || keeps_date || is_by_revision {
+    } else if keeps_numbers || keeps_label || keeps_snapshot || is_release_as_snapshot {
         bail!(say!("source-keeps-version", path, address));
     } else if let Some(folder) = stale_folder(&followed.text, &old, &new) {
         bail!(say!("setup-keeps-version", path, folder));
