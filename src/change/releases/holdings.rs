@@ -220,7 +220,10 @@ impl<'a> Holdings<'a> {
 
     fn add_newer(&self, holding: &Holding, cx: &mut Context, doubt: Option<&Evidence>) {
         // Ubuntu updates the series that share a version side by side, so one of them is first.
-        let awaits_its_own = cx.is_stable_ubuntu() && cx.previous() == Some(&holding.version);
+        let last = cx.resolve(cx.previous.as_ref().and_then(|it| it.target.as_deref()));
+        let is_backport = last.distro() == cx.target().distro() && last.rank() > cx.target().rank();
+        let awaits_its_own =
+            cx.is_stable_ubuntu() && cx.previous() == Some(&holding.version) && !is_backport;
         // The newer suite may have been updated since an answer that is only remembered.
         let is_dated = matches!(holding.answer.currency, Currency::AsOf(_));
         cx.upgrade_path.newer.push(Sibling {

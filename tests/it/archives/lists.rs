@@ -249,3 +249,13 @@ fn rawhide_as_the_target_outranks_the_branch() {
     r.run("next --target rawhide --published ../builds")
         .prints("1.0-5%{?dist}");
 }
+
+#[test]
+fn a_backport_above_the_series_that_it_comes_from_is_an_error() {
+    let r = Repo::new();
+    r.commit(log("1.0-6 noble"));
+    r.write(file("../list", "demo | 1.0-6 | noble | source\n"));
+    r.stage(log("1.0-7 jammy, 1.0-6 noble"));
+    r.ask("check --staged --published ../list")
+        .finds("error", "upgrade-path");
+}
