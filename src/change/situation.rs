@@ -5,7 +5,6 @@ use anyhow::{Result, ensure};
 use jiff::civil::Date;
 
 use super::branches::Neighbours;
-use super::tags::Tagged;
 use super::{History, Package, View, branches};
 use crate::model::version::Version;
 use crate::model::{
@@ -185,14 +184,17 @@ impl View<'_> {
             .as_deref()
             .is_some_and(branches::is_release_line)
             && let Some(previous) = cx.previous()
-            && let Some(newest) =
-                self.newest_elsewhere(package, &Version::new(package.syntax(), previous))?
+            && let Some(newest) = self.newest_elsewhere(
+                package,
+                cx.scheme,
+                &Version::new(package.syntax(), previous),
+            )?
         {
             upgrade_path.newer.push(Sibling {
                 version: newest.version.to_string(),
                 dist: upgrade_path.dist.clone(),
                 may_lag: false,
-                origin: Origin::Tag(newest.tag),
+                origin: Origin::Tag(newest.name),
                 written: None,
             });
         }
@@ -202,19 +204,6 @@ impl View<'_> {
             releases: [cx.releases.clone(), neighbours.uploads(&cx)].concat(),
             ..cx
         })
-    }
-
-    /// The newest release, if it is of a later upstream version and on a line that this one lacks.
-    pub fn newest_elsewhere(&self, package: &Package, own: &Version) -> Result<Option<Tagged>> {
-        let Some((repo, head)) = self.project.repo.zip(self.snapshot.commit) else {
-            return Ok(None);
-        };
-        let Some(newest) = self.project.tags_of(package)?.highest_above(own)? else {
-            return Ok(None);
-        };
-        let is_apart =
-            newest.version.upstream() != own.upstream() && !repo.reaches(head, newest.commit)?;
-        Ok(is_apart.then_some(newest))
     }
 
     /// The package as a report lists it.

@@ -12,7 +12,7 @@ pub struct Sibling {
     pub dist: String,
     /// It is Rawhide, a release that has ended, or known only from an old answer.
     pub may_lag: bool,
-    /// A branch, an archive, or the tag of another line's newest release.
+    /// A branch, an archive, or `Tag` for the newest release of another line.
     pub origin: Origin,
     pub written: Option<Spot>,
 }

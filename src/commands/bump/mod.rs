@@ -180,7 +180,7 @@ fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
         return Ok(None);
     }
     let syntax = upload.current.syntax;
-    let newest = view.newest_elsewhere(upload.package, &upload.current)?;
+    let newest = view.newest_elsewhere(upload.package, upload.context.scheme, &upload.current)?;
     let Some(newest) = newest.filter(|it| {
         syntax.is_above(version, &it.version) && it.version.upstream() != syntax.upstream(version)
     }) else {
@@ -190,7 +190,7 @@ fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
         "outranks-newest",
         version,
         newest = newest.version,
-        tag = newest.tag
+        tag = newest.name
     );
     if !branches::is_release_line(branch) {
         return Ok(Some(cause));

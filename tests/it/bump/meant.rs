@@ -410,3 +410,16 @@ fn a_new_upstream_part_after_a_bare_suffix_is_no_invented_text() {
             .prints(next);
     }
 }
+
+#[test]
+fn in_deepin_an_old_line_stays_below_what_the_default_branch_has_built() {
+    let r = Repo::new();
+    r.commit(log("6.5.39") + config("scheme = \"deepin\"\nown = true\n"));
+    r.git("branch release/25");
+    r.commit(log("6.5.40, 6.5.39"));
+    r.move_to_clone("");
+    r.git("switch -q release/25");
+    r.run("bump -m Fix.")
+        .exits(2)
+        .says("outranks 6.5.40 of origin/main");
+}
