@@ -1,0 +1,50 @@
+//! The version for an entry that has to give way.
+
+use crate::change::ecosystem::Conflict;
+use crate::model::version::{Parts, debian, number};
+
+/// What stands before a version's last number, and shows the kind of upload: `ubuntu`, an NMU's dot, or nothing.
+fn mark(version: &str) -> &str {
+    let head = Parts::of(version)
+        .tail()
+        .trim_end_matches(|c: char| c.is_ascii_digit());
+    let mark = head
+        .rsplit(|c: char| c.is_ascii_digit())
+        .next()
+        .unwrap_or(head);
+    mark.strip_prefix('+').unwrap_or(mark)
+}
+
+/// The version that came before this one on the other side.
+fn predecessor(own: &str, conflict: &Conflict) -> Option<String> {
+    let mut uploads = conflict.other.uploads().skip_while(|it| it.version != own);
+    Some(uploads.nth(1)?.version)
+}
+
+/// Whether a picked fix is numbered after uploads that this line lacks. An import brings its source along.
+pub fn is_from_newer_line(own: &str, beneath: &str, conflict: &Conflict) -> bool {
+    predecessor(own, conflict).is_some_and(|before| {
+        let own = Parts::of(own);
+        let is_import = !own.is_native() && own.upstream != Parts::of(&before).upstream;
+        !is_import && debian::compare(&before, beneath).is_gt()
+    })
+}
+
+/// The version after `beneath` for the same kind of upload as `own` was.
+pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<String> {
+    // The numbers between the two lines of a native package are those of other releases.
+    if Parts::of(own).is_native() && is_from_newer_line(own, beneath, conflict) {
+        return None;
+    }
+    let suffix = predecessor(own, conflict).and_then(|before| own.strip_prefix(&before));
+    // A word is not put straight after another, as in `ubuntu1build1`.
+    let has_word = Parts::of(beneath).tail().contains(char::is_alphabetic);
+    let suffix = suffix.filter(|suffix| suffix.starts_with(['+', '.']) || !has_word);
+    let candidates = [
+        conflict.context.after(beneath),
+        Some(number::increment(beneath)),
+        suffix.map(|suffix| format!("{beneath}{suffix}")),
+    ];
+    let fits = |next: &String| mark(next) == mark(own) && debian::compare(next, beneath).is_gt();
+    candidates.into_iter().flatten().find(fits)
+}
