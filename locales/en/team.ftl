@@ -123,7 +123,8 @@ conflict-in-older-entry = the two sides disagree about the entry for { $version 
 conflict-open-and-finished = one side has finished an entry where the other has { $version } open
 conflict-has-no-next = nothing says which version such an upload takes after { $version }
 conflict-in-upstream = one side brings upstream's { $upstream }, which does not sort above the other's { $version }
-conflict-with-parent = this is a merge from the parent distribution; run `verlint bump --for merge`
+conflict-with-parent = the other side brings Debian's entries; run `verlint bump --for merge`
+conflict-is-on-parent = this side brings Debian's entries; merge it into the other, and run `verlint bump --for merge` there
 conflict-of-upstreams = one side goes to { $ours }, and the other to { $theirs }
 
 ## Several packages

@@ -123,7 +123,8 @@ conflict-in-older-entry = 两边对 { $version } 的条目做了不同的修改
 conflict-open-and-finished = 一边完成了新条目，而另一边的 { $version } 尚未完成
 conflict-has-no-next = 无法得知这类上传在 { $version } 之后应使用哪个版本
 conflict-in-upstream = 一方带来了上游的 { $upstream }，而它并不高于另一方的 { $version }
-conflict-with-parent = 这是一次从上级发行版的合并；请运行 `verlint bump --for merge`
+conflict-with-parent = 另一方带来的是 Debian 的条目；请运行 `verlint bump --for merge`
+conflict-is-on-parent = 这一方带来的是 Debian 的条目；请把它合并到另一方，并在那里运行 `verlint bump --for merge`
 conflict-of-upstreams = 一方升级到 { $ours }，另一方升级到 { $theirs }
 
 ## 多个软件包

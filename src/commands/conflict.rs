@@ -9,7 +9,7 @@ use crate::change::ecosystem::Conflict;
 use crate::change::{Flags, Options, Package, Project, Upload, View, branches};
 use crate::ecosystem::debian::scheme::{deepin, ubuntu};
 use crate::git::{Entry, Id, Incoming, Repo, Unmerged};
-use crate::model::{Draft, problem};
+use crate::model::{Draft, Signer, problem};
 use crate::text::Source;
 use crate::words::{Phrase, say, with_causes};
 use crate::write::Writer;
@@ -33,6 +33,16 @@ impl Side<'_> {
         let version = self.package.version.as_deref().unwrap_or_default();
         self.package.target.is_some()
             && (ubuntu::has_suffix(version) || deepin::has_suffix(version))
+    }
+
+    /// Whether its top entry is Debian's, and the other side's a derivative's.
+    fn is_parent_of(&self, other: &Self) -> bool {
+        let is_by_deepin = self
+            .package
+            .uploads()
+            .next()
+            .is_some_and(|it| it.signer == Signer::Deepin);
+        other.has_derivatives_suffix() && !self.has_derivatives_suffix() && !is_by_deepin
     }
 
     fn standing(&self) -> Result<Standing> {
@@ -173,15 +183,20 @@ impl<'p> Stopped<'p> {
 
     /// A replayed commit is new work, wherever it came from.
     fn resolved(&self) -> Result<Source> {
+        ensure!(
+            !self.theirs.is_parent_of(&self.ours),
+            say!("conflict-with-parent")
+        );
         if !self.is_merge {
             return self.joined(&self.ours, &self.theirs, false);
         }
-        let is_from_parent =
-            self.ours.has_derivatives_suffix() && !self.theirs.has_derivatives_suffix();
-        ensure!(!is_from_parent, say!("conflict-with-parent"));
         let (ours, theirs) = (self.ours.standing()?, self.theirs.standing()?);
         let have_both_shipped = ours.min(theirs) > Standing::Unmerged;
         if theirs > ours {
+            ensure!(
+                !self.ours.is_parent_of(&self.theirs),
+                say!("conflict-is-on-parent")
+            );
             self.joined(&self.theirs, &self.ours, have_both_shipped)
         } else {
             self.joined(&self.ours, &self.theirs, have_both_shipped)

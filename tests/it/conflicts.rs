@@ -543,3 +543,32 @@ fn two_open_entries_keep_the_higher_urgency() {
             .starts_with("demo (1.0-2) UNRELEASED; urgency=high\n")
     );
 }
+
+#[test]
+fn an_import_from_debian_keeps_its_numbers_whichever_way_it_comes() {
+    let r = Repo::new();
+    both_added(
+        &r,
+        "1.0-1",
+        &entry("1.0-1deepin1", "Ours."),
+        &entry("1.0-2", "Debian's."),
+    );
+    r.try_git("merge main").exits(1);
+    assert_left(&r, CHANGELOG, "merge it into the other");
+    r.git("merge --abort");
+    r.try_git("rebase main").exits(1);
+    assert_left(&r, CHANGELOG, "bump --for merge");
+    r.run("bump --for merge").prints("1.0-2deepin1");
+    r.git("rebase --continue");
+
+    let r = Repo::new();
+    r.commit(deepin());
+    both_added(
+        &r,
+        "1.0-1",
+        &entry("1.1-1", "Newer."),
+        &entry("1.0-2", "Older."),
+    );
+    r.try_git("rebase main").exits(1);
+    assert_left(&r, CHANGELOG, "which version such an upload takes");
+}

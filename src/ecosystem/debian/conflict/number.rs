@@ -1,6 +1,7 @@
 //! The version for an entry that has to give way.
 
 use crate::change::ecosystem::Conflict;
+use crate::ecosystem::debian::scheme::deepin::{self, Deepin};
 use crate::model::version::{Parts, debian, number};
 
 /// What stands before a version's last number, and shows the kind of upload: `ubuntu`, an NMU's dot, or nothing.
@@ -36,12 +37,17 @@ pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<Strin
     if Parts::of(own).is_native() && is_from_newer_line(own, beneath, conflict) {
         return None;
     }
+    // An entry that deepin has imported has Debian's number, which is not deepin's to change.
+    let cx = conflict.context;
+    if cx.scheme.is(&Deepin) && !cx.is_own() && !deepin::has_suffix(own) {
+        return None;
+    }
     let suffix = predecessor(own, conflict).and_then(|before| own.strip_prefix(&before));
     // A word is not put straight after another, as in `ubuntu1build1`.
     let has_word = Parts::of(beneath).tail().contains(char::is_alphabetic);
     let suffix = suffix.filter(|suffix| suffix.starts_with(['+', '.']) || !has_word);
     let candidates = [
-        conflict.context.after(beneath),
+        cx.after(beneath),
         Some(number::increment(beneath)),
         suffix.map(|suffix| format!("{beneath}{suffix}")),
     ];
