@@ -314,3 +314,21 @@ fn a_prerelease_with_a_word_of_its_own_is_not_taken_for_the_final_release() {
     assert_eq!(r.read("copy"), cmake("1.2.0").text());
     r.staged(nothing()).gives("ok");
 }
+
+#[test]
+fn another_ecosystems_lock_file_moves_only_with_its_manifest() {
+    fn json(path: &str, version: &str) -> Files {
+        file(
+            path,
+            format!("{{\n  \"name\": \"web\",\n  \"version\": \"{version}\"\n}}\n"),
+        )
+    }
+    for (manifest, locked) in [("1.2.0", "1.3.0"), ("5.0.0", "1.2.0")] {
+        let r = history(krate, |it| {
+            json("web/package.json", it) + json("web/package-lock.json", it)
+        });
+        r.commit(json("web/package.json", manifest));
+        r.run("bump --for minor").prints("1.3.0");
+        assert!(r.read("web/package-lock.json").contains(locked));
+    }
+}

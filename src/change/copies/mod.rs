@@ -31,6 +31,10 @@ pub struct Copy {
 }
 
 impl Copy {
+    fn path(&self) -> &str {
+        &self.places[0].source.path
+    }
+
     /// Only the packager can supply the new one.
     pub fn has_checksum(&self) -> bool {
         let Spot { source, span } = &self.places[0];
@@ -147,8 +151,26 @@ impl View<'_> {
                 let others = history::moved_at_each(self, package, &finals)?.into_iter();
                 all.extend(others.filter(|copy| !known.contains(&place(copy))));
             }
+            self.drop_lone_locks(package, &mut all);
             Ok(Copies { all, is_cut: false })
         })
+    }
+
+    /// Another ecosystem's lock file follows its own manifest, so it is a copy only beside one that is too.
+    fn drop_lone_locks(&self, package: &Package, copies: &mut Vec<Copy>) {
+        let own = package.version.as_ref().and_then(Upstream::of);
+        let is_in_step = |copy: &Copy| {
+            let mut versions = own.iter().chain(&copy.moved_to[..1]);
+            versions.any(|version| version.is_held_by(copy.places[0].text()))
+        };
+        for other in self.project.options.ecosystems.all() {
+            if !copies
+                .iter()
+                .any(|copy| other.claims(copy.path()) && is_in_step(copy))
+            {
+                copies.retain(|copy| other.claims(copy.path()) || !other.covers(copy.path()));
+            }
+        }
     }
 
     /// Adds the edits that move the package's copies to a new version, and gives what is left to do.
