@@ -27,7 +27,7 @@ impl Project<'_> {
         &self.trusted.archives
     }
 
-    pub(super) fn has_archives(&self) -> bool {
+    pub fn has_archives(&self) -> bool {
         !self.is_past && (!self.archives().is_empty() || self.options.archives.is_made())
     }
 

@@ -325,6 +325,19 @@ impl<'a> Tags<'a> {
         Ok(highest)
     }
 
+    /// Whether a higher release descends from this commit.
+    pub fn has_release_after(&self, commit: Id, version: &Version) -> Result<bool> {
+        for candidate in self.roughly_from(self.sought(version).at_least) {
+            if let Some(release) = self.open(candidate)?
+                && release.version.is_above(version)
+                && self.repo.reaches(release.commit, commit)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Whether a tag may be as high as `version`, by its name alone.
     pub fn name_one_as_high_as(&self, version: &str) -> bool {
         let sought = self.sought(version);

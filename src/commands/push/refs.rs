@@ -9,7 +9,7 @@ use foldhash::{HashMap, HashSet};
 use super::input::is_upstreams;
 use super::known::{Known, Start, start_after};
 use super::merged::Merged;
-use super::release::{Released, released_by};
+use super::release::{Released, is_released, is_superseded, released_by};
 use super::{Push, Side, Update};
 use crate::change::{Change, Learned, Options, Project, Scope, Trust, branches};
 use crate::git::tag_name::{self, Owner};
@@ -96,18 +96,6 @@ fn last_step(project: &Project, head: Id) -> Result<Report> {
         Some(&base) => since(project, base, head),
         None => Ok(Report::default()),
     }
-}
-
-/// Whether the main package's version has its tag in this history. That tag answered to the archives when
-/// it was pushed.
-fn is_released(project: &Project, head: Id) -> Result<bool> {
-    let Ok(package) = project.at(Some(head))?.main_package() else {
-        return Ok(false);
-    };
-    let last = project.tags_of(&package)?.nearest(head, None)?;
-    Ok(last
-        .iter()
-        .any(|it| Some(&it.version) == package.version.as_ref()))
 }
 
 impl<'a> Refs<'a> {
@@ -293,14 +281,17 @@ impl<'a> Refs<'a> {
     }
 
     fn tag(&self, update: &Update, tag: &str, head: Id) -> Result<Report> {
-        let project = self.project(self.options, update, head)?;
+        let mut project = self.project(self.options, update, head)?;
         let mut options = self.options.clone();
         match released_by(tag, &project.at(Some(head))?)? {
             Released::Nothing => return self.new_commits(&project, update, head),
             Released::One(name) => options.package = options.package.or(Some(name)),
             Released::All => {}
         }
-        let of_release = self.project(&options, update, head)?;
+        let mut of_release = self.project(&options, update, head)?;
+        if of_release.has_archives() && is_superseded(&of_release, head)? {
+            (project, of_release) = (project.in_the_past(), of_release.in_the_past());
+        }
         let mut report = compare(&of_release, head, &Scope::Commit(head), true)?;
         if let Start::After(base) = self.known.start(&self.repo, head)? {
             report = Merged::of([report, self.brought_by_tag(&project, base, head)?]);

@@ -266,3 +266,17 @@ fn a_release_branch_may_start_at_a_release_that_the_archive_has_left_behind() {
         .exits(1)
         .says("version-not-higher");
 }
+
+#[test]
+fn two_releases_may_be_pushed_together_after_both_were_uploaded() {
+    let r = &Repo::new();
+    r.write(flat("../ours", "1.0-3"));
+    served(r, &archive(&r.beside("ours")), log("1.0-1"));
+    ask_archives_on_server(r);
+    r.release(log("1.0-2, 1.0-1"), "debian/1.0-2");
+    r.release(log("1.0-3, 1.0-2, 1.0-1"), "debian/1.0-3");
+    r.try_git("push origin debian/1.0-2")
+        .exits(1)
+        .says("version-not-higher");
+    r.git("push origin main debian/1.0-2 debian/1.0-3");
+}
