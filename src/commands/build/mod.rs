@@ -12,6 +12,7 @@ use crate::change::{Flags, Package, Upload, View};
 use crate::ecosystem::debian::scheme::deepin;
 use crate::ecosystem::semver;
 use crate::git::{Id, shallow_error};
+use crate::judge::rules::upgrade_path::on_own_line;
 use crate::model::version::{Syntax, Version};
 use crate::model::{Build, Context, Kind, Request, Standing, Trouble};
 use crate::words::say;
@@ -119,7 +120,8 @@ pub fn build_version(view: &View, package: &Package, order: BuildOrder) -> Resul
                     request: Request::of(kind),
                     kind_given: false,
                 };
-                next_upload(&from, &order)?.version
+                let next = next_upload(&from, &order)?.version;
+                on_own_line(&next, &from.context).unwrap_or(next)
             }
         });
     }

@@ -65,7 +65,7 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
             return Some(
                 Violation::new(&UPGRADE_PATH, what)
                     .milder()
-                    .suggest(on_own_line(cx)),
+                    .suggest(on_own_line(new, cx)),
             );
         }
         _ => return None,
@@ -85,10 +85,14 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
     )
 }
 
-/// The next version that stays below all later upstream versions.
-fn on_own_line(cx: &Context) -> Option<String> {
-    let previous = cx.previous()?;
-    if cx.scheme.syntax().is_packaging() && Parts::of(previous).is_native() {
+/// In place of a version that passes another line's newest release: the next one on this line.
+pub fn on_own_line(new: &str, cx: &Context) -> Option<String> {
+    let (syntax, previous) = (cx.scheme.syntax(), cx.previous()?);
+    let mut passed = cx.upgrade_path.passed_by(syntax, new);
+    let newest = passed.find(|it| matches!(it.origin, Origin::Tag(_)))?;
+    let is_native = syntax.is_packaging() && Parts::of(previous).is_native();
+    let numbers = |version: &str| version.split('.').count();
+    if is_native && numbers(previous) <= numbers(&newest.version) {
         return Some(format!("{previous}.1"));
     }
     cx.after(previous)

@@ -275,7 +275,12 @@ fn a_native_packages_old_line_does_not_step_past_the_newest_release() {
         .suggests("2.8.1");
     r.staged(log("2.10, 2.8")).suggests("2.8.1");
     r.git("reset -q --hard");
+    r.work(1, "work");
+    r.run("ci-version").says("2.8.1~ci1+g");
     r.run("bump -m Fix. --to 2.8.1").prints("2.8.1");
+    r.run("bump --for release").exits(0);
+    r.commit(nothing());
+    r.staged(log("2.11, 2.8.1, 2.8")).suggests("2.8.2");
 }
 
 #[test]
@@ -421,5 +426,5 @@ fn in_deepin_an_old_line_stays_below_what_the_default_branch_has_built() {
     r.git("switch -q release/25");
     r.run("bump -m Fix.")
         .exits(2)
-        .says("outranks 6.5.40 of origin/main");
+        .says("outranks 6.5.40, which");
 }
