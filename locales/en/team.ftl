@@ -115,7 +115,7 @@ push-tip-unreadable = the commit that it replaces, { $commit }, cannot be read
 ## Conflicts
 
 conflict-resolved = resolved and staged { $path }, which is now at { $version }
-conflict-left = { $path } is left as it is, because { $cause }
+conflict-left = { $path } is left as it is for you to resolve, because { $cause }
 conflict-elsewhere = more than its version and its newest entries is in conflict
 conflict-was-edited = it has been edited since the conflict; `git checkout --merge` brings that back
 conflict-both-shipped = both sides have shipped, one of them as { $version }, so neither can get another number
@@ -126,6 +126,7 @@ conflict-in-upstream = one side brings upstream's { $upstream }, which does not 
 conflict-with-parent = the other side brings Debian's entries; run `verlint bump --for merge`
 conflict-is-on-parent = this side brings Debian's entries; merge it into the other, and run `verlint bump --for merge` there
 conflict-of-upstreams = one side goes to { $ours }, and the other to { $theirs }
+conflict-of-series = the new entry is for { $target }, and this line for { $line }
 
 ## Several packages
 

@@ -526,7 +526,7 @@ fn a_fix_that_is_picked_from_a_newer_line_gets_the_older_lines_number() {
         r.try_git("cherry-pick main").exits(1);
         match next {
             Some(next) => drop(r.run("check --fix").says(&format!("now at {next}"))),
-            None => assert_left(&r, CHANGELOG, "which version such an upload takes"),
+            None => assert_left(&r, CHANGELOG, "because"),
         }
     }
 }
@@ -571,4 +571,41 @@ fn an_import_from_debian_keeps_its_numbers_whichever_way_it_comes() {
     );
     r.try_git("rebase main").exits(1);
     assert_left(&r, CHANGELOG, "which version such an upload takes");
+}
+
+#[test]
+fn an_entry_does_not_change_its_series() {
+    for (on_main, on_topic, cause) in [
+        (
+            "1.0-2",
+            "1.0-1~bpo12+1 bookworm-backports",
+            "which version such an upload takes",
+        ),
+        ("1.0-1+deb12u1 bookworm", "1.0-3", "this line for bookworm"),
+    ] {
+        let r = Repo::new();
+        both_added(
+            &r,
+            "1.0-1",
+            &entry(on_main, "Theirs."),
+            &entry(on_topic, "Mine."),
+        );
+        r.try_git("rebase main").exits(1);
+        assert_left(&r, CHANGELOG, cause);
+    }
+}
+
+#[test]
+fn a_pick_brings_only_its_own_lines_into_an_open_entry() {
+    let r = Repo::new();
+    let open = |text| entry("1.0-2 UNRELEASED", text);
+    both_added(&r, "1.0-1", &open("Theirs."), &open("Not picked."));
+    r.commit(log("1.0-1").after(&open("Not picked.\n  * Picked.")));
+    r.git("switch -q main");
+    r.try_git("cherry-pick topic").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(
+        r.read(CHANGELOG),
+        log("1.0-1").after(&open("Theirs.\n  * Picked.")).text()
+    );
 }

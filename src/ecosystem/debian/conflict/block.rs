@@ -1,6 +1,6 @@
 //! One entry of a changelog in conflict, put above another or joined with it.
 
-use anyhow::{Context as _, Result};
+use anyhow::{Context as _, Result, ensure};
 use foldhash::HashSet;
 use jiff::fmt::rfc2822::DateTimeParser;
 
@@ -8,6 +8,7 @@ use super::number::{is_from_newer_line, renumbered};
 use crate::change::ecosystem::Conflict;
 use crate::ecosystem::debian::read::{Entry, entries};
 use crate::model::Context;
+use crate::model::series::Target;
 use crate::model::version::debian;
 use crate::text::{self, Source, regex, span_in};
 use crate::words::say;
@@ -58,6 +59,11 @@ impl Block {
     /// With the next number after the entry beneath, unless it is above that, and dated no earlier.
     pub fn above(&self, beneath: &Self, conflict: &Conflict) -> Result<Self> {
         let (entry, mut edits) = (self.entry()?, Vec::new());
+        let (target, line) = (entry.target, beneath.entry()?.target);
+        ensure!(
+            !leaves_stable_series(target, line, conflict.context),
+            say!("conflict-of-series", target, line)
+        );
         if debian::compare(entry.version, beneath.version()).is_le()
             || is_from_newer_line(entry.version, beneath.version(), conflict)
         {
@@ -82,14 +88,19 @@ impl Block {
         Ok(Self(self.0.edited(edits)))
     }
 
-    /// This open entry with the lines that only the other has, under the higher of their versions.
-    pub fn joined(&self, other: &Self) -> Result<Self> {
+    fn items(&self) -> Vec<&str> {
+        self.entry()
+            .map_or(Vec::new(), |entry| items(&self.0.text[entry.changes]))
+    }
+
+    /// This open entry with the lines that the other has gained since `start`, under the higher of their versions.
+    pub fn joined(&self, other: &Self, start: Option<&Self>) -> Result<Self> {
         let (own, theirs) = (self.entry()?, other.entry()?);
         let (text, newline) = (&self.0.text, text::newline(&self.0.text));
-        let known =
-            HashSet::from_iter(items(&text[own.changes.clone()]).into_iter().map(str::trim));
+        let known = start.into_iter().chain([self]).flat_map(Self::items);
+        let known = HashSet::from_iter(known.map(str::trim));
         let mut added = Vec::new();
-        for item in items(&other.0.text[theirs.changes.clone()]) {
+        for item in other.items() {
             if !known.contains(item.trim()) {
                 let gap = if item.trim().starts_with('[') {
                     newline
@@ -148,6 +159,14 @@ impl Block {
         }
         Ok(Self(self.0.edited(edits)))
     }
+}
+
+/// Whether an entry for `target` is out of place above one for a released series.
+fn leaves_stable_series(target: &str, line: &str, cx: &Context) -> bool {
+    let (target, line) = (cx.resolve(Some(target)), cx.resolve(Some(line)));
+    line.distro().is_some_and(|distro| line.is_stable(distro))
+        && target != Target::Open
+        && (target.distro(), target.rank()) != (line.distro(), line.rank())
 }
 
 /// The changes of an entry, each with the lines that continue it.

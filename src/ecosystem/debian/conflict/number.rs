@@ -13,7 +13,10 @@ fn mark(version: &str) -> &str {
         .rsplit(|c: char| c.is_ascii_digit())
         .next()
         .unwrap_or(head);
-    mark.strip_prefix('+').unwrap_or(mark)
+    // A native package writes `+deepin1` for `deepin1`.
+    mark.strip_prefix('+')
+        .filter(|word| !word.is_empty())
+        .unwrap_or(mark)
 }
 
 /// The version that came before this one on the other side.
