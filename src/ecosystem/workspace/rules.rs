@@ -208,6 +208,7 @@ pub fn requirements_unmet(
         if !known.is_some_and(|version| workspace.accepts(&requirement.text, version))
             && let Some((false, member)) = meets(workspace, &change.new, &requirement)?
             && picks(&member)
+            && !change.project.config.excludes(&requirement.user)
         {
             unmet.push((requirement, member));
         }

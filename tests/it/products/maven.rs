@@ -188,3 +188,29 @@ fn no_snapshot_ships() {
     r.ask("check --release")
         .finds("error", "strict-unreleased-dependency");
 }
+
+#[test]
+fn a_pom_that_the_build_does_not_list_or_that_is_excluded_stops_no_release() {
+    let listing = |names: &str| {
+        pom("1.2.0-SNAPSHOT").with(
+            "</project>",
+            &format!("<modules>{names}</modules></project>"),
+        )
+    };
+    let module = |name: &str, version: &str| {
+        project(&format!(
+            "{}<artifactId>{name}</artifactId>",
+            parent(version)
+        ))
+        .under(name)
+    };
+    let modules = module("core", "1.2.0-SNAPSHOT") + module("old", "0.9.0-SNAPSHOT");
+    let r = Repo::new();
+    r.commit(listing("<module>core</module>") + modules);
+    r.ask("check").gives("ok");
+    r.run("next --for release").prints("1.2.0");
+    r.commit(listing("<module>core</module><module>old</module>"));
+    r.ask("check").gives("error");
+    r.commit(config("exclude = [\"old\"]\n"));
+    r.ask("check").gives("ok");
+}
