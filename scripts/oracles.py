@@ -64,7 +64,7 @@ def rpmspec(tree: Path, path: str, _name: str) -> Reading:
             process_distgit(tree / path, spec, enable_caching=False)
         except Exception:  # noqa: BLE001 - It raises whatever rpm or pygit2 does.
             return Reading(None)
-    macros = [f"dist {DIST}", "fedora 44", f"_sourcedir {(tree / path).parent}"]
+    macros = [f"dist {DIST}", "fedora 44", "autorelease 1%{?dist}", f"_sourcedir {(tree / path).parent}"]
     options = [word for macro in macros for word in ("--define", macro)]
     done = run(tree, "rpmspec", *options, "-q", "--srpm", "--qf", "\n%{evr}", spec)
     if done.returncode or "%" in done.stdout.rpartition("\n")[2]:

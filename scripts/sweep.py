@@ -88,7 +88,9 @@ def stray_edits(diff: str) -> Iterator[str]:
                 is_own = re.match(r"(?i)\s*(version|release|epoch|%global|%define)\b| -- |.*UNRELEASED|  \*\s*$|$", old)
                 # A range that names older versions on purpose gains an alternative.
                 is_widened = re.sub(r" \|\| \^[\w.+-]+(\",?)$", r"\1", new) == old
-                if not is_own and not is_widened and oracles.without_numbers(old) != oracles.without_numbers(new):
+                # git may show an unchanged line between two changed ones as moved.
+                is_kept = is_widened or f"\n+{old}\n" in file
+                if not is_own and not is_kept and oracles.without_numbers(old) != oracles.without_numbers(new):
                     yield f"{path}: {old!r} became {new!r}"
 
 

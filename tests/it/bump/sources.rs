@@ -333,3 +333,15 @@ fn a_snapshot_is_refused_where_the_old_revision_or_the_release_would_be_built() 
             .says("would still build the old source");
     }
 }
+
+#[test]
+fn a_snapshot_is_not_fetched_from_the_address_of_a_release() {
+    let r = Repo::new();
+    r.commit(with_source(
+        spec("1.2", DIST),
+        "https://example.org/demo-%{version}.tar.xz",
+    ));
+    r.run("bump --commit abcdef1")
+        .exits(2)
+        .says("and not that commit");
+}

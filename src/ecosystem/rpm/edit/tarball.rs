@@ -193,8 +193,7 @@ pub(super) fn follow(
     });
     let asked = commit.and_then(|commit| commit.get(..7));
     let has_place = UpstreamCommit::is_named_in(&before.text, &old_evr);
-    let lacks_commit = has_place
-        && address.contains("://")
+    let lacks_commit = address.contains("://")
         && asked.is_some_and(|it| !address.replace(new.whole.0, "").contains(it));
     let loses_macro = !old_address.text.contains('%') && address.contains('%')
         || old_address.doubt().is_none() && Doubt::within(&address).is_some();
