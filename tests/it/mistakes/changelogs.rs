@@ -368,3 +368,10 @@ fn the_start_of_1970_is_a_date_that_dpkg_reads() {
         .change(log("1.0-1"), log("1.0-1").after(&open.text()))
         .gives("ok");
 }
+
+#[test]
+fn leaving_experimental_excuses_no_fall_in_unstable() {
+    let old = "1:1.28-2 experimental, 1:1.26-3";
+    upload(old, "1.29-1").finds("error", "epoch-lowered");
+    upload(old, "1:1.26-4").gives("warning");
+}

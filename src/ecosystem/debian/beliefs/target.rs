@@ -97,7 +97,9 @@ pub(super) fn last_in_series<'e>(
     }
     // What went to unstable or devel before a series was released may be that series' version too.
     let target = cx.target();
-    let released = target.series(target.distro()?)?.released;
+    let released = target
+        .series(target.distro()?)
+        .and_then(|series| series.released);
     let last = earlier.find(|entry| {
         let there = cx.resolve(Some(entry.target));
         let was_ahead = there.rank() > target.rank() && there != Target::Experimental;

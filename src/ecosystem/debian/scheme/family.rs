@@ -75,6 +75,8 @@ pub fn descent(new: &str, release: &Release, cx: &Context) -> Descent {
         || from == Target::Open
         || to == from
         || release.constraint == Constraint::Lost
+        || from == Target::Experimental
+            && (cx.last_in_series.as_deref()).is_some_and(|last| debian::compare(new, last).is_lt())
     {
         return Descent::Wrong;
     }
