@@ -8,7 +8,7 @@ use anyhow::{Result, bail};
 use crate::change::Upload;
 use crate::judge::{Trial, rules};
 use crate::model::version::{Parts, Syntax};
-use crate::model::{Constraint, Context, Kind, Level, Request, Stage, Violation};
+use crate::model::{Constraint, Context, Evidence, Kind, Level, Request, Stage, Violation};
 use crate::settings::Config;
 use crate::words::{Phrase, say};
 
@@ -252,7 +252,9 @@ impl Trial<'_> {
         let syntax = self.context.scheme.syntax();
         loop {
             let objections = self.objections(&version)?;
-            let Some((level, violation)) = objections.iter().find(|it| blocks(it)) else {
+            let in_the_way =
+                |it: &&(Level, Violation)| blocks(it) || is_below_older_series(&version, &it.1);
+            let Some((level, violation)) = objections.iter().find(in_the_way) else {
                 return Ok(proposal(version, request, objections));
             };
             let release = violation
@@ -288,6 +290,15 @@ impl Trial<'_> {
 fn leading_numbers(version: &str) -> &str {
     let mut parts = version.split(|c: char| !c.is_ascii_digit() && c != '.');
     parts.next().unwrap_or(version)
+}
+
+/// That is only a warning, but with the same source there is a number that is above.
+fn is_below_older_series(version: &str, violation: &Violation) -> bool {
+    let has_same_source =
+        |older: &str| Parts::of(older).without_revision() == Parts::of(version).without_revision();
+    rules::is_about_order(violation)
+        && violation.evidence.contains(&Evidence::NewerMayLag)
+        && violation.against.as_deref().is_some_and(has_same_source)
 }
 
 fn blocks((level, violation): &(Level, Violation)) -> bool {

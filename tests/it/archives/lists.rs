@@ -206,8 +206,9 @@ fn a_spec_is_held_against_the_releases_on_both_sides_of_its_target() {
             list,
         )
     };
-    next("f43", "demo-1.0-6.fc42\n")
-        .says("sorts below 1.0-6.fc42")
+    next("f43", "demo-1.0-6.fc42\n").prints("1.0-7%{?dist}");
+    next("f43", "demo-1.1-1.fc42\n")
+        .says("sorts below 1.1-1.fc42")
         .exits(0);
     for target in ["f41", "F41", "f41-candidate"] {
         next(target, "demo-1.0-3.fc41\ndemo-1.0-3.fc42\n").prints("1.0-3%{?dist}.1");
