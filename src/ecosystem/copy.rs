@@ -51,7 +51,7 @@ pub fn left_behind(
     let stale = copies
         .all
         .iter()
-        .filter(|copy| copy.moved_to[0] != new && copy.is_behind(&new));
+        .filter(|copy| copy.moved_to[0] != new && copy.is_behind(&new) && copy.can_hold(&new));
     let violations = stale.map(|copy| Violation {
         is_mended_by_writing: !copy.has_checksum(),
         ..Violation::new(&STALE_COPY, copy.complaint(&new)).at_spot(copy.places[0].clone())

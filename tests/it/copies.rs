@@ -332,3 +332,13 @@ fn another_ecosystems_lock_file_moves_only_with_its_manifest() {
         assert!(r.read("web/package-lock.json").contains(locked));
     }
 }
+
+#[test]
+fn a_crate_gets_no_version_that_cargo_would_refuse() {
+    let r = history(changelog, krate);
+    r.run("bump --package debian/changelog --to 1.2.0.1 --target unstable -m Fix.")
+        .says("Cargo.toml stays as it is")
+        .prints("1.2.0.1");
+    assert_eq!(r.read("Cargo.toml"), krate("1.2.0").text());
+    r.staged(nothing()).gives("ok");
+}

@@ -213,6 +213,8 @@ pub(super) fn moved_at_each(
         };
         advance(&mut traces, &states[0], &file, None);
         let lines = lines(&file.text);
+        let mut ecosystems = view.project.options.ecosystems.all();
+        let is_semantic = ecosystems.any(|it| it.takes_only_semver() && it.covers(&file.path));
         copies.extend(traces.iter().map(|trace| {
             let places = lines[trace.line].numbers();
             Copy {
@@ -222,6 +224,7 @@ pub(super) fn moved_at_each(
                     .map(|at| Spot::new(&file, places[*at].clone()))
                     .collect(),
                 style: trace.style.clone(),
+                is_semantic,
                 moved_to: releases[..steps.len()]
                     .iter()
                     .map(|it| it.version.clone())

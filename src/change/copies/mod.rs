@@ -13,8 +13,8 @@ use anyhow::Result;
 use self::milestones::Milestones;
 use super::{Package, View};
 use crate::git::Id;
-use crate::model::version::Version;
 use crate::model::version::copied::{PrereleaseStyle, Upstream};
+use crate::model::version::{Syntax, Version};
 use crate::model::{Draft, Scheme, custom};
 use crate::text::{self, Spot, regex};
 use crate::words::{Phrase, say};
@@ -28,6 +28,8 @@ pub struct Copy {
     pub moved_to: Vec<Upstream>,
     /// As at the last of those releases that was a prerelease.
     style: PrereleaseStyle,
+    /// It is in a manifest or a lock file of cargo's or npm's, which take no other form.
+    is_semantic: bool,
 }
 
 impl Copy {
@@ -40,6 +42,11 @@ impl Copy {
         let Spot { source, span } = &self.places[0];
         regex!(r"[0-9a-fA-F]{32}|sha\d+-[\w+/]{40}")
             .is_match(&source.text[text::line_at(&source.text, span.start)])
+    }
+
+    pub fn can_hold(&self, new: &Upstream) -> bool {
+        let written = new.in_place_of(&self.moved_to[0], self.places[0].text(), &self.style);
+        !self.is_semantic || Syntax::SemVer.validate(&written).is_ok()
     }
 
     /// Whether it still has the version that it last moved to.
@@ -244,6 +251,14 @@ impl View<'_> {
             .and_then(Upstream::of)
             .filter(|it| it != new);
         for copy in &copies.all {
+            if !copy.can_hold(new) {
+                left.push(say!(
+                    "copy-cannot-hold",
+                    path = copy.path(),
+                    new = new.to_string()
+                ));
+                continue;
+            }
             if copy.has_checksum() {
                 left.extend(copy.is_behind(new).then(|| copy.complaint(new)));
                 continue;

@@ -38,6 +38,11 @@ pub trait Read: Sync {
     /// Whether a file at this path is one of its manifests. The content may still say otherwise.
     fn claims(&self, path: &str) -> bool;
 
+    /// Whether its own tool refuses a version that is not semantic.
+    fn takes_only_semver(&self) -> bool {
+        false
+    }
+
     /// Whether its own rules look after the version in this file, so that it holds no copy.
     fn covers(&self, path: &str) -> bool {
         self.claims(path)

@@ -129,9 +129,10 @@ impl<'a> Group<'a> {
         if !paths.is_empty() {
             ensure_reads_back(&view.with_draft(draft), package, version)?;
         }
-        let moves_others = paths
-            .iter()
-            .any(|other| *other != path && package.ecosystem.claims(other));
+        let moves_others = paths.iter().any(|other| {
+            *other != path
+                && (package.ecosystem.claims(other) || view.ecosystem_at(other).is_some())
+        });
         let is_alone = self.followers.members.is_empty()
             && !moves_others
             && view.ecosystem_at(package.path()).is_some();

@@ -93,6 +93,10 @@ impl Read for PackageJson {
         text::split_path(path).1 == "package.json"
     }
 
+    fn takes_only_semver(&self) -> bool {
+        true
+    }
+
     fn covers(&self, path: &str) -> bool {
         self.claims(path)
             || regex!(

@@ -33,6 +33,10 @@ impl Read for CargoToml {
         text::split_path(path).1 == "Cargo.toml"
     }
 
+    fn takes_only_semver(&self) -> bool {
+        true
+    }
+
     fn covers(&self, path: &str) -> bool {
         self.claims(path) || is_lock(path)
     }
