@@ -126,6 +126,7 @@ conflict-in-upstream = one side brings upstream's { $upstream }, which does not 
 conflict-with-parent = the other side brings Debian's entries; run `verlint bump --for merge`
 conflict-is-on-parent = this side brings Debian's entries; merge it into the other, and run `verlint bump --for merge` there
 conflict-of-upstreams = one side goes to { $ours }, and the other to { $theirs }
+conflict-in-source = { $theirs } has an epoch, a version or a snapshot that the next release after { $ours } would lose
 conflict-of-series = the new entry is for { $target }, and this line for { $line }
 
 ## Several packages

@@ -609,3 +609,24 @@ fn a_pick_brings_only_its_own_lines_into_an_open_entry() {
         log("1.0-1").after(&open("Theirs.\n  * Picked.")).text()
     );
 }
+
+#[test]
+fn no_epoch_version_or_snapshot_of_a_spec_is_renumbered_away() {
+    let with_epoch = |files: Files| files.with("Version:", "Epoch: 1\nVersion:");
+    for (on_main, on_topic) in [
+        (
+            spec("1.0", "2%{?dist}"),
+            with_epoch(spec("1.0", "3%{?dist}")),
+        ),
+        (
+            spec("1.0", "2%{?dist}"),
+            spec("1.0", "2.20261201gitabcdef0%{?dist}"),
+        ),
+        (spec("1.0", "2%{?dist}"), spec("0.9", "3%{?dist}")),
+    ] {
+        let r = Repo::new();
+        parted(&r, spec("1.0", DIST), on_main, on_topic);
+        r.try_git("rebase main").exits(1);
+        assert_left(&r, "demo.spec", "would lose");
+    }
+}

@@ -7,6 +7,7 @@ use super::editor::{Editor, set_release};
 use crate::change::Package;
 use crate::change::ecosystem::Conflict;
 use crate::ecosystem::rpm::read::{evaluate, log};
+use crate::ecosystem::rpm::scheme::release::Release;
 use crate::git::merge_texts;
 use crate::model::Context;
 use crate::model::version::rpm::DIST;
@@ -67,6 +68,19 @@ fn renumbered(entry: &Source, version: Option<&str>, beneath: &Source) -> Vec<u8
 fn after(version: &str, cx: &Context) -> Result<String> {
     cx.after(version)
         .with_context(|| say!("conflict-has-no-next", version))
+}
+
+/// Whether the result has all that the other side did to its version, beside counting.
+fn keeps_changes(base: &str, other: &str, result: &str) -> bool {
+    let [base, other, result] = [base, other, result].map(|version| {
+        let parts = Parts::of(version);
+        [
+            parts.epoch.unwrap_or("0"),
+            parts.upstream,
+            Release::of(parts.tail()).extra,
+        ]
+    });
+    (0..other.len()).all(|at| other[at] == base[at] || other[at] == result[at])
 }
 
 pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
@@ -136,6 +150,14 @@ pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
     } else if entries.is_empty() && Some(others) != base.version.as_ref() {
         version = after(&version, cx)?;
     }
+    ensure!(
+        keeps_changes(base.valid_version()?, others, &version),
+        say!(
+            "conflict-in-source",
+            theirs = others.shown(),
+            ours = shipped.shown()
+        )
+    );
     let editor = Editor {
         platform,
         pin: false,
