@@ -342,3 +342,12 @@ fn a_crate_gets_no_version_that_cargo_would_refuse() {
     assert_eq!(r.read("Cargo.toml"), krate("1.2.0").text());
     r.staged(nothing()).gives("ok");
 }
+
+#[test]
+fn a_commit_that_broke_the_manifest_hides_no_release() {
+    let r = history(krate, cmake);
+    r.commit(krate("1.2.0").then("[broken\n"));
+    r.commit(krate("1.2.0"));
+    r.run("bump --for minor").prints("1.3.0");
+    assert_eq!(r.read("copy"), cmake("1.3.0").text());
+}

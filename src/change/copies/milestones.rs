@@ -102,21 +102,29 @@ impl<'a> Milestones<'a> {
         };
         let mut commit = repo.commit(tip)?;
         let mut entry = repo.entry(commit.tree, &file)?;
+        // A commit that broke the manifest for a while is passed over.
+        let (mut first, mut is_readable) = (commit.id, true);
         while let Some(&parent) = commit.parents.first() {
             let parent = repo.commit(parent)?;
             if repo.entry(parent.tree, &file)? != entry {
                 match self.read(parent.id)? {
-                    Some((earlier, there)) if earlier == version => file = there,
+                    Some((earlier, there)) if earlier == version => {
+                        (file, is_readable) = (there, true)
+                    }
+                    None if repo.entry(parent.tree, &file)?.is_some() => is_readable = false,
                     _ => break,
                 }
                 entry = repo.entry(parent.tree, &file)?;
+            }
+            if is_readable {
+                first = parent.id;
             }
             commit = parent;
         }
         self.is_cut = commit.cut;
         self.next = commit.parents.first().copied();
         self.found.push(Milestone {
-            commit: commit.id,
+            commit: first,
             version,
         });
         Ok(())
