@@ -111,7 +111,8 @@ impl<'a> Memory<'a> {
             }
             return (answers, None);
         }
-        if asked.contains(&own) {
+        let is_list_damaged = asked.is_empty() && self.store.has(&self.package.name);
+        if asked.contains(&own) || is_list_damaged {
             return (Vec::new(), Some(say!("archive-memory-damaged")));
         }
         let Some(old) = self.before_edit(&own) else {

@@ -34,6 +34,11 @@ impl Store {
         self.folder.join(hex(&Sha256::digest(key)[..16]))
     }
 
+    /// Whether there is a file for the key, sound or not.
+    pub fn has(&self, key: &str) -> bool {
+        self.path(key).exists()
+    }
+
     pub fn load<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
         let bytes = std::fs::read(self.path(key)).ok()?;
         let (first, content) = bytes.split_at(memchr::memchr(b'\n', &bytes)? + 1);

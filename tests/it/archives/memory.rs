@@ -119,3 +119,14 @@ fn a_vanished_version_outlasts_an_edit_of_the_settings() {
     r.staged(apt("trixie unstable").then("\npackage = 'dmeo'"))
         .says("verlint published");
 }
+
+#[test]
+fn it_is_said_when_every_remembered_file_is_damaged() {
+    let r = Repo::new();
+    suite(&r, "unstable", &["1.0-2"]);
+    r.commit(log("1.0-1") + apt("unstable"));
+    r.run("published").exits(0);
+    r.sh("truncate -s 0 .git/verlint/published/*").exits(0);
+    r.stage(log("1.0-2, 1.0-1"));
+    r.run("check --staged").says("verlint published");
+}
