@@ -917,6 +917,7 @@ cannot-write-output = cannot write to standard output
 cannot-read-input = cannot read standard input
 on-line = line { $number }
 date-invalid = it must be a date of the form YYYY-MM-DD
+value-is-empty = it is empty
 not-a-version = `{ $typed }` is no { $scheme } version: { $cause }
 not-a-version-near = `{ $typed }` is no { $scheme } version: { $cause }; did you mean { $meant }?
 compare-takes-two = `compare` takes two versions, with or without an operator between them

@@ -938,6 +938,7 @@ cannot-write-output = 无法写入标准输出
 cannot-read-input = 无法读取标准输入
 on-line = 第 { $number } 行
 date-invalid = 必须是 YYYY-MM-DD 格式的日期
+value-is-empty = 它是空的
 not-a-version = `{ $typed }` 不是 { $scheme } 版本号：{ $cause }
 not-a-version-near = `{ $typed }` 不是 { $scheme } 版本号：{ $cause }；是不是想写 { $meant }？
 compare-takes-two = `compare` 需要两个版本号，中间可以加一个运算符

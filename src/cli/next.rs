@@ -2,9 +2,11 @@ use anyhow::{Result, ensure};
 use jiff::civil::Date;
 
 use super::{Run, values};
+use crate::change::ecosystem::Propose;
 use crate::change::{Flags, ensure_no_slip};
 use crate::commands::bump;
 use crate::commands::next::{Order, next_after};
+use crate::ecosystem::debian::Changelog;
 use crate::ecosystem::rpm::scheme::FEDORA;
 use crate::model::{Context, Kind, Origin, Ownership, Release, Request, is_label, today};
 use crate::words::say;
@@ -25,10 +27,10 @@ pub struct UploadArgs {
     #[arg(long = "for", value_name = "KIND", value_enum, ignore_case = true)]
     kind: Option<Kind>,
     /// The version to go to: upstream's, the parent's, or the one to return to. In SemVer also a label, such as beta
-    #[arg(long, value_name = "VERSION", value_parser = values::plain)]
+    #[arg(long, value_name = "VERSION", value_parser = values::filled)]
     to: Option<String>,
     /// The distribution: a series with or without a pocket, a release number, or devel
-    #[arg(long, value_name = "DIST", value_parser = values::plain)]
+    #[arg(long, value_name = "DIST", value_parser = values::filled)]
     target: Option<String>,
     /// Several series hold the current version
     #[arg(long)]
@@ -46,7 +48,7 @@ pub struct UploadArgs {
     #[arg(long, value_parser = values::date)]
     date: Option<Date>,
     /// Upstream's commit, for a snapshot
-    #[arg(long, value_name = "HASH", value_parser = values::plain)]
+    #[arg(long, value_name = "HASH", value_parser = values::filled)]
     commit: Option<String>,
 }
 
@@ -117,7 +119,9 @@ impl Args {
             ..Context::new(scheme, flags.date.unwrap_or_else(today))
         };
         ensure_no_slip(&context)?;
-        let next = next_after(&from, &order.request, &context, &config)?;
+        let mut next = next_after(&from, &order.request, &context, &config)?;
+        next.warnings
+            .extend(Changelog.remark(&next.version, &context));
         run.console.line(&run.warn_of(next))
     }
 }

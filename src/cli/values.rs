@@ -19,6 +19,16 @@ pub fn plain(typed: &str) -> Result<String, std::convert::Infallible> {
     Ok(text::typed(typed))
 }
 
+/// An empty one is usually a variable that was not set.
+pub fn filled(typed: &str) -> Result<String, Phrase> {
+    let value = text::typed(typed);
+    if value.is_empty() {
+        Err(say!("value-is-empty"))
+    } else {
+        Ok(value)
+    }
+}
+
 /// A dist tag, with or without its dot.
 pub fn dist(typed: &str) -> Result<String, std::convert::Infallible> {
     let dist = text::typed(typed);

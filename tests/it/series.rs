@@ -156,3 +156,16 @@ fn a_slip_is_refused_without_a_repository_too() {
         .says(&format!("mean {meant}"));
     }
 }
+
+#[test]
+fn an_unknown_series_is_named_without_a_repository_and_an_empty_one_is_refused() {
+    let r = Repo::new();
+    let next = "next --scheme ubuntu --from 2.0-2ubuntu1 --target";
+    assert!(
+        r.run(&format!("{next} unheard"))
+            .exits(0)
+            .err
+            .contains("unheard")
+    );
+    r.run(&format!("{next}=")).exits(2).says("empty");
+}
