@@ -4,7 +4,8 @@ use anyhow::Result;
 
 use super::rules::version::ORDER;
 use super::{Trial, fix, rules};
-use crate::model::{Finding, Level, Rule, Subject, Topic, Verdict, Violation};
+use crate::model::version::Parts;
+use crate::model::{Context, Finding, Level, Rule, Subject, Topic, Verdict, Violation};
 use crate::text::Spot;
 
 impl Trial<'_> {
@@ -42,6 +43,7 @@ impl Trial<'_> {
         for candidate in &violation.candidates {
             if let Some(version) = self.vet(candidate.clone(), (!only_form).then_some(&[][..]))?
                 && version != wrong
+                && !claims_published_source(&version, self.context)
                 && !fix::changes_kind(wrong, &version, self.context)
                 && !passed.contains(&version)
             {
@@ -86,4 +88,18 @@ impl Trial<'_> {
         }
         Ok((level < Level::Error).then_some(candidate))
     }
+}
+
+/// Whether a native version puts a suffix on someone's upload that the repository lacks.
+fn claims_published_source(version: &str, cx: &Context) -> bool {
+    let own = Parts::of(version);
+    let has_base = |other: &str| Parts::of(other).leading_numbers() == own.leading_numbers();
+    cx.scheme.syntax().is_packaging()
+        && own.is_native()
+        && own.upstream != own.leading_numbers()
+        && !cx.previous().is_some_and(has_base)
+        && cx
+            .releases
+            .iter()
+            .any(|it| it.is_published() && has_base(&it.version))
 }

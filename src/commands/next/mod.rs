@@ -223,13 +223,13 @@ impl Trial<'_> {
         );
         let mut floors = self.context.floors();
         let published = floors.find(|floor| floor.is_published() && floor.version == in_the_way);
-        let theirs = Parts::of(in_the_way).upstream;
+        let theirs = Parts::of(in_the_way);
         let is_other = if own.is_native() {
             // Its own count may step over anything, but a suffix names the source that it is put on.
-            let base = leading_numbers(own.upstream);
-            published.is_some() && base != own.upstream && base != leading_numbers(theirs)
+            let base = own.leading_numbers();
+            published.is_some() && base != own.upstream && base != theirs.leading_numbers()
         } else {
-            own.upstream != theirs
+            own.upstream != theirs.upstream
         };
         if !self.context.scheme.syntax().is_packaging() || !is_other {
             return Ok(());
@@ -285,11 +285,6 @@ impl Trial<'_> {
             }
         }
     }
-}
-
-fn leading_numbers(version: &str) -> &str {
-    let mut parts = version.split(|c: char| !c.is_ascii_digit() && c != '.');
-    parts.next().unwrap_or(version)
 }
 
 /// That is only a warning, but with the same source there is a number that is above.

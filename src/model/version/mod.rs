@@ -99,6 +99,14 @@ impl<'a> Parts<'a> {
         self.revision.unwrap_or(self.upstream)
     }
 
+    /// The start of the upstream version, before any word or suffix.
+    pub fn leading_numbers(&self) -> &'a str {
+        let mut pieces = self
+            .upstream
+            .split(|c: char| !c.is_ascii_digit() && c != '.');
+        pieces.next().unwrap_or(self.upstream)
+    }
+
     pub fn is_native(&self) -> bool {
         self.revision.is_none()
     }

@@ -260,3 +260,15 @@ fn a_backport_above_the_series_that_it_comes_from_is_an_error() {
     r.ask("check --staged --published ../list")
         .finds("error", "upgrade-path");
 }
+
+#[test]
+fn no_advice_puts_a_suffix_on_a_colleagues_native_upload() {
+    let r = Repo::new();
+    r.commit(log("1.6 zena"));
+    r.write(file("../list", "demo | 1.7 | bookworm | source\n"));
+    r.stage(log("1.7 bookworm, 1.6 zena"));
+    let outcome = r
+        .ask("check --staged --published ../list")
+        .finds("error", "version-published");
+    assert_eq!(outcome.suggestions(), [""; 0]);
+}
