@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use anyhow::Result;
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::PackageJson;
 use crate::change::{Package, View};
@@ -28,6 +28,16 @@ fn pnpm_patterns(yaml: &str) -> Vec<String> {
     let list = lines.take_while(|line| !line.starts_with(char::is_alphabetic));
     let entries = list.filter_map(|line| regex!(r#"^\s*-\s*['"]?([^#'"\s]+)"#).captures(line));
     entries.map(|entry| entry[1].to_owned()).collect()
+}
+
+/// The names and ranges that `pnpm-lock.yaml` takes from the registry. pnpm links a member only if told to.
+fn fetched_by_pnpm(lock: &str) -> HashSet<(&str, &str)> {
+    let importers = lock.split("\npackages:").next().unwrap_or(lock);
+    let entry = regex!(r"(?m)^ +'?([^'\s]+?)'?:\r?\n +specifier: '?(.+?)'?\r?\n +version: \d");
+    let entries = entry.captures_iter(importers);
+    entries
+        .filter_map(|found| Some((found.get(1)?.as_str(), found.get(2)?.as_str())))
+        .collect()
 }
 
 impl Root {
@@ -84,11 +94,18 @@ impl Root {
             paths.retain(|path| self.lists(path));
             paths.insert(text::join_path(&self.folder, "package.json"));
             let mut users: HashMap<_, Vec<Package>> = HashMap::default();
+            let lock = view
+                .snapshot
+                .source(&text::join_path(&self.folder, "pnpm-lock.yaml"))?;
+            let fetched = fetched_by_pnpm(lock.as_ref().map_or("", |lock| &lock.text));
             for path in paths {
                 let Some(user) = view.parsed(&path, &PackageJson)? else {
                     continue;
                 };
                 for dependency in user.npm().into_iter().flat_map(|it| &it.dependencies) {
+                    if fetched.contains(&(&dependency.name, &dependency.range.value)) {
+                        continue;
+                    }
                     let users = users.entry(dependency.name.clone()).or_default();
                     if users.last().is_none_or(|last| last.path() != path) {
                         users.push(user.clone());

@@ -350,3 +350,27 @@ fn a_private_member_is_not_what_a_bare_bump_means() {
         .exits(2)
         .says("p/a/package.json, p/b/package.json");
 }
+
+#[test]
+fn a_range_that_pnpm_takes_from_the_registry_stays() {
+    for (locked, range) in [("1.0.0", "^1.0.0"), ("link:../core", "^2.0.0")] {
+        let r = Repo::new();
+        let lock = format!(
+            "importers:\n\n  web:\n    dependencies:\n      '@demo/core':\n        specifier: ^1.0.0\n        version: {locked}\n"
+        );
+        let web =
+            r#"{"name": "web", "version": "1.0.0", "dependencies": {"@demo/core": "^1.0.0"}}"#;
+        r.commit(
+            file("pnpm-workspace.yaml", "packages:\n  - core\n  - web\n")
+                + file("pnpm-lock.yaml", lock)
+                + file(
+                    "core/package.json",
+                    r#"{"name": "@demo/core", "version": "1.0.0"}"#,
+                )
+                + file("web/package.json", web),
+        );
+        r.run("bump --package @demo/core --for major")
+            .prints("2.0.0");
+        assert_eq!(r.read("web/package.json"), web.replace("^1.0.0", range));
+    }
+}
