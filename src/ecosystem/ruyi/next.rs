@@ -10,6 +10,7 @@ use crate::change::Upload;
 use crate::change::ecosystem::Propose;
 use crate::model::version::{Syntax, Version};
 use crate::model::{Context, Kind, Request, Scheme};
+use crate::text::regex;
 use crate::words::say;
 
 impl Propose for RuyiManifest {
@@ -39,10 +40,13 @@ impl Propose for RuyiManifest {
             }
             None => for_upstream(&upload.current, request)?,
         };
+        // Where only a number differs, the lower one is an older build of the same kind.
+        let words = |version: &str| regex!(r"\.\d+\b").replace_all(version, ".").into_owned();
         let is_in_the_way = |own: &&Version| {
             own.upstream() == Syntax::SemVer.upstream(&next)
                 && own.is_prerelease()
                 && own.is_above(&next)
+                && words(own) != words(&next)
                 && !own.contains("ruyi")
                 && !next.contains("ruyi")
         };

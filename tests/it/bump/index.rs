@@ -72,3 +72,11 @@ fn a_repack_starts_no_custom_and_a_snapshot_keeps_the_date_numbering() {
     r.run("next --commit abcdef01 --date 2026-12-01")
         .prints("0.20261201.0+gabcdef01");
 }
+
+#[test]
+fn an_older_build_of_the_same_prerelease_may_be_added() {
+    let r = Repo::new();
+    r.commit(ruyi("26.8.0-trunk.194") + ruyi("26.8.0-trunk.238"));
+    r.run("next --to 26.8.0-trunk.200")
+        .prints("26.8.0-trunk.200");
+}
