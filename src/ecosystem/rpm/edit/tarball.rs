@@ -194,7 +194,7 @@ pub(super) fn follow(
     let asked = commit.and_then(|commit| commit.get(..7));
     let has_place = UpstreamCommit::is_named_in(&before.text, &old_evr);
     let lacks_commit = address.contains("://")
-        && asked.is_some_and(|it| !address.replace(new.whole.0, "").contains(it));
+        && asked.is_some_and(|it| !has_place || !address.replace(new.whole.0, "").contains(it));
     let loses_macro = !old_address.text.contains('%') && address.contains('%')
         || old_address.doubt().is_none() && Doubt::within(&address).is_some();
     let is_by_revision = revision_in(&old_evr).is_some_and(|it| old_address.text.contains(it))
