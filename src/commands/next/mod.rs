@@ -8,7 +8,9 @@ use anyhow::{Result, bail};
 use crate::change::Upload;
 use crate::judge::{Trial, rules};
 use crate::model::version::{Parts, Syntax};
-use crate::model::{Constraint, Context, Evidence, Kind, Level, Request, Stage, Violation};
+use crate::model::{
+    Constraint, Context, Evidence, Kind, Level, Request, Stage, Violation, is_unreleased,
+};
 use crate::settings::Config;
 use crate::words::{Phrase, say};
 
@@ -74,6 +76,11 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
     let trial = Trial::of_version(&context, config, Some(upload.history()));
     if let Some(version) = whole::named(from, &request, &context)? {
         return trial.as_named(from, version, &request);
+    }
+    // deepin has built an open entry already, and finishing it leaves its version.
+    let is_built_open = !upload.pending && package.target().is_some_and(is_unreleased);
+    if is_built_open && request.kind == Kind::Release && !upload.current.is_prerelease() {
+        return Ok(proposal(upload.current.to_string(), &request, Vec::new()));
     }
     if upload.pending && package.ecosystem.keeps_pending(upload, request.kind) {
         // The version in preparation stands, unless it is wrong for where it is known to be going.

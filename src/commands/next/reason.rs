@@ -18,7 +18,7 @@ fn step(upload: &Upload, next: &Proposal) -> Phrase {
         .replace(DIST, "");
     let gains = |has_suffix: fn(&str) -> bool| has_suffix(version) && !has_suffix(&from);
     match next.request.kind {
-        Kind::Release if upload.pending => say!("why-finishes"),
+        Kind::Release if upload.pending || version == &*upload.current => say!("why-finishes"),
         _ if upload.pending && version == &*upload.current => say!("why-stands"),
         Kind::Change if gains(deepin::has_suffix) => {
             say!("why-first-change", vendor = "deepin", from)

@@ -11,7 +11,7 @@ use crate::change::{Bump, NMU, NewVersion, View};
 use crate::ecosystem::signature;
 use crate::model::series::{Distro, Target};
 use crate::model::version::{number, strip_v};
-use crate::model::{Basis, Draft, Kind, is_unreleased};
+use crate::model::{Basis, Draft, Kind, custom, is_unreleased};
 use crate::text::{self, ByteEdits, Source, regex};
 use crate::words::{Phrase, say};
 
@@ -82,7 +82,7 @@ impl Bump<'_> {
         );
         let distribution = self.distribution(&top)?;
         let ships = !self.upload.context.scheme.is_pending(&distribution);
-        if self.upload.pending {
+        if self.upload.pending || self.version == top.version {
             draft.edit(source, top.version_span.clone(), self.version);
             draft.edit(source, top.target_span.clone(), distribution);
             for (span, with) in self.continued(&top, name_of(&signer), ships)? {
@@ -191,7 +191,12 @@ impl Bump<'_> {
                 _ if self.request.kind == Kind::Release && is_unreleased(top.target) => {
                     "unstable".to_owned()
                 }
-                _ => return Ok(top.target.to_owned()),
+                // An entry stays open only where that is the custom.
+                _ => {
+                    let mut last = self.upload.package.entries().take(custom::RELEASES);
+                    let finished = last.find(|entry| !is_unreleased(entry.target));
+                    return Ok(finished.map_or(top.target, |entry| entry.target).to_owned());
+                }
             },
             (Some(typed), _) => self.spelt(&typed)?,
             (None, _) if !self.upload.pending => "UNRELEASED".to_owned(),

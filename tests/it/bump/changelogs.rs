@@ -178,3 +178,21 @@ fn no_filler_line_is_released() {
             .contains("unstable; urgency=medium\n\n  * Build with dh\n\n --")
     );
 }
+
+#[test]
+fn deepin_finishes_an_entry_that_was_left_open_and_opens_none() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin2 UNRELEASED, 1.0-1deepin1"));
+    r.run("bump --for release").prints("1.0-1deepin2");
+    assert!(
+        r.read(CHANGELOG)
+            .starts_with("demo (1.0-1deepin2) unstable;")
+    );
+    r.ask("check --release").gives("ok");
+    r.git("reset -q --hard");
+    r.run("bump -m Fix.").prints("1.0-1deepin3");
+    assert!(
+        r.read(CHANGELOG)
+            .starts_with("demo (1.0-1deepin3) unstable;")
+    );
+}
