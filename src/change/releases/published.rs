@@ -105,7 +105,9 @@ impl History<'_> {
         version: &str,
         mut cx: Context,
     ) -> Result<Context> {
-        let Some(holdings) = Holdings::of(self.new, self.after)? else {
+        // A version from a merge's other parent answered to the archives there.
+        let Some(holdings) = Holdings::of(self.new, self.after)?.filter(|_| *step != Step::Merged)
+        else {
             return Ok(cx);
         };
         overrule_git(

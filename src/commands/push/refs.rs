@@ -181,7 +181,13 @@ impl<'a> Refs<'a> {
     }
 
     fn branch(&self, update: &Update, head: Id) -> Result<Report> {
-        let project = self.project(self.options, update, head)?;
+        let mut project = self.project(self.options, update, head)?;
+        if project.has_archives()
+            && !self.ships(&project, update)?
+            && self.has_merged_its_version(&project, head)?
+        {
+            project = project.in_the_past();
+        }
         let Some(old) = update.old else {
             return self.new_commits(&project, update, head);
         };
@@ -206,6 +212,23 @@ impl<'a> Refs<'a> {
         let notice = say!("push-tip-not-fetched", pushed, commit);
         report.notices.push(notice);
         Ok(report)
+    }
+
+    /// Whether a topic branch has its version from a release branch, which answered to the archives for it.
+    fn has_merged_its_version(&self, project: &Project, head: Id) -> Result<bool> {
+        let Ok(package) = project.at(Some(head))?.main_package() else {
+            return Ok(false);
+        };
+        for (name, tip) in &self.theirs {
+            if self.is_release_branch(project, name)?
+                && let Some(fork) = self.repo.merge_base(head, *tip)?
+                && let Some(there) = project.at(Some(fork))?.find(&package)?
+                && there.source.bytes() == package.source.bytes()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     fn moved(&self, project: &Project, update: &Update, old: Id, head: Id) -> Result<Report> {

@@ -280,3 +280,27 @@ fn two_releases_may_be_pushed_together_after_both_were_uploaded() {
         .says("version-not-higher");
     r.git("push origin main debian/1.0-2 debian/1.0-3");
 }
+
+#[test]
+fn a_topic_branch_may_merge_a_version_that_is_published() {
+    let r = &Repo::new();
+    r.write(flat("../ours", "1.0-1"));
+    served(r, &archive(&r.beside("ours")), log("1.0-1"));
+    ask_archives_on_server(r);
+    r.git("switch -qc topic");
+    r.commit(file("work", "Work."));
+    r.git("push origin topic");
+    r.git("switch -q main");
+    r.commit(log("1.0-2, 1.0-1"));
+    r.git("push origin main");
+    r.write(flat("../ours", "1.0-3") + file("../list", "1.0-3\n"));
+    r.git("switch -q topic");
+    r.git("merge --no-commit main");
+    r.ask("check --staged --published ../list").gives("ok");
+    r.git("commit -m Merge");
+    r.git("push origin topic topic:another");
+    r.commit(log("1.0-3, 1.0-2, 1.0-1"));
+    r.try_git("push origin topic")
+        .exits(1)
+        .says("version-published");
+}
