@@ -25,6 +25,7 @@ pub struct Selection {
 
 fn named(view: &View, names: &[String]) -> Result<Vec<Package>> {
     let all = view.all_packages()?;
+    ensure!(!all.is_empty(), say!("no-package-here"));
     let mut picked = BTreeMap::new();
     for name in names {
         let (glob, paths) = (

@@ -108,3 +108,11 @@ fn a_mass_rebuild_says_which_specs_only_need_a_commit() {
         .exits(0)
         .says("1 of the specs use %autorelease");
 }
+
+#[test]
+fn a_mass_rebuild_in_the_wrong_folder_is_refused() {
+    Repo::new()
+        .run("bump --all --for rebuild")
+        .exits(2)
+        .says("there is no");
+}
