@@ -110,3 +110,28 @@ fn an_older_series_gets_a_backport_of_the_newer_ones_version() {
     r.commit(log("2.0-0ubuntu1 noble"));
     r.run("next --target jammy").prints("2.0-0ubuntu1~22.04.1");
 }
+
+#[test]
+fn a_snapshot_stays_below_the_release_that_it_leads_to() {
+    let (r, snapshot) = (
+        Repo::new(),
+        "next --scheme fedora --commit 1234567 --date 2025-07-01",
+    );
+    r.run(&format!(
+        "{snapshot} --from 0.1.0-16 --to 0.2.0~ --traditional"
+    ))
+    .prints("0.2.0-0.1.20250701git1234567");
+    r.run(&format!("{snapshot} --from 3.3-0.8.rc1"))
+        .prints("3.3-0.9.20250701git1234567");
+}
+
+#[test]
+fn a_real_change_follows_a_series_rebuild_with_ubuntus_word() {
+    let (r, next) = (
+        Repo::new(),
+        "next --scheme ubuntu --target jammy --from 2.0-2build0.22.04.1",
+    );
+    r.run(next).prints("2.0-2ubuntu0.22.04.1");
+    r.run(&format!("{next} --for rebuild"))
+        .prints("2.0-2build0.22.04.2");
+}

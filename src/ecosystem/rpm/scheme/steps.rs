@@ -40,7 +40,11 @@ pub(super) fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result
             traditional(from, request.to()?, request)
         }
         Kind::Upstream => Ok(fresh(&map(request.to()?, request)?)),
-        Kind::Snapshot if request.traditional || has_dated_release(&old) => {
+        Kind::Snapshot
+            if request.traditional
+                || has_dated_release(&old)
+                || is_traditional_prerelease(&old) =>
+        {
             request.short_commit()?;
             traditional(from, request.to.as_deref().unwrap_or(old.upstream), request)
         }
@@ -79,10 +83,13 @@ pub(super) fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result
 
 /// A package that has its prerelease in the release goes on so, since a tilde would sort below that.
 fn goes_on_traditionally(old: &Parts, to: &str) -> bool {
-    let release = Release::of(old.revision.unwrap_or_default());
+    is_traditional_prerelease(old) && upstream::is_prerelease(strip_v(to))
+}
+
+fn is_traditional_prerelease(version: &Parts) -> bool {
+    let release = Release::of(version.revision.unwrap_or_default());
     let has_word = release.extra.contains(|c: char| c.is_ascii_alphabetic());
-    let is_prerelease = upstream::is_prerelease(strip_v(to));
-    release.is_below_one() && has_word && !old.upstream.contains('~') && is_prerelease
+    release.is_below_one() && has_word && !version.upstream.contains(['~', '^'])
 }
 
 /// Whether the package has its snapshots in the traditional form.
@@ -194,7 +201,8 @@ fn snapshot(current: &str, request: &Request) -> Result<String> {
 fn traditional(from: &str, to: &str, request: &Request) -> Result<String> {
     let old = Parts::of(from);
     let release = Release::of(old.revision.unwrap_or_default());
-    let to = strip_v(to).replace('~', "-");
+    let comes_before = to.ends_with('~');
+    let to = strip_v(to).trim_end_matches('~').replace('~', "-");
     let (version, extra, prerelease) = match upstream::split_prerelease(&to) {
         _ if request.unsortable => ("0".to_owned(), format!(".{}", to.replace('-', "_")), false),
         Some((numbers, word)) => (
@@ -205,7 +213,8 @@ fn traditional(from: &str, to: &str, request: &Request) -> Result<String> {
         None => (map(&to, &Request::default())?, String::new(), false),
     };
     let same = version == old.upstream;
-    let prerelease = prerelease || request.kind == Kind::Snapshot && release.is_below_one();
+    let prerelease =
+        prerelease || comes_before || request.kind == Kind::Snapshot && release.is_below_one();
     let count = match (prerelease, same && prerelease == release.is_below_one()) {
         (true, true) if release.count != "0" => number::increment(release.count),
         (true, _) => "0.1".to_owned(),

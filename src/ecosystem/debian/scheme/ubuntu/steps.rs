@@ -78,6 +78,17 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         Kind::Change | Kind::Stable | Kind::Rebuild if is_backport => {
             step(from, &Request::of(Kind::Backport), cx)
         }
+        // A real change to a series' own rebuild is no rebuild.
+        Kind::Change | Kind::Stable
+            if suffix.word == "build"
+                && SeriesMark::of(from, cx)
+                    .is_some_and(|mark| Some(&mark.series) == series.as_ref()) =>
+        {
+            Ok(format!(
+                "{}ubuntu{}{}",
+                suffix.base, suffix.counter, suffix.rest
+            ))
+        }
         Kind::Stable => {
             ensure!(target != Target::Devel, say!("devel-is-not-stable"));
             stable_update(from, series.as_ref(), cx)
