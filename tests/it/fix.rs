@@ -37,9 +37,13 @@ fn a_specs_new_changelog_entry_follows_the_fix() {
             "%changelog\n* Mon Jan 15 2024 P <p@example.org> - 1.0-{release}\n"
         ))
     };
-    r.change(with("5"), with("4"));
+    let older = "\n* Sun Jan 14 2024 P <p@example.org> - 1.0-5\n";
+    r.change(
+        with("5").with("Mon Jan 15", "Sun Jan 14"),
+        with("4").then(older),
+    );
     r.ask("check --fix").gives("ok");
-    assert_eq!(r.read("demo.spec"), with("6").text());
+    assert_eq!(r.read("demo.spec"), with("6").then(older).text());
 }
 
 #[test]

@@ -210,3 +210,22 @@ fn opensuses_release_and_empty_log_stay() {
         .prints("1.1-0");
     assert_eq!(r.read("demo.spec"), at("1.1").text());
 }
+
+#[test]
+fn a_fix_gives_no_committed_entry_a_new_number() {
+    let logged = |release: &str| {
+        let entry = format!(
+            "\n%changelog\n* Mon Jan 15 2024 Ann <ann@example.org> - 1.0-{release}\n- Hers\n"
+        );
+        spec("1.0", &format!("{release}%{{?dist}}")).then(&entry)
+    };
+    let r = Repo::new();
+    r.commit(logged("8"));
+    r.write(logged("7"));
+    r.run("check --fix").says("1.0-9");
+    assert!(
+        !r.read("demo.spec").contains("> - 1.0-9"),
+        "{}",
+        r.read("demo.spec")
+    );
+}

@@ -58,13 +58,21 @@ fn with_log_corrected(spec: &Source, change: &NewVersion, view: &View) -> Result
     };
     let mut edits = Vec::new();
     if let Some(top) = log::entries(&spec.text).next()
-        && committed.is_none_or(|old| !old.text.contains(top.heading))
+        && committed.is_none_or(|old| {
+            !old.text.contains(top.heading) && has_new_entry(&spec.text, &old.text)
+        })
         && let Some((named, span)) = top.version
         && change.package.shown_version().as_deref() == Some(named)
     {
         edits.push((span, change.version.replace(DIST, "")));
     }
     Ok(spec.edited(edits))
+}
+
+/// An entry whose version alone was edited is not new.
+fn has_new_entry(spec: &str, before: &str) -> bool {
+    let signatures = |text| log::entries(text).map(|entry| entry.heading.split('>').next());
+    !signatures(spec).eq(signatures(before))
 }
 
 /// The spec with the new version, and with all that must follow it.
