@@ -11,7 +11,7 @@ use crate::ecosystem::workspace::{
     self, Locked, Requirement, Unreleased, UnreleasedSource, Workspace,
 };
 use crate::model::manifest::npm::Dependency;
-use crate::model::{Kind, Subject, Violation, upstream};
+use crate::model::{Subject, Violation};
 use crate::text::regex;
 
 impl Package {
@@ -80,25 +80,8 @@ impl Workspace for PackageJson {
         }
     }
 
-    /// Whoever wrote the bounds supports the older versions too, so only the upper one moves.
     fn widened(&self, range: &str, new: &str) -> String {
-        let raised = regex!(r"<\s*(\d+(?:\.\d+)*)\s*$")
-            .captures(range)
-            .and_then(|found| {
-                let bound = found.get(1)?;
-                let step = match bound.as_str().trim_end_matches(".0").matches('.').count() {
-                    0 => Kind::Major,
-                    1 => Kind::Minor,
-                    _ => Kind::Patch,
-                };
-                Some(format!(
-                    "{}{}",
-                    &range[..bound.start()],
-                    upstream::raise(new, step)?
-                ))
-            });
-        let fitting = raised.filter(|raised| self.accepts(raised, new));
-        fitting.unwrap_or_else(|| format!("{range} || ^{new}"))
+        format!("{range} || ^{new}")
     }
 
     /// `npm ci` lets a lock file lag behind a version, and the next `npm install` rewrites it.

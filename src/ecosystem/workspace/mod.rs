@@ -7,6 +7,7 @@ pub mod rules;
 use anyhow::Result;
 
 use crate::change::{Change, Ecosystem, Facts, Package, View};
+use crate::model::{Kind, upstream};
 use crate::text::{Spot, regex};
 
 pub use self::folders::Folders;
@@ -55,7 +56,7 @@ pub trait Workspace: Ecosystem {
     /// A requirement that cannot be read accepts any version, since that is another fault.
     fn accepts(&self, requirement: &str, version: &str) -> bool;
 
-    /// In place of a range of several bounds that no longer fits: one that takes the new version.
+    /// In place of a range that no higher upper bound makes fit: one that takes the new version.
     fn widened(&self, _range: &str, new: &str) -> String {
         new.to_owned()
     }
@@ -78,9 +79,29 @@ pub fn followed(workspace: &dyn Workspace, range: &str, old: &str, new: &str) ->
         Some(simple) if !fits || simple[2] == *old => {
             Some(format!("{protocol}{}{new}", &simple[1]))
         }
-        None if !fits => Some(format!("{protocol}{}", workspace.widened(bounds, new))),
+        None if !fits => {
+            let raised =
+                with_upper_bound_above(bounds, new).filter(|it| workspace.accepts(it, new));
+            let range = raised.unwrap_or_else(|| workspace.widened(bounds, new));
+            Some(format!("{protocol}{range}"))
+        }
         _ => None,
     }
+}
+
+/// Whoever wrote the bounds supports the older versions too, so only the upper one moves.
+fn with_upper_bound_above(range: &str, new: &str) -> Option<String> {
+    let bound = regex!(r"<\s*(\d+(?:\.\d+)*)\s*$").captures(range)?.get(1)?;
+    let step = match bound.as_str().trim_end_matches(".0").matches('.').count() {
+        0 => Kind::Major,
+        1 => Kind::Minor,
+        _ => Kind::Patch,
+    };
+    Some(format!(
+        "{}{}",
+        &range[..bound.start()],
+        upstream::raise(new, step)?
+    ))
 }
 
 /// The manifests whose requirement on the member its version meets, and `new` does not.

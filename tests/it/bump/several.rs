@@ -116,3 +116,17 @@ fn a_mass_rebuild_in_the_wrong_folder_is_refused() {
         .exits(2)
         .says("there is no");
 }
+
+#[test]
+fn of_a_crates_range_only_the_upper_bound_moves() {
+    let r = released_workspace();
+    r.sh("sed -i 's/a\", version = \"1.0.0/a\", version = \">= 0.5, < 2/' b/Cargo.toml")
+        .exits(0);
+    r.commit(nothing());
+    r.run("bump --package a --for major").prints("2.0.0");
+    assert!(
+        r.read("b/Cargo.toml").contains("\">= 0.5, < 3.0.0\""),
+        "{}",
+        r.read("b/Cargo.toml")
+    );
+}
