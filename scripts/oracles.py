@@ -79,6 +79,9 @@ def cargo(tree: Path, path: str, name: str) -> Reading:
     if listed.returncode:
         return Reading(None)
     metadata = json.loads(listed.stdout)
+    # To resolve such a tree, cargo would clone those repositories.
+    if '"source":"git+' in listed.stdout:
+        return Reading(None)
     root = Path(metadata["workspace_root"])
     is_locked = run(root, "git", "ls-files", "Cargo.lock").stdout
     # This resolves the tree from the registry's index, without downloading the crates.

@@ -88,6 +88,8 @@ def stray_edits(diff: str) -> Iterator[str]:
                 is_own = re.match(r"(?i)\s*(version|release|epoch|%global|%define)\b| -- |.*UNRELEASED|  \*\s*$|$", old)
                 # A range that names older versions on purpose gains an alternative.
                 is_widened = re.sub(r" \|\| \^[\w.+-]+(\",?)$", r"\1", new) == old
+                # No range of cargo's takes a prerelease that it does not name.
+                is_widened |= bool(re.search(r', *<.*"', old) and re.search(r'"\d[\d.]*-', new))
                 # git may show an unchanged line between two changed ones as moved.
                 is_kept = is_widened or f"\n+{old}\n" in file
                 if not is_own and not is_kept and oracles.without_numbers(old) != oracles.without_numbers(new):
@@ -178,7 +180,11 @@ class Trial:
         is_new_source = any(kind in step for kind in ("upstream", "snapshot", "release"))
         if not is_new_source and after.sources != before.sources and "ci-version" not in step:
             yield f"other sources: {before.sources[:1]} became {after.sources[:1]}"
-        is_named = before.sources and any(part in before.sources[0] for part in re.findall(r"\d+\.\d[\d.]*\d", old))
+        is_named = bool(before.sources) and any(
+            part in before.sources[0] for part in re.findall(r"\d+\.\d[\d.]*\d", old)
+        )
+        # A plain release 0 has the final source already.
+        is_named = is_named and not ("release" in step and old.removesuffix(DIST).endswith("-0"))
         if is_new_source and is_named and after.sources == before.sources and "warning" not in remarks:
             yield f"{after.version} is built from the old source, {after.sources[0]}"
         yield from stray_edits(git(self.tree, "diff", "-U0", START, "HEAD", "--"))
