@@ -51,6 +51,12 @@ impl ReleaseFile {
         let (list, folder) = [("sha256", "by-hash/SHA256"), ("sha512", "by-hash/SHA512")]
             .into_iter()
             .find_map(|(name, folder)| Some((field(name)?, folder)))?;
+        // A file that was cut within its last list has more files in the older lists before it.
+        let older = ["md5sum", "sha1"].into_iter().filter_map(field);
+        let most = older.map(|older| older.lines().count()).max();
+        if text.trim_end().ends_with(list) && most > Some(list.lines().count()) {
+            return None;
+        }
         let lines = list.lines().filter(|line| !line.trim().is_empty());
         Some(Self {
             names: ["suite", "codename"]

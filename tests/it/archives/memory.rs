@@ -130,3 +130,14 @@ fn it_is_said_when_every_remembered_file_is_damaged() {
     r.stage(log("1.0-2, 1.0-1"));
     r.run("check --staged").says("verlint published");
 }
+
+#[test]
+fn a_release_file_that_is_cut_at_a_lines_end_is_no_answer() {
+    let r = Repo::new();
+    suite(&r, "unstable", &["1.0-1"]);
+    let cut = r.read("../archive/dists/unstable/Release");
+    let older = "MD5Sum:\n 00 1 main/source/Sources\n 00 1 extra/source/Sources\n";
+    put(&r, "dists/unstable/Release", format!("{older}{cut}"));
+    r.commit(log("1.0-1") + apt("unstable"));
+    r.run("published").exits(2).says("Release");
+}
