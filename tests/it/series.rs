@@ -167,5 +167,11 @@ fn an_unknown_series_is_named_without_a_repository_and_an_empty_one_is_refused()
             .err
             .contains("unheard")
     );
+    assert!(
+        r.run(&format!("{next} 60.04"))
+            .exits(0)
+            .err
+            .contains("60.04")
+    );
     r.run(&format!("{next}=")).exits(2).says("empty");
 }

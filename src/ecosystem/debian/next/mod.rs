@@ -41,8 +41,15 @@ impl Propose for Changelog {
     }
 
     fn remark(&self, version: &str, cx: &Context) -> Option<Phrase> {
-        let Target::Unknown(name) = cx.target() else {
-            return None;
+        let name = match cx.target() {
+            Target::Unknown(name) => name,
+            // A release number beyond the calendar stands in for the name.
+            Target::Series {
+                series,
+                alias: false,
+                ..
+            } if series.name == series.number => series.name,
+            _ => return None,
         };
         let is_development = cx.scheme.is(&Ubuntu) && !cx.is_stable_ubuntu();
         (is_development && Mark::of(version, cx).is_none())
