@@ -66,7 +66,13 @@ fn keeps_label(new: &str, suggestion: &str, syntax: Syntax) -> bool {
 
 fn keeps_meaning(violation: &Violation, new: &str, suggestion: &str, cx: &Context) -> bool {
     if !cx.scheme.syntax().is_packaging() {
-        return keeps_label(new, suggestion, cx.scheme.syntax());
+        // Below a version that never shipped there may be releases that no known tag shows.
+        let syntax = cx.scheme.syntax();
+        let steps_back = rules::is_about_order(violation)
+            && cx
+                .previous()
+                .is_some_and(|old| syntax.is_above(syntax.upstream(old), suggestion));
+        return keeps_label(new, suggestion, syntax) && !steps_back;
     }
     let owner = |version| Mark::of(version, cx).map(|mark| mark.owner());
     let keeps_vendor = owner(new).is_none_or(|written| {

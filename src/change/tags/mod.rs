@@ -62,6 +62,8 @@ impl Project<'_> {
         if package.name.starts_with('@') {
             names.insert(1, text::split_path(&package.name).1);
         }
+        // A Maven build's top pom has the project's name and this ending.
+        names.extend(package.name.strip_suffix("-parent"));
         names.dedup();
         let mut named: Vec<_> = names
             .iter()

@@ -214,3 +214,17 @@ fn a_pom_that_the_build_does_not_list_or_that_is_excluded_stops_no_release() {
     r.commit(config("exclude = [\"old\"]\n"));
     r.ask("check").gives("ok");
 }
+
+#[test]
+fn a_parents_tags_may_have_the_projects_name_and_no_fix_steps_below_unknown_releases() {
+    let named = |version| pom(version).with(">api<", ">demo-parent<");
+    for (tag, suggestion) in [("demo-4.3.0", "4.3.1"), ("other-4.3.0", "3.1.3")] {
+        let r = Repo::new();
+        r.release(named("3.1.2"), "demo-parent-3.1.2");
+        r.release(named("4.3.0"), tag);
+        r.commit(named("4.3.1-SNAPSHOT"));
+        r.staged(named("0.0.1")).suggests(suggestion);
+        r.run("check --fix");
+        assert!(!r.read("pom.xml").contains("3.1.3"));
+    }
+}
