@@ -48,7 +48,7 @@ impl Propose for Changelog {
                 series,
                 alias: false,
                 ..
-            } if series.name == series.number => series.name,
+            } if series.name == series.number && !version.contains(&series.number) => series.name,
             _ => return None,
         };
         let is_development = cx.scheme.is(&Ubuntu) && !cx.is_stable_ubuntu();
