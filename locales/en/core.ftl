@@ -1195,6 +1195,7 @@ source-keeps-commit = nothing was written, because { $path } would still build t
 source-keeps-version = nothing was written, because { $path } would still build the old source, { $address }; change its macros and its version by hand
 setup-keeps-version = nothing was written, because %setup in { $path } would still enter { $folder }; write that folder with macros, or change the spec by hand
 source-stays = the first source of { $path } has the same name as before; make sure that it is the new version's
+file-needs-new-name = the spec now asks for { $new } in place of { $old }; rename or replace that file
 
 ## RuyiSDK's mappings and files
 

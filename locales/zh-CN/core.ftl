@@ -1201,6 +1201,7 @@ source-keeps-commit = 没有写入任何内容，因为 { $path } 仍会构建�
 source-keeps-version = 没有写入任何内容，因为 { $path } 仍会构建旧的源码 { $address }；请手动修改相关的宏和版本号
 setup-keeps-version = 没有写入任何内容，因为 { $path } 中的 %setup 仍会进入 { $folder }；请用宏来写这个目录，或手动修改 spec
 source-stays = { $path } 的第一个源文件名称没有变化；请确认它属于新版本
+file-needs-new-name = spec 现在需要的是 { $new } 而不是 { $old }；请重命名或替换该文件
 
 ## RuyiSDK 的版本映射和文件
 

@@ -345,3 +345,13 @@ fn a_snapshot_is_not_fetched_from_the_address_of_a_release() {
         .exits(2)
         .says("and not that commit");
 }
+
+#[test]
+fn a_file_whose_name_holds_the_version_is_named() {
+    let r = Repo::new();
+    let patched = spec("1.0", DIST).with("Summary:", "Patch0: demo-%{version}-fix.patch\nSummary:");
+    r.commit(patched + file("demo-1.0-fix.patch", ""));
+    r.run("bump --to 1.1")
+        .says("demo-1.1-fix.patch in place of demo-1.0-fix.patch")
+        .exits(0);
+}

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::tarball;
 use crate::change::{Bump, NewVersion, Purpose, UpstreamCommit};
-use crate::ecosystem::rpm::read::{UNKNOWN, log};
+use crate::ecosystem::rpm::read::{UNKNOWN, log, outline};
 use crate::ecosystem::signature;
 use crate::model::Draft;
 use crate::model::version::Parts;
@@ -42,6 +42,7 @@ impl Bump<'_> {
         } else {
             left.extend(tarball::doubt(package.platform(), &package.source, &spec));
         }
+        left.extend(self.files_to_rename(&spec));
         let is_kept_apart = package.has_release_zero() && log::entries(&spec.text).next().is_none();
         if !is_kept_apart && !log::is_automatic(&spec.text) {
             spec = self.with_log_entry(&spec)?;
@@ -50,6 +51,30 @@ impl Bump<'_> {
         }
         draft.rewrite(&package.source, &spec);
         Ok(left)
+    }
+
+    /// The patches and sources beside the spec whose names are made from its version.
+    fn files_to_rename(&self, spec: &Source) -> Vec<Phrase> {
+        let (package, snapshot) = (self.upload.package, &self.upload.view.snapshot);
+        let [before, after] =
+            [&*package.source, spec].map(|it| outline(&it.text, package.platform()).sources);
+        if before.len() != after.len() {
+            return Vec::new();
+        }
+        // A file that is too large to read is there.
+        let is_missing = |name: &str| {
+            matches!(
+                snapshot.read(&text::join_path(package.folder(), name)),
+                Ok(None)
+            )
+        };
+        let renamed = before
+            .iter()
+            .zip(&after)
+            .filter(|(old, new)| old != new && !is_missing(old) && is_missing(new));
+        renamed
+            .map(|(old, new)| say!("file-needs-new-name", old, new))
+            .collect()
     }
 
     /// Where `Version` is unknown, the top entry has it if that entry is for the spec's last release.
