@@ -351,3 +351,16 @@ fn a_commit_that_broke_the_manifest_hides_no_release() {
     r.run("bump --for minor").prints("1.3.0");
     assert_eq!(r.read("copy"), cmake("1.3.0").text());
 }
+
+#[test]
+fn a_line_that_was_added_between_releases_is_a_copy_once_it_has_moved_twice() {
+    let r = Repo::new();
+    let readme = |version| file("README", format!("maven {version}\ngradle {version}\n"));
+    r.commit(krate("1.0.0") + file("README", "maven 1.0.0\n"));
+    r.commit(readme("1.0.0"));
+    for version in ["1.1.0", "1.2.0"] {
+        r.commit(krate(version) + readme(version));
+    }
+    r.run("bump").prints("1.2.1");
+    assert_eq!(r.read("README"), readme("1.2.1").text());
+}

@@ -1,6 +1,7 @@
 //! Finds the lines that moved with each of a row of releases.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use anyhow::Result;
@@ -49,19 +50,32 @@ fn may_hold_copies(view: &View, package: &Package, folder: &str) -> bool {
 }
 
 /// The files that a release changed, by their new paths, each with its old path and state.
+type Changed = BTreeMap<String, (String, Entry, Entry)>;
+
+/// An audit asks about each release once for each that follows it, so the answer is kept.
 fn changed(
     view: &View,
     package: &Package,
     old: &Milestone,
     new: &Milestone,
-) -> Result<BTreeMap<String, (String, Entry, Entry)>> {
-    let (repo, config) = (view.project.repo()?, &view.project.config);
+) -> Result<Rc<Changed>> {
     let packaging = package.ecosystem.packaging_folder(view, package)?;
-    let is_editable = |path: &str| {
-        packaging
-            .as_ref()
-            .is_none_or(|own| text::inside(path, own).is_some())
-    };
+    let then = view.project.at(Some(new.commit))?;
+    let key = format!("{} {packaging:?} {}", old.commit, package.path());
+    then.memo().get(&key, || {
+        compare(&then, package, packaging.as_deref(), old, new)
+    })
+}
+
+fn compare(
+    view: &View,
+    package: &Package,
+    packaging: Option<&str>,
+    old: &Milestone,
+    new: &Milestone,
+) -> Result<Changed> {
+    let (repo, config) = (view.project.repo()?, &view.project.config);
+    let is_editable = |path: &str| packaging.is_none_or(|own| text::inside(path, own).is_some());
     let filter = Filter {
         enter: &|folder| may_hold_copies(view, package, folder),
         wanted: &|path| {
@@ -129,6 +143,30 @@ fn advance(traces: &mut Vec<Trace>, old: &Source, new: &Source, version: Option<
     });
 }
 
+/// The lines of `start` that hold `first`, and then each release's version in the state that goes with it.
+fn traced(
+    start: &Source,
+    first: &Upstream,
+    states: &[Arc<Source>],
+    releases: &[Milestone],
+) -> Vec<Trace> {
+    if !first.may_be_in(&start.text) {
+        return Vec::new();
+    }
+    let traces = lines(&start.text).into_iter().enumerate();
+    let mut traces = Vec::from_iter(traces.map(|(line, text)| Trace {
+        line,
+        numbers: holding(&text, &start.text, first),
+        style: PrereleaseStyle::SemVer,
+    }));
+    let mut before = start;
+    for (state, release) in states.iter().zip(releases).rev() {
+        advance(&mut traces, before, state, Some(&release.version));
+        before = state;
+    }
+    traces
+}
+
 /// The file as the view has it, which may be in another folder or, unchanged, under another name.
 fn now(view: &View, last: &Milestone, file: &Source) -> Result<Option<Arc<Source>>> {
     if let Some(source) = view.snapshot.source(&file.path)? {
@@ -160,43 +198,55 @@ pub(super) fn moved_at_each(
     let mut steps = Vec::new();
     for pair in releases.windows(2) {
         steps.push(changed(view, package, &pair[1], &pair[0])?);
-        if steps.last().is_some_and(BTreeMap::is_empty) {
+        if steps.last().is_some_and(|step| step.is_empty()) {
             return Ok(Vec::new());
         }
     }
-    // The states of a file that changed at each release and held each version, the newest first.
+    let (oldest, later) = (&releases[steps.len()], &releases[..steps.len()]);
+    let eve = repo
+        .commit(later[later.len() - 1].commit)?
+        .parents
+        .first()
+        .copied();
+    let eve = repo.commit(eve.unwrap_or(oldest.commit))?.tree;
+    // The states of a file that changed at each later release and held each version, the newest first.
     let states_of = |path: &str, newest: Entry| {
         let mut entries = vec![(path, newest)];
-        for step in &steps {
+        for step in &steps[..steps.len() - 1] {
             let (before, entry, _) = step.get(entries.last()?.0)?;
             entries.push((before, *entry));
         }
         let states = entries
             .into_iter()
-            .zip(releases)
+            .zip(later)
             .map(|((path, entry), release)| {
                 read(repo, entry, path).filter(|source| release.version.may_be_in(&source.text))
             });
         states.collect::<Option<Vec<_>>>()
     };
     let mut copies = Vec::new();
-    for (path, (_, _, newest)) in &steps[0] {
+    for (path, (_, _, newest)) in steps[0].iter() {
         let Some(states) = states_of(path, *newest) else {
             continue;
         };
-        let (oldest, first) = (
-            &states[states.len() - 1],
-            &releases[releases.len() - 1].version,
+        // A line may have been added after the oldest release, so the eve of the next is a start too.
+        let second = &states[states.len() - 1].path;
+        let mut starts = Vec::from_iter(
+            steps[steps.len() - 1]
+                .get(second)
+                .map(|(path, entry, _)| (path, *entry)),
         );
-        let traces = lines(&oldest.text).into_iter().enumerate();
-        let mut traces = Vec::from_iter(traces.map(|(line, text)| Trace {
-            line,
-            numbers: holding(&text, &oldest.text, first),
-            style: PrereleaseStyle::SemVer,
-        }));
-        for (pair, release) in states.windows(2).zip(releases).rev() {
-            advance(&mut traces, &pair[1], &pair[0], Some(&release.version));
+        starts.extend(repo.entry(eve, second)?.map(|entry| (second, entry)));
+        starts.dedup();
+        let mut traces = Vec::new();
+        for start in starts
+            .into_iter()
+            .filter_map(|(path, entry)| read(repo, entry, path))
+        {
+            traces.extend(traced(&start, &oldest.version, &states, later));
         }
+        traces.sort_by_key(|trace| trace.line);
+        traces.dedup_by_key(|trace| trace.line);
         let file = if traces.is_empty() {
             None
         } else {
@@ -225,10 +275,7 @@ pub(super) fn moved_at_each(
                     .collect(),
                 style: trace.style.clone(),
                 is_semantic,
-                moved_to: releases[..steps.len()]
-                    .iter()
-                    .map(|it| it.version.clone())
-                    .collect(),
+                moved_to: later.iter().map(|it| it.version.clone()).collect(),
             }
         }));
     }
