@@ -1,69 +1,89 @@
 //! The stale copies of a history. The audit has met each new upstream version by now, so no commit
 //! has to search for the releases before it.
 
-use std::collections::BTreeMap;
+use std::sync::Mutex;
 
 use anyhow::Result;
 use foldhash::HashSet;
 
-use crate::change::Project;
+use super::lock;
 use crate::change::copies::Milestone;
+use crate::change::{Options, Project};
 use crate::ecosystem::copy;
-use crate::git::Id;
+use crate::git::{Id, Repo};
 use crate::judge::level;
 use crate::model::{Finding, NewUpstream};
 
-/// Each item has its commit's distance from the tip.
-pub(super) fn findings(
+/// How many releases a core takes at a time. Neighbours share most of their work.
+const STRETCH: usize = 16;
+
+/// `earlier` has the package's releases before this one, the newest first.
+fn of_release(
     project: &Project,
-    mut changes: Vec<(u64, Id, NewUpstream)>,
-) -> Result<Vec<(u64, Finding)>> {
-    changes.sort_by_key(|(distance, ..)| *distance);
-    let mut by_path: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for change in &changes {
-        by_path.entry(&change.2.path).or_default().push(change);
-    }
-    let (mut findings, mut places) = (Vec::new(), HashSet::default());
-    for (path, changes) in by_path {
-        let milestones = changes.iter().map(|(_, commit, new)| Milestone {
-            commit: *commit,
-            version: new.version.clone(),
-        });
-        let milestones = Vec::from_iter(milestones);
-        for (position, (distance, commit, new)) in changes.into_iter().enumerate() {
-            let view = project.at(Some(*commit))?;
-            let (Some(&parent), Some(ecosystem)) = (
-                project.repo()?.commit(*commit)?.parents.first(),
-                view.ecosystem_at(path),
-            ) else {
-                continue;
-            };
-            let Some(package) = view.read(path, ecosystem)? else {
-                continue;
-            };
-            for violation in copy::left_behind(
-                &view,
-                &package,
-                new.scheme,
-                parent,
-                &milestones[position + 1..],
-            )? {
-                let spot = violation.spot_in(&package.written);
-                if places.insert((*commit, spot.source.path.clone(), spot.span.start))
-                    && let Some(verdict) =
-                        level::verdict(violation, &package.subject(), &project.config)
-                {
-                    let finding = Finding::new(verdict, &spot, package.subject());
-                    findings.push((
-                        *distance,
-                        Finding {
-                            commit: Some(commit.to_string()),
-                            ..finding
-                        },
-                    ));
-                }
-            }
+    commit: Id,
+    new: &NewUpstream,
+    earlier: &[Milestone],
+) -> Result<Vec<Finding>> {
+    let view = project.at(Some(commit))?;
+    let parent = project.repo()?.commit(commit)?.parents.first().copied();
+    let Some((parent, ecosystem)) = parent.zip(view.ecosystem_at(&new.path)) else {
+        return Ok(Vec::new());
+    };
+    let Some(package) = view.read(&new.path, ecosystem)? else {
+        return Ok(Vec::new());
+    };
+    let mut findings = Vec::new();
+    for violation in copy::left_behind(&view, &package, new.scheme, parent, earlier)? {
+        let spot = violation.spot_in(&package.written);
+        if let Some(verdict) = level::verdict(violation, &package.subject(), &project.config) {
+            let commit = Some(commit.to_string());
+            findings.push(Finding {
+                commit,
+                ..Finding::new(verdict, &spot, package.subject())
+            });
         }
     }
     Ok(findings)
+}
+
+/// Each item has its commit's distance from the tip.
+pub(super) fn findings(
+    repo: &Repo,
+    options: &Options,
+    tip: Id,
+    mut changes: Vec<(u64, Id, NewUpstream)>,
+) -> Result<Vec<(u64, Finding)>> {
+    changes.sort_by(|a, b| (&a.2.path, a.0).cmp(&(&b.2.path, b.0)));
+    let milestones = Vec::from_iter(changes.iter().map(|(_, commit, new)| Milestone {
+        commit: *commit,
+        version: new.version.clone(),
+    }));
+    let starts = Mutex::new((0..changes.len()).step_by(STRETCH));
+    let found = repo.on_several_cores(|repo| {
+        let project = Project::new(Some(repo), options, &repo.at(Some(tip))?)?.for_audit();
+        let mut found = Vec::new();
+        loop {
+            let Some(start) = lock(&starts).next() else {
+                return Ok(found);
+            };
+            for (at, (distance, commit, new)) in
+                changes.iter().enumerate().skip(start).take(STRETCH)
+            {
+                let end = changes.partition_point(|(_, _, other)| other.path <= new.path);
+                let own = of_release(&project, *commit, new, &milestones[at + 1..end])?;
+                found.extend(own.into_iter().map(|finding| (at, *distance, finding)));
+            }
+        }
+    })?;
+    let mut found = Vec::from_iter(found.into_iter().flatten());
+    found.sort_by_key(|(at, ..)| *at);
+    // Packages that share a version share its copies.
+    let mut places = HashSet::default();
+    found.retain(|(_, distance, it)| {
+        places.insert((*distance, it.place.path.clone(), it.place.line))
+    });
+    Ok(found
+        .into_iter()
+        .map(|(_, distance, finding)| (distance, finding))
+        .collect())
 }

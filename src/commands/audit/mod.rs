@@ -105,8 +105,8 @@ impl Line {
         })?;
         let mut tally = std::mem::take(&mut *lock(&tally));
         if tally.failure.is_none() {
-            let project = Project::new(Some(repo), options, &repo.at(Some(self.tip))?)?.for_audit();
-            let stale = copies::findings(&project, std::mem::take(&mut tally.new_upstreams))?;
+            let changes = std::mem::take(&mut tally.new_upstreams);
+            let stale = copies::findings(repo, options, self.tip, changes)?;
             tally.findings.extend(stale);
         }
         tally.into_report(options)
