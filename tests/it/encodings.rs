@@ -135,7 +135,8 @@ fn a_fix_changes_only_the_version() {
         let fix = |r: &Repo| drop(r.ask(command).gives("pass"));
         let after = written(CHANGELOG, log("2.0-9"), changelog("2.0-1, 2.0-9"), fix);
         has(&after, "demo (2.0-10) unstable; urgency=medium (WORD)");
-        let after = written("demo.spec", odd_spec("9"), odd_spec("4"), fix);
+        let old = odd_spec("9").with("Mon Jan 15", "Sun Jan 14");
+        let after = written("demo.spec", old, odd_spec("4"), fix);
         assert_eq!(after, odd_spec("10").text());
     }
 }
