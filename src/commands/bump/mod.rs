@@ -138,7 +138,9 @@ impl<'a> Group<'a> {
             && view.ecosystem_at(package.path()).is_some();
         let findings = judge::draft::new_findings(view, draft, is_alone.then_some(&path))?;
         if let Some(error) = findings.iter().find(|finding| stops_draft(finding)) {
-            bail!(say!("draft-refused", cause = wording::sentences(error)));
+            let name = format!("{}:{}", error.place.path, error.place.line);
+            let cause = say!("about-package", name, cause = wording::sentences(error));
+            bail!(say!("draft-refused", cause));
         }
         Ok(findings.into_iter().map(|finding| finding.what).collect())
     }

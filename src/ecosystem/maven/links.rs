@@ -4,7 +4,7 @@ use anyhow::Result;
 use foldhash::HashSet;
 
 use super::Pom;
-use super::read::build::{Modules, Need, is_beside_build};
+use super::read::build::{Modules, Need, Profiles, is_beside_build};
 use super::read::resolve::joined;
 use crate::change::ecosystem::Check;
 use crate::change::{Change, Facts, Package, TreeFacts, View};
@@ -39,8 +39,9 @@ impl Workspace for Pom {
             for used in modules.uses_of(member) {
                 let text = joined(&used.version);
                 let user = modules.members[used.user].path.clone();
-                // The build does not stop for a pom that it does not list.
-                let is_binding = text.ends_with(SNAPSHOT) && !is_beside_build(view, &user)?;
+                // The build does not stop for a pom that it does not list, or lists only in a profile.
+                let is_binding =
+                    text.ends_with(SNAPSHOT) && !is_beside_build(view, &user, Profiles::None)?;
                 requirements.push(Requirement {
                     user,
                     on: modules.members[member].path.clone(),

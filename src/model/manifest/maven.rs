@@ -48,6 +48,8 @@ pub struct Model {
     pub properties: HashMap<String, Value>,
     /// The folders or files of its modules, those of profiles too.
     pub modules: Vec<String>,
+    /// Those that it lists outside its profiles.
+    pub plain_modules: Vec<String>,
     pub dependencies: Vec<Coordinates>,
     /// Plugins, extensions, and dependencies that are only managed or belong to a profile.
     pub other_uses: Vec<Coordinates>,

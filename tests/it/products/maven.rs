@@ -209,8 +209,13 @@ fn a_pom_that_the_build_does_not_list_or_that_is_excluded_stops_no_release() {
     r.commit(listing("<module>core</module>") + modules);
     r.ask("check").gives("ok");
     r.run("next --for release").prints("1.2.0");
+    let profile =
+        "</modules><profiles><profile><modules><module>old</module></modules></profile></profiles>";
+    r.commit(listing("<module>core</module>").with("</modules>", profile));
+    r.ask("check").gives("ok");
     r.commit(listing("<module>core</module><module>old</module>"));
     r.ask("check").gives("error");
+    r.run("next --for release").exits(2).says("old/pom.xml:");
     r.commit(config("exclude = [\"old\"]\n"));
     r.ask("check").gives("ok");
 }

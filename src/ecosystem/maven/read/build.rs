@@ -79,18 +79,25 @@ pub fn paths(view: &View) -> Result<Rc<Paths>> {
 
 struct Reactor(HashSet<String>);
 
+/// Which of a pom's modules count.
+#[derive(Clone, Copy, Debug)]
+pub enum Profiles {
+    All,
+    None,
+}
+
 /// Whether the pom at the top has modules, and this one is none of them: a sample, or a tool.
-pub fn is_beside_build(view: &View, path: &str) -> Result<bool> {
+pub fn is_beside_build(view: &View, path: &str, profiles: Profiles) -> Result<bool> {
     if path == "pom.xml" {
         return Ok(false);
     }
-    let reactor = view.memo().get("", || {
+    let reactor = view.memo().get(&format!("{profiles:?}"), || {
         let (mut reactor, mut pending) = (HashSet::default(), vec!["pom.xml".to_owned()]);
         while let Some(path) = pending.pop() {
             if let Some(pom) = pom_at(view, &path)?
                 && reactor.insert(path)
             {
-                pending.extend(modules_of(&pom));
+                pending.extend(modules_of(&pom, profiles));
             }
         }
         Ok(Reactor(reactor))
@@ -98,8 +105,11 @@ pub fn is_beside_build(view: &View, path: &str) -> Result<bool> {
     Ok(reactor.0.len() > 1 && !reactor.0.contains(path))
 }
 
-fn modules_of(pom: &Package) -> impl Iterator<Item = String> {
-    let modules = pom.pom().into_iter().flat_map(|model| &model.modules);
+fn modules_of(pom: &Package, profiles: Profiles) -> impl Iterator<Item = String> {
+    let modules = pom.pom().into_iter().flat_map(move |model| match profiles {
+        Profiles::All => &model.modules,
+        Profiles::None => &model.plain_modules,
+    });
     let paths = modules.map(|module| {
         let path = text::join_path(pom.folder(), module);
         if path.ends_with(".xml") {
@@ -114,7 +124,9 @@ fn modules_of(pom: &Package) -> impl Iterator<Item = String> {
 /// The paths of a pom's parent and of its modules.
 fn linked(lineage: &Lineage) -> Vec<String> {
     let parent = lineage.parent().map(|parent| parent.path().to_owned());
-    modules_of(lineage.pom()).chain(parent).collect()
+    modules_of(lineage.pom(), Profiles::All)
+        .chain(parent)
+        .collect()
 }
 
 impl Modules {

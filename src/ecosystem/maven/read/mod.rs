@@ -96,7 +96,7 @@ impl Read for Pom {
         if build::is_material(path) {
             return Ok(Some(Ignored::Foreign));
         }
-        Ok(build::is_beside_build(view, path)?.then_some(Ignored::Unlisted))
+        Ok(build::is_beside_build(view, path, build::Profiles::All)?.then_some(Ignored::Unlisted))
     }
 
     /// A module that inherits its version is checked in its parent.

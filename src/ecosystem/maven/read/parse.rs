@@ -63,7 +63,7 @@ impl Model {
             spot: Spot::new(source, element.text),
             form: element.form,
         };
-        match (above, element.name) {
+        match (&mut *above, element.name) {
             ([], _) => self.own = element.children,
             ([_], "parent") => self.parent = Some(element.children),
             (
@@ -109,7 +109,11 @@ impl Model {
                 ],
                 "module" | "subproject",
             ) => {
-                self.modules.push(value.spot.text().to_owned());
+                let module = value.spot.text().to_owned();
+                if above.len() == 2 {
+                    self.plain_modules.push(module.clone());
+                }
+                self.modules.push(module);
             }
             (
                 [
