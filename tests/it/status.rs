@@ -143,6 +143,11 @@ fn a_private_crate_that_was_never_released_has_no_row() {
             .then("publish = false\n[workspace]\n")
             .under("bench"),
     );
+    r.commit(
+        named_crate("a", "1.0.0")
+            .then("publish = false\n[workspace]\n")
+            .under("copy"),
+    );
     assert_eq!(
         rows(&r.ask("status"), &["name"]),
         json!([["a"], ["b"], ["c"]])

@@ -152,7 +152,18 @@ fn standing(view: &View, package: &Package, row: &Row) -> Result<Row> {
         .commit
         .with_context(|| say!("no-commit-yet"))?;
     let upload = Upload::new(view, package, &Flags::default())?;
-    let (release, syntax) = (last_release(&upload, head)?, package.syntax());
+    let (mut release, syntax) = (last_release(&upload, head)?, package.syntax());
+    // Examples often have the name of the one that they were copied from, and not its release.
+    if let Some((_, commit)) = release.as_ref().filter(|_| package.private)
+        && view
+            .project
+            .at(Some(*commit))?
+            .snapshot
+            .entry(package.path())?
+            .is_none()
+    {
+        release = None;
+    }
     let answers = view.archives_answers(package)?;
     let held = answers
         .iter()
