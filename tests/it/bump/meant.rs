@@ -428,3 +428,15 @@ fn in_deepin_an_old_line_stays_below_what_the_default_branch_has_built() {
         .exits(2)
         .says("outranks 6.5.40, which");
 }
+
+#[test]
+fn a_security_branch_takes_a_new_upstream_version_as_a_security_update() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin1.1+dp23u1, 1.0-1deepin1"));
+    r.run("next --to 1.1").prints("1.1-0deepin1");
+    r.git("switch -qc release/23");
+    r.run("next --for merge --to 1.1-2")
+        .prints("1.1-2deepin1.1+dp23u1");
+    r.run("bump --to 1.1").prints("1.1-0deepin1.1+dp23u1");
+    r.staged(nothing()).gives("ok");
+}

@@ -27,11 +27,16 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         .as_ref()
         .filter(|suffix| old.is_native() && suffix.joint.is_empty())
         .map_or("+", |_| "");
+    let is_security_branch = old.security.is_some() && major(cx).is_some();
     if let Some(upstream) = family::new_upstream(
         &Deepin,
         if old.is_native() { old.base } else { from },
         request,
     )? {
+        if is_security_branch {
+            let revision = if old.is_native() { "" } else { "-0deepin1" };
+            return security_update(&Layout::of(&format!("{upstream}{revision}")), cx);
+        }
         return Ok(match (own, old.is_native()) {
             (true, true) => upstream,
             (true, false) => format!("{upstream}-1"),
@@ -40,7 +45,7 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         });
     }
     match request.kind {
-        Kind::Change if old.security.is_some() && major(cx).is_some() => security_update(&old, cx),
+        Kind::Change if is_security_branch => security_update(&old, cx),
         Kind::Change if own => Ok(debian::maintainer_upload(old.base)),
         // A rebuild without `deepin0` sorts above `deepin1`. `.0` passes it, and stays below an NMU.
         Kind::Change if old.rebuild.is_some() && old.suffix.is_none() && !old.is_native() => {
@@ -48,6 +53,10 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         }
         Kind::Change => Ok(old.with_counter(&number::increment(old.counter()))),
         Kind::Stable => security_update(&old, cx),
+        Kind::Merge if is_security_branch && !old.is_native() => {
+            let merged = family::merged(from, request)? + "deepin1";
+            security_update(&Layout::of(&merged), cx)
+        }
         Kind::Merge => {
             let to = family::merged(from, request)?;
             Ok(format!(
