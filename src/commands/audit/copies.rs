@@ -6,13 +6,13 @@ use std::sync::Mutex;
 use anyhow::Result;
 use foldhash::HashSet;
 
-use super::lock;
+use super::{Line, lock};
 use crate::change::copies::Milestone;
 use crate::change::{Options, Project};
 use crate::ecosystem::copy;
 use crate::git::{Id, Repo};
 use crate::judge::level;
-use crate::model::{Finding, NewUpstream};
+use crate::model::{Finding, NewUpstream, custom};
 
 /// How many releases a core takes at a time. Neighbours share most of their work.
 const STRETCH: usize = 16;
@@ -50,7 +50,7 @@ fn of_release(
 pub(super) fn findings(
     repo: &Repo,
     options: &Options,
-    tip: Id,
+    line: &Line,
     mut changes: Vec<(u64, Id, NewUpstream)>,
 ) -> Result<Vec<(u64, Finding)>> {
     changes.sort_by(|a, b| (&a.2.path, a.0).cmp(&(&b.2.path, b.0)));
@@ -58,9 +58,11 @@ pub(super) fn findings(
         commit: *commit,
         version: new.version.clone(),
     }));
+    let oldest = repo.commit(*line.commits.last().unwrap_or(&line.tip))?;
+    let is_whole = oldest.parents.is_empty();
     let starts = Mutex::new((0..changes.len()).step_by(STRETCH));
     let found = repo.on_several_cores(|repo| {
-        let project = Project::new(Some(repo), options, &repo.at(Some(tip))?)?.for_audit();
+        let project = Project::new(Some(repo), options, &repo.at(Some(line.tip))?)?.for_audit();
         let mut found = Vec::new();
         loop {
             let Some(start) = lock(&starts).next() else {
@@ -70,6 +72,10 @@ pub(super) fn findings(
                 changes.iter().enumerate().skip(start).take(STRETCH)
             {
                 let end = changes.partition_point(|(_, _, other)| other.path <= new.path);
+                // An audit of the whole history has met every release, so there are no more to search for.
+                if is_whole && end - at <= custom::RELEASES + 1 {
+                    continue;
+                }
                 let own = of_release(&project, *commit, new, &milestones[at + 1..end])?;
                 found.extend(own.into_iter().map(|finding| (at, *distance, finding)));
             }

@@ -106,7 +106,7 @@ impl Line {
         let mut tally = std::mem::take(&mut *lock(&tally));
         if tally.failure.is_none() {
             let changes = std::mem::take(&mut tally.new_upstreams);
-            let stale = copies::findings(repo, options, self.tip, changes)?;
+            let stale = copies::findings(repo, options, self, changes)?;
             tally.findings.extend(stale);
         }
         tally.into_report(options)
