@@ -57,10 +57,12 @@ impl Trial<'_> {
     /// search ends. With `None` the candidate stays as it is, unless it is taken.
     fn vet(&self, mut candidate: String, repaired: Option<&[&Rule]>) -> Result<Option<String>> {
         let mut objections = self.objections(&candidate)?;
-        while objections
-            .iter()
-            .any(|(_, violation)| rules::is_about_taken(violation))
-        {
+        let mut last = None;
+        while let Some((_, taken)) = objections.iter().find(|(_, it)| rules::is_about_taken(it)) {
+            // Where the files give one version whatever is written, no step leads past the release.
+            if last.replace(taken.against.clone()).as_ref() == Some(&taken.against) {
+                return Ok(None);
+            }
             let next = self.context.after(&candidate);
             let Some(next) =
                 next.filter(|next| self.context.scheme.syntax().is_above(next, &candidate))
