@@ -47,7 +47,7 @@ pub use self::package::Package;
 pub use self::pair::Pair;
 pub use self::project::{Learned, Project};
 pub use self::released::Released;
-pub use self::releases::History;
+pub use self::releases::{Answered, History};
 pub use self::scope::{Change, Scope};
 pub use self::settings_edit::SettingsEdit;
 pub use self::situation::{Choice, Flags, Moment, Question, Situation};

@@ -10,7 +10,7 @@ use foldhash::HashMap;
 use super::ignore::is_foreign;
 use super::tags::TagIndex;
 use super::trust::Trusted;
-use super::{Memo, Options, Package, Trust, View, branches};
+use super::{Answered, Memo, Options, Package, Trust, View, branches};
 use crate::git::{Cache, Filter, Id, Repo, Snapshot};
 use crate::model::Platform;
 use crate::settings::Config;
@@ -34,8 +34,7 @@ pub struct Project<'r> {
     /// The snapshot that the settings are read from, and whether it has no package that is always found.
     settings: Snapshot<'r>,
     has_no_other_package: OnceCell<bool>,
-    /// What is judged is history, of which today's archives say nothing.
-    pub(super) is_past: bool,
+    pub(super) answered: Answered,
     pub(super) trust: Trust,
     pub(super) trusted: Trusted,
 }
@@ -106,7 +105,7 @@ impl<'r> Project<'r> {
             tags: Rc::default(),
             settings: settings.clone(),
             has_no_other_package: OnceCell::new(),
-            is_past: false,
+            answered: Answered::Nothing,
             trust,
             trusted: Trusted::default(),
         };
@@ -140,11 +139,8 @@ impl<'r> Project<'r> {
         }
     }
 
-    pub fn in_the_past(self) -> Self {
-        Self {
-            is_past: true,
-            ..self
-        }
+    pub fn having(self, answered: Answered) -> Self {
+        Self { answered, ..self }
     }
 
     /// With caches that keep a long history from costing more memory than a short one.
@@ -152,7 +148,7 @@ impl<'r> Project<'r> {
         Self {
             parsed: Some(Cache::new(512 << 10).into()),
             memos: Cache::new(0).into(),
-            ..self.on_branch(None).in_the_past()
+            ..self.on_branch(None).having(Answered::Everything)
         }
     }
 

@@ -2,6 +2,7 @@
 
 use anyhow::{Context as _, Result, bail, ensure};
 
+use super::Answered;
 use crate::archive::{self, Answer, ArchiveSettings, ReadFile, Surroundings};
 use crate::change::{Change, Package, Project, View};
 use crate::git::Repo;
@@ -28,7 +29,8 @@ impl Project<'_> {
     }
 
     pub fn has_archives(&self) -> bool {
-        !self.is_past && (!self.archives().is_empty() || self.options.archives.is_made())
+        !matches!(self.answered, Answered::Everything)
+            && (!self.archives().is_empty() || self.options.archives.is_made())
     }
 
     pub fn is_in_an_archive(&self, package: &Package) -> bool {
@@ -119,7 +121,7 @@ impl View<'_> {
 
     pub fn archives_answers(&self, package: &Package) -> Result<Vec<Answer>> {
         let (project, inquiry) = (self.project, &self.project.options.archives);
-        if !project.has_archives() {
+        if !project.has_archives() || project.has_answered(package)? {
             return Ok(Vec::new());
         }
         if inquiry.online && inquiry.is_to_vet_settings() {

@@ -1,5 +1,6 @@
 //! The releases that bear on a version. Each kind of evidence is a [`Source`], and a line in [`SOURCES`].
 
+mod answered;
 mod archives;
 mod holdings;
 mod listed;
@@ -10,6 +11,7 @@ mod tracked;
 
 use anyhow::Result;
 
+pub use self::answered::Answered;
 pub use self::holdings::{Holding, Holdings, Placed, Relation};
 pub(super) use self::tracked::BaseCopy;
 use super::{Package, Project, View};

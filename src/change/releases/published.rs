@@ -106,8 +106,10 @@ impl History<'_> {
         mut cx: Context,
     ) -> Result<Context> {
         // A version from a merge's other parent answered to the archives there.
-        let Some(holdings) = Holdings::of(self.new, self.after)?.filter(|_| *step != Step::Merged)
-        else {
+        if *step == Step::Merged {
+            return Ok(cx);
+        }
+        let Some(holdings) = Holdings::of(self.new, self.after)? else {
             return Ok(cx);
         };
         overrule_git(

@@ -9,9 +9,9 @@ use foldhash::{HashMap, HashSet};
 use super::input::is_upstreams;
 use super::known::{Known, Start, start_after};
 use super::merged::Merged;
-use super::release::{Released, is_released, is_superseded, released_by};
+use super::release::{Released, released_by};
 use super::{Push, Side, Update};
-use crate::change::{Change, Learned, Options, Project, Scope, Trust, branches};
+use crate::change::{Answered, Change, Learned, Options, Project, Scope, Trust, branches};
 use crate::git::tag_name::{self, Owner};
 use crate::git::{FEW_QUESTIONS, Id, Ref, Repo, SetAside};
 use crate::judge;
@@ -182,11 +182,9 @@ impl<'a> Refs<'a> {
 
     fn branch(&self, update: &Update, head: Id) -> Result<Report> {
         let mut project = self.project(self.options, update, head)?;
-        if project.has_archives()
-            && !self.ships(&project, update)?
-            && self.has_merged_its_version(&project, head)?
-        {
-            project = project.in_the_past();
+        if project.has_archives() && !self.ships(&project, update)? {
+            let forks = self.forks_from_release_branches(&project, head)?;
+            project = project.having(Answered::OnReleaseBranch { head, forks });
         }
         let Some(old) = update.old else {
             return self.new_commits(&project, update, head);
@@ -214,21 +212,14 @@ impl<'a> Refs<'a> {
         Ok(report)
     }
 
-    /// Whether a topic branch has its version from a release branch, which answered to the archives for it.
-    fn has_merged_its_version(&self, project: &Project, head: Id) -> Result<bool> {
-        let Ok(package) = project.at(Some(head))?.main_package() else {
-            return Ok(false);
-        };
+    fn forks_from_release_branches(&self, project: &Project, head: Id) -> Result<Vec<Id>> {
+        let mut forks = Vec::new();
         for (name, tip) in &self.theirs {
-            if self.is_release_branch(project, name)?
-                && let Some(fork) = self.repo.merge_base(head, *tip)?
-                && let Some(there) = project.at(Some(fork))?.find(&package)?
-                && there.source.bytes() == package.source.bytes()
-            {
-                return Ok(true);
+            if self.is_release_branch(project, name)? {
+                forks.extend(self.repo.merge_base(head, *tip)?);
             }
         }
-        Ok(false)
+        Ok(forks)
     }
 
     fn moved(&self, project: &Project, update: &Update, old: Id, head: Id) -> Result<Report> {
@@ -293,28 +284,25 @@ impl<'a> Refs<'a> {
         };
         match start {
             Start::NothingNew if tips.contains(&head) => Ok(Report::default()),
-            Start::NothingNew if is_released(project, head)? => last_step(
-                &self.project(self.options, update, head)?.in_the_past(),
-                head,
-            ),
-            Start::NothingNew => last_step(project, head),
+            Start::NothingNew => {
+                let project = self.project(self.options, update, head)?;
+                last_step(&project.having(Answered::ByItsTag(head)), head)
+            }
             Start::After(base) => since(project, base, head),
             Start::Root => first_push(project, update, head),
         }
     }
 
     fn tag(&self, update: &Update, tag: &str, head: Id) -> Result<Report> {
-        let mut project = self.project(self.options, update, head)?;
+        let project = self.project(self.options, update, head)?;
         let mut options = self.options.clone();
         match released_by(tag, &project.at(Some(head))?)? {
             Released::Nothing => return self.new_commits(&project, update, head),
             Released::One(name) => options.package = options.package.or(Some(name)),
             Released::All => {}
         }
-        let mut of_release = self.project(&options, update, head)?;
-        if of_release.has_archives() && is_superseded(&of_release, head)? {
-            (project, of_release) = (project.in_the_past(), of_release.in_the_past());
-        }
+        let [project, of_release] = [project, self.project(&options, update, head)?]
+            .map(|it| it.having(Answered::ByLaterRelease(head)));
         let mut report = compare(&of_release, head, &Scope::Commit(head), true)?;
         if let Start::After(base) = self.known.start(&self.repo, head)? {
             report = Merged::of([report, self.brought_by_tag(&project, base, head)?]);

@@ -2,9 +2,7 @@
 
 use anyhow::Result;
 
-use crate::change::Project;
 use crate::change::{Package, View};
-use crate::git::Id;
 use crate::git::tag_name::{self, Owner, PACKAGING, Sought};
 use crate::text;
 
@@ -57,27 +55,4 @@ pub fn released_by(tag: &str, view: &View) -> Result<Released> {
         }
     }
     Ok(released)
-}
-
-/// Whether the main package's version has its tag in this history. That tag answered to the archives when
-/// it was pushed.
-pub(super) fn is_released(project: &Project, head: Id) -> Result<bool> {
-    let Ok(package) = project.at(Some(head))?.main_package() else {
-        return Ok(false);
-    };
-    let last = project.tags_of(&package)?.nearest(head, None)?;
-    Ok(last
-        .iter()
-        .any(|it| Some(&it.version) == package.version.as_ref()))
-}
-
-/// Whether a later release follows this commit's in the same history. That one answers to the archives.
-pub(super) fn is_superseded(project: &Project, head: Id) -> Result<bool> {
-    let Ok(package) = project.at(Some(head))?.main_package() else {
-        return Ok(false);
-    };
-    match &package.version {
-        Some(version) => project.tags_of(&package)?.has_release_after(head, version),
-        None => Ok(false),
-    }
 }

@@ -304,3 +304,21 @@ fn a_topic_branch_may_merge_a_version_that_is_published() {
         .exits(1)
         .says("version-published");
 }
+
+#[test]
+fn a_topic_branch_that_leaves_the_main_package_alone_answers_for_the_others() {
+    let r = &Repo::new();
+    let main = log("5.0-1").with("demo", "main");
+    r.write(flat("../ours", "1.0-2"));
+    served(
+        r,
+        &archive(&r.beside("ours")),
+        main + log("1.0-1").under("tool"),
+    );
+    ask_archives_on_server(r);
+    r.git("switch -qc topic");
+    r.commit(log("1.0-2, 1.0-1").under("tool"));
+    r.try_git("push origin topic")
+        .exits(1)
+        .says("version-published");
+}
