@@ -37,12 +37,14 @@ impl Bump<'_> {
             version: self.version,
             purpose,
         })?;
+        let [old, new] = [&*package.source, &spec].map(|it| outline(&it.text, package.platform()));
+        let renames = self.files_to_rename(&old.sources, &new.sources);
         if purpose != Purpose::Commit && !UpstreamCommit::is_named_in(&spec.text, self.version) {
             left.push(say!("snapshot-names-no-commit"));
         } else {
-            left.extend(tarball::doubt(package.platform(), &package.source, &spec));
+            left.extend(tarball::doubt(package.path(), old, new));
         }
-        left.extend(self.files_to_rename(&spec));
+        left.extend(renames);
         let is_kept_apart = package.has_release_zero() && log::entries(&spec.text).next().is_none();
         if !is_kept_apart && !log::is_automatic(&spec.text) {
             spec = self.with_log_entry(&spec)?;
@@ -54,10 +56,8 @@ impl Bump<'_> {
     }
 
     /// The patches and sources beside the spec whose names are made from its version.
-    fn files_to_rename(&self, spec: &Source) -> Vec<Phrase> {
+    fn files_to_rename(&self, before: &[String], after: &[String]) -> Vec<Phrase> {
         let (package, snapshot) = (self.upload.package, &self.upload.view.snapshot);
-        let [before, after] =
-            [&*package.source, spec].map(|it| outline(&it.text, package.platform()).sources);
         if before.len() != after.len() {
             return Vec::new();
         }
@@ -70,7 +70,7 @@ impl Bump<'_> {
         };
         let renamed = before
             .iter()
-            .zip(&after)
+            .zip(after)
             .filter(|(old, new)| old != new && !is_missing(old) && is_missing(new));
         renamed
             .map(|(old, new)| say!("file-needs-new-name", old, new))

@@ -5,8 +5,8 @@ use anyhow::{Result, bail};
 use super::editor::Editor;
 use crate::change::UpstreamCommit;
 use crate::ecosystem::rpm::read::outline;
+use crate::ecosystem::rpm::read::outline::Outline;
 use crate::ecosystem::rpm::scheme::release::Release;
-use crate::model::Platform;
 use crate::model::manifest::expansion::{Doubt, Value};
 use crate::model::version::Parts;
 use crate::text::{Edits, Source, Span, regex};
@@ -182,48 +182,107 @@ pub(super) fn follow(
         Some((same, address)) if same == evr => (followed, address.text),
         _ => (edited, address.text),
     };
-    let path = &before.path;
-    let keeps_numbers = old.numbers != new.numbers && !old.numbers_in(&address).is_empty();
-    let becomes_final = old.is_early && !new.is_early && new.label.is_none();
-    let keeps_label = old.label != new.label && !old.label_in(&address).is_empty()
-        || becomes_final && regex!(r"(?i)\d[-._~]?(alpha|beta|rc)[-._]?\d").is_match(&address);
-    let kept_commit = commit_in(&address).filter(|held| {
-        commit_in(&old_address.text) == Some(held)
-            && !commit.is_some_and(|asked| asked.starts_with(held))
-    });
-    let asked = commit.and_then(|commit| commit.get(..7));
-    let has_place = UpstreamCommit::is_named_in(&before.text, &old_evr);
-    let lacks_commit = address.contains("://")
-        && asked.is_some_and(|it| !has_place || !address.replace(new.whole.0, "").contains(it));
+    let step = Step {
+        old: Side::new(&old_evr, &old_address.text),
+        new: Side::new(&evr, &address),
+        commit,
+        has_place: UpstreamCommit::is_named_in(&before.text, &old_evr),
+    };
     let loses_macro = !old_address.text.contains('%') && address.contains('%')
         || old_address.doubt().is_none() && Doubt::within(&address).is_some();
-    let is_by_revision = revision_in(&old_evr).is_some_and(|it| old_address.text.contains(it))
-        && revision_in(&evr).is_none()
-        && new.numbers_in(&address).is_empty();
-    let keeps_date = regex!(r"20\d{6}").find(&old_evr).is_some_and(|date| {
-        !evr.contains(date.as_str()) && address.replace(['-', '.', '_'], "").contains(date.as_str())
-    });
-    let keeps_revision = revision_in(&old_evr).is_some_and(|old| {
-        revision_in(&evr) == Some(old) && commit.is_some_and(|asked| asked != old)
-    });
-    let is_release_as_snapshot = commit.is_some()
-        && !has_place
-        && address == old_address.text
-        && !old.numbers_in(&address).is_empty();
-    let keeps_snapshot = keeps_date || keeps_revision || is_by_revision;
-    let address = shown(&address);
-    if let Some(commit) = kept_commit {
+    let (path, address) = (&before.path, shown(&address));
+    if let Some(commit) = step.kept_commit() {
         bail!(say!("source-keeps-commit", path, commit));
-    } else if keeps_numbers || keeps_label || keeps_snapshot || is_release_as_snapshot {
+    } else if step.keeps_release() || step.keeps_snapshot() {
         bail!(say!("source-keeps-version", path, address));
     } else if let Some(folder) = stale_folder(&followed.text, &old, &new) {
         bail!(say!("setup-keeps-version", path, folder));
     } else if loses_macro {
         bail!(say!("source-loses-macro", path, address));
-    } else if lacks_commit {
+    } else if step.lacks_commit() {
         bail!(say!("source-lacks-commit", path, address));
     }
     Ok(followed)
+}
+
+/// A spec's version, and the address of its first source.
+struct Side<'a> {
+    evr: &'a str,
+    upstream: Upstream<'a>,
+    address: &'a str,
+}
+
+impl<'a> Side<'a> {
+    fn new(evr: &'a str, address: &'a str) -> Self {
+        let upstream = Upstream::of(evr);
+        Self {
+            evr,
+            upstream,
+            address,
+        }
+    }
+}
+
+/// An edit that gives a spec another source.
+struct Step<'a> {
+    old: Side<'a>,
+    new: Side<'a>,
+    /// The one that was asked for.
+    commit: Option<&'a str>,
+    /// The spec has a place for a commit.
+    has_place: bool,
+}
+
+impl Step<'_> {
+    fn kept_commit(&self) -> Option<&str> {
+        let held = commit_in(self.new.address)?;
+        let is_asked = self.commit.is_some_and(|asked| asked.starts_with(held));
+        (commit_in(self.old.address) == Some(held) && !is_asked).then_some(held)
+    }
+
+    fn lacks_commit(&self) -> bool {
+        let Some(asked) = self.commit.and_then(|commit| commit.get(..7)) else {
+            return false;
+        };
+        let rest = self.new.address.replace(self.new.upstream.whole.0, "");
+        self.new.address.contains("://") && !(self.has_place && rest.contains(asked))
+    }
+
+    /// Whether the address still names the old release or prerelease.
+    fn keeps_release(&self) -> bool {
+        let (old, new, address) = (&self.old.upstream, &self.new.upstream, self.new.address);
+        let is_snapshot_in_name =
+            self.commit.is_some() && !self.has_place && address == self.old.address;
+        if (old.numbers != new.numbers || is_snapshot_in_name)
+            && !old.numbers_in(address).is_empty()
+        {
+            return true;
+        }
+        let becomes_final = old.is_early && !new.is_early && new.label.is_none();
+        old.label != new.label && !old.label_in(address).is_empty()
+            || becomes_final && regex!(r"(?i)\d[-._~]?(alpha|beta|rc)[-._]?\d").is_match(address)
+    }
+
+    /// Whether the address still names the old snapshot, by its date or by a counted revision.
+    fn keeps_snapshot(&self) -> bool {
+        let (old, new) = (&self.old, &self.new);
+        if let Some(date) = regex!(r"20\d{6}").find(old.evr)
+            && !new.evr.contains(date.as_str())
+            && new
+                .address
+                .replace(['-', '.', '_'], "")
+                .contains(date.as_str())
+        {
+            return true;
+        }
+        match (revision_in(old.evr), revision_in(new.evr)) {
+            (Some(was), None) => {
+                old.address.contains(was) && new.upstream.numbers_in(new.address).is_empty()
+            }
+            (Some(was), Some(is)) => was == is && self.commit.is_some_and(|asked| asked != was),
+            (None, _) => false,
+        }
+    }
 }
 
 /// With a mark for each piece that cannot be known.
@@ -232,11 +291,10 @@ fn shown(address: &str) -> String {
 }
 
 /// What the packager must look at, where verlint cannot tell whether the first source is the new version's.
-pub(super) fn doubt(platform: Platform, before: &Source, after: &Source) -> Option<Phrase> {
-    let [old, new] = [before, after].map(|source| outline(&source.text, platform));
+pub(super) fn doubt(path: &str, old: Outline, new: Outline) -> Option<Phrase> {
     let (old_evr, evr) = old.main.evr(Some(1)).zip(new.main.evr(Some(1)))?;
     let (was, address) = old.tarball.zip(new.tarball)?;
-    let (path, upstream) = (&before.path, Upstream::of(&evr));
+    let upstream = Upstream::of(&evr);
     if Upstream::of(&old_evr) == upstream || address.doubt().is_some() {
         return None;
     }
