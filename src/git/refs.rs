@@ -56,6 +56,15 @@ impl Repo {
         Ok(head.and_then(|name| Some(name.strip_prefix("refs/remotes/")?.to_owned())))
     }
 
+    /// `origin`'s default branch, and its tip as it was last fetched.
+    pub fn fetched_default_branch(&self) -> Result<Option<(String, Id)>> {
+        let Some(name) = self.default_branch_of("origin")? else {
+            return Ok(None);
+        };
+        let tip = self.try_resolve(&format!("refs/remotes/{name}"))?;
+        Ok(tip.map(|tip| (name, tip)))
+    }
+
     /// The other parents of the merge that is being committed.
     pub fn merge_heads(&self) -> Vec<Id> {
         let written =

@@ -66,14 +66,13 @@ fn taken_meanwhile(history: &History, version: &str) -> Result<Option<Release>> 
     else {
         return Ok(None);
     };
-    let Some(branch) = repo.default_branch_of("origin")? else {
+    let Some((branch, tip)) = repo.fetched_default_branch()? else {
         return Ok(None);
     };
-    let tip = repo.try_resolve(&format!("refs/remotes/{branch}"))?;
-    if tip == history.tip {
+    if Some(tip) == history.tip {
         return Ok(None);
     }
-    let Some(theirs) = project.at(tip)?.read(new.path(), new.ecosystem)? else {
+    let Some(theirs) = project.at(Some(tip))?.read(new.path(), new.ecosystem)? else {
         return Ok(None);
     };
     let changes = new.ecosystem.changes(new).unwrap_or_default();
@@ -110,10 +109,7 @@ fn reverted(history: &History, version: &str) -> Result<Option<Release>> {
     let (Some(repo), Some(tip), Some(old)) = (project.repo, history.tip, history.before) else {
         return Ok(None);
     };
-    let Some(branch) = repo.default_branch_of("origin")? else {
-        return Ok(None);
-    };
-    let Some(pushed) = repo.try_resolve(&format!("refs/remotes/{branch}"))? else {
+    let Some((branch, pushed)) = repo.fetched_default_branch()? else {
         return Ok(None);
     };
     let restored = repo.commit(project.origin(old, tip, |it| it.version.clone())?)?;
@@ -127,7 +123,6 @@ fn reverted(history: &History, version: &str) -> Result<Option<Release>> {
             .as_ref()
             .is_some_and(|own| own.syntax.is_above(&release.version, own))
         && old.lacks_upload(&release.version)
-        && !old.syntax().is_above(version, &release.version)
     {
         let shipped = Shipped::Yes(Proof::Branch(branch));
         return Ok(Some(Release {

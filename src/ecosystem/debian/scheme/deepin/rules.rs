@@ -6,8 +6,8 @@ use crate::ecosystem::debian::scheme::family;
 use crate::model::check::Checks;
 use crate::model::version::{Parts, number};
 use crate::model::{
-    Context, Evidence, Example, Level, Ownership, Request, Rule, Scheme, Signer, Stage, Topic,
-    Violation,
+    Constraint, Context, Evidence, Example, Level, Ownership, Release, Request, Rule, Scheme,
+    Signer, Stage, Topic, Violation,
 };
 use crate::text::regex;
 use crate::words::say;
@@ -263,8 +263,16 @@ fn text_before_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
 
 fn security_update(new: &Layout, cx: &Context) -> Option<Violation> {
     let (major, _) = new.security?;
+    // After a revert the main line goes on from the version that was taken back.
+    let is_reverted = |floor: &Release| {
+        let floor = (floor.constraint, Layout::of(&floor.version));
+        floor.0 == Constraint::Lost
+            && floor.1.base == new.base
+            && floor.1.counter() == new.counter()
+    };
     if let Some(old) = cx.previous().map(Layout::of)
         && old.base == new.base
+        && !cx.floors().any(is_reverted)
         && number::compare(new.counter(), old.counter()).is_gt()
     {
         let next = old.with_counter(&number::increment(old.counter()));
