@@ -47,7 +47,7 @@ fn copies_of(view: &View, package: &Package) -> Result<Vec<(String, usize)>> {
             tip,
             known: &[],
         },
-        false,
+        None,
     )?;
     let places = copies.all.iter().map(|copy| &copy.places[0]);
     Ok(places

@@ -46,15 +46,16 @@ pub fn left_behind(
             tip,
             known,
         },
-        new.is_prerelease(),
+        Some(&new),
     )?;
-    let stale = copies
-        .all
-        .iter()
-        .filter(|copy| copy.moved_to[0] != new && copy.is_behind(&new) && copy.can_hold(&new));
-    let violations = stale.map(|copy| Violation {
+    let stale = (copies.all.iter())
+        .map(|copy| (copy, copy.form_of(&new)))
+        .filter(|(copy, new)| copy.is_behind(new) && copy.can_hold(new));
+    let violations = stale.map(|(copy, new)| Violation {
         is_mended_by_writing: !copy.has_checksum(),
-        ..Violation::new(&STALE_COPY, copy.complaint(&new)).at_spot(copy.places[0].clone())
+        ..Violation::new(&STALE_COPY, copy.complaint(&new))
+            .at_spot(copy.places[0].clone())
+            .note_if(copy.is_in_patch_header())
     });
     Ok(violations.collect())
 }

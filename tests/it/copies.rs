@@ -364,3 +364,87 @@ fn a_line_that_was_added_between_releases_is_a_copy_once_it_has_moved_twice() {
     r.run("bump").prints("1.2.1");
     assert_eq!(r.read("README"), readme("1.2.1").text());
 }
+
+#[test]
+fn a_short_form_moves_when_its_numbers_do() {
+    let usage = |short: &str| {
+        file(
+            "README.md",
+            format!("demo = \"{short}\"\n\nother = \"0.3\"\n"),
+        )
+    };
+    let r = Repo::new();
+    for version in ["0.1.0", "0.1.1", "0.2.0", "0.2.1", "0.3.0-rc.1"] {
+        r.commit(krate(version) + usage(&version.replace("0.3.0-rc", "0.2")[..3]));
+    }
+    r.commit(krate("0.3.0") + usage("0.3"));
+    r.commit(krate("0.3.1"));
+    for keeps in ["0.3.2", "0.4.0-rc.1"] {
+        r.staged(krate(keeps)).gives("ok");
+    }
+    r.staged(krate("0.4.0"))
+        .finds("warning", "stale-copy")
+        .says("still has 0.3, where it moved with 0.2 and with 0.3");
+    r.git("reset -q --hard");
+    r.run("bump --to 1.0.0").prints("1.0.0");
+    assert_eq!(r.read("README.md"), usage("1.0").text());
+}
+
+#[test]
+fn one_release_of_a_line_is_no_short_form() {
+    let r = Repo::new();
+    for short in ["0.1", "0.2", "0.3"] {
+        r.commit(krate(&format!("{short}.0")) + file("README.md", format!("Use {short}.7.\n")));
+    }
+    r.staged(krate("0.4.0")).gives("ok");
+}
+
+#[test]
+fn the_folder_in_a_patchs_header_is_moved_and_only_noted() {
+    let patch = |version: &str| {
+        file(
+            "fix.patch",
+            format!("--- demo-{version}/a\n+++ demo-{version}/a\n@@ -1 +1 @@\n-a\n+b\n"),
+        )
+    };
+    let r = history(a_spec, patch);
+    let found = r.staged(a_spec("1.3.0")).gives("ok");
+    assert_eq!(found.findings("note").len(), 2);
+    r.git("reset -q --hard");
+    r.run("bump --to 1.3.0 -m New.").exits(0);
+    assert_eq!(r.read("fix.patch"), patch("1.3.0").text());
+}
+
+#[test]
+fn an_address_in_the_crates_own_manifest_is_a_copy() {
+    let documented = |own: &str, address: &str| {
+        krate(own).then(&format!(
+            "documentation = \"https://docs.example.org/demo/{address}\"\n\n[dependencies]\nother = \"{address}\"\n"
+        ))
+    };
+    let r = Repo::new();
+    for version in RELEASES {
+        r.commit(documented(version, version));
+    }
+    let found = r
+        .staged(documented("1.3.0", "1.2.0"))
+        .finds("warning", "stale-copy");
+    assert_eq!(found.findings("warning").len(), 1);
+    r.git("reset -q --hard");
+    r.run("bump --for minor").prints("1.3.0");
+    let expected = documented("1.3.0", "1.3.0").with("other = \"1.3.0", "other = \"1.2.0");
+    assert_eq!(r.read("Cargo.toml"), expected.text());
+}
+
+#[test]
+fn a_tarball_that_a_macro_names_is_known_by_its_version() {
+    let python =
+        |version| a_spec(version).with("Summary:", "Source: %{pypi_source demo}\nSummary:");
+    let sources = |version| file("sources", format!("SHA512 (demo-{version}.tar.gz) = 00\n"));
+    let r = Repo::new();
+    r.commit(python("1.0") + sources("1.0"));
+    r.staged(python("1.1"))
+        .finds("warning", "stale-copy")
+        .says("demo-1.1.tar.gz");
+    r.staged(sources("1.1")).gives("ok");
+}

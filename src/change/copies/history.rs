@@ -11,7 +11,7 @@ use super::{Copy, Milestone, Upstream, twins};
 use crate::change::{Package, View};
 use crate::git::{Change, Entry, Filter, Repo};
 use crate::model::version::copied::PrereleaseStyle;
-use crate::text::{self, Source, Spot};
+use crate::text::{self, Source, Spot, regex};
 
 /// A line of a file's oldest state that is followed: its position now, and which of its numbers have
 /// moved each time.
@@ -76,13 +76,15 @@ fn compare(
 ) -> Result<Changed> {
     let (repo, config) = (view.project.repo()?, &view.project.config);
     let is_editable = |path: &str| packaging.is_none_or(|own| text::inside(path, own).is_some());
+    let has_address = package.ecosystem.takes_only_semver()
+        && regex!(r"://\S*\d\.\d").is_match(&package.source.text);
     let filter = Filter {
         enter: &|folder| may_hold_copies(view, package, folder),
         wanted: &|path| {
-            path != package.path()
-                && is_editable(path)
-                && !package.ecosystem.covers(path)
-                && !config.mentions(path)
+            if path == package.path() {
+                return has_address;
+            }
+            is_editable(path) && !package.ecosystem.covers(path) && !config.mentions(path)
         },
     };
     let changes = repo.diff(
@@ -279,5 +281,6 @@ pub(super) fn moved_at_each(
             }
         }));
     }
+    copies.retain(|copy| copy.path() != package.path() || copy.is_in_address());
     twins::own(view, package, releases, copies)
 }

@@ -37,11 +37,36 @@ impl Copy {
         &self.places[0].source.path
     }
 
+    fn place(&self) -> (String, usize) {
+        (self.path().to_owned(), self.places[0].span.start)
+    }
+
     /// Only the packager can supply the new one.
     pub fn has_checksum(&self) -> bool {
         let Spot { source, span } = &self.places[0];
         regex!(r"[0-9a-fA-F]{32}|sha\d+-[\w+/]{40}")
             .is_match(&source.text[text::line_at(&source.text, span.start)])
+    }
+
+    /// A version as short as this copy has it.
+    pub fn form_of(&self, version: &Upstream) -> Upstream {
+        version.shortened_like(&self.moved_to[0])
+    }
+
+    /// In the package's own manifest, any other number is the format's to move.
+    fn is_in_address(&self) -> bool {
+        self.places.iter().all(|Spot { source, span }| {
+            let mut words = source.text[..span.start].rsplit([' ', '"', '\'', '\n']);
+            words.next().is_some_and(|word| word.contains("://"))
+        })
+    }
+
+    /// For the folder in a patch's header, which `patch -p1` strips.
+    pub fn is_in_patch_header(&self) -> bool {
+        let Spot { source, span } = &self.places[0];
+        let line = &source.text[text::line_at(&source.text, span.start)];
+        regex!(r"^(diff|---|\+\+\+|Index:) ").is_match(line)
+            && regex!(r"(?m)^@@ -\d").is_match(&source.text)
     }
 
     pub fn can_hold(&self, new: &Upstream) -> bool {
@@ -56,7 +81,8 @@ impl Copy {
                 .iter()
                 .any(|place| version.is_held_by(place.text()))
         };
-        holds(&self.moved_to[0])
+        self.moved_to[0] != *new
+            && holds(&self.moved_to[0])
             && !(holds(new) && new.to_string().len() > self.moved_to[0].to_string().len())
     }
 
@@ -111,10 +137,40 @@ fn last(
     Ok(None)
 }
 
+/// The releases that began the last short forms, such as 1.3.0 for `1.3`, and the last release before
+/// those. There are none if `new` keeps the short form.
+fn last_short(
+    milestones: &mut Milestones,
+    new: Option<&Upstream>,
+) -> Result<Option<Vec<Milestone>>> {
+    let mut last: Vec<Milestone> = Vec::new();
+    for position in 0.. {
+        let Some(Milestone { commit, version }) = milestones.get(position)? else {
+            break;
+        };
+        if version.is_prerelease() {
+            continue;
+        }
+        let Some(version) = version.short() else {
+            break;
+        };
+        match last.last_mut() {
+            None if new.is_some_and(|new| new.short().is_none_or(|new| new == version)) => break,
+            Some(later) if later.version == version => later.commit = commit,
+            _ => last.push(Milestone { commit, version }),
+        }
+        if last.len() > custom::RELEASES {
+            return Ok(Some(last));
+        }
+    }
+    Ok(None)
+}
+
 impl View<'_> {
-    /// The copies that a version of this kind moves, as this view has them. A prerelease moves those
-    /// that prereleases have moved, and a final release the others too.
-    pub fn copies(&self, search: Search, is_prerelease: bool) -> Result<Rc<Copies>> {
+    /// The copies that `new` moves, or else all, as this view has them. A prerelease moves those that
+    /// prereleases have moved, and a final release the others too.
+    pub fn copies(&self, search: Search, new: Option<&Upstream>) -> Result<Rc<Copies>> {
+        let is_prerelease = new.is_some_and(Upstream::is_prerelease);
         let Search {
             package,
             scheme,
@@ -123,7 +179,7 @@ impl View<'_> {
         } = search;
         let written = &package.written;
         let key = format!(
-            "{tip} {is_prerelease} {} {}",
+            "{tip} {new:?} {} {}",
             written.span.start, written.source.path
         );
         self.memo().get(&key, || {
@@ -144,19 +200,17 @@ impl View<'_> {
             if moved_to_prerelease || !is_prerelease {
                 all = history::moved_at_each(self, package, &latest)?;
             }
-            if had_prerelease
-                && !is_prerelease
-                && let Some(finals) = last(&mut milestones, |version| !version.is_prerelease())?
-            {
-                let place = |copy: &Copy| {
-                    (
-                        copy.places[0].source.path.clone(),
-                        copy.places[0].span.start,
-                    )
-                };
-                let known = foldhash::HashSet::from_iter(all.iter().map(place));
-                let others = history::moved_at_each(self, package, &finals)?.into_iter();
-                all.extend(others.filter(|copy| !known.contains(&place(copy))));
+            let mut rows = Vec::new();
+            if had_prerelease && !is_prerelease {
+                rows.extend(last(&mut milestones, |version| !version.is_prerelease())?);
+            }
+            if !is_prerelease {
+                rows.extend(last_short(&mut milestones, new)?);
+            }
+            for releases in rows {
+                let known = foldhash::HashSet::from_iter(all.iter().map(Copy::place));
+                let others = history::moved_at_each(self, package, &releases)?.into_iter();
+                all.extend(others.filter(|copy| !known.contains(&copy.place())));
             }
             self.drop_lone_locks(package, &mut all);
             Ok(Copies { all, is_cut: false })
@@ -241,16 +295,17 @@ impl View<'_> {
                 tip,
                 known: &[],
             },
-            new.is_prerelease(),
+            Some(new),
         )?;
         let mut left = Vec::from_iter(copies.is_cut.then(|| say!("copies-not-looked-for")));
         // A copy may have moved already, to a version that is now put right.
-        let written = package
-            .version
-            .as_ref()
-            .and_then(Upstream::of)
-            .filter(|it| it != new);
+        let written = package.version.as_ref().and_then(Upstream::of);
         for copy in &copies.all {
+            let new = &copy.form_of(new);
+            let written = written
+                .as_ref()
+                .map(|it| copy.form_of(it))
+                .filter(|it| it != new);
             if !copy.can_hold(new) {
                 left.push(say!(
                     "copy-cannot-hold",

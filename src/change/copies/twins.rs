@@ -30,7 +30,8 @@ fn twins(
     let followers = view.followers_of(package)?;
     let mut twins = then.packages(&paths)?;
     twins.retain(|other| {
-        other.version.as_ref().and_then(Upstream::of).as_ref() == Some(&last.version)
+        let version = other.version.as_ref().and_then(Upstream::of);
+        version.is_some_and(|it| it.shortened_like(&last.version) == last.version)
             && other.name != package.name
             && other.written.source.path != package.written.source.path
             && followers.packages().all(|it| it.path() != other.path())

@@ -12,7 +12,7 @@ use crate::change::{Options, Project};
 use crate::ecosystem::copy;
 use crate::git::{Id, Repo};
 use crate::judge::level;
-use crate::model::{Finding, NewUpstream, custom};
+use crate::model::{Finding, NewUpstream};
 
 /// How many releases a core takes at a time. Neighbours share most of their work.
 const STRETCH: usize = 16;
@@ -58,8 +58,6 @@ pub(super) fn findings(
         commit: *commit,
         version: new.version.clone(),
     }));
-    let oldest = repo.commit(*line.commits.last().unwrap_or(&line.tip))?;
-    let is_whole = oldest.parents.is_empty();
     let starts = Mutex::new((0..changes.len()).step_by(STRETCH));
     let found = repo.on_several_cores(|repo| {
         let project = Project::new(Some(repo), options, &repo.at(Some(line.tip))?)?.for_audit();
@@ -72,10 +70,6 @@ pub(super) fn findings(
                 changes.iter().enumerate().skip(start).take(STRETCH)
             {
                 let end = changes.partition_point(|(_, _, other)| other.path <= new.path);
-                // An audit of the whole history has met every release, so there are no more to search for.
-                if is_whole && end - at <= custom::RELEASES + 1 {
-                    continue;
-                }
                 let own = of_release(&project, *commit, new, &milestones[at + 1..end])?;
                 found.extend(own.into_iter().map(|finding| (at, *distance, finding)));
             }

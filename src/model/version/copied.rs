@@ -1,4 +1,4 @@
-//! An upstream version as any file may spell it: `1.2.0`, `1_2_0`, `1.2.0.1` or `1.2.0-rc.1`.
+//! An upstream version as any file may spell it: `1.2.0`, `1_2_0`, `1.2.0.1`, `1.2.0-rc.1` or `1.2`.
 
 use crate::model::version::{Syntax, Version, number, spelling};
 use crate::text::{Span, regex};
@@ -9,6 +9,8 @@ pub struct Upstream {
     numbers: Vec<String>,
     /// With the separator before it. It is empty for a final release.
     prerelease: String,
+    /// Only the first two numbers of a longer version, as in `demo = "1.2"`.
+    is_short: bool,
 }
 
 /// How a line writes a prerelease.
@@ -91,7 +93,25 @@ impl Upstream {
         Some(Self {
             numbers: numbers.split(['.', '_']).map(String::from).collect(),
             prerelease: prerelease.to_owned(),
+            is_short: false,
         })
+    }
+
+    /// The short form of a final release that has more than two numbers.
+    pub fn short(&self) -> Option<Self> {
+        (self.numbers.len() > 2 && !self.is_prerelease()).then(|| Self {
+            numbers: self.numbers[..2].to_vec(),
+            prerelease: String::new(),
+            is_short: true,
+        })
+    }
+
+    /// In the short form if `other` is, where it has one.
+    pub fn shortened_like(&self, other: &Self) -> Self {
+        match self.short() {
+            Some(short) if other.is_short => short,
+            _ => self.clone(),
+        }
     }
 
     pub fn is_prerelease(&self) -> bool {
@@ -112,6 +132,7 @@ impl Upstream {
     }
 
     /// Whether these numbers of a line are this version, perhaps with further numbers after it.
+    /// After a short form they would be those of one release.
     pub fn is_held_by(&self, place: &str) -> bool {
         let Some((numbers, prerelease)) =
             split(place).filter(|(a, b)| a.len() + b.len() == place.len())
@@ -122,7 +143,8 @@ impl Upstream {
         self.numbers.iter().all(|own| {
             held.next()
                 .is_some_and(|held| held == own || held == number::trim(own))
-        }) && self.is_spelt_as(&format!("{}{prerelease}", self.numbers.join(".")))
+        }) && !(self.is_short && held.next().is_some())
+            && self.is_spelt_as(&format!("{}{prerelease}", self.numbers.join(".")))
     }
 
     /// The style of a place that holds this prerelease.

@@ -5,7 +5,7 @@ use anyhow::Result;
 use crate::change::{Change, Facts, Package};
 use crate::ecosystem::copy::STALE_COPY;
 use crate::model::Violation;
-use crate::text::{self, Spot, span_in};
+use crate::text::{self, Spot, regex, span_in};
 use crate::words::say;
 
 pub(super) fn names_old_tarball(change: &Change, facts: &Facts) -> Result<Option<Violation>> {
@@ -35,8 +35,29 @@ pub(super) fn names_old_tarball(change: &Change, facts: &Facts) -> Result<Option
     let missing = now.iter().find(|name| {
         !before.contains(name) && !listed.contains(&name.as_str()) && !name.ends_with(".patch")
     });
-    Ok(listed.iter().find(is_gone).zip(missing).map(|(old, new)| {
-        let what = say!("sources-names-old-tarball", path = file.path, old, new);
-        Violation::new(&STALE_COPY, what).at_spot(Spot::new(&file, span_in(&file.text, old)))
-    }))
+    let named = listed.iter().find(is_gone).zip(missing);
+    let stale = named.map(|(old, new)| (*old, new.clone()));
+    Ok(stale
+        .or_else(|| by_version(&listed, old, &facts.new, &now))
+        .map(|(old, new)| {
+            let what = say!("sources-names-old-tarball", path = file.path, old, new);
+            Violation::new(&STALE_COPY, what).at_spot(Spot::new(&file, span_in(&file.text, old)))
+        }))
+}
+
+/// A macro such as `%{pypi_source}` names the tarball after the version, though verlint cannot expand it.
+fn by_version<'t>(
+    listed: &[&'t str],
+    old: &Package,
+    new: &Package,
+    sources: &[String],
+) -> Option<(&'t str, String)> {
+    let is_by_macro = regex!(r"^%\{?(pypi|crates)_source\b").is_match(sources.first()?);
+    let ending = |package: &Package| Some(format!("-{}.", package.version.as_ref()?.upstream()));
+    let (old, new) = (ending(old)?, ending(new)?);
+    if !is_by_macro || new.contains(['~', '^']) || listed.iter().any(|name| name.contains(&new)) {
+        return None;
+    }
+    let name = listed.iter().find(|name| name.contains(&old))?;
+    Some((name, name.replace(&old, &new)))
 }
