@@ -801,6 +801,7 @@ lock-out-of-date = { $lock } has { $name } { $locked }, but the package is at { 
     .help = run `verlint check --fix`, and commit the lock file
 still-unreleased = { $version } is still { $target }
     .label = name the distribution
+    .help = `verlint bump --for release` finishes the entry
 version-of-a-build = { $version } is the version of a CI build
     .label = not for release
 depends-on-git = { $name } depends on a git revision of { $dependency }
@@ -1164,6 +1165,8 @@ why-step = { $kind ->
     } after { $from }, in the scheme { $scheme }
 to-is-whole = { $to } has a revision or a suffix, so it is no upstream version; leave out `--for upstream` to take it as it is
 to-is-ambiguous = { $to } could be upstream's version or the package's whole one; add `--for upstream` for the first, or `--for change` for the second
+snapshot-is-not-released = { $version } only stands in for the next version; name that with --to and --target
+to-has-datestamp = { $to } has its datestamp, so it is taken as it is; leave out --commit
 draft-reads-otherwise = nothing was written, because the files would give { $read } and not { $version }; set the version by hand
 release-has-other-upstream = { $release } is of an upstream version that this tree does not hold; to go on from { $upstream }, use `--for rollback --to { $upstream }`
 outranks-newest = { $version } outranks { $newest }, which was released on a line that this one lacks ({ $tag }); its users would get this older code

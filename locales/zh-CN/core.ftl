@@ -822,6 +822,7 @@ lock-out-of-date = { $lock } 中是 { $name } { $locked }，而软件包已是 {
     .help = 执行 `verlint check --fix`，并提交锁文件
 still-unreleased = { $version } 仍是 { $target }
     .label = 请写明目标发行版
+    .help = `verlint bump --for release` 可以完成这个条目
 version-of-a-build = { $version } 是 CI 构建版本号
     .label = 不能用于发布
 depends-on-git = { $name } 依赖 { $dependency } 的某个 git 提交
@@ -1170,6 +1171,8 @@ why-step = 按 { $scheme } 规范，{ $from } 之后的{ $kind ->
     }
 to-is-whole = { $to } 带有修订号或后缀，不是上游版本号；去掉 `--for upstream` 即可原样使用
 to-is-ambiguous = { $to } 既可能是上游版本号，也可能是软件包的完整版本号；前者请加 `--for upstream`，后者请加 `--for change`
+snapshot-is-not-released = { $version } 只是下一个版本的占位版本号；请用 --to 和 --target 给出真正的版本
+to-has-datestamp = { $to } 已带日期戳，会按原样使用；请去掉 --commit
 draft-reads-otherwise = 没有写入任何内容，因为修改后的文件给出的是 { $read } 而不是 { $version }；请手动设置版本号
 release-has-other-upstream = { $release } 属于另一个上游版本，当前源码树中没有它；要从 { $upstream } 继续，请使用 `--for rollback --to { $upstream }`
 outranks-newest = { $version } 高于 { $newest }，而后者（{ $tag }）发布自本分支没有包含的开发线；它的用户会得到这份较旧的代码

@@ -5,6 +5,7 @@ use anyhow::{Result, bail, ensure};
 use super::RuyiManifest;
 use super::mapping::Mapping;
 use super::read::manifests;
+use super::scheme::{is_stamped, upstream_of};
 use crate::change::ecosystem::Edit;
 use crate::change::{Bump, NewVersion, Package, View};
 use crate::model::Draft;
@@ -39,13 +40,15 @@ impl Edit for RuyiManifest {
         let stated = package
             .ruyi()
             .and_then(|release| release.upstream_version.as_ref());
+        let to = bump.request.to.as_deref();
+        let upstream = to.map(|to| if is_stamped(to) { upstream_of(to) } else { to });
         let edit = stated
-            .zip(bump.request.to.clone())
-            .map(|(old, new)| (old.span.clone(), new));
+            .zip(upstream)
+            .map(|(old, new)| (old.span.clone(), new.to_owned()));
         draft.create(&path, package.source.edited(Vec::from_iter(edit)).bytes());
         let mut left = Vec::from_iter(bump.unused_message());
         let is_mapped = Mapping::of(package).is_some_and(|it| it != Mapping::Plain);
-        if is_mapped && stated.is_some() && bump.request.to.as_deref() == Some(bump.version) {
+        if is_mapped && stated.is_some() && to == Some(bump.version) {
             left.push(say!("ruyi-upstream-unknown", path));
         }
         Ok(left)

@@ -5,7 +5,7 @@ use anyhow::{Result, bail, ensure};
 use super::RuyiManifest;
 use super::mapping::{Mapping, is_repack_of_plain};
 use super::read::manifests;
-use super::scheme::{Ruyi, for_upstream, upstream_of};
+use super::scheme::{Ruyi, for_upstream, is_stamped, upstream_of};
 use crate::change::Upload;
 use crate::change::ecosystem::Propose;
 use crate::model::version::{Syntax, Version};
@@ -30,6 +30,7 @@ impl Propose for RuyiManifest {
                 request.short_commit()?;
                 mapping.apply(&request.stamp()?, request, newest)?
             }
+            (Kind::Upstream, _) if is_stamped(request.to()?) => None,
             (Kind::Upstream, _) => mapping.apply(request.to()?, request, newest)?,
             _ => return Ok(None),
         };

@@ -53,6 +53,11 @@ fn split_stamp(version: &str) -> (&str, Option<&str>) {
     }
 }
 
+/// Only RuyiSDK adds a datestamp, so a version with one is a package's whole version.
+pub(super) fn is_stamped(version: &str) -> bool {
+    split_stamp(version).1.is_some()
+}
+
 /// The upstream version that a package version holds; versions compete only within one.
 pub fn upstream_of(version: &str) -> &str {
     split_stamp(version).0
@@ -107,6 +112,10 @@ pub(super) fn calendar_minor(upstream: &str) -> Option<(String, &str)> {
 /// The version for a new one of upstream's, in the manner of `from`.
 pub(super) fn for_upstream(from: &str, request: &Request) -> Result<String> {
     let (old, to) = (parse(from)?, request.to()?);
+    if is_stamped(to) {
+        ensure!(request.commit.is_none(), say!("to-has-datestamp", to));
+        return Ok(strip_v(to).to_owned());
+    }
     let same_calendar =
         calendar_minor(to).filter(|(minor, _)| minor.len() == old.minor.to_string().len());
     let next = match same_calendar {

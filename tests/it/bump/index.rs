@@ -80,3 +80,18 @@ fn an_older_build_of_the_same_prerelease_may_be_added() {
     r.run("next --to 26.8.0-trunk.200")
         .prints("26.8.0-trunk.200");
 }
+
+#[test]
+fn a_version_with_its_datestamp_is_taken_as_it_is() {
+    let r = Repo::new();
+    r.commit(manifest("0.1.1-ruyi.20250101", "0.1.1"));
+    r.run("bump --for upstream --to 0.1.2-ruyi.20260501 --commit abcdef1")
+        .exits(2)
+        .says("--commit");
+    r.run("bump --to 0.1.2-ruyi.20260501")
+        .prints("0.1.2-ruyi.20260501");
+    assert!(
+        r.read("packages/emulator/demo/0.1.2-ruyi.20260501.toml")
+            .contains("\"0.1.2\"")
+    );
+}
