@@ -23,18 +23,23 @@ pub struct Upload<'a> {
     pub context: Context,
 }
 
-/// Where the commits supply a number and the manifest has been edited, the version as last committed.
-fn committed_count(view: &View, package: &Package) -> Result<Option<Version>> {
-    if !package.is_counted() || view.snapshot.is_committed() || view.snapshot.commit.is_none() {
+/// The version as last committed, where an edit has begun the next one: the commits supply its number,
+/// or its entry is still to be written.
+fn before_edit(view: &View, package: &Package) -> Result<Option<Version>> {
+    let has_own_state = package.target.is_some() || !package.ecosystem.keeps_log();
+    if has_own_state || view.snapshot.is_committed() || view.snapshot.commit.is_none() {
         return Ok(None);
     }
     let head = view.project.at(view.snapshot.commit)?;
-    match head.read(package.path(), package.ecosystem)? {
-        Some(old) if !old.source.text.lines().eq(package.source.text.lines()) => {
-            head.counted_version(&old)
-        }
-        _ => Ok(None),
+    let Some(old) = head.read(package.path(), package.ecosystem)? else {
+        return Ok(None);
+    };
+    if package.is_counted() && !old.source.text.lines().eq(package.source.text.lines())
+        || package.ecosystem.awaits_entry(&old, package)
+    {
+        return head.counted_version(&old);
     }
+    Ok(None)
 }
 
 impl<'a> Upload<'a> {
@@ -58,7 +63,7 @@ impl<'a> Upload<'a> {
         if let Some(target) = &flags.target {
             ensure_meant(target, view, package, &context)?;
         }
-        let committed = committed_count(view, package)?;
+        let committed = before_edit(view, package)?;
         let pending = committed.is_some() || package.is_pending(context.scheme);
         let previous = match package.target {
             Some(_) => package.finished_uploads(context.scheme).next(),

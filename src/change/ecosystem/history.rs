@@ -49,6 +49,11 @@ pub trait Recall {
         None
     }
 
+    /// Whether an edit has changed the version, and its log has no entry for that yet.
+    fn awaits_entry(&self, _old: &Package, _new: &Package) -> bool {
+        false
+    }
+
     /// For a package whose version is unknown: one with as much of it as a rebuild needs.
     fn for_rebuild(&self, _package: &Package) -> Option<Package> {
         None

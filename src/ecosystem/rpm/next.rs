@@ -23,15 +23,37 @@ impl Propose for SpecFile {
     }
 
     /// The next commit is counted once, however much it holds.
-    fn keeps_pending(&self, _: &Upload, kind: Kind) -> bool {
-        matches!(kind, Kind::Change | Kind::Rebuild)
+    fn keeps_pending(&self, upload: &Upload, kind: Kind) -> bool {
+        matches!(kind, Kind::Change | Kind::Rebuild) && !has_old_release(upload)
     }
+}
+
+/// The version as last committed, where it has been raised by hand and has no entry yet.
+fn raised_from<'u>(upload: &'u Upload) -> Option<&'u str> {
+    let is_raised = upload.pending && !upload.package.is_autorelease();
+    upload.context.previous().filter(|_| is_raised)
+}
+
+/// Whether `Version` was raised by hand, and `Release` left as it was.
+fn has_old_release(upload: &Upload) -> bool {
+    let now = upload.current.parts();
+    raised_from(upload)
+        .map(Parts::of)
+        .is_some_and(|old| old.upstream != now.upstream && old.revision == now.revision)
 }
 
 /// A spec may fetch a release by its commit. There `--commit` names that, and makes no snapshot.
 fn as_meant(upload: &Upload, request: &Request) -> Request {
     let pins_release = matches!(request.kind, Kind::Upstream | Kind::Release)
         && UpstreamCommit::is_named_in(&upload.package.source.text, &upload.current);
+    if has_old_release(upload) && matches!(request.kind, Kind::Change | Kind::Rebuild) {
+        return Request {
+            kind: Kind::Upstream,
+            to: Some(upload.current.parts().without_revision()),
+            imported: true,
+            ..request.clone()
+        };
+    }
     // Kernel modules count their builds after the dist tag, each branch by itself.
     let counts_after_dist = matches!(request.kind, Kind::Change | Kind::Rebuild)
         && !upload.package.is_autorelease()
@@ -81,13 +103,17 @@ fn as_counted(upload: &Upload, request: &Request, next: &str) -> Option<String> 
 }
 
 fn step(upload: &Upload, request: &Request, cx: &Context) -> Result<String> {
-    let (package, current) = (upload.package, upload.current.parts());
+    let from = match request.kind {
+        Kind::Upstream => raised_from(upload).unwrap_or(&upload.current),
+        _ => &upload.current,
+    };
+    let (package, current) = (upload.package, Parts::of(from));
     if package.is_autorelease() && request.kind == Kind::Stable {
         bail!(say!("autorelease-has-no-minor-bump"));
     }
     let next = match by_macros(upload, request, cx)? {
         Some(next) => next,
-        None => cx.step(&upload.current, request)?,
+        None => cx.step(from, request)?,
     };
     let parts = Parts::of(&next);
     if parts.without_revision() == current.without_revision() {
@@ -107,6 +133,7 @@ fn step(upload: &Upload, request: &Request, cx: &Context) -> Result<String> {
     };
     if let (Ok(edited), Some(before)) = (super::edit::edited(&change), package.outline())
         && !package.is_autorelease()
+        && raised_from(upload).is_none()
         && !read::outline(&edited.text, package.platform())
             .not_above(&before)
             .is_empty()

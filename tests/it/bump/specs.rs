@@ -229,3 +229,30 @@ fn a_fix_gives_no_committed_entry_a_new_number() {
         r.read("demo.spec")
     );
 }
+
+#[test]
+fn a_version_that_was_raised_by_hand_gets_its_entry_at_the_first_release() {
+    let logged = |version: &str, release: &str| {
+        spec(version, &format!("{release}%{{?dist}}")).then(
+            "\n%changelog\n* Mon Jan 15 2024 Packager <packager@example.org> - 1.0-3\n- Old.\n",
+        )
+    };
+    for (version, release, options, expected) in [
+        ("1.1", "3", "", "1.1-1"),
+        ("1.1", "3", " --to 1.1", "1.1-1"),
+        ("1.1", "1", "", "1.1-1"),
+        ("1.1", "1", " --to 1.1", "1.1-1"),
+        ("1.0", "4", "", "1.0-4"),
+    ] {
+        let r = Repo::new();
+        r.commit(logged("1.0", "3"));
+        r.write(logged(version, release));
+        r.run(&format!("bump -m New.{options}")).exits(0);
+        rpm_reads(&r, &format!("demo {expected}"));
+        assert!(
+            r.read("demo.spec")
+                .contains(&format!("> - {expected}\n- New."))
+        );
+        r.ask("check").gives("ok");
+    }
+}

@@ -89,6 +89,22 @@ impl Recall for SpecFile {
     }
 
     /// A word stands for a `Version` that cannot be worked out.
+    fn awaits_entry(&self, old: &Package, new: &Package) -> bool {
+        let top = |package: &Package| {
+            Some(
+                log::entries(&package.source.text)
+                    .next()?
+                    .heading
+                    .to_owned(),
+            )
+        };
+        let versions = old.version.as_ref().zip(new.version.as_ref());
+        versions.is_some_and(|(old, new)| new.is_above(old))
+            && !log::is_automatic(&new.source.text)
+            && top(new).is_some()
+            && top(old) == top(new)
+    }
+
     fn for_rebuild(&self, package: &Package) -> Option<Package> {
         let spec = package.spec().filter(|spec| !spec.is_autorelease())?;
         let release = Spec::known(&spec.release)??.render(None);
