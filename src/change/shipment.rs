@@ -198,6 +198,9 @@ impl Change<'_> {
         else {
             return Ok(None);
         };
+        if owner == Owner::Nobody && self.is_upstreams_tag(package, version, commit)? {
+            return Ok(None);
+        }
         let is_first = self.project.tag_before(owner, commit)?.is_none();
         if package
             .ecosystem
@@ -214,6 +217,25 @@ impl Change<'_> {
             version: version.to_owned(),
             package: package.clone(),
         }))
+    }
+
+    /// Where the packaging has tags of its own, such as `debian/1.0-1`, one with no revision releases only
+    /// the source, and the packaging follows it.
+    fn is_upstreams_tag(&self, package: &Package, tagged: &str, commit: Id) -> Result<bool> {
+        let has_revision = (package.version.as_ref()).is_some_and(|own| !own.parts().is_native());
+        if package.target.is_none() || !has_revision || tagged.contains('-') {
+            return Ok(false);
+        }
+        for vendor in PACKAGING {
+            if self
+                .project
+                .tag_before(Owner::Folder(vendor), commit)?
+                .is_some()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Whether the package had this version at the last tag, which did not match it either. An audit

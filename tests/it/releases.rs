@@ -227,3 +227,24 @@ fn the_upgrade_path_leaves_out_releases_that_have_ended() {
         .exits(0);
     r.run("upgrade-path").exits(1);
 }
+
+#[test]
+fn upstreams_tag_may_come_before_the_packaging_that_has_tags_of_its_own() {
+    for (tag, expected) in [("debian/1.0-1", "ok"), ("v1.0", "error")] {
+        let r = Repo::new();
+        r.release(log("1.0-1"), tag);
+        r.release(file("notes", "New."), "v1.1");
+        r.ask("check --release").gives(expected);
+    }
+}
+
+#[test]
+fn a_version_that_never_shipped_may_become_its_own_prerelease() {
+    let r = Repo::new();
+    r.release(krate("0.8.0"), "v0.8.0");
+    r.commit(krate("0.9.0"));
+    let noted = r.staged(krate("0.9.0-alpha.0")).gives("ok");
+    assert_eq!(noted.findings("note").len(), 1);
+    r.git("tag v0.9.0");
+    r.staged(nothing()).finds("error", "version-not-higher");
+}

@@ -191,7 +191,11 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
             if was_reverted && !Parts::of(old).is_native() && remedies.len() > 1 {
                 remedies.retain(|remedy| upstream(remedy) != upstream(old));
             }
-            Violation::new(&ORDER, what).at(span).suggest(remedies)
+            let is_unshipped = matches!(floor.shipped, Shipped::No(_));
+            Violation::new(&ORDER, what)
+                .at(span)
+                .suggest(remedies)
+                .note_if(is_unshipped && is_prerelease_of(new, old, cx))
         }
         None if is_return(new, floor, cx) => {
             Violation::new(&ORDER, say!("returns-to-release", old, release))
@@ -219,6 +223,16 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
         },
         floor,
     ))
+}
+
+/// As `2.0~beta1` is of `2.0`.
+fn is_prerelease_of(new: &str, old: &str, cx: &Context) -> bool {
+    let syntax = cx.scheme.syntax();
+    let spelt = match syntax.is_packaging() {
+        true => Parts::of(new).upstream.replacen('~', "-", 1),
+        false => new.to_owned(),
+    };
+    upstream::split_prerelease(&spelt).is_some_and(|(release, _)| release == syntax.upstream(old))
 }
 
 /// Whether the change takes back a version that never shipped, to the release that is `floor`.
