@@ -1,7 +1,8 @@
-//! The newest release of another line, which an old line must stay below.
+//! The releases of other lines, which an old line must stay below.
 
 use anyhow::Result;
 
+use super::tags::Tagged;
 use super::{Package, View};
 use crate::git::Id;
 use crate::model::Scheme;
@@ -14,14 +15,40 @@ pub struct Newest {
     commit: Id,
 }
 
+impl From<Tagged> for Newest {
+    fn from(tagged: Tagged) -> Self {
+        Self {
+            version: tagged.version,
+            name: tagged.tag,
+            commit: tagged.commit,
+        }
+    }
+}
+
 impl View<'_> {
+    /// What a release branch must stay below, the highest first. Where the package numbers its own source, the
+    /// very next release of another line has changes that this one lacks.
+    pub(super) fn releases_elsewhere(
+        &self,
+        package: &Package,
+        scheme: &dyn Scheme,
+        own: &Version,
+    ) -> Result<Vec<Newest>> {
+        let mut releases = Vec::from_iter(self.newest_elsewhere(package, scheme, own)?);
+        let numbers_its_source = !own.syntax.is_packaging() || own.parts().is_native();
+        if let Some((newest, head)) = releases.first().zip(self.snapshot.commit)
+            && numbers_its_source
+            && let Some(next) = self.project.tags_of(package)?.lowest_elsewhere(head, own)?
+            && newest.version.is_above(&next.version)
+        {
+            releases.push(next.into());
+        }
+        Ok(releases)
+    }
+
     /// What `origin`'s default branch holds.
     fn on_default_branch(&self, package: &Package) -> Result<Option<Newest>> {
-        let repo = self.project.repo()?;
-        let Some(name) = repo.default_branch_of("origin")? else {
-            return Ok(None);
-        };
-        let Some(commit) = repo.try_resolve(&format!("refs/remotes/{name}"))? else {
+        let Some((name, commit)) = self.project.repo()?.fetched_default_branch()? else {
             return Ok(None);
         };
         let theirs = self
@@ -49,11 +76,7 @@ impl View<'_> {
             return Ok(None);
         };
         let tagged = self.project.tags_of(package)?.highest_above(own)?;
-        let mut newest = tagged.map(|it| Newest {
-            version: it.version,
-            name: it.tag,
-            commit: it.commit,
-        });
+        let mut newest = tagged.map(Newest::from);
         if scheme.builds_every_commit()
             && let Some(built) = self.on_default_branch(package)?
             && built

@@ -184,19 +184,17 @@ impl View<'_> {
             .as_deref()
             .is_some_and(branches::is_release_line)
             && let Some(previous) = cx.previous()
-            && let Some(newest) = self.newest_elsewhere(
-                package,
-                cx.scheme,
-                &Version::new(package.syntax(), previous),
-            )?
         {
-            upgrade_path.newer.push(Sibling {
-                version: newest.version.to_string(),
-                dist: upgrade_path.dist.clone(),
-                may_lag: false,
-                origin: Origin::Tag(newest.name),
-                written: None,
-            });
+            let own = Version::new(package.syntax(), previous);
+            for newest in self.releases_elsewhere(package, cx.scheme, &own)? {
+                upgrade_path.newer.push(Sibling {
+                    version: newest.version.to_string(),
+                    dist: upgrade_path.dist.clone(),
+                    may_lag: false,
+                    origin: Origin::Tag(newest.name),
+                    written: None,
+                });
+            }
         }
         Ok(Context {
             shared: cx.shared || cx.previous().is_some_and(|old| neighbours.share(old)),

@@ -327,6 +327,34 @@ impl<'a> Tags<'a> {
         Ok(highest)
     }
 
+    /// The lowest final release of a later upstream version that the history of `tip` lacks.
+    pub fn lowest_elsewhere(&self, tip: Id, version: &Version) -> Result<Option<Tagged>> {
+        let own = self.sought(version);
+        let mut candidates = Vec::from_iter(self.roughly_from(own.at_least));
+        candidates.retain(|candidate| own.may_be_reached_by(candidate.version));
+        let mut lowest: Option<Tagged> = None;
+        for candidate in candidates {
+            let is_past_lowest = lowest.as_ref().is_some_and(|it| {
+                !self
+                    .sought(candidate.version)
+                    .may_be_reached_by(&it.version)
+            });
+            if !is_past_lowest
+                && let Some(release) = self.open(candidate)?
+                && release.version.is_above(version)
+                && release.version.upstream() != version.upstream()
+                && !release.version.is_prerelease()
+                && lowest
+                    .as_ref()
+                    .is_none_or(|it| it.version.is_above(&release.version))
+                && !self.repo.reaches(tip, release.commit)?
+            {
+                lowest = Some(release);
+            }
+        }
+        Ok(lowest)
+    }
+
     /// Whether a higher release descends from this commit.
     pub fn has_release_after(&self, commit: Id, version: &Version) -> Result<bool> {
         for candidate in self.roughly_from(self.sought(version).at_least) {

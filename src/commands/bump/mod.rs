@@ -10,7 +10,7 @@ use super::next::{Order, Proposal, next_upload, reason};
 use crate::change::{Bump, Flags, Followers, Package, Upload, View, branches};
 use crate::judge;
 use crate::model::version::rpm::DIST;
-use crate::model::{Draft, Finding, Kind, Level, Request};
+use crate::model::{Draft, Finding, Kind, Level, Origin, Request};
 use crate::report::wording;
 use crate::words::{Phrase, say};
 
@@ -154,6 +154,7 @@ impl Plan {
     /// What the judge has found comes first, unless it is said already.
     fn warn_first(&mut self, mut found: Vec<Phrase>) {
         found.retain(|warning| !self.warnings.contains(warning));
+        found.dedup();
         self.warnings.splice(..0, found);
     }
 }
@@ -183,18 +184,23 @@ fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
         return Ok(None);
     }
     let syntax = upload.current.syntax;
-    let newest = view.newest_elsewhere(upload.package, upload.context.scheme, &upload.current)?;
-    let Some(newest) = newest.filter(|it| {
-        syntax.is_above(version, &it.version) && it.version.upstream() != syntax.upstream(version)
+    let others = if branches::is_release_line(branch) {
+        let newer = upload.context.upgrade_path.newer.iter();
+        Vec::from_iter(newer.filter_map(|it| match &it.origin {
+            Origin::Tag(tag) => Some((it.version.clone(), tag.clone())),
+            _ => None,
+        }))
+    } else {
+        let newest =
+            view.newest_elsewhere(upload.package, upload.context.scheme, &upload.current)?;
+        Vec::from_iter(newest.map(|it| (it.version.to_string(), it.name)))
+    };
+    let Some((newest, tag)) = others.into_iter().find(|(other, _)| {
+        syntax.is_above(version, other) && syntax.upstream(other) != syntax.upstream(version)
     }) else {
         return Ok(None);
     };
-    let cause = say!(
-        "outranks-newest",
-        version,
-        newest = newest.version,
-        tag = newest.name
-    );
+    let cause = say!("outranks-newest", version, newest, tag);
     if !branches::is_release_line(branch) {
         return Ok(Some(cause));
     }

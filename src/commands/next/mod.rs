@@ -3,13 +3,13 @@
 mod reason;
 mod whole;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use crate::change::Upload;
 use crate::judge::{Trial, rules};
 use crate::model::version::{Parts, Syntax};
 use crate::model::{
-    Constraint, Context, Evidence, Kind, Level, Request, Stage, Violation, is_unreleased,
+    Basis, Constraint, Context, Evidence, Kind, Level, Request, Stage, Violation, is_unreleased,
 };
 use crate::settings::Config;
 use crate::words::{Phrase, say};
@@ -93,6 +93,16 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
         let trial = Trial::of_version(&context, config, Some(upload.history()));
         let objections = trial.objections(&upload.current)?;
         if objections.iter().all(|(level, _)| *level < Level::Error) {
+            let version = &*upload.current;
+            let is_finished = request.kind == Kind::Release
+                || upload
+                    .aim
+                    .as_ref()
+                    .is_some_and(|aim| aim.basis == Basis::Flag);
+            ensure!(
+                !is_finished || rules::release::snapshot_mark(package, version).is_none(),
+                say!("snapshot-is-not-released", version)
+            );
             return Ok(proposal(
                 upload.current.to_string(),
                 &order.request,

@@ -47,8 +47,12 @@ fn reading(to: Parts, from: Parts, cx: &Context) -> Reading {
     if !number::starts_with_digit(revision) {
         // A vendor's word in the revision's place, as in `2.2-pve1`, goes on.
         let is_usual = word(revision) == from.revision.and_then(word);
-        return if is_usual && !upstream::is_prerelease(&text) {
+        return if upstream::is_prerelease(&text) {
+            Reading::Upstreams
+        } else if is_usual {
             Reading::Whole
+        } else if to.upstream == from.upstream {
+            Reading::Either
         } else {
             Reading::Upstreams
         };

@@ -4,7 +4,7 @@ pub mod archive;
 pub mod file;
 mod forgotten;
 mod lockstep;
-mod release;
+pub mod release;
 mod semantic;
 mod settings;
 pub mod taken;

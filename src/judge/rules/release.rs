@@ -1,10 +1,10 @@
 //! What must hold when a version ships.
 
-use crate::change::{Facts, TreeFacts};
+use crate::change::{Facts, Package, TreeFacts};
 use crate::model::example::{cargo_toml, commit, entry, save};
 use crate::model::version::{Parts, Syntax};
 use crate::model::{Example, Level, Rule, Subject, Topic, Trouble, Violation, is_unreleased};
-use crate::text::regex;
+use crate::text::{Span, regex};
 use crate::words::say;
 
 pub static UNRELEASED: Rule = Rule {
@@ -33,6 +33,17 @@ pub static TAG_MISMATCH: Rule = Rule {
     },
 };
 
+/// What shows that a version only stands in for the one to come.
+pub fn snapshot_mark(package: &Package, version: &str) -> Option<Span> {
+    // In a Debian or RPM version, `-dev` could only be someone's revision.
+    let mark = if package.syntax().is_packaging() || package.is_one_version() {
+        regex!(r"~\d+\.g(bp)?[0-9a-f]{6,}$|[+~](devel|UNRELEASED)$").find(version)
+    } else {
+        regex!(r"-(dev|SNAPSHOT)$").find(version)
+    };
+    Some(mark?.range())
+}
+
 pub(super) fn unfinished(facts: &Facts) -> Option<Violation> {
     let (new, version) = (&facts.new, facts.new.version.as_deref()?);
     if !facts.shipping {
@@ -52,13 +63,8 @@ pub(super) fn unfinished(facts: &Facts) -> Option<Violation> {
         let violation = Violation::new(&UNRELEASED, problem.message.clone());
         return Some(violation.at_spot(new.spot(problem.span.clone())));
     }
-    if let Some(mark) = regex!(r"~\d+\.g(bp)?[0-9a-f]{6,}$|-(dev|SNAPSHOT)$").find(version)
-        // In a Debian or RPM version, `-dev` could only be someone's revision.
-        && (!new.syntax().is_packaging() && !new.is_one_version() || mark.as_str().starts_with('~'))
-    {
-        return Some(
-            Violation::new(&UNRELEASED, say!("version-of-a-snapshot", version)).at(mark.range()),
-        );
+    if let Some(mark) = snapshot_mark(new, version) {
+        return Some(Violation::new(&UNRELEASED, say!("version-of-a-snapshot", version)).at(mark));
     }
     let of_build = regex!(
         r"\+u\d{3,}(\+rb\d+)?$|~ci\d+\+g[0-9a-f]+$|[-.]0\.dev\.\d+\+g[0-9a-f]+$|\^\d+\.g[0-9a-f]{7}$"

@@ -440,3 +440,47 @@ fn a_security_branch_takes_a_new_upstream_version_as_a_security_update() {
     r.run("bump --to 1.1").prints("1.1-0deepin1.1+dp23u1");
     r.staged(nothing()).gives("ok");
 }
+
+#[test]
+fn a_release_branch_does_not_step_over_the_next_release_of_another_line() {
+    let r = Repo::new();
+    for entries in ["2.16.2", "2.16.3, 2.16.2", "2.17.0, 2.16.3, 2.16.2"] {
+        r.release(log(entries), entries.split(',').next().unwrap());
+    }
+    r.git("switch -qc release/2507 2.16.2");
+    r.run("bump -m Fix.").exits(2).says("outranks 2.16.3");
+    r.staged(log("2.16.4, 2.16.2"))
+        .finds("warning", "upgrade-path");
+    r.staged(log("2.16.2.1, 2.16.2")).gives("ok");
+}
+
+#[test]
+fn a_placeholder_is_not_released() {
+    let r = Repo::new();
+    r.commit(log("1:1+devel UNRELEASED, 37"));
+    r.run("bump --for release --target unstable")
+        .exits(2)
+        .says("1:1+devel");
+    r.run("bump --to 38 --target unstable").prints("38");
+}
+
+#[test]
+fn a_security_update_goes_on_from_the_version_that_a_revert_took_back() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin1"));
+    r.commit(log("1.0-1deepin2, 1.0-1deepin1"));
+    r.commit(log("1.0-1deepin1"));
+    r.move_to_clone("");
+    r.git("switch -qc release/25");
+    r.run("bump --for stable --target 25 -m Fix.")
+        .prints("1.0-1deepin2.1+dp25u1");
+}
+
+#[test]
+fn a_word_after_the_same_upstream_version_could_be_a_revision() {
+    let r = Repo::new();
+    r.commit(log("2.8.4"));
+    r.run("bump --to 2.8.4-wb100 -m Fix.")
+        .exits(2)
+        .says("--for upstream");
+}
