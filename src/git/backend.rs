@@ -5,6 +5,7 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 
 use super::{Change, Commit, Entry, Id, Ref};
+use crate::text;
 use crate::words::{Phrase, say};
 
 /// Which paths of a tree are of interest.
@@ -16,6 +17,12 @@ pub struct Filter<'a> {
 }
 
 impl<'a> Filter<'a> {
+    /// Whether a walk from `folder` would come to this file, and take it.
+    pub(super) fn finds_below(&self, folder: &str, path: &str) -> bool {
+        let mut between = text::folders_above(path).take_while(|above| *above != folder);
+        text::inside(path, folder).is_some() && (self.wanted)(path) && between.all(self.enter)
+    }
+
     pub fn files(wanted: &'a dyn Fn(&str) -> bool) -> Self {
         Self {
             enter: &|_| true,
@@ -105,6 +112,8 @@ pub(super) struct Indexed {
 /// The index and the work tree.
 pub(super) trait Checkout {
     fn index(&self) -> Result<Vec<Indexed>>;
+    /// The paths in the index whose files have this name, which is no pattern.
+    fn indexed_as(&self, name: &str) -> Result<Vec<String>>;
     /// How the index differs from HEAD, whose tree this is.
     fn staged(&self, head: Option<Id>) -> Result<Vec<Change>>;
     /// The tracked files whose content in the work tree is not that in `tree`. Submodules do not count.

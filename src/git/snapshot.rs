@@ -254,12 +254,7 @@ impl<'r> Snapshot<'r> {
 
     /// The wanted files in `folder`, and in the folders below it. What git ignores is left out.
     pub fn files_below(&self, folder: &str, filter: Filter) -> Result<Vec<String>> {
-        let passes = |path: &str| {
-            let mut between = text::folders_above(path).take_while(|above| *above != folder);
-            text::inside(path, folder).is_some()
-                && (filter.wanted)(path)
-                && between.all(filter.enter)
-        };
+        let passes = |path: &str| filter.finds_below(folder, path);
         let mut files = BTreeSet::new();
         match &self.content {
             Content::Tree { repo, tree, staged } => {
@@ -294,6 +289,22 @@ impl<'r> Snapshot<'r> {
             }
         }
         Ok(files.into_iter().collect())
+    }
+
+    /// Those of them that have this name. The index lists them without opening each folder.
+    pub fn files_named(&self, name: &str, folder: &str, filter: Filter) -> Result<Vec<String>> {
+        let Content::Tree {
+            repo,
+            staged: Some(_),
+            ..
+        } = &self.content
+        else {
+            let wanted = &|path: &str| text::split_path(path).1 == name && (filter.wanted)(path);
+            return self.files_below(folder, Filter { wanted, ..filter });
+        };
+        let mut paths = repo.checkout(|checkout| checkout.indexed_as(name))?;
+        paths.retain(|path| filter.finds_below(folder, path));
+        Ok(paths)
     }
 
     fn tracked_below(&self, folder: &str) -> Result<impl Iterator<Item = &Indexed>> {

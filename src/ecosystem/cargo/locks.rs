@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use crate::change::ignore::is_foreign;
 use crate::change::{Change, Facts, Package, Step};
-use crate::ecosystem::cargo::read::{Lock, is_lock, workspace};
+use crate::ecosystem::cargo::read::{Lock, workspace};
 use crate::git::Filter;
 use crate::text;
 
@@ -65,9 +65,14 @@ impl Change<'_> {
     fn locks_below(&self, top: &str) -> Result<NestedLocks> {
         let filter = Filter {
             enter: &|folder| !is_foreign(text::split_path(folder).1),
-            wanted: &|path| is_lock(path) && text::split_path(path).0 != top,
+            wanted: &|path| text::split_path(path).0 != top,
         };
-        let list = || self.new.snapshot.files_below(top, filter).map(NestedPaths);
+        let list = || {
+            self.new
+                .snapshot
+                .files_named("Cargo.lock", top, filter)
+                .map(NestedPaths)
+        };
         let mut locks = Vec::new();
         for path in &self.new.memo_of_paths().get(top, list)?.0 {
             if let Some(lock) = workspace::lock_at(&self.new, path)? {

@@ -53,6 +53,13 @@ impl Checkout for Libgit {
         Ok(entries.collect())
     }
 
+    fn indexed_as(&self, name: &str) -> Result<Vec<String>> {
+        let paths = self.index()?.into_iter().map(|indexed| indexed.path);
+        Ok(paths
+            .filter(|path| text::split_path(path).1 == name)
+            .collect())
+    }
+
     fn staged(&self, head: Option<Id>) -> Result<Vec<Change>> {
         let (index, head) = (
             self.open_index()?,

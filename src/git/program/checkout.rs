@@ -95,6 +95,12 @@ impl Checkout for Program {
         Ok(entries.collect())
     }
 
+    fn indexed_as(&self, name: &str) -> Result<Vec<String>> {
+        let pattern = format!(":(top,glob)**/{name}");
+        let listed = Self::run(["ls-files", "-z", "--full-name", &pattern])?;
+        Ok(listed.split_terminator('\0').map(String::from).collect())
+    }
+
     fn staged(&self, _: Option<Id>) -> Result<Vec<Change>> {
         let options = [
             "--raw",
