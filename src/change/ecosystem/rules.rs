@@ -3,14 +3,14 @@
 use anyhow::Result;
 
 use crate::change::{Change, Facts, Package, TreeFacts};
-use crate::model::{Problem, Rule, Subject, Violation};
+use crate::model::{Problem, Release, Rule, Subject, Violation};
 use crate::text::{Span, Spot};
 use crate::words::Phrase;
 
 /// Two versions that show the order where those of the packages cannot be worked out.
 pub struct StandIn {
     pub new: String,
-    pub old: String,
+    pub old: Release,
     pub written: Spot,
 }
 

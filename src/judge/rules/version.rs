@@ -124,7 +124,7 @@ fn falls_under(rule: &Rule, new: &str, cx: &Context) -> Vec<Violation> {
 pub(super) fn stand_in_falls(facts: &Facts) -> Option<Violation> {
     let StandIn { new, old, written } = facts.new.ecosystem.stand_in(facts)?;
     let cx = Context {
-        previous: Some(Release::new(old, Origin::Log)),
+        previous: Some(old),
         releases: Vec::new(),
         ..facts.context.clone()
     };

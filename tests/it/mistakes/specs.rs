@@ -323,3 +323,18 @@ fn a_log_entry_names_the_release_where_the_last_ones_did() {
             .gives(verdict);
     }
 }
+
+#[test]
+fn the_search_for_a_suggestion_ends_where_every_candidate_reads_back_as_a_used_version() {
+    let logged = |version, release| {
+        spec(version, release)
+            .then("\n%changelog\n* Mon Jan 15 2024 Packager <packager@example.org> - 1.0\n- Old.\n")
+    };
+    let r = Repo::new();
+    r.commit(logged("1.0", "%autorelease"));
+    r.commit(logged("1.1", "1%{?dist}Summary: Two lines in one"));
+    let found = r
+        .staged(logged("1.0", "%autorelease"))
+        .finds("error", "version-not-higher");
+    assert_eq!(found.findings("error")[0]["message"], "1.0 sorts below 1.1");
+}

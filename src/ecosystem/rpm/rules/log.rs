@@ -13,7 +13,7 @@ use crate::model::example::{commit, demo_spec, save};
 use crate::model::manifest::spec::Spec;
 use crate::model::series::weekday_unless;
 use crate::model::version::{Parts, Syntax, Version, number, rpm};
-use crate::model::{Example, Level, Rule, Topic, Violation};
+use crate::model::{Example, Level, Origin, Release, Rule, Topic, Violation};
 use crate::text::{regex, span_in};
 use crate::words::{Phrase, say};
 
@@ -216,7 +216,7 @@ pub(super) fn stand_in(facts: &Facts) -> Option<StandIn> {
     {
         return Some(StandIn {
             new: now,
-            old: before,
+            old: Release::new(before, Origin::Before),
             written: new.written.clone(),
         });
     }
@@ -234,7 +234,7 @@ pub(super) fn stand_in(facts: &Facts) -> Option<StandIn> {
             .map(|tag| new.spot(tag.written.clone()));
         return Some(StandIn {
             new: format!("{now}:{UNKNOWN}"),
-            old: format!("{before}:{UNKNOWN}"),
+            old: Release::new(format!("{before}:{UNKNOWN}"), Origin::Before),
             written: place.unwrap_or(new.written.clone()),
         });
     }
@@ -251,7 +251,7 @@ pub(super) fn stand_in(facts: &Facts) -> Option<StandIn> {
     };
     (logged != before).then(|| StandIn {
         new: compared(logged),
-        old: compared(before),
+        old: Release::new(compared(before), Origin::Log),
         written: new.spot(span),
     })
 }
