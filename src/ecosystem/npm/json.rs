@@ -41,7 +41,9 @@ impl Json {
     fn of(value: Value, text: &str) -> Self {
         match value {
             Value::Object(object) => {
+                // npm takes `null` for a key that is left out.
                 let entries = object.properties.into_iter();
+                let entries = entries.filter(|it| !matches!(it.value, Value::NullKeyword(_)));
                 let entries = entries.map(|it| (it.name.into_string(), Self::of(it.value, text)));
                 Self::Object(entries.collect())
             }

@@ -374,3 +374,17 @@ fn a_range_that_pnpm_takes_from_the_registry_stays() {
         assert_eq!(r.read("web/package.json"), web.replace("^1.0.0", range));
     }
 }
+
+#[test]
+fn a_null_version_is_none() {
+    let r = Repo::new();
+    r.commit(
+        file("package.json", r#"{"private": true, "workspaces": ["*"]}"#)
+            + file("a/package.json", r#"{"name": "a", "version": "1.0.0"}"#)
+            + file(
+                "b/package.json",
+                r#"{"name": "b", "private": true, "version": null}"#,
+            ),
+    );
+    assert_eq!(r.ask("check").gives("ok").packages("name"), ["a"]);
+}
