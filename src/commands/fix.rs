@@ -46,6 +46,26 @@ pub fn draft<'f>(view: &View, findings: &[&'f Finding]) -> Result<(Draft, Vec<&'
     ))
 }
 
+/// What follows a resolved conflict is staged with it, unless that would stage the user's own edits.
+fn with_followers(
+    resolved: &[(String, u32)],
+    draft: &Draft,
+    view: &View,
+) -> Result<Vec<(String, u32)>> {
+    let mut staged = resolved.to_vec();
+    if resolved.is_empty() {
+        return Ok(staged);
+    }
+    for file in draft.rewrites().into_iter().filter_map(|it| it.before) {
+        if resolved.iter().all(|(path, _)| *path != file.path)
+            && let Some(mode) = view.snapshot.mode_if_unedited(&file)?
+        {
+            staged.push((file.path.clone(), mode));
+        }
+    }
+    Ok(staged)
+}
+
 /// Fixes the work tree, and with `staged` the index too. A conflict that was just `resolved` stays staged.
 /// Says what was done.
 pub fn apply(
@@ -92,7 +112,7 @@ pub fn apply(
         let (on_disk, _) = draft(&project.view(repo.work_tree()?), &settled)?;
         writer.save_and_stage(&on_disk, &main, &judged.snapshot)?;
     } else {
-        writer.save_resolved(&main, resolved)?;
+        writer.save_resolved(&main, &with_followers(resolved, &main, &judged)?)?;
     }
     // A copy takes only a part of the version, so its file is named among the others.
     let settled = Vec::from_iter(

@@ -158,6 +158,25 @@ impl<'r> Snapshot<'r> {
         Ok(index.get().map_or(&[], Vec::as_slice))
     }
 
+    /// The mode of a file in the work tree that is just as the index has it, and in no conflict.
+    pub fn mode_if_unedited(&self, file: &Source) -> Result<Option<u32>> {
+        let Content::Disk {
+            repo: Some(repo), ..
+        } = &self.content
+        else {
+            return Ok(None);
+        };
+        let stages = self
+            .tracked_below(&file.path)?
+            .filter(|it| it.path == file.path);
+        Ok(match Vec::from_iter(stages)[..] {
+            [Indexed { entry, .. }] if repo.bytes(entry.id, &file.path)? == file.bytes() => {
+                Some(entry.mode)
+            }
+            _ => None,
+        })
+    }
+
     /// What git records at a path. In a work tree, that is only what a sparse checkout left out.
     pub fn entry(&self, path: &str) -> Result<Option<Entry>> {
         let Content::Tree { repo, tree, staged } = &self.content else {

@@ -630,3 +630,37 @@ fn no_epoch_version_or_snapshot_of_a_spec_is_renumbered_away() {
         assert_left(&r, "demo.spec", "would lose");
     }
 }
+
+#[test]
+fn a_copy_that_follows_the_resolved_version_is_staged_with_it() {
+    let r = Repo::new();
+    let copy = |version: &str| {
+        file(
+            "CMakeLists.txt",
+            format!("project(demo VERSION {version})\n"),
+        )
+    };
+    r.commit(log("1.1") + copy("1.1"));
+    r.commit(log("1.2, 1.1") + copy("1.2"));
+    let base = log("1.3, 1.2, 1.1");
+    let [on_main, on_topic] =
+        ["Theirs.", "Mine."].map(|text| base.clone().after(&entry("1.4", text)) + copy("1.4"));
+    parted(&r, base + copy("1.3"), on_main, on_topic);
+    r.try_git("rebase main").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(r.git("diff --name-only"), "");
+    assert_eq!(r.read("CMakeLists.txt"), copy("1.5").text());
+}
+
+#[test]
+fn a_picked_fix_counts_on_in_the_suffix_of_its_new_line() {
+    let r = Repo::new();
+    let on_main = log("2.0").after(&entry("2.1", "Feature."));
+    parted(&r, log("2.0"), on_main.clone(), log("2.0+wb100, 2.0"));
+    r.git("switch -q main");
+    r.commit(on_main.after(&entry("2.2", "Fix.")));
+    r.git("switch -q topic");
+    r.try_git("cherry-pick main").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(versions(&r), ["2.0+wb101", "2.0+wb100", "2.0"]);
+}

@@ -38,7 +38,10 @@ pub fn is_from_newer_line(own: &str, beneath: &str, conflict: &Conflict) -> bool
 pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<String> {
     // The numbers between the two lines of a native package are those of other releases.
     if Parts::of(own).is_native() && is_from_newer_line(own, beneath, conflict) {
-        return None;
+        // A line with a suffix of its own counts on in that.
+        let next = conflict.context.after(beneath);
+        let has_suffix = mark(beneath).contains(char::is_alphabetic);
+        return next.filter(|next| has_suffix && mark(next) == mark(beneath));
     }
     // An entry that deepin has imported has Debian's number, which is not deepin's to change.
     let cx = conflict.context;
