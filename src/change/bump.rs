@@ -72,6 +72,15 @@ impl Bump<'_> {
         changes
     }
 
+    /// Whether a spec's `Version` was raised by hand, and gets its entry now.
+    fn finishes_new_upstream(&self) -> bool {
+        let (upload, upstream) = (self.upload, Parts::of(self.version).upstream);
+        let before = upload.context.previous().map(Parts::of);
+        upload.pending
+            && upload.package.target.is_none()
+            && before.is_some_and(|old| old.upstream != upstream)
+    }
+
     fn line_for_kind(&self) -> Option<String> {
         let to = self
             .request
@@ -80,7 +89,7 @@ impl Bump<'_> {
             .unwrap_or(Parts::of(self.version).upstream);
         Some(match self.request.kind {
             Kind::Nmu if self.request.to.is_none() => return None,
-            Kind::Change => return None,
+            Kind::Change if !self.finishes_new_upstream() => return None,
             Kind::Release if self.upload.pending => return None,
             Kind::Merge => format!("Merge {to}."),
             Kind::Rollback => format!("Return to {to}."),

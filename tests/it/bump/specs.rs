@@ -254,5 +254,11 @@ fn a_version_that_was_raised_by_hand_gets_its_entry_at_the_first_release() {
                 .contains(&format!("> - {expected}\n- New."))
         );
         r.ask("check").gives("ok");
+        r.write(logged(version, release));
+        r.run(&format!("bump{options}")).exits(0);
+        assert_eq!(
+            r.read("demo.spec").contains("- Update to 1.1."),
+            version == "1.1"
+        );
     }
 }
