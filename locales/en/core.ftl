@@ -1165,6 +1165,7 @@ why-step = { $kind ->
     } after { $from }, in the scheme { $scheme }
 to-is-whole = { $to } has a revision or a suffix, so it is no upstream version; leave out `--for upstream` to take it as it is
 to-is-ambiguous = { $to } could be upstream's version or the package's whole one; add `--for upstream` for the first, or `--for change` for the second
+to-is-a-tag = { $to } looks like the name of a tag; give the version alone, as in `--to { $version }`
 snapshot-is-not-released = { $version } only stands in for the next version; name that with --to and --target
 to-has-datestamp = { $to } has its datestamp, so it is taken as it is; leave out --commit
 draft-reads-otherwise = nothing was written, because the files would give { $read } and not { $version }; set the version by hand

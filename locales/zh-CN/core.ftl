@@ -1171,6 +1171,7 @@ why-step = 按 { $scheme } 规范，{ $from } 之后的{ $kind ->
     }
 to-is-whole = { $to } 带有修订号或后缀，不是上游版本号；去掉 `--for upstream` 即可原样使用
 to-is-ambiguous = { $to } 既可能是上游版本号，也可能是软件包的完整版本号；前者请加 `--for upstream`，后者请加 `--for change`
+to-is-a-tag = { $to } 看起来是标签名；请只给出版本号，例如 `--to { $version }`
 snapshot-is-not-released = { $version } 只是下一个版本的占位版本号；请用 --to 和 --target 给出真正的版本
 to-has-datestamp = { $to } 已带日期戳，会按原样使用；请去掉 --commit
 draft-reads-otherwise = 没有写入任何内容，因为修改后的文件给出的是 { $read } 而不是 { $version }；请手动设置版本号

@@ -26,8 +26,8 @@ impl From<Tagged> for Newest {
 }
 
 impl View<'_> {
-    /// What a release branch must stay below, the highest first. Where the package numbers its own source, the
-    /// very next release of another line has changes that this one lacks.
+    /// What a release branch must stay below, the highest first. The very next release of another line has
+    /// changes that this one lacks, unless a new upstream version brings them.
     pub(super) fn releases_elsewhere(
         &self,
         package: &Package,
@@ -36,10 +36,21 @@ impl View<'_> {
     ) -> Result<Vec<Newest>> {
         let mut releases = Vec::from_iter(self.newest_elsewhere(package, scheme, own)?);
         let numbers_its_source = !own.syntax.is_packaging() || own.parts().is_native();
-        if let Some((newest, head)) = releases.first().zip(self.snapshot.commit)
-            && numbers_its_source
-            && let Some(next) = self.project.tags_of(package)?.lowest_elsewhere(head, own)?
-            && newest.version.is_above(&next.version)
+        // The update of another series, such as `1+deb11u1` after `1`, has another form.
+        let form = |version: &Version| version.parts().tail().replace(char::is_numeric, "");
+        let counts = |other: &Version| match numbers_its_source {
+            true => other.upstream() != own.upstream(),
+            false => other.upstream() == own.upstream() && form(other) == form(own),
+        };
+        if let Some(head) = self.snapshot.commit
+            && !package.is_counted()
+            && let Some(next) = self
+                .project
+                .tags_of(package)?
+                .lowest_elsewhere(head, own, counts)?
+            && releases
+                .iter()
+                .all(|newest| newest.version.is_above(&next.version))
         {
             releases.push(next.into());
         }

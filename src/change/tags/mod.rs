@@ -327,8 +327,13 @@ impl<'a> Tags<'a> {
         Ok(highest)
     }
 
-    /// The lowest final release of a later upstream version that the history of `tip` lacks.
-    pub fn lowest_elsewhere(&self, tip: Id, version: &Version) -> Result<Option<Tagged>> {
+    /// The lowest final release above `version` that counts, and that the history of `tip` lacks.
+    pub fn lowest_elsewhere(
+        &self,
+        tip: Id,
+        version: &Version,
+        counts: impl Fn(&Version) -> bool,
+    ) -> Result<Option<Tagged>> {
         let own = self.sought(version);
         let mut candidates = Vec::from_iter(self.roughly_from(own.at_least));
         candidates.retain(|candidate| own.may_be_reached_by(candidate.version));
@@ -342,7 +347,7 @@ impl<'a> Tags<'a> {
             if !is_past_lowest
                 && let Some(release) = self.open(candidate)?
                 && release.version.is_above(version)
-                && release.version.upstream() != version.upstream()
+                && counts(&release.version)
                 && !release.version.is_prerelease()
                 && lowest
                     .as_ref()

@@ -196,7 +196,8 @@ fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
         Vec::from_iter(newest.map(|it| (it.version.to_string(), it.name)))
     };
     let Some((newest, tag)) = others.into_iter().find(|(other, _)| {
-        syntax.is_above(version, other) && syntax.upstream(other) != syntax.upstream(version)
+        let [theirs, new] = [other, version].map(|it| syntax.upstream(it));
+        syntax.is_above(version, other) && (theirs != new || new == upload.current.upstream())
     }) else {
         return Ok(None);
     };

@@ -6,10 +6,12 @@ mod whole;
 use anyhow::{Result, bail, ensure};
 
 use crate::change::Upload;
+use crate::ecosystem::debian::scheme::debian::Debian;
 use crate::judge::{Trial, rules};
 use crate::model::version::{Parts, Syntax};
 use crate::model::{
-    Basis, Constraint, Context, Evidence, Kind, Level, Request, Stage, Violation, is_unreleased,
+    Basis, Constraint, Context, Evidence, Kind, Level, Origin, Request, Sibling, Stage, Violation,
+    is_unreleased,
 };
 use crate::settings::Config;
 use crate::words::{Phrase, say};
@@ -151,8 +153,10 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
             .next()
             .is_some()
     };
-    let has_newer = !context.upgrade_path.newer.is_empty();
-    if has_newer
+    // A tag does not show that the package is Debian's own, whose suffix a stable update would get.
+    let shows_series =
+        |newer: &Sibling| !matches!(newer.origin, Origin::Tag(_)) || !context.scheme.is(&Debian);
+    if context.upgrade_path.newer.iter().any(shows_series)
         && next.as_ref().map_or(true, passes_newer)
         && !order.kind_given
         && request.to.is_none()

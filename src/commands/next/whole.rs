@@ -83,6 +83,9 @@ pub(super) fn named(from: &str, request: &Request, cx: &Context) -> Result<Optio
     if !syntax.is_packaging() || request.imported || request.commit.is_some() {
         return Ok(None);
     }
+    if let Some(tag) = regex!(r"^[A-Za-z][A-Za-z_-]*[-_/]v?(\d.*)$").captures(to) {
+        bail!(say!("to-is-a-tag", to, version = &tag[1]));
+    }
     match (request.kind, reading(Parts::of(to), Parts::of(from), cx)) {
         (Kind::Change, _) => {}
         (Kind::Upstream, Reading::Whole) => {

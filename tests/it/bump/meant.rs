@@ -484,3 +484,48 @@ fn a_word_after_the_same_upstream_version_could_be_a_revision() {
         .exits(2)
         .says("--for upstream");
 }
+
+#[test]
+fn a_release_branch_does_not_step_over_another_lines_revisions() {
+    let r = Repo::new();
+    r.release(log("1.0-1deepin1"), "1.0-1deepin1");
+    r.release(log("1.0-1deepin2, 1.0-1deepin1"), "1.0-1deepin2");
+    r.git("switch -qc release/old 1.0-1deepin1");
+    r.run("bump -m Fix.").exits(2).says("outranks 1.0-1deepin2");
+    r.run("next --target 23").prints("1.0-1deepin1.1+dp23u1");
+    r.staged(log("1.0-1deepin3, 1.0-1deepin1"))
+        .finds("warning", "upgrade-path");
+}
+
+#[test]
+fn a_tag_on_another_line_gives_a_company_no_suffix_of_debians() {
+    let r = Repo::new();
+    r.release(recent("4.7 stable"), "v4.7");
+    r.release(recent("4.8 stable, 4.7 stable"), "v4.8");
+    r.git("switch -qc release/old v4.7");
+    r.run("bump -m Fix. --target stable").exits(2).says("--to");
+}
+
+#[test]
+fn a_native_package_goes_on_after_the_release_that_it_took_back() {
+    let r = Repo::new();
+    r.run("next --scheme debian --from 0.3.7+really0.3.6")
+        .prints("0.3.8");
+    r.run("next --scheme debian --from 4.25.3-cb8ea449")
+        .prints("4.25.3-cb8ea449.1");
+}
+
+#[test]
+fn whoever_signs_an_entry_of_deepins_own_project_it_is_no_import() {
+    let r = Repo::new();
+    r.commit(log("0.3.0") + deepin() + config("own = true"));
+    r.staged(log("0.4.0rc1, 0.3.0"))
+        .finds("warning", "prerelease-without-tilde");
+}
+
+#[test]
+fn the_name_of_a_tag_is_no_version() {
+    let r = Repo::new();
+    r.commit(spec("4.7.1", DIST));
+    r.run("next --to release-4.7.2").exits(2).says("--to 4.7.2");
+}

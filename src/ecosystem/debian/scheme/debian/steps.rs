@@ -6,7 +6,7 @@ use super::{Debian, Update};
 use crate::ecosystem::debian::scheme::family;
 use crate::model::series::{Distro, Target};
 use crate::model::version::{Parts, number};
-use crate::model::{Context, Kind, Request};
+use crate::model::{Context, Kind, Request, upstream};
 use crate::text::regex;
 use crate::words::say;
 
@@ -105,6 +105,7 @@ pub fn maintainer_upload(from: &str) -> String {
     let vendor = rest.starts_with(|c: char| c.is_ascii_alphabetic())
         && !regex!("^(ubuntu|build|deepin)").is_match(rest);
     parts.with_revision(&match rest.starts_with('~') {
+        _ if upstream::is_hash(revision) => format!("{revision}.1"),
         _ if vendor || leading.is_empty() => number::increment(revision),
         true => leading.to_owned(),
         false => number::increment(leading),
@@ -116,6 +117,10 @@ fn native_upload(version: &str) -> String {
     let own = regex!(r"\+(nmu\d|deb\d+u|b\d+$)")
         .find(version)
         .map_or(version, |suffix| &version[..suffix.start()]);
+    // The package goes on after the release that was taken back, and does not make it again.
+    let own = own
+        .split_once("+really")
+        .map_or(own, |(withdrawn, _)| withdrawn);
     match own.split_once('~') {
         Some((release, suffix)) if regex!(r"^(exp|bpo|deb|ppa|\d\d\.\d\d)").is_match(suffix) => {
             release.to_owned()

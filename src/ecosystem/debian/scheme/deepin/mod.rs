@@ -80,7 +80,7 @@ impl Scheme for Deepin {
         let layout = Layout::of(new);
         let mut violations = check::run(rules::CHECKS, |check| check(&layout, cx));
         // The form of an imported version was Debian's choice.
-        let is_imported = cx.signer == Signer::Other && layout.suffix.is_none();
+        let is_imported = cx.signer == Signer::Other && layout.suffix.is_none() && !cx.is_own();
         if !is_imported {
             violations.extend(check::run(family::CHECKS, |check| check(new, cx)));
         }
