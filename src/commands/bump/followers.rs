@@ -50,7 +50,7 @@ impl Followers {
 }
 
 impl Bump<'_> {
-    /// Adds the edits of the company, if the bump changes what they share. `asked` is the whole command line's.
+    /// Adds the edits of the followers, if the bump changes what they share. `flags` is the whole command line's.
     pub(super) fn move_along(
         &self,
         followers: &Followers,
@@ -75,7 +75,9 @@ impl Bump<'_> {
             let Some(package) = &member.package else {
                 continue;
             };
-            if comparison.agree(old, &new) || comparison.agree(&member.version, &new) {
+            // The others stay at the last release while a snapshot leads to this one.
+            let is_kept = comparison.agree(old, &new) && !old.is_in_development();
+            if is_kept || comparison.agree(&member.version, &new) {
                 continue;
             }
             let flags = followers.flags_for(package, leader, flags);

@@ -209,3 +209,16 @@ fn semantic_members_of_an_upstream_group_leave_a_prerelease_together() {
     r.run("bump --for release").prints("1.3.0");
     holds(&r, npm("1.3.0"));
 }
+
+#[test]
+fn members_that_waited_at_the_last_release_follow_a_snapshot_to_its_own() {
+    let r = Repo::new();
+    r.commit(
+        pom("24.1.2-SNAPSHOT")
+            + file("VERSION", "24.1.1\n")
+            + group("upstream", &["pom.xml", "VERSION"]),
+    );
+    r.run("bump --package pom.xml --for release")
+        .prints("24.1.2");
+    assert_eq!(r.read("VERSION"), "24.1.2\n");
+}
