@@ -664,3 +664,17 @@ fn a_picked_fix_counts_on_in_the_suffix_of_its_new_line() {
     r.run("check --fix").exits(0);
     assert_eq!(versions(&r), ["2.0+wb101", "2.0+wb100", "2.0"]);
 }
+
+#[test]
+fn a_fix_that_is_picked_onto_a_security_branch_becomes_a_security_update() {
+    let r = Repo::new();
+    let (fix, update) = (
+        entry("1.0-1deepin2", "Fix."),
+        entry("1.0-1deepin1.1+dp25u1", "Update."),
+    );
+    both_added(&r, "1.0-1deepin1", &fix, &update);
+    r.git("branch -m release/25");
+    r.try_git("cherry-pick main").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(versions(&r)[0], "1.0-1deepin1.1+dp25u2");
+}

@@ -25,8 +25,26 @@ fn predecessor(own: &str, conflict: &Conflict) -> Option<String> {
     Some(uploads.nth(1)?.version)
 }
 
+/// deepin's entries name no series, so only the suffix shows that an upload is for a security branch.
+fn leaves_security_branch(own: &str, beneath: &str, conflict: &Conflict) -> bool {
+    let is_security = |version: &str| deepin::security_major(version).is_some();
+    let keeps_source =
+        Parts::of(own).is_native() || Parts::of(own).upstream == Parts::of(beneath).upstream;
+    keeps_source
+        && !conflict.has_other_shipped
+        && !is_security(own)
+        && is_security(beneath)
+        && conflict
+            .context
+            .after(beneath)
+            .is_some_and(|next| is_security(&next))
+}
+
 /// Whether a picked fix is numbered after uploads that this line lacks. An import brings its source along.
 pub fn is_from_newer_line(own: &str, beneath: &str, conflict: &Conflict) -> bool {
+    if leaves_security_branch(own, beneath, conflict) {
+        return true;
+    }
     predecessor(own, conflict).is_some_and(|before| {
         let own = Parts::of(own);
         let is_import = !own.is_native() && own.upstream != Parts::of(&before).upstream;
@@ -36,6 +54,9 @@ pub fn is_from_newer_line(own: &str, beneath: &str, conflict: &Conflict) -> bool
 
 /// The version after `beneath` for the same kind of upload as `own` was.
 pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<String> {
+    if leaves_security_branch(own, beneath, conflict) {
+        return conflict.context.after(beneath);
+    }
     // The numbers between the two lines of a native package are those of other releases.
     if Parts::of(own).is_native() && is_from_newer_line(own, beneath, conflict) {
         // A line with a suffix of its own counts on in that.
