@@ -355,3 +355,13 @@ fn a_file_whose_name_holds_the_version_is_named() {
         .says("demo-1.1-fix.patch in place of demo-1.0-fix.patch")
         .exits(0);
 }
+
+#[test]
+fn a_first_prerelease_does_not_build_the_final_release() {
+    let r = Repo::new();
+    let source = "Source0: https://example.org/demo-%{version}.tar.gz\nSummary:";
+    r.commit(spec("1.0", DIST).with("Summary:", source));
+    r.run("bump --to 1.1-rc1 --traditional")
+        .exits(2)
+        .says("the final release");
+}

@@ -199,6 +199,8 @@ pub(super) fn follow(
         bail!(say!("setup-keeps-version", path, folder));
     } else if loses_macro {
         bail!(say!("source-loses-macro", path, address));
+    } else if step.fetches_final_release() && old.label.is_none() {
+        bail!(say!("source-is-finals", path, address));
     } else if step.lacks_commit() {
         bail!(say!("source-lacks-commit", path, address));
     }
@@ -238,6 +240,21 @@ impl Step<'_> {
         let held = commit_in(self.new.address)?;
         let is_asked = self.commit.is_some_and(|asked| asked.starts_with(held));
         (commit_in(self.old.address) == Some(held) && !is_asked).then_some(held)
+    }
+
+    /// Whether a prerelease has the address of the release that it leads to.
+    fn fetches_final_release(&self) -> bool {
+        let Side {
+            upstream, address, ..
+        } = &self.new;
+        // A mark stands for a piece that cannot be known.
+        address.is_ascii()
+            && !address.contains('%')
+            && upstream.label.is_some()
+            && upstream.label_in(address).is_empty()
+            && commit_in(address).is_none()
+            && self.commit.is_none()
+            && !upstream.numbers_in(address).is_empty()
     }
 
     fn lacks_commit(&self) -> bool {
@@ -303,7 +320,7 @@ pub(super) fn doubt(path: &str, old: Outline, new: Outline) -> Option<Phrase> {
         let is_tarball = regex!(r"\d\.\d|\d{6}|\.(tar|tgz|zip)").is_match(file);
         return is_tarball.then(|| say!("source-stays", path));
     }
-    // No tag has a tilde or a caret, and a prerelease's tarball has its word.
+    // No tag has a tilde or a caret.
     let marks = |address: &str| {
         address
             .split('#')
@@ -313,10 +330,5 @@ pub(super) fn doubt(path: &str, old: Outline, new: Outline) -> Option<Phrase> {
             .count()
     };
     let has_rpms_marks = address.text.contains("://") && marks(&address.text) > marks(&was.text);
-    let is_finals = upstream.label.is_some()
-        && upstream.label_in(&address.text).is_empty()
-        && commit_in(&address.text).is_none()
-        && !upstream.numbers_in(&address.text).is_empty();
-    (has_rpms_marks || is_finals)
-        .then(|| say!("source-looks-wrong", path, address = shown(&address.text)))
+    has_rpms_marks.then(|| say!("source-looks-wrong", path, address = shown(&address.text)))
 }
