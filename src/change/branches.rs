@@ -114,12 +114,14 @@ pub fn ships(project: &Project, name: &str) -> Result<bool> {
             && project.repo()?.default_branch_of(remote)?.as_deref() == Some(name))
 }
 
-/// The branch that the work in this checkout is for: its own, or the series' that a topic branch tracks.
+/// The branch that the work in this checkout is for: its own, or the release branch that a topic tracks.
 pub(super) fn worked_on(repo: &Repo) -> Result<Option<String>> {
-    let names_series = |name: &str| distribution(name).is_some() || Platform::named(name).is_some();
+    let is_for_release = |name: &str| {
+        distribution(name).is_some() || Platform::named(name).is_some() || is_release_line(name)
+    };
     match repo.branch()? {
-        Some(own) if !is_main_line(&own) && !names_series(&own) => {
-            let tracked = repo.tracked_by(&own)?.filter(|name| names_series(name));
+        Some(own) if !is_main_line(&own) && !is_for_release(&own) => {
+            let tracked = repo.tracked_by(&own)?.filter(|name| is_for_release(name));
             Ok(tracked.or(Some(own)))
         }
         own => Ok(own),

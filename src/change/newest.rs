@@ -40,7 +40,10 @@ impl View<'_> {
         let form = |version: &Version| version.parts().tail().replace(char::is_numeric, "");
         let counts = |other: &Version| match numbers_its_source {
             true => other.upstream() != own.upstream(),
-            false => other.upstream() == own.upstream() && form(other) == form(own),
+            false => {
+                other.parts().is_native()
+                    || other.upstream() == own.upstream() && form(other) == form(own)
+            }
         };
         if let Some(head) = self.snapshot.commit
             && !package.is_counted()

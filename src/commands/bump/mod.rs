@@ -9,6 +9,7 @@ use anyhow::{Result, bail, ensure};
 use super::next::{Order, Proposal, next_upload, reason};
 use crate::change::{Bump, Flags, Followers, Package, Upload, View, branches};
 use crate::judge;
+use crate::judge::rules::upgrade_path::on_own_line;
 use crate::model::version::rpm::DIST;
 use crate::model::{Draft, Finding, Kind, Level, Origin, Request};
 use crate::report::wording;
@@ -197,7 +198,8 @@ fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
     };
     let Some((newest, tag)) = others.into_iter().find(|(other, _)| {
         let [theirs, new] = [other, version].map(|it| syntax.upstream(it));
-        syntax.is_above(version, other) && (theirs != new || new == upload.current.upstream())
+        syntax.is_above(version, other)
+            && (theirs != new || theirs == other || new == upload.current.upstream())
     }) else {
         return Ok(None);
     };
@@ -205,10 +207,13 @@ fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
     if !branches::is_release_line(branch) {
         return Ok(Some(cause));
     }
-    ensure!(
-        next.request.to.is_some(),
-        say!("old-line-needs-version", cause)
-    );
+    if next.request.to.is_none() {
+        let own = on_own_line(version, &upload.context).filter(|own| syntax.is_above(&newest, own));
+        bail!(match own {
+            Some(own) => say!("old-line-has-version", cause, own),
+            None => say!("old-line-needs-version", cause),
+        });
+    }
     // The judge warns of it.
     Ok(None)
 }

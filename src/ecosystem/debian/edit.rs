@@ -155,6 +155,7 @@ impl Bump<'_> {
             .rev()
             .find_map(|(_, line)| line.trim().strip_prefix("[ ")?.strip_suffix(" ]"));
         if let Some(earlier) = named.or(top.signer().map(name_of))
+            && !earlier.is_empty()
             && earlier != author
             && !changes.is_empty()
         {

@@ -85,11 +85,12 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
     )
 }
 
-/// In place of a version that passes another line's newest release: the next one on this line.
+/// In place of a version that reaches another line's release: the next one on this line.
 pub fn on_own_line(new: &str, cx: &Context) -> Option<String> {
     let (syntax, previous) = (cx.scheme.syntax(), cx.previous()?);
-    let mut passed = cx.upgrade_path.passed_by(syntax, new);
-    let newest = passed.find(|it| matches!(it.origin, Origin::Tag(_)))?;
+    let mut newer = cx.upgrade_path.newer.iter();
+    let newest = newer
+        .find(|it| matches!(it.origin, Origin::Tag(_)) && !syntax.is_above(&it.version, new))?;
     let is_native = syntax.is_packaging() && Parts::of(previous).is_native();
     let numbers = |version: &str| version.split('.').count();
     if is_native && numbers(previous) <= numbers(&newest.version) {

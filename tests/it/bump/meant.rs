@@ -529,3 +529,38 @@ fn the_name_of_a_tag_is_no_version() {
     r.commit(spec("4.7.1", DIST));
     r.run("next --to release-4.7.2").exits(2).says("--to 4.7.2");
 }
+
+#[test]
+fn a_topic_that_tracks_a_release_branch_stays_on_its_line() {
+    let r = Repo::new();
+    for entries in ["2.9.1", "2.9.2, 2.9.1", "2.9.3, 2.9.2, 2.9.1"] {
+        r.release(log(entries), entries.split(',').next().unwrap());
+    }
+    r.git("branch release/old 2.9.1");
+    r.git("switch -qc hotfix --track release/old");
+    r.work(1, "fix");
+    r.run("bump -m Fix.").exits(2).says("such as 2.9.1.1");
+    r.run("ci-version --base release/old").says("2.9.1.1~ci1+g");
+}
+
+#[test]
+fn a_line_with_a_suffix_does_not_step_onto_another_lines_release() {
+    let r = Repo::new();
+    r.release(log("2.6.0"), "v2.6.0");
+    for entries in ["2.7.0, 2.6.0", "2.8.0, 2.7.0, 2.6.0"] {
+        r.release(log(entries), &format!("v{}", &entries[..5]));
+    }
+    r.git("switch -qc release/old v2.6.0");
+    r.commit(log("2.6.0-wb100, 2.6.0"));
+    r.run("bump --for minor -m New.")
+        .exits(2)
+        .says("outranks 2.7.0");
+}
+
+#[test]
+fn an_entry_that_names_nobody_gets_no_heading_for_its_author() {
+    let r = Repo::new();
+    r.commit(log("1.0-2 UNRELEASED, 1.0-1").with("Packager <", "<"));
+    r.run("bump -m More.").exits(0);
+    assert!(!r.read(CHANGELOG).contains('['));
+}
