@@ -55,7 +55,7 @@ pub fn left_behind(
         is_mended_by_writing: !copy.has_checksum(),
         ..Violation::new(&STALE_COPY, copy.complaint(&new))
             .at_spot(copy.places[0].clone())
-            .note_if(copy.is_in_patch_header())
+            .note_if(copy.is_harmless())
     });
     Ok(violations.collect())
 }

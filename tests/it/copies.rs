@@ -448,3 +448,16 @@ fn a_tarball_that_a_macro_names_is_known_by_its_version() {
         .says("demo-1.1.tar.gz");
     r.staged(sources("1.1")).gives("ok");
 }
+
+#[test]
+fn a_heading_that_was_renumbered_twice_is_still_news() {
+    let news = |version: &str| {
+        file(
+            "NEWS.md",
+            format!("## {version}\n\nNew.\n\n## 0.9.0\n\nOld.\n"),
+        )
+    };
+    let r = history(krate, news);
+    r.run("bump --for minor").prints("1.3.0");
+    assert_eq!(r.read("NEWS.md"), news("1.2.0").text());
+}

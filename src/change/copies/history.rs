@@ -265,6 +265,7 @@ pub(super) fn moved_at_each(
         };
         advance(&mut traces, &states[0], &file, None);
         let lines = lines(&file.text);
+        traces.retain(|trace| !lines[trace.line].heads_news(&lines));
         let mut ecosystems = view.project.options.ecosystems.all();
         let is_semantic = ecosystems.any(|it| it.takes_only_semver() && it.covers(&file.path));
         copies.extend(traces.iter().map(|trace| {

@@ -19,6 +19,16 @@ impl Line<'_> {
             .collect()
     }
 
+    /// Whether it is one heading among those of a file of news, though it may have been renumbered.
+    pub fn heads_news(&self, all: &[Line]) -> bool {
+        let is_alike = |other: &Line| other.text != self.text && other.wording() == self.wording();
+        self.text.starts_with("## ")
+            && all
+                .iter()
+                .filter(|it| it.text.starts_with("## "))
+                .any(is_alike)
+    }
+
     /// Its words, without the numbers and the indentation.
     fn wording(&self) -> String {
         let edits = numbers_in(self.text)

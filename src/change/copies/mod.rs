@@ -61,12 +61,13 @@ impl Copy {
         })
     }
 
-    /// For the folder in a patch's header, which `patch -p1` strips.
-    pub fn is_in_patch_header(&self) -> bool {
+    /// The folder in a patch's header, which `patch -p1` strips, or a name that git ignores.
+    pub fn is_harmless(&self) -> bool {
         let Spot { source, span } = &self.places[0];
         let line = &source.text[text::line_at(&source.text, span.start)];
-        regex!(r"^(diff|---|\+\+\+|Index:) ").is_match(line)
-            && regex!(r"(?m)^@@ -\d").is_match(&source.text)
+        let is_header = regex!(r"^(diff|---|\+\+\+|Index:) ").is_match(line)
+            && regex!(r"(?m)^@@ -\d").is_match(&source.text);
+        is_header || text::split_path(&source.path).1 == ".gitignore"
     }
 
     pub fn can_hold(&self, new: &Upstream) -> bool {
@@ -327,6 +328,7 @@ impl View<'_> {
                 }
             }
         }
+        left.dedup();
         Ok(left)
     }
 }
