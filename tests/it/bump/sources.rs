@@ -365,3 +365,21 @@ fn a_first_prerelease_does_not_build_the_final_release() {
         .exits(2)
         .says("the final release");
 }
+
+#[test]
+fn a_snapshot_moves_the_commits_date_and_asks_for_the_source_that_is_in_force() {
+    let sources = "%if 0%{?tag:1}\nSource0: demo-%{version}.tar.bz2\n%else\n\
+                   Source0: https://example.org/archive/%{commit}.tar.gz\n%endif\nSummary:";
+    let r = Repo::new();
+    let own = spec("1.0", DIST).with("Summary:", sources);
+    let macros = "%global commit abc1234\n%global date 20240621\n";
+    r.commit(
+        own.clone().after(&format!("{macros}%global tag 1\n"))
+            + file("sources", "00  demo-1.0.tar.bz2\n"),
+    );
+    r.write(own.after(macros));
+    r.run("bump --commit def5678 --date 2026-12-01")
+        .exits(0)
+        .says("and not def5678.tar.gz");
+    assert!(r.read("demo.spec").contains("%global date 20261201"));
+}

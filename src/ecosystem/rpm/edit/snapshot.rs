@@ -88,8 +88,13 @@ impl UpstreamCommit<'_> {
             edits.push((place, self.commit[..length].to_owned()));
         }
         let is_date = |name: &str| name.contains("date") || name.contains("day");
-        let dates = definitions(body, is_date)
-            .filter(|date| date.len() == 8 && evr.contains(&body[date.clone()]));
+        let is_commits_date =
+            |name: &str| regex!(r"^_*(git|commit|snap|snapshot)?_?date0?$").is_match(name);
+        let of_commit =
+            Vec::from_iter(definitions(body, is_commits_date).filter(|_| !edits.is_empty()));
+        let dates = definitions(body, is_date).filter(|date| {
+            date.len() == 8 && (evr.contains(&body[date.clone()]) || of_commit.contains(date))
+        });
         let dates: Vec<_> = dates.map(|date| (date, self.stamp.to_owned())).collect();
         // Without a date, the forge macros would order snapshots by their hashes.
         if dates.is_empty()

@@ -15,6 +15,8 @@ pub struct Outline {
     pub subpackages: Vec<Spec>,
     /// The file names of its sources and patches, for any platform; as written where they are unknown.
     pub sources: Vec<String>,
+    /// Those of them that no `%if` leaves out.
+    pub sources_in_force: Vec<String>,
     /// The address of the first source, or for the forge macros the tag or commit that they fetch.
     pub tarball: Option<Value>,
     pub relations: Vec<Relation>,
@@ -50,7 +52,7 @@ impl Outline {
         });
     }
 
-    pub(super) fn add_source(&mut self, written: &str, expander: &mut Expander) {
+    pub(super) fn add_source(&mut self, written: &str, in_force: bool, expander: &mut Expander) {
         let written = written.trim();
         if !written.is_empty() && !written.starts_with('#') {
             // The rest of an address may be unknown, and a new mirror is no new source.
@@ -61,8 +63,11 @@ impl Outline {
             } else {
                 name
             };
-            self.sources
-                .push(name.rsplit('/').next().unwrap_or(name).to_owned());
+            let name = name.rsplit('/').next().unwrap_or(name);
+            self.sources.push(name.to_owned());
+            if in_force {
+                self.sources_in_force.push(name.to_owned());
+            }
         }
     }
 
@@ -95,7 +100,7 @@ impl Outline {
             }));
         }
         match tag.trim_end_matches(|c: char| c.is_ascii_digit()) {
-            "source" | "patch" => return self.add_source(value, expander),
+            "source" | "patch" => return self.add_source(value, in_force, expander),
             "requires" | "recommends" | "suggests" | "supplements" | "enhances" | "conflicts"
             | "obsoletes" | "provides" => {}
             _ => return,

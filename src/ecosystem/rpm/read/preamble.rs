@@ -182,7 +182,7 @@ impl<'a> Reader<'a> {
             return;
         };
         if self.section == Section::List {
-            outline.add_source(line, &mut self.expander);
+            outline.add_source(line, in_force, &mut self.expander);
         } else if has_tags {
             outline.add_tag(start, line, in_force, &mut self.expander);
         }

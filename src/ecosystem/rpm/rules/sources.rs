@@ -26,7 +26,12 @@ pub(super) fn names_old_tarball(change: &Change, facts: &Facts) -> Result<Option
     if change.project.config.lists_as_excluded(&file.path) {
         return Ok(None);
     }
-    let sources = |package: &Package| package.outline().map(|it| it.sources).unwrap_or_default();
+    let sources = |package: &Package| {
+        package
+            .outline()
+            .map(|it| it.sources_in_force)
+            .unwrap_or_default()
+    };
     let (before, now) = (sources(old), sources(&facts.new));
     let listed = Vec::from_iter(file.text.split(['(', ')', ' ', '\t', '\r', '\n']));
     let is_gone =
