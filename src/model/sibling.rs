@@ -27,6 +27,19 @@ pub struct UpgradePath {
 }
 
 impl UpgradePath {
+    /// A tagged release of another line that is not above this version.
+    pub fn release_reached_by(&self, syntax: Syntax, version: &str) -> Option<&Sibling> {
+        self.releases()
+            .find(|it| !syntax.is_above(&it.version, version))
+    }
+
+    /// The tagged releases of other lines, which a release branch stays below.
+    pub fn releases(&self) -> impl Iterator<Item = &Sibling> {
+        self.newer
+            .iter()
+            .filter(|it| matches!(it.origin, Origin::Tag(_)))
+    }
+
     /// The newer branches that would be below this version.
     pub fn passed_by(&self, syntax: Syntax, version: &str) -> impl Iterator<Item = &Sibling> {
         let built = version.replace(DIST, &self.dist);

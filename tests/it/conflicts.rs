@@ -678,3 +678,17 @@ fn a_fix_that_is_picked_onto_a_security_branch_becomes_a_security_update() {
     r.run("check --fix").exits(0);
     assert_eq!(versions(&r)[0], "1.0-1deepin1.1+dp25u2");
 }
+
+#[test]
+fn a_picked_fix_takes_its_lines_next_number_where_there_is_room() {
+    let r = Repo::new();
+    let on_main = log("2.0").after(&entry("3.0", "Feature."));
+    parted(&r, log("2.0"), on_main.clone(), log("2.1, 2.0"));
+    r.git("branch -m release/2");
+    r.git("switch -q main");
+    r.release(on_main.after(&entry("3.1", "Fix.")), "v3.1");
+    r.git("switch -q release/2");
+    r.try_git("cherry-pick main").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(versions(&r), ["2.2", "2.1", "2.0"]);
+}

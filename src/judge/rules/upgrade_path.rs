@@ -87,14 +87,18 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
 
 /// In place of a version that reaches another line's release: the next one on this line.
 pub fn on_own_line(new: &str, cx: &Context) -> Option<String> {
-    let (syntax, previous) = (cx.scheme.syntax(), cx.previous()?);
-    let mut newer = cx.upgrade_path.newer.iter();
-    let newest = newer
-        .find(|it| matches!(it.origin, Origin::Tag(_)) && !syntax.is_above(&it.version, new))?;
+    let (syntax, previous, path) = (cx.scheme.syntax(), cx.previous()?, &cx.upgrade_path);
+    let reached = path.release_reached_by(syntax, new)?;
+    let next = cx.after(previous);
     let is_native = syntax.is_packaging() && Parts::of(previous).is_native();
     let numbers = |version: &str| version.split('.').count();
-    if is_native && numbers(previous) <= numbers(&newest.version) {
+    if is_native
+        && numbers(previous) <= numbers(&reached.version)
+        && next
+            .as_ref()
+            .is_none_or(|next| path.release_reached_by(syntax, next).is_some())
+    {
         return Some(format!("{previous}.1"));
     }
-    cx.after(previous)
+    next
 }

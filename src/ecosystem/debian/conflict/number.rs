@@ -2,7 +2,7 @@
 
 use crate::change::ecosystem::Conflict;
 use crate::ecosystem::debian::scheme::deepin::{self, Deepin};
-use crate::model::version::{Parts, debian, number};
+use crate::model::version::{Parts, Syntax, debian, number};
 
 /// What stands before a version's last number, and shows the kind of upload: `ubuntu`, an NMU's dot, or nothing.
 fn mark(version: &str) -> &str {
@@ -59,10 +59,16 @@ pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<Strin
     }
     // The numbers between the two lines of a native package are those of other releases.
     if Parts::of(own).is_native() && is_from_newer_line(own, beneath, conflict) {
-        // A line with a suffix of its own counts on in that.
-        let next = conflict.context.after(beneath);
-        let has_suffix = mark(beneath).contains(char::is_alphabetic);
-        return next.filter(|next| has_suffix && mark(next) == mark(beneath));
+        // A line may count on in a suffix of its own, or below the other lines' releases.
+        let (next, path) = (
+            conflict.context.after(beneath)?,
+            &conflict.context.upgrade_path,
+        );
+        let keeps_suffix =
+            mark(beneath).contains(char::is_alphabetic) && mark(&next) == mark(beneath);
+        let has_room = path.releases().next().is_some()
+            && path.release_reached_by(Syntax::Debian, &next).is_none();
+        return (keeps_suffix || has_room).then_some(next);
     }
     // An entry that deepin has imported has Debian's number, which is not deepin's to change.
     let cx = conflict.context;
