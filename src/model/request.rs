@@ -142,7 +142,7 @@ impl Request {
             .commit
             .as_deref()
             .with_context(|| say!("needs-commit"))?;
-        let valid = !commit.is_empty() && commit.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        let valid = crate::text::regex!(r"^([0-9a-fA-F]+|r\d+)$").is_match(commit);
         ensure!(valid, say!("no-commit-hash", commit));
         Ok(if commit.len() > 10 {
             &commit[..7]

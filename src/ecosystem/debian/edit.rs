@@ -196,7 +196,10 @@ impl Bump<'_> {
                 _ => {
                     let mut last = self.upload.package.entries().take(custom::RELEASES);
                     let finished = last.find(|entry| !is_unreleased(entry.target));
-                    return Ok(finished.map_or(top.target, |entry| entry.target).to_owned());
+                    let name = finished.map_or(top.target, |entry| entry.target);
+                    // An import names the series of Debian's that it went to.
+                    let is_imports = cx.resolve(Some(name)).series(Distro::Debian).is_some();
+                    return Ok(if is_imports { "unstable" } else { name }.to_owned());
                 }
             },
             (Some(typed), _) => self.spelt(&typed)?,

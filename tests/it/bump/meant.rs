@@ -564,3 +564,31 @@ fn an_entry_that_names_nobody_gets_no_heading_for_its_author() {
     r.run("bump -m More.").exits(0);
     assert!(!r.read(CHANGELOG).contains('['));
 }
+
+#[test]
+fn what_goes_back_to_debian_loses_ubuntus_suffix() {
+    let r = Repo::new();
+    r.commit(log("28-1ubuntu1 noble, 28-1"));
+    r.run("next --target unstable").prints("28-2");
+    r.run("next --target experimental --to 29").prints("29-1");
+}
+
+#[test]
+fn the_name_of_a_ref_is_no_commit() {
+    let r = Repo::new();
+    r.commit(log("28-1"));
+    r.run("next --for snapshot --commit HEAD")
+        .exits(2)
+        .says("no commit hash");
+}
+
+#[test]
+fn deepins_change_does_not_go_to_the_pocket_of_its_import() {
+    let r = Repo::new();
+    r.commit(log("1.0-1+deb13u2 trixie-security") + deepin());
+    r.run("bump -m Fix.").exits(0);
+    assert!(
+        r.read(CHANGELOG)
+            .starts_with("demo (1.0-1+deb13u2deepin1) unstable;")
+    );
+}

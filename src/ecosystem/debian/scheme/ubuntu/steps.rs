@@ -12,6 +12,13 @@ use crate::words::say;
 
 pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String> {
     let (target, suffix) = (cx.target(), Suffix::of(from));
+    // What goes back to Debian leaves Ubuntu's suffix behind.
+    if matches!(target, Target::Unstable | Target::Experimental)
+        && last_target(from, cx).distro() == Some(Distro::Ubuntu)
+        && matches!(request.kind, Kind::Change | Kind::Upstream)
+    {
+        return debian::Debian.step(from, request, cx);
+    }
     let is_backport = target.pocket().starts_with("backports");
     let is_going_back = request.kind == Kind::Change && is_from_newer_series(from, cx);
     if cx.goes_without_suffix
