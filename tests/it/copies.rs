@@ -461,3 +461,23 @@ fn a_heading_that_was_renumbered_twice_is_still_news() {
     r.run("bump --for minor").prints("1.3.0");
     assert_eq!(r.read("NEWS.md"), news("1.2.0").text());
 }
+
+#[test]
+fn a_requirement_of_gos_is_no_copy() {
+    let module = |version: &str| file("go.mod", format!("require example.org/common v{version}\n"));
+    let r = history(changelog, module);
+    r.staged(changelog("1.3.0")).gives("ok");
+}
+
+#[test]
+fn a_watch_file_makes_no_import_of_a_project_that_tags_its_own_packaging() {
+    let r = Repo::new();
+    let mut entries = Vec::new();
+    for version in RELEASES {
+        entries.insert(0, format!("{version}-1"));
+        let files = log(&entries.join(", ")) + cmake(version) + file("debian/watch", "");
+        r.release(files, &format!("v{version}"));
+    }
+    r.run("bump --to 1.3.0").exits(0);
+    assert_eq!(r.read("copy"), cmake("1.3.0").text());
+}

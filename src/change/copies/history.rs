@@ -84,7 +84,12 @@ fn compare(
             if path == package.path() {
                 return has_address;
             }
-            is_editable(path) && !package.ecosystem.covers(path) && !config.mentions(path)
+            // Go's modules have tags of their own, and a checksum for each version that they require.
+            let is_gos = ["go.mod", "go.sum", "go.work"].contains(&text::split_path(path).1);
+            is_editable(path)
+                && !is_gos
+                && !package.ecosystem.covers(path)
+                && !config.mentions(path)
         },
     };
     let changes = repo.diff(

@@ -15,6 +15,7 @@ use super::Changelog;
 use super::scheme::deepin;
 use crate::change::ecosystem::Read;
 use crate::change::{Change, Package, View};
+use crate::model::custom;
 use crate::model::manifest::Manifest;
 use crate::model::problem::is_placeholder;
 use crate::model::toml::Located;
@@ -24,6 +25,18 @@ use crate::text::{self, Source};
 
 /// Whether a `3.0 (quilt)` package starts in a folder.
 struct Quilt(bool);
+
+/// Whether a tag such as `v1.2` released one of the last uploads, so that the packaging is upstream's own.
+fn is_tagged_by_upstream(view: &View, package: &Package) -> Result<bool> {
+    let tags = view.project.tags_of(package)?;
+    for upload in package.uploads().take(custom::RELEASES + 1) {
+        let releases = tags.of_version(&upload.version)?;
+        if releases.iter().any(|it| !it.tag.contains(['/', '-'])) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
 
 impl Read for Changelog {
     fn name(&self) -> &'static str {
@@ -50,8 +63,8 @@ impl Read for Changelog {
         let debian = text::split_path(package.path()).0;
         let has = |name| view.snapshot.source(&text::join_path(debian, name));
         let is_import = deepin::has_suffix(version)
-            || has("watch")?.is_some()
-            || has("patches/series")?.is_some();
+            || has("patches/series")?.is_some()
+            || has("watch")?.is_some() && !is_tagged_by_upstream(view, package)?;
         Ok(is_import.then(|| debian.to_owned()))
     }
 
