@@ -18,6 +18,9 @@ impl Propose for SpecFile {
         request: &Request,
         cx: &Context,
     ) -> Result<Option<String>> {
+        if let Some(restarted) = with_release_restarted(upload, request) {
+            return Ok(Some(restarted));
+        }
         let next = step(upload, &as_meant(upload, request), cx)?;
         Ok(Some(as_counted(upload, request, &next).unwrap_or(next)))
     }
@@ -28,7 +31,7 @@ impl Propose for SpecFile {
     }
 }
 
-/// The version as last committed, where it has been raised by hand and has no entry yet.
+/// The version as last committed, where it has been edited by hand and has no entry yet.
 fn raised_from<'u>(upload: &'u Upload) -> Option<&'u str> {
     let is_raised = upload.pending && !upload.package.is_autorelease();
     upload.context.previous().filter(|_| is_raised)
@@ -39,21 +42,34 @@ fn has_old_release(upload: &Upload) -> bool {
     let now = upload.current.parts();
     raised_from(upload)
         .map(Parts::of)
-        .is_some_and(|old| old.upstream != now.upstream && old.revision == now.revision)
+        .is_some_and(|old| old.upstream != now.upstream && count(old) == count(now))
+}
+
+fn count(version: Parts<'_>) -> &str {
+    Release::of(version.tail()).count
+}
+
+/// The version that was raised by hand, with its first release and whatever follows the count.
+fn with_release_restarted(upload: &Upload, request: &Request) -> Option<String> {
+    let now = upload.current.parts();
+    let keeps_version = match request.kind {
+        Kind::Change | Kind::Rebuild => true,
+        Kind::Upstream => request.to.as_deref() == Some(now.upstream) && request.commit.is_none(),
+        _ => false,
+    };
+    if !keeps_version || !has_old_release(upload) || upload.package.has_release_zero() {
+        return None;
+    }
+    let release = Release::of(now.tail());
+    let first = if release.is_below_one() { "0.1" } else { "1" };
+    let (extra, dist) = (release.extra, release.dist);
+    Some(now.with_revision(&format!("{first}{extra}{dist}")))
 }
 
 /// A spec may fetch a release by its commit. There `--commit` names that, and makes no snapshot.
 fn as_meant(upload: &Upload, request: &Request) -> Request {
     let pins_release = matches!(request.kind, Kind::Upstream | Kind::Release)
         && UpstreamCommit::is_named_in(&upload.package.source.text, &upload.current);
-    if has_old_release(upload) && matches!(request.kind, Kind::Change | Kind::Rebuild) {
-        return Request {
-            kind: Kind::Upstream,
-            to: Some(upload.current.parts().without_revision()),
-            imported: true,
-            ..request.clone()
-        };
-    }
     // Kernel modules count their builds after the dist tag, each branch by itself.
     let counts_after_dist = matches!(request.kind, Kind::Change | Kind::Rebuild)
         && !upload.package.is_autorelease()
@@ -104,7 +120,7 @@ fn as_counted(upload: &Upload, request: &Request, next: &str) -> Option<String> 
 
 fn step(upload: &Upload, request: &Request, cx: &Context) -> Result<String> {
     let from = match request.kind {
-        Kind::Upstream => raised_from(upload).unwrap_or(&upload.current),
+        Kind::Upstream | Kind::Rollback => raised_from(upload).unwrap_or(&upload.current),
         _ => &upload.current,
     };
     let (package, current) = (upload.package, Parts::of(from));

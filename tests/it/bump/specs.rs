@@ -243,6 +243,13 @@ fn a_version_that_was_raised_by_hand_gets_its_entry_at_the_first_release() {
         ("1.1", "1", "", "1.1-1"),
         ("1.1", "1", " --to 1.1", "1.1-1"),
         ("1.0", "4", "", "1.0-4"),
+        ("1.0", "2", "", "1.0-4"),
+        (
+            "1.1",
+            "3.20240101git0123abc",
+            "",
+            "1.1-1.20240101git0123abc",
+        ),
     ] {
         let r = Repo::new();
         r.commit(logged("1.0", "3"));

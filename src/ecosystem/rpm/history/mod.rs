@@ -99,7 +99,7 @@ impl Recall for SpecFile {
             )
         };
         let versions = old.version.as_ref().zip(new.version.as_ref());
-        versions.is_some_and(|(old, new)| new.is_above(old))
+        versions.is_some_and(|(old, new)| new != old)
             && !log::is_automatic(&new.source.text)
             && top(new).is_some()
             && top(old) == top(new)
