@@ -9,6 +9,8 @@ use super::scheme::{is_stamped, upstream_of};
 use crate::change::ecosystem::Edit;
 use crate::change::{Bump, NewVersion, Package, View};
 use crate::model::Draft;
+use crate::model::version::strip_v;
+use crate::text::{Span, regex, span_in};
 use crate::words::{Phrase, say};
 
 impl Edit for RuyiManifest {
@@ -42,10 +44,13 @@ impl Edit for RuyiManifest {
             .and_then(|release| release.upstream_version.as_ref());
         let to = bump.request.to.as_deref();
         let upstream = to.map(|to| if is_stamped(to) { upstream_of(to) } else { to });
-        let edit = stated
-            .zip(upstream)
-            .map(|(old, new)| (old.span.clone(), new.to_owned()));
-        draft.create(&path, package.source.edited(Vec::from_iter(edit)).bytes());
+        let mut edits = Vec::new();
+        if let Some((old, new)) = stated.zip(upstream) {
+            let places = in_description(&package.source.text, &old.value);
+            edits.extend(places.map(|span| (span, strip_v(new).to_owned())));
+            edits.push((old.span.clone(), new.to_owned()));
+        }
+        draft.create(&path, package.source.edited(edits).bytes());
         let mut left = Vec::from_iter(bump.unused_message());
         let is_mapped = Mapping::of(package).is_some_and(|it| it != Mapping::Plain);
         if is_mapped && stated.is_some() && to == Some(bump.version) {
@@ -57,4 +62,15 @@ impl Edit for RuyiManifest {
     fn path_for(&self, package: &Package, version: &str) -> String {
         format!("{}/{version}.toml", package.folder())
     }
+}
+
+/// Where `desc` names upstream's version, as a word of its own.
+fn in_description(text: &str, version: &str) -> impl Iterator<Item = Span> {
+    let line = regex!(r"(?m)^desc\s*=.*")
+        .find(text)
+        .map_or("", |it| it.as_str());
+    let words = line.split([' ', '"', '(', ')', ',']).map(strip_v);
+    words
+        .filter(move |word| *word == strip_v(version) && word.contains('.'))
+        .map(|word| span_in(text, word))
 }

@@ -95,3 +95,15 @@ fn a_version_with_its_datestamp_is_taken_as_it_is() {
             .contains("\"0.1.2\"")
     );
 }
+
+#[test]
+fn the_description_names_the_new_version() {
+    let r = Repo::new();
+    let desc = "[metadata]\ndesc = \"Demo 7.9 (for board 17.9)\"";
+    r.commit(manifest("7.9.0", "7.9").with("[metadata]", desc));
+    r.run("bump --to 8.0").prints("8.0.0");
+    assert!(
+        r.read("packages/emulator/demo/8.0.0.toml")
+            .contains("Demo 8.0 (for board 17.9)")
+    );
+}
