@@ -77,7 +77,8 @@ impl Bump<'_> {
             };
             // The others stay at the last release while a snapshot leads to this one.
             let is_kept = comparison.agree(old, &new) && !old.is_in_development();
-            if is_kept || comparison.agree(&member.version, &new) {
+            let awaits_release = member.version.is_in_development() && !new.is_in_development();
+            if is_kept || comparison.agree(&member.version, &new) && !awaits_release {
                 continue;
             }
             let flags = followers.flags_for(package, leader, flags);

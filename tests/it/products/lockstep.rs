@@ -222,3 +222,13 @@ fn members_that_waited_at_the_last_release_follow_a_snapshot_to_its_own() {
         .prints("24.1.2");
     assert_eq!(r.read("VERSION"), "24.1.2\n");
 }
+
+#[test]
+fn a_snapshot_follows_the_member_that_is_released() {
+    let r = Repo::new();
+    r.commit(
+        pom("0.14.2-SNAPSHOT") + krate("0.14.1") + group("upstream", &["pom.xml", "Cargo.toml"]),
+    );
+    r.run("bump --package Cargo.toml").prints("0.14.2");
+    assert_eq!(r.read("pom.xml"), pom("0.14.2").text());
+}
