@@ -203,9 +203,13 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
                 .suggest(remedies(new, old, cx))
         }
         None if new == old => {
+            // A release branch must not be told to merge another line.
+            let is_release_line = cx.upgrade_path.releases().next().is_some();
             let what = match &floor.origin {
                 Origin::Branch(branch)
-                    if syntax.is_packaging() && floor.constraint != Constraint::Lost =>
+                    if syntax.is_packaging()
+                        && floor.constraint != Constraint::Lost
+                        && !is_release_line =>
                 {
                     say!("used-meanwhile", old, release, branch)
                 }

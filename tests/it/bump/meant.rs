@@ -592,3 +592,12 @@ fn deepins_change_does_not_go_to_the_pocket_of_its_import() {
             .starts_with("demo (1.0-1+deb13u2deepin1) unstable;")
     );
 }
+
+#[test]
+fn a_prerelease_after_ubuntus_bare_suffix_leads_to_its_release() {
+    let r = Repo::new();
+    let next = "next --scheme ubuntu --own --target devel --from 0.9.2ubuntu~dev2";
+    r.run(next).prints("0.9.2ubuntu~dev3");
+    r.run(&format!("{next} --for release"))
+        .prints("0.9.2ubuntu");
+}

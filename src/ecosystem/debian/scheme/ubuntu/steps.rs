@@ -12,6 +12,13 @@ use crate::words::say;
 
 pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String> {
     let (target, suffix) = (cx.target(), Suffix::of(from));
+    if let Some(prerelease) = regex!(r"^(.*ubuntu\d*)~(dev|alpha|beta|rc|pre)\d+$").captures(from) {
+        match request.kind {
+            Kind::Change => return Ok(number::increment(from)),
+            Kind::Release => return Ok(prerelease[1].to_owned()),
+            _ => {}
+        }
+    }
     // What goes back to Debian leaves Ubuntu's suffix behind.
     if matches!(target, Target::Unstable | Target::Experimental)
         && last_target(from, cx).distro() == Some(Distro::Ubuntu)
