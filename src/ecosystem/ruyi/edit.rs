@@ -45,10 +45,11 @@ impl Edit for RuyiManifest {
         let to = bump.request.to.as_deref();
         let upstream = to.map(|to| if is_stamped(to) { upstream_of(to) } else { to });
         let mut edits = Vec::new();
-        if let Some((old, new)) = stated.zip(upstream) {
-            let places = in_description(&package.source.text, &old.value);
+        if let Some(new) = upstream {
+            let own = upstream_of(package.version.as_deref().unwrap_or_default());
+            let places = in_description(&package.source.text, stated.map_or(own, |it| &it.value));
             edits.extend(places.map(|span| (span, strip_v(new).to_owned())));
-            edits.push((old.span.clone(), new.to_owned()));
+            edits.extend(stated.map(|old| (old.span.clone(), new.to_owned())));
         }
         draft.create(&path, package.source.edited(edits).bytes());
         let mut left = Vec::from_iter(bump.unused_message());
@@ -64,13 +65,13 @@ impl Edit for RuyiManifest {
     }
 }
 
-/// Where `desc` names upstream's version, as a word of its own.
+/// Where `desc` names upstream's version, as a word of its own. A small number may be anything.
 fn in_description(text: &str, version: &str) -> impl Iterator<Item = Span> {
     let line = regex!(r"(?m)^desc\s*=.*")
         .find(text)
         .map_or("", |it| it.as_str());
     let words = line.split([' ', '"', '(', ')', ',']).map(strip_v);
     words
-        .filter(move |word| *word == strip_v(version) && word.contains('.'))
+        .filter(move |word| *word == strip_v(version) && word.len() > 2)
         .map(|word| span_in(text, word))
 }

@@ -106,4 +106,15 @@ fn the_description_names_the_new_version() {
         r.read("packages/emulator/demo/8.0.0.toml")
             .contains("Demo 8.0 (for board 17.9)")
     );
+    r.git("clean -qfd");
+    r.git("rm -rq packages");
+    r.commit(
+        manifest("0.20251226.0", "20251226")
+            .with("[metadata]", "[metadata]\ndesc = \"Demo 20251226\""),
+    );
+    r.run("bump --to 20260504").prints("0.20260504.0");
+    assert!(
+        r.read("packages/emulator/demo/0.20260504.0.toml")
+            .contains("Demo 20260504")
+    );
 }
