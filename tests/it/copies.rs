@@ -481,3 +481,14 @@ fn a_watch_file_makes_no_import_of_a_project_that_tags_its_own_packaging() {
     r.run("bump --to 1.3.0").exits(0);
     assert_eq!(r.read("copy"), cmake("1.3.0").text());
 }
+
+#[test]
+fn a_file_that_was_added_between_releases_is_a_copy_once_it_has_moved_twice() {
+    let r = Repo::new();
+    r.commit(changelog("1.0.0"));
+    r.commit(cmake("1.0.0"));
+    for version in &RELEASES[1..] {
+        r.commit(changelog(version) + cmake(version));
+    }
+    r.staged(changelog("1.3.0")).finds("warning", "stale-copy");
+}

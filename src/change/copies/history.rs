@@ -205,7 +205,7 @@ pub(super) fn moved_at_each(
     let mut steps = Vec::new();
     for pair in releases.windows(2) {
         steps.push(changed(view, package, &pair[1], &pair[0])?);
-        if steps.last().is_some_and(|step| step.is_empty()) {
+        if steps[0].is_empty() {
             return Ok(Vec::new());
         }
     }
