@@ -70,10 +70,17 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
     if is_open && let Some(imported) = package.ecosystem.imported_upstream(upload)? {
         (request.kind, request.to, request.imported) = (Kind::Upstream, Some(imported), true);
     }
-    let context = for_kind(
+    let mut context = for_kind(
         &package.ecosystem.context_for(upload, request.kind),
         request.kind,
     );
+    // A version that is named may take the place of one that has not shipped, as an edit by hand may.
+    if request.to.is_some()
+        && !context.scheme.syntax().is_packaging()
+        && let Some(previous) = &mut context.previous
+    {
+        previous.shipped = upload.history().shipped(package)?;
+    }
     let from = context.previous().unwrap_or(&upload.current);
     let trial = Trial::of_version(&context, config, Some(upload.history()));
     if let Some(version) = whole::named(from, &request, &context)? {

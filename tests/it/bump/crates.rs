@@ -56,3 +56,14 @@ fn patched_excluded_and_indirect_dependents_follow() {
     }
     assert!(r.read("b/Cargo.toml").contains("version = \"2.0.0\" }"));
 }
+
+#[test]
+fn a_version_that_has_not_shipped_may_give_way_to_its_first_beta() {
+    let r = Repo::new();
+    r.release(krate("0.7.0"), "v0.7.0");
+    r.commit(krate("0.8.0"));
+    r.run("next --to 0.8.0-beta.1").prints("0.8.0-beta.1");
+    r.run("next --to 0.6.0").exits(2);
+    r.git("tag v0.8.0");
+    r.run("next --to 0.8.0-beta.1").exits(2);
+}
