@@ -96,6 +96,7 @@ impl<'a> Group<'a> {
             say!("rebuild-not-in-git")
         );
         let next = next_upload(&upload, order)?;
+        ensure_untagged(&upload, &next)?;
         let (draft, left) = self.draft(&Bump {
             upload: &upload,
             request: &next.request,
@@ -176,6 +177,22 @@ fn ensure_reads_back(drafted: &View, package: &Package, version: &str) -> Result
     Ok(())
 }
 
+/// Where a project's tags have run ahead of its changelog, the changelog's next number is used already.
+fn ensure_untagged(upload: &Upload, next: &Proposal) -> Result<()> {
+    let (view, package, version) = (upload.view, upload.package, &next.version);
+    let is_counted_on = next.request.to.is_none() && **version != *upload.current;
+    let is_whole_project = package.target.is_some() && package.folder().is_empty();
+    if let Some(tip) = view.snapshot.commit
+        && is_counted_on
+        && is_whole_project
+        && upload.current.parts().is_native()
+        && let Some(tag) = view.project.tags_of(package)?.named_for(tip, version)?
+    {
+        bail!(say!("tags-are-ahead", version, tag));
+    }
+    Ok(())
+}
+
 /// On an old line, a step may lead past the newest release, which was made on another. A topic
 /// branch gets that release when it is merged. A release branch never does, so there it must be asked for.
 fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
@@ -243,6 +260,7 @@ pub fn preview(view: &View, order: &Order, flags: &Flags) -> Result<Proposal> {
     let group = Group::of(view, view.leading_package()?, &order.request, flags)?;
     let upload = Upload::new(view, &group.package, flags)?;
     let mut next = next_upload(&upload, order)?;
+    ensure_untagged(&upload, &next)?;
     next.warnings.extend(outranked(&upload, &next)?);
     let bump = Bump {
         upload: &upload,

@@ -30,6 +30,15 @@ fn has_packagers_suffix(version: &str, cx: &Context) -> bool {
         || cx.vendor.is_some() && Mark::of(version, cx).is_some()
 }
 
+/// Whether it has the suffix that a merge would add.
+fn has_own_suffix(version: &str, cx: &Context) -> bool {
+    match cx.vendor {
+        Some(_) => Mark::of(version, cx).is_some(),
+        None if cx.scheme.is(&deepin::Deepin) => deepin::has_suffix(version),
+        None => cx.scheme.is(&ubuntu::Ubuntu) && version.contains("ubuntu"),
+    }
+}
+
 fn reading(to: Parts, from: Parts, cx: &Context) -> Reading {
     let text = to.with_epoch(None);
     if has_packagers_suffix(&text, cx) {
@@ -88,6 +97,7 @@ pub(super) fn named(from: &str, request: &Request, cx: &Context) -> Result<Optio
     }
     match (request.kind, reading(Parts::of(to), Parts::of(from), cx)) {
         (Kind::Change, _) => {}
+        (Kind::Merge, _) if has_own_suffix(to, cx) => {}
         (Kind::Upstream, Reading::Whole) => {
             ensure!(request.is_kind_implied, say!("to-is-whole", to));
         }

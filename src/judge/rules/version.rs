@@ -204,7 +204,8 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
         }
         None if new == old => {
             // A release branch must not be told to merge another line.
-            let is_release_line = cx.upgrade_path.releases().next().is_some();
+            let is_release_line =
+                cx.upgrade_path.releases().next().is_some() || cx.is_stable_ubuntu();
             let what = match &floor.origin {
                 Origin::Branch(branch)
                     if syntax.is_packaging()

@@ -601,3 +601,23 @@ fn a_prerelease_after_ubuntus_bare_suffix_leads_to_its_release() {
     r.run(&format!("{next} --for release"))
         .prints("0.9.2ubuntu");
 }
+
+#[test]
+fn a_changelog_that_its_tags_have_left_behind_is_not_counted_on() {
+    let r = Repo::new();
+    r.release(log("4.2.41"), "4.2.41");
+    r.release(file("notes", "New."), "4.2.42");
+    r.run("next").prints("4.2.42");
+    r.work(1, "notes");
+    r.run("bump -m Fix.").exits(2).says("the tag 4.2.42");
+    r.run("next --to 4.2.43").prints("4.2.43");
+}
+
+#[test]
+fn a_merge_that_is_given_its_whole_version_gets_no_second_suffix() {
+    let r = Repo::new();
+    r.run("next --scheme ubuntu --target devel --from 2.1-1ubuntu2 --for merge --to 3.1-2ubuntu1")
+        .prints("3.1-2ubuntu1");
+    r.run("next --scheme deepin --from 2.1-1deepin2 --for merge --to 3.1-2ubuntu1")
+        .prints("3.1-2ubuntu1deepin1");
+}
