@@ -1,17 +1,18 @@
 //! The next version as a draft: the package's edits and those of its lockstep members, judged as one.
 
+mod elsewhere;
 mod followers;
 mod merge;
 mod several;
 
 use anyhow::{Result, bail, ensure};
 
+use self::elsewhere::{ensure_untagged, outranked};
 use super::next::{Order, Proposal, next_upload, reason};
-use crate::change::{Bump, Flags, Followers, Package, Upload, View, branches};
+use crate::change::{Bump, Flags, Followers, Package, Upload, View};
 use crate::judge;
-use crate::judge::rules::upgrade_path::on_own_line;
 use crate::model::version::rpm::DIST;
-use crate::model::{Draft, Finding, Kind, Level, Origin, Request};
+use crate::model::{Draft, Finding, Kind, Level, Request};
 use crate::report::wording;
 use crate::words::{Phrase, say};
 
@@ -175,64 +176,6 @@ fn ensure_reads_back(drafted: &View, package: &Package, version: &str) -> Result
         ensure!(is_same, say!("draft-reads-otherwise", read, version));
     }
     Ok(())
-}
-
-/// Where a project's tags have run ahead of its changelog, the changelog's next number is used already.
-fn ensure_untagged(upload: &Upload, next: &Proposal) -> Result<()> {
-    let (view, package, version) = (upload.view, upload.package, &next.version);
-    let is_counted_on = next.request.to.is_none() && **version != *upload.current;
-    let is_whole_project = package.target.is_some() && package.folder().is_empty();
-    if let Some(tip) = view.snapshot.commit
-        && is_counted_on
-        && is_whole_project
-        && upload.current.parts().is_native()
-        && let Some(tag) = view.project.tags_of(package)?.named_for(tip, version)?
-    {
-        bail!(say!("tags-are-ahead", version, tag));
-    }
-    Ok(())
-}
-
-/// On an old line, a step may lead past the newest release, which was made on another. A topic
-/// branch gets that release when it is merged. A release branch never does, so there it must be asked for.
-fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
-    let (view, version) = (upload.view, next.version.as_str());
-    let branch = view.project.branch.as_deref().unwrap_or_default();
-    if branches::is_main_line(branch) {
-        return Ok(None);
-    }
-    let syntax = upload.current.syntax;
-    let others = if branches::is_release_line(branch) {
-        let newer = upload.context.upgrade_path.newer.iter();
-        Vec::from_iter(newer.filter_map(|it| match &it.origin {
-            Origin::Tag(tag) => Some((it.version.clone(), tag.clone())),
-            _ => None,
-        }))
-    } else {
-        let newest =
-            view.newest_elsewhere(upload.package, upload.context.scheme, &upload.current)?;
-        Vec::from_iter(newest.map(|it| (it.version.to_string(), it.name)))
-    };
-    let Some((newest, tag)) = others.into_iter().find(|(other, _)| {
-        let [theirs, new] = [other, version].map(|it| syntax.upstream(it));
-        syntax.is_above(version, other)
-            && (theirs != new || theirs == other || new == upload.current.upstream())
-    }) else {
-        return Ok(None);
-    };
-    let cause = say!("outranks-newest", version, newest, tag);
-    if !branches::is_release_line(branch) {
-        return Ok(Some(cause));
-    }
-    if next.request.to.is_none() {
-        let own = on_own_line(version, &upload.context).filter(|own| syntax.is_above(&newest, own));
-        bail!(match own {
-            Some(own) => say!("old-line-has-version", cause, own),
-            None => say!("old-line-needs-version", cause),
-        });
-    }
-    // The judge warns of it.
-    Ok(None)
 }
 
 /// What `bump` is to write.

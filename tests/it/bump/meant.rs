@@ -221,18 +221,6 @@ fn an_entry_that_was_taken_over_is_not_released_again_with_other_source() {
 }
 
 #[test]
-fn a_release_branch_may_not_take_a_version_that_was_tagged_on_another_line() {
-    let r = Repo::new();
-    r.release(log("1.0-3"), "debian/1.0-3");
-    r.git("branch release/1.0");
-    r.release(log("1.1-1, 1.0-3") + file("code", "new"), "debian/1.1-1");
-    r.git("switch -qc pick release/1.0");
-    r.commit(log("1.1-1, 1.0-3"));
-    r.ask("check --base release/1.0")
-        .finds("error", "version-tagged-elsewhere");
-}
-
-#[test]
 fn a_tag_may_leave_out_a_series_suffix_and_may_show_a_forgotten_entry() {
     let r = Repo::new();
     r.release(recent("3.1 noble"), "3.1");
@@ -242,45 +230,6 @@ fn a_tag_may_leave_out_a_series_suffix_and_may_show_a_forgotten_entry() {
     r.ask("check --release")
         .finds("error", "release-tag-mismatch")
         .suggests("3.3");
-}
-
-#[test]
-fn an_old_line_does_not_pass_the_newest_release_in_silence() {
-    let r = Repo::new();
-    for version in ["1.0.0", "1.1.0", "1.2.0"] {
-        r.release(krate(version), &format!("v{version}"));
-    }
-    r.git("switch -qc 1.0.x v1.0.0");
-    assert_eq!(r.run("next").err, "");
-    r.run("bump --for minor").exits(2).says("outranks 1.2.0");
-    r.run("next --to 1.3.0")
-        .says("outranks 1.2.0")
-        .prints("1.3.0");
-    r.git("switch -qc topic");
-    r.run("bump --for minor")
-        .says("outranks 1.2.0")
-        .prints("1.3.0");
-}
-
-#[test]
-fn a_native_packages_old_line_does_not_step_past_the_newest_release() {
-    let r = Repo::new();
-    for entries in ["2.8", "2.9, 2.8", "2.10, 2.9, 2.8"] {
-        r.release(log(entries), entries.split(',').next().unwrap());
-    }
-    r.git("switch -qc release/2.8 2.8");
-    r.run("bump -m Fix.").exits(2).says("outranks 2.10");
-    r.staged(log("2.11, 2.8"))
-        .finds("warning", "upgrade-path")
-        .suggests("2.8.1");
-    r.staged(log("2.10, 2.8")).suggests("2.8.1");
-    r.git("reset -q --hard");
-    r.work(1, "work");
-    r.run("ci-version").says("2.8.1~ci1+g");
-    r.run("bump -m Fix. --to 2.8.1").prints("2.8.1");
-    r.run("bump --for release").exits(0);
-    r.commit(nothing());
-    r.staged(log("2.11, 2.8.1, 2.8")).suggests("2.8.2");
 }
 
 #[test]
@@ -417,19 +366,6 @@ fn a_new_upstream_part_after_a_bare_suffix_is_no_invented_text() {
 }
 
 #[test]
-fn in_deepin_an_old_line_stays_below_what_the_default_branch_has_built() {
-    let r = Repo::new();
-    r.commit(log("6.5.39") + config("scheme = \"deepin\"\nown = true\n"));
-    r.git("branch release/25");
-    r.commit(log("6.5.40, 6.5.39"));
-    r.move_to_clone("");
-    r.git("switch -q release/25");
-    r.run("bump -m Fix.")
-        .exits(2)
-        .says("outranks 6.5.40, which");
-}
-
-#[test]
 fn a_security_branch_takes_a_new_upstream_version_as_a_security_update() {
     let r = Repo::new();
     r.commit(log("1.0-1deepin1.1+dp23u1, 1.0-1deepin1"));
@@ -439,19 +375,6 @@ fn a_security_branch_takes_a_new_upstream_version_as_a_security_update() {
         .prints("1.1-2deepin1.1+dp23u1");
     r.run("bump --to 1.1").prints("1.1-0deepin1.1+dp23u1");
     r.staged(nothing()).gives("ok");
-}
-
-#[test]
-fn a_release_branch_does_not_step_over_the_next_release_of_another_line() {
-    let r = Repo::new();
-    for entries in ["2.16.2", "2.16.3, 2.16.2", "2.17.0, 2.16.3, 2.16.2"] {
-        r.release(log(entries), entries.split(',').next().unwrap());
-    }
-    r.git("switch -qc release/2507 2.16.2");
-    r.run("bump -m Fix.").exits(2).says("outranks 2.16.3");
-    r.staged(log("2.16.4, 2.16.2"))
-        .finds("warning", "upgrade-path");
-    r.staged(log("2.16.2.1, 2.16.2")).gives("ok");
 }
 
 #[test]
@@ -486,18 +409,6 @@ fn a_word_after_the_same_upstream_version_could_be_a_revision() {
 }
 
 #[test]
-fn a_release_branch_does_not_step_over_another_lines_revisions() {
-    let r = Repo::new();
-    r.release(log("1.0-1deepin1"), "1.0-1deepin1");
-    r.release(log("1.0-1deepin2, 1.0-1deepin1"), "1.0-1deepin2");
-    r.git("switch -qc release/old 1.0-1deepin1");
-    r.run("bump -m Fix.").exits(2).says("outranks 1.0-1deepin2");
-    r.run("next --target 23").prints("1.0-1deepin1.1+dp23u1");
-    r.staged(log("1.0-1deepin3, 1.0-1deepin1"))
-        .finds("warning", "upgrade-path");
-}
-
-#[test]
 fn a_tag_on_another_line_gives_a_company_no_suffix_of_debians() {
     let r = Repo::new();
     r.release(recent("4.7 stable"), "v4.7");
@@ -528,33 +439,6 @@ fn the_name_of_a_tag_is_no_version() {
     let r = Repo::new();
     r.commit(spec("4.7.1", DIST));
     r.run("next --to release-4.7.2").exits(2).says("--to 4.7.2");
-}
-
-#[test]
-fn a_topic_that_tracks_a_release_branch_stays_on_its_line() {
-    let r = Repo::new();
-    for entries in ["2.9.1", "2.9.2, 2.9.1", "2.9.3, 2.9.2, 2.9.1"] {
-        r.release(log(entries), entries.split(',').next().unwrap());
-    }
-    r.git("branch release/old 2.9.1");
-    r.git("switch -qc hotfix --track release/old");
-    r.work(1, "fix");
-    r.run("bump -m Fix.").exits(2).says("such as 2.9.1.1");
-    r.run("ci-version --base release/old").says("2.9.1.1~ci1+g");
-}
-
-#[test]
-fn a_line_with_a_suffix_does_not_step_onto_another_lines_release() {
-    let r = Repo::new();
-    r.release(log("2.6.0"), "v2.6.0");
-    for entries in ["2.7.0, 2.6.0", "2.8.0, 2.7.0, 2.6.0"] {
-        r.release(log(entries), &format!("v{}", &entries[..5]));
-    }
-    r.git("switch -qc release/old v2.6.0");
-    r.commit(log("2.6.0-wb100, 2.6.0"));
-    r.run("bump --for minor -m New.")
-        .exits(2)
-        .says("outranks 2.7.0");
 }
 
 #[test]
@@ -600,17 +484,6 @@ fn a_prerelease_after_ubuntus_bare_suffix_leads_to_its_release() {
     r.run(next).prints("0.9.2ubuntu~dev3");
     r.run(&format!("{next} --for release"))
         .prints("0.9.2ubuntu");
-}
-
-#[test]
-fn a_changelog_that_its_tags_have_left_behind_is_not_counted_on() {
-    let r = Repo::new();
-    r.release(log("4.2.41"), "4.2.41");
-    r.release(file("notes", "New."), "4.2.42");
-    r.run("next").prints("4.2.42");
-    r.work(1, "notes");
-    r.run("bump -m Fix.").exits(2).says("the tag 4.2.42");
-    r.run("next --to 4.2.43").prints("4.2.43");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod changelogs;
 mod crates;
 mod index;
+mod lines;
 mod meant;
 mod several;
 mod sources;
