@@ -50,9 +50,9 @@ pub fn left_behind(
     )?;
     let stale = (copies.all.iter())
         .map(|copy| (copy, copy.form_of(&new)))
-        .filter(|(copy, new)| copy.is_behind(new) && copy.can_hold(new));
+        .filter(|(copy, new)| (copy.is_behind(new) || copy.is_in_conflict()) && copy.can_hold(new));
     let violations = stale.map(|(copy, new)| Violation {
-        is_mended_by_writing: !copy.has_checksum(),
+        is_mended_by_writing: !copy.has_checksum() && !copy.is_in_conflict(),
         ..Violation::new(&STALE_COPY, copy.complaint(&new))
             .at_spot(copy.places[0].clone())
             .note_if(copy.is_harmless())

@@ -692,3 +692,20 @@ fn a_picked_fix_takes_its_lines_next_number_where_there_is_room() {
     r.run("check --fix").exits(0);
     assert_eq!(versions(&r), ["2.2", "2.1", "2.0"]);
 }
+
+#[test]
+fn a_copy_that_is_in_conflict_is_named_and_not_written() {
+    let r = Repo::new();
+    let copy = |version: &str| file("VERSION", format!("{version}\n"));
+    r.commit(log("1.1") + copy("1.1"));
+    r.commit(log("1.2, 1.1") + copy("1.2"));
+    let base = log("1.3, 1.2, 1.1");
+    let [on_main, on_topic] =
+        ["2.0", "1.4"].map(|new| base.clone().after(&entry(new, new)) + copy(new));
+    parted(&r, base + copy("1.3"), on_main, on_topic);
+    r.try_git("rebase main").exits(1);
+    let before = r.read("VERSION");
+    r.run("check --fix")
+        .says("VERSION repeats the version, and is in conflict");
+    assert_eq!(r.read("VERSION"), before);
+}

@@ -15,7 +15,7 @@ use super::{Package, View};
 use crate::git::Id;
 use crate::model::version::copied::{PrereleaseStyle, Upstream};
 use crate::model::version::{Syntax, Version};
-use crate::model::{Draft, Scheme, custom};
+use crate::model::{Draft, Scheme, custom, problem};
 use crate::text::{self, Spot, regex};
 use crate::words::{Phrase, say};
 
@@ -46,6 +46,11 @@ impl Copy {
         let Spot { source, span } = &self.places[0];
         regex!(r"[0-9a-fA-F]{32}|sha\d+-[\w+/]{40}")
             .is_match(&source.text[text::line_at(&source.text, span.start)])
+    }
+
+    /// The two sides of a conflict are the packager's to join.
+    pub fn is_in_conflict(&self) -> bool {
+        !problem::conflict_markers(&self.places[0].source.text).is_empty()
     }
 
     /// A version as short as this copy has it.
@@ -94,6 +99,9 @@ impl Copy {
             new.to_string(),
             self.moved_to[1].to_string(),
         );
+        if self.is_in_conflict() {
+            return say!("copy-is-in-conflict", path, new);
+        }
         match self.has_checksum() {
             true => say!("copy-with-checksum-is-stale", path, old, new, before),
             false => say!("copy-is-stale", path, old, new, before),
@@ -315,7 +323,7 @@ impl View<'_> {
                 ));
                 continue;
             }
-            if copy.has_checksum() {
+            if copy.has_checksum() || copy.is_in_conflict() {
                 left.extend(copy.is_behind(new).then(|| copy.complaint(new)));
                 continue;
             }
