@@ -383,3 +383,25 @@ fn a_snapshot_moves_the_commits_date_and_asks_for_the_source_that_is_in_force() 
         .says("and not def5678.tar.gz");
     assert!(r.read("demo.spec").contains("%global date 20261201"));
 }
+
+#[test]
+fn another_sources_date_stays_and_no_switch_parts_setup_from_its_tarball() {
+    let (old, other, new) = ("a1".repeat(20), "b2".repeat(20), "c3".repeat(20));
+    let macros = format!(
+        "%global commit {old}\n%global commitdate 20240101\n%global commit1 {other}\n%global date 20230101\n"
+    );
+    let own = spec("1.0", "1%{?commitdate:.%{commitdate}git}%{?dist}")
+        .with(
+            "Summary:",
+            "Source0: https://example.org/archive/%{commit}.tar.gz\nSummary:",
+        )
+        .then("\n%prep\n%autosetup %{?commitdate:-n demo-%{commit}}\n");
+    let r = Repo::new();
+    r.commit(own.after(&macros));
+    r.run(&format!("bump --for upstream --to 1.1 --commit {new}"))
+        .exits(2);
+    r.run(&format!("bump --commit {new} --date 2025-07-02"))
+        .exits(0);
+    let written = r.read("demo.spec");
+    assert!(written.contains("commitdate 20250702") && written.contains("date 20230101"));
+}

@@ -88,14 +88,17 @@ impl UpstreamCommit<'_> {
             edits.push((place, self.commit[..length].to_owned()));
         }
         let is_date = |name: &str| name.contains("date") || name.contains("day");
-        let is_commits_date =
+        let mut dates = Vec::from_iter(definitions(body, is_date).filter(|date| date.len() == 8));
+        // A date that the version does not show is the commit's only where nothing else could own it.
+        let hashes = definitions(body, |_| true).filter(|value| value.len() >= 40);
+        let is_commits =
             |name: &str| regex!(r"^_*(git|commit|snap|snapshot)?_?date0?$").is_match(name);
-        let of_commit =
-            Vec::from_iter(definitions(body, is_commits_date).filter(|_| !edits.is_empty()));
-        let dates = definitions(body, is_date).filter(|date| {
-            date.len() == 8 && (evr.contains(&body[date.clone()]) || of_commit.contains(date))
-        });
-        let dates: Vec<_> = dates.map(|date| (date, self.stamp.to_owned())).collect();
+        let is_only_one = !edits.is_empty()
+            && dates.len() == 1
+            && hashes.count() <= 1
+            && definitions(body, is_commits).next().is_some();
+        dates.retain(|date| is_only_one || evr.contains(&body[date.clone()]));
+        let dates = Vec::from_iter(dates.into_iter().map(|date| (date, self.stamp.to_owned())));
         // Without a date, the forge macros would order snapshots by their hashes.
         if dates.is_empty()
             && !edits.is_empty()

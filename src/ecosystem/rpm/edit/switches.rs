@@ -21,6 +21,22 @@ fn shape(evr: &str) -> [bool; 3] {
     ]
 }
 
+/// Whether the macro chooses the folder that `%setup` enters, and has no say in which tarball it unpacks.
+fn parts_setup_from_source(text: &str, name: &str) -> bool {
+    let tests = |line: &&str| {
+        regex!(r"%\{[?!]+(\w+)")
+            .captures_iter(line)
+            .any(|test| &test[1] == name)
+    };
+    let lines = Vec::from_iter(text.lines().filter(tests));
+    lines
+        .iter()
+        .any(|line| regex!(r"^%(auto)?setup\b").is_match(line))
+        && !lines
+            .iter()
+            .any(|line| regex!(r"(?i)^\s*(source|%if|%global|%define|%\{)|^version").is_match(line))
+}
+
 /// The spec with one such macro switched the other way, for each of them.
 fn switched(source: &Source) -> impl Iterator<Item = Source> {
     let text = &source.text;
@@ -34,7 +50,8 @@ fn switched(source: &Source) -> impl Iterator<Item = Source> {
         let is_tested = regex!(r"%\{[?!]+(\w+)")
             .captures_iter(text)
             .any(|test| &test[1] == name);
-        (is_tested || is_forges).then(|| source.edited(vec![(lead.range(), other)]))
+        let is_safe = (is_tested || is_forges) && !parts_setup_from_source(text, name);
+        is_safe.then(|| source.edited(vec![(lead.range(), other)]))
     })
 }
 
