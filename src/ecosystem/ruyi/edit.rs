@@ -47,7 +47,10 @@ impl Edit for RuyiManifest {
         let mut edits = Vec::new();
         if let Some(new) = upstream {
             let own = upstream_of(package.version.as_deref().unwrap_or_default());
-            let places = in_description(&package.source.text, stated.map_or(own, |it| &it.value));
+            // A date is the minor number of the package's version.
+            let date = own.split('.').nth(1).filter(|minor| minor.len() == 8);
+            let old = stated.map_or(date.unwrap_or(own), |it| &it.value);
+            let places = in_description(&package.source.text, old);
             edits.extend(places.map(|span| (span, strip_v(new).to_owned())));
             edits.extend(stated.map(|old| (old.span.clone(), new.to_owned())));
         }

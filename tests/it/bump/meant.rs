@@ -494,3 +494,18 @@ fn a_merge_that_is_given_its_whole_version_gets_no_second_suffix() {
     r.run("next --scheme deepin --from 2.1-1deepin2 --for merge --to 3.1-2ubuntu1")
         .prints("3.1-2ubuntu1deepin1");
 }
+
+#[test]
+fn a_backport_to_one_series_after_another_stacks_no_suffixes() {
+    Repo::new()
+        .run("next --scheme ubuntu --for backport --target noble --from 0.5.7~25.10.1")
+        .prints("0.5.7~24.04.1");
+}
+
+#[test]
+fn a_suffix_that_slipped_into_upstreams_part_is_put_in_its_place() {
+    let r = Repo::new();
+    r.commit(log("2.75-10") + deepin() + source("quilt"));
+    r.staged(log("2.75deepin1-10, 2.75-10").with("example.org", "deepin.org"))
+        .suggests("2.75-10deepin1");
+}

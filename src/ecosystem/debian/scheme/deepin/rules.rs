@@ -101,9 +101,12 @@ fn plain_next(new: &Layout, cx: &Context) -> Option<String> {
         .upstream
         .to_owned()
     };
+    // The suffix may have slipped into upstream's part.
+    let own = upstream(new);
+    let own = regex!(r"\+?deepin\d*$").replace(&own, "");
     let old = cx
         .predecessor()
-        .filter(|old| upstream(&Layout::of(old)) == upstream(new))?;
+        .filter(|old| upstream(&Layout::of(old)) == own)?;
     Deepin
         .step(
             old,

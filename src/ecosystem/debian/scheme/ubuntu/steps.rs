@@ -246,6 +246,11 @@ fn backport(from: &str, to: Option<&str>, series: &Series, cx: &Context) -> Stri
         {
             number::increment(from)
         }
-        _ => format!("{}{word}{}.1", to.unwrap_or(from), series.number),
+        _ => {
+            // The first backport to a newer series has the same source, which is backported anew.
+            let first = regex!(r"~(bpo)?\d\d\.(04|10)\.1$").find(from);
+            let source = first.map_or(from, |mark| &from[..mark.start()]);
+            format!("{}{word}{}.1", to.unwrap_or(source), series.number)
+        }
     }
 }
