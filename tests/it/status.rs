@@ -153,3 +153,13 @@ fn a_private_crate_that_was_never_released_has_no_row() {
         json!([["a"], ["b"], ["c"]])
     );
 }
+
+#[test]
+fn a_private_example_is_not_released_by_the_number_that_the_project_once_had() {
+    let r = Repo::new();
+    let example = named_crate("example", "0.1.0").then("publish = false\n[workspace]\n");
+    r.release(krate("0.1.0") + example.under("github"), "0.1.0");
+    r.release(krate("0.2.0"), "0.2.0");
+    r.work(1, "github/notes");
+    assert_eq!(rows(&r.ask("status"), &["name"]), json!([["demo"]]));
+}

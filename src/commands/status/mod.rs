@@ -11,6 +11,7 @@ use foldhash::HashMap;
 use super::next::{Order, next_upload};
 use crate::change::releases::Holdings;
 use crate::change::{Change, Flags, History, Package, Scope, Upload, View};
+use crate::git::tag_name::Owner;
 use crate::git::{Filter, Id, shallow_error};
 use crate::judge::{self, Trial};
 use crate::model::status::{Row, State};
@@ -146,6 +147,25 @@ fn last_release(upload: &Upload, head: Id) -> Result<Option<(String, Id)>> {
     }
 }
 
+/// An example often has the name of the one that it was copied from, or a number that the project once had.
+fn is_anothers_release(view: &View, package: &Package, release: Id, head: Id) -> Result<bool> {
+    let project = view.project;
+    if project
+        .at(Some(release))?
+        .snapshot
+        .entry(package.path())?
+        .is_none()
+    {
+        return Ok(true);
+    }
+    Ok(match project.tag_before(Owner::Nobody, head)? {
+        Some((_, last)) if last != release && !project.tags_of(package)?.name_the_package() => {
+            project.repo()?.reaches(last, release)?
+        }
+        _ => false,
+    })
+}
+
 fn standing(view: &View, package: &Package, row: &Row) -> Result<Row> {
     let head = view
         .snapshot
@@ -153,14 +173,9 @@ fn standing(view: &View, package: &Package, row: &Row) -> Result<Row> {
         .with_context(|| say!("no-commit-yet"))?;
     let upload = Upload::new(view, package, &Flags::default())?;
     let (mut release, syntax) = (last_release(&upload, head)?, package.syntax());
-    // Examples often have the name of the one that they were copied from, and not its release.
-    if let Some((_, commit)) = release.as_ref().filter(|_| package.private)
-        && view
-            .project
-            .at(Some(*commit))?
-            .snapshot
-            .entry(package.path())?
-            .is_none()
+    if let Some((_, commit)) = &release
+        && package.private
+        && is_anothers_release(view, package, *commit, head)?
     {
         release = None;
     }
