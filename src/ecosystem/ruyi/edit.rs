@@ -44,20 +44,22 @@ impl Edit for RuyiManifest {
             .and_then(|release| release.upstream_version.as_ref());
         let to = bump.request.to.as_deref();
         let upstream = to.map(|to| if is_stamped(to) { upstream_of(to) } else { to });
+        let is_mapped = Mapping::of(package).is_some_and(|it| it != Mapping::Plain);
+        let is_upstreams_unknown = is_mapped && to == Some(bump.version);
         let mut edits = Vec::new();
         if let Some(new) = upstream {
             let own = upstream_of(package.version.as_deref().unwrap_or_default());
             // A date is the minor number of the package's version.
             let date = own.split('.').nth(1).filter(|minor| minor.len() == 8);
             let old = stated.map_or(date.unwrap_or(own), |it| &it.value);
-            let places = in_description(&package.source.text, old);
+            let places =
+                in_description(&package.source.text, old).filter(|_| !is_upstreams_unknown);
             edits.extend(places.map(|span| (span, strip_v(new).to_owned())));
             edits.extend(stated.map(|old| (old.span.clone(), new.to_owned())));
         }
         draft.create(&path, package.source.edited(edits).bytes());
         let mut left = Vec::from_iter(bump.unused_message());
-        let is_mapped = Mapping::of(package).is_some_and(|it| it != Mapping::Plain);
-        if is_mapped && stated.is_some() && to == Some(bump.version) {
+        if is_upstreams_unknown && stated.is_some() {
             left.push(say!("ruyi-upstream-unknown", path));
         }
         Ok(left)

@@ -2,9 +2,9 @@
 
 use anyhow::{Result, bail};
 
-use super::scheme::{Ruyi, calendar_minor, upstream_of};
+use super::scheme::{Ruyi, calendar_minor, upstream_of, without_name};
 use crate::change::Package;
-use crate::model::version::{Syntax, semver, strip_v};
+use crate::model::version::{Syntax, semver};
 use crate::model::{Request, Scheme, upstream};
 use crate::text::regex;
 use crate::words::say;
@@ -83,7 +83,7 @@ impl Mapping {
 
 /// Upstream's leading numbers, and what follows them.
 pub(super) fn split(upstream: &str) -> (&str, &str) {
-    let upstream = strip_v(upstream);
+    let upstream = without_name(upstream);
     let numbers = regex!(r"^\d+(\.\d+)*").find(upstream);
     upstream.split_at(numbers.map_or(0, |numbers| numbers.end()))
 }

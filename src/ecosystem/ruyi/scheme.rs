@@ -95,6 +95,12 @@ fn repack(from: &str, today: &str) -> Result<String> {
     Ok(next + &metadata(&old))
 }
 
+/// A tag may start with the project's name, as in `llvmorg-21.1.0`.
+pub(super) fn without_name(upstream: &str) -> &str {
+    let name = regex!(r"^[A-Za-z][A-Za-z_-]*[-_/]").find(upstream);
+    strip_v(&upstream[name.map_or(0, |name| name.end())..])
+}
+
 /// Upstream's date as a minor number: `24.04` is 2404, and `20250729` stays.
 pub(super) fn calendar_minor(upstream: &str) -> Option<(String, &str)> {
     let found = regex!(r"^(?:(\d\d|20\d\d)\.(\d\d?)(?:\.(\d+))?|(20\d{6}))$")
@@ -310,9 +316,7 @@ impl Scheme for Ruyi {
     }
 
     fn map(&self, upstream: &str, request: &Request) -> Result<String> {
-        // A tag may start with the project's name, as in `llvmorg-21.1.0`.
-        let name = regex!(r"^[A-Za-z][A-Za-z_-]*[-_/]").find(upstream);
-        let plain = strip_v(&upstream[name.map_or(0, |name| name.end())..]);
+        let plain = without_name(upstream);
         let must_be_date = regex!(r"^\d+\.0\d|^20\d{6}$").is_match(plain);
         let mut mapped = match calendar_minor(plain).filter(|_| request.calver || must_be_date) {
             Some((minor, patch)) => format!("{}.{minor}.{patch}", u8::from(plain.contains('.'))),

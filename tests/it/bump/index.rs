@@ -118,3 +118,10 @@ fn the_description_names_the_new_version() {
             .contains("Demo 20260504")
     );
 }
+
+#[test]
+fn a_name_before_upstreams_numbers_hides_no_mapping() {
+    let r = Repo::new();
+    r.commit(manifest("1.0.7", "Duo-V1.0.7"));
+    r.run("next --to Duo-V1.0.8").prints("1.0.8");
+}
