@@ -1174,7 +1174,7 @@ release-has-other-upstream = { $release } is of an upstream version that this tr
 outranks-newest = { $version } outranks { $newest }, which was released on a line that this one lacks ({ $tag }); its users would get this older code
     .label = above another line
 old-line-needs-version = { $cause }; give the version for this branch with --to
-tags-are-ahead = { $version } would come next, but an earlier commit has the tag { $tag }; give the version with --to
+tags-are-ahead = { $version } would come next, but another commit has the tag { $tag }; give the version with --to
 old-line-has-version = { $cause }; give the version for this branch with --to, such as { $own }
 custom-goes-without-suffix = its last entries went to a series with plain numbers
 text-before-suffix = { $new } has `{ $extra }` between { $base } and deepin's suffix
@@ -1236,7 +1236,7 @@ fix-left-to-you = --fix writes a suggestion only where it is the one way to keep
 source-lacks-commit = nothing was written, because { $path } would build { $address } and not that commit; switch its macros to a snapshot by hand
 source-loses-macro = nothing was written, because the first source of { $path } would be { $address }; change its macros and its version by hand
 source-looks-wrong = the first source of { $path } is now { $address }; make sure that upstream spells this version so
-ruyi-upstream-unknown = { $path } has its own version as `upstream_version`; put upstream's there
+ruyi-upstream-unknown = { $path } has its own version as `upstream_version`; put upstream's there, and in `desc`
 ruyi-prerelease-below = { $next } would sort below { $higher }, which the package has; choose a name that sorts above it, and copy the manifest by hand
 
 ## Copies of the version

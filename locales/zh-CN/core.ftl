@@ -1180,7 +1180,7 @@ release-has-other-upstream = { $release } 属于另一个上游版本，当前�
 outranks-newest = { $version } 高于 { $newest }，而后者（{ $tag }）发布自本分支没有包含的开发线；它的用户会得到这份较旧的代码
     .label = 高于另一条开发线
 old-line-needs-version = { $cause }；请用 --to 给出本分支要用的版本
-tags-are-ahead = 下一个版本本应是 { $version }，但较早的提交已有标签 { $tag }；请用 --to 给出版本
+tags-are-ahead = 下一个版本本应是 { $version }，但另一个提交已有标签 { $tag }；请用 --to 给出版本
 old-line-has-version = { $cause }；请用 --to 给出本分支要用的版本，例如 { $own }
 custom-goes-without-suffix = 最近的条目上传到发行版时都不带后缀
 text-before-suffix = { $new } 在 { $base } 和 deepin 后缀之间多了 `{ $extra }`
@@ -1242,7 +1242,7 @@ fix-left-to-you = 只有当建议是保留你原意（上游版本、字样和�
 source-lacks-commit = 没有写入任何内容，因为 { $path } 构建的将是 { $address } 而不是该提交；请手动把相关的宏切换为快照
 source-loses-macro = 没有写入任何内容，因为 { $path } 的第一个源文件会变成 { $address }；请手动修改相关的宏和版本号
 source-looks-wrong = { $path } 的第一个源文件现在是 { $address }；请确认上游确实这样书写该版本
-ruyi-upstream-unknown = { $path } 的 `upstream_version` 是软件包自己的版本号；请改为上游的版本号
+ruyi-upstream-unknown = { $path } 的 `upstream_version` 是软件包自己的版本号；请改为上游的版本号，`desc` 中也一样
 ruyi-prerelease-below = { $next } 会排在该软件包已有的 { $higher } 之下；请选择一个排在它之上的名称，并手动复制清单
 
 ## 版本号的副本

@@ -327,14 +327,13 @@ impl<'a> Tags<'a> {
         Ok(highest)
     }
 
-    /// A tag before `tip` that is named for this version, whatever the package had there.
+    /// A tag on another commit than `tip` that is named for this version, whatever the package had there.
     pub fn named_for(&self, tip: Id, version: &str) -> Result<Option<&'a str>> {
         let sought = self.sought(version);
         for candidate in self.roughly_like(&sought) {
             if sought.is_whole_in(candidate.version)
                 && let Some(commit) = self.repo.tagged(candidate.tag)?
                 && commit != tip
-                && self.repo.reaches(tip, commit)?
             {
                 return Ok(Some(&candidate.tag.name));
             }

@@ -2,6 +2,7 @@
 
 use anyhow::{Result, bail, ensure};
 
+use crate::ecosystem::debian::scheme::debian::Debian;
 use crate::ecosystem::debian::scheme::{deepin, ubuntu};
 use crate::ecosystem::rpm::scheme::has_dist;
 use crate::ecosystem::vendor::Mark;
@@ -28,6 +29,13 @@ fn has_packagers_suffix(version: &str, cx: &Context) -> bool {
         || ubuntu::has_suffix(version)
         || regex!(r"[+~](deb\d+u|bpo|nmu)\d").is_match(version)
         || cx.vendor.is_some() && Mark::of(version, cx).is_some()
+}
+
+/// A native package with plain numbers is its own upstream, so such numbers are its whole version.
+fn has_no_upstream(from: &str, to: &str, cx: &Context) -> bool {
+    let is_plain = |version: &str| version.split('.').all(number::is_number);
+    let is_own = cx.scheme.is(&Debian) || cx.scheme.syntax() == Syntax::Debian && cx.is_own();
+    is_own && cx.vendor.is_none() && is_plain(from) && is_plain(to)
 }
 
 /// Whether it has the suffix that a merge would add.
@@ -98,6 +106,7 @@ pub(super) fn named(from: &str, request: &Request, cx: &Context) -> Result<Optio
     match (request.kind, reading(Parts::of(to), Parts::of(from), cx)) {
         (Kind::Change, _) => {}
         (Kind::Merge, _) if has_own_suffix(to, cx) => {}
+        (Kind::Upstream, _) if request.is_kind_implied && has_no_upstream(from, to, cx) => {}
         (Kind::Upstream, Reading::Whole) => {
             ensure!(request.is_kind_implied, say!("to-is-whole", to));
         }

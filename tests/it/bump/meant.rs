@@ -509,3 +509,17 @@ fn a_suffix_that_slipped_into_upstreams_part_is_put_in_its_place() {
     r.staged(log("2.75deepin1-10, 2.75-10").with("example.org", "deepin.org"))
         .suggests("2.75-10deepin1");
 }
+
+#[test]
+fn plain_numbers_are_the_whole_version_of_an_own_native_package() {
+    Repo::new()
+        .run("next --scheme ubuntu --own --target noble --from 2.8.1 --to 2.8.2")
+        .prints("2.8.2");
+}
+
+#[test]
+fn a_snapshot_of_a_new_version_keeps_the_dot_before_git() {
+    Repo::new()
+        .run("next --scheme fedora --from 2.4-26.20210219.gitf1b83c1 --for snapshot --to 2.6 --commit 6f6bb13 --date 2024-03-01")
+        .prints("2.6-1.20240301.git6f6bb13");
+}

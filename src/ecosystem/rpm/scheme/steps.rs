@@ -221,8 +221,13 @@ fn traditional(from: &str, to: &str, request: &Request) -> Result<String> {
         (false, true) => number::increment(release.count),
         (false, false) => "1".to_owned(),
     };
+    let joint = if regex!(r"\d{8}\.git").is_match(release.extra) {
+        "."
+    } else {
+        ""
+    };
     let snapshot = match request.commit {
-        Some(_) => format!(".{}git{}", request.stamp()?, request.short_commit()?),
+        Some(_) => format!(".{}{joint}git{}", request.stamp()?, request.short_commit()?),
         None => String::new(),
     };
     Ok(Parts {
