@@ -50,9 +50,14 @@ pub fn left_behind(
     )?;
     let stale = (copies.all.iter())
         .map(|copy| (copy, copy.form_of(&new)))
-        .filter(|(copy, new)| (copy.is_behind(new) || copy.is_in_conflict()) && copy.can_hold(new));
+        .filter(|(copy, new)| {
+            (copy.is_behind(new) || copy.is_astray(new) || copy.is_in_conflict())
+                && copy.can_hold(new)
+        });
     let violations = stale.map(|(copy, new)| Violation {
-        is_mended_by_writing: !copy.has_checksum() && !copy.is_in_conflict(),
+        is_mended_by_writing: copy.is_behind(&new)
+            && !copy.has_checksum()
+            && !copy.is_in_conflict(),
         ..Violation::new(&STALE_COPY, copy.complaint(&new))
             .at_spot(copy.places[0].clone())
             .note_if(copy.is_harmless())
@@ -71,7 +76,16 @@ pub fn stale(change: &Change, facts: &Facts) -> Result<Vec<Violation>> {
     if matches!(change.scope, Scope::Audited(_)) || is_kept && !change.shipping {
         return Ok(Vec::new());
     }
-    if is_kept {
+    let mut is_committed = is_kept;
+    // The old side of a release is the last tag, and releases since then may have none.
+    if change.shipping
+        && let Some(head) = change.new.snapshot.commit
+        && let Some(committed) = change.project.at(Some(head))?.find(new)?
+        && committed.finished_upstream(scheme) == new.finished_upstream(scheme)
+    {
+        (tip, is_committed) = (head, true);
+    }
+    if is_committed {
         // What ships is held against the releases before its own.
         match change.project.before_version_of(new, scheme, tip)? {
             Some(earlier) => tip = earlier,

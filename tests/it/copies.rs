@@ -222,6 +222,8 @@ fn the_sources_file_needs_no_history() {
         .exits(0)
         .says("sources still names demo-1.0.tar.xz");
     r.staged(nothing()).finds("warning", "stale-copy");
+    r.commit(nothing());
+    r.ask("check --release").finds("warning", "stale-copy");
     r.staged(sources("1.1")).gives("ok");
 }
 
@@ -491,4 +493,42 @@ fn a_file_that_was_added_between_releases_is_a_copy_once_it_has_moved_twice() {
         r.commit(changelog(version) + cmake(version));
     }
     r.staged(changelog("1.3.0")).finds("warning", "stale-copy");
+}
+
+#[test]
+fn a_release_is_held_against_the_untagged_ones_before_it() {
+    let r = Repo::new();
+    r.release(krate("0.9.0"), "v0.9.0");
+    for version in RELEASES {
+        r.commit(krate(version) + cmake(version));
+    }
+    r.commit(krate("1.3.0"));
+    r.ask("check --release").finds("warning", "stale-copy");
+}
+
+#[test]
+fn a_copy_that_has_moved_to_another_number_is_named_and_not_written() {
+    let r = history(krate, cmake);
+    r.staged(krate("1.3.0") + cmake("1.2.1"))
+        .finds("warning", "stale-copy")
+        .says("copy has 1.2.1");
+    r.run("check --fix").exits(0);
+    assert_eq!(r.read("copy"), cmake("1.2.1").text());
+    r.staged(cmake("1.3")).gives("ok");
+}
+
+#[test]
+fn a_forgotten_revision_makes_no_copies_of_upstreams_files() {
+    let r = Repo::new();
+    for version in RELEASES {
+        r.commit(
+            log(&format!("{version}-1"))
+                + cmake(version)
+                + source("quilt")
+                + file("debian/patches/series", ""),
+        );
+    }
+    r.write(log("1.3.0"));
+    r.run("check --fix");
+    assert_eq!(r.read("copy"), cmake("1.2.0").text());
 }

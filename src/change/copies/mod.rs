@@ -92,8 +92,17 @@ impl Copy {
             && !(holds(new) && new.to_string().len() > self.moved_to[0].to_string().len())
     }
 
+    /// Whether it has moved on, but to another final release than the package has.
+    pub fn is_astray(&self, new: &Upstream) -> bool {
+        let (last, held) = (&self.moved_to[0], self.places[0].text());
+        let is_final = !new.is_prerelease() && !held.contains(char::is_alphabetic);
+        let is_shortened = new.to_string().starts_with(&format!("{held}."));
+        is_final && !is_shortened && last != new && !last.is_held_by(held) && !new.is_held_by(held)
+    }
+
     pub fn complaint(&self, new: &Upstream) -> Phrase {
         let (place, old) = (&self.places[0], self.moved_to[0].to_string());
+        let is_astray = self.is_astray(new);
         let (path, new, before) = (
             &place.source.path,
             new.to_string(),
@@ -101,6 +110,16 @@ impl Copy {
         );
         if self.is_in_conflict() {
             return say!("copy-is-in-conflict", path, new);
+        }
+        if is_astray {
+            return say!(
+                "copy-is-astray",
+                path,
+                held = place.text(),
+                old,
+                new,
+                before
+            );
         }
         match self.has_checksum() {
             true => say!("copy-with-checksum-is-stale", path, old, new, before),

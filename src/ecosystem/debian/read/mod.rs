@@ -53,11 +53,11 @@ impl Read for Changelog {
 
     /// dpkg-source refuses an edit of upstream's files that is in no patch.
     fn packaging_folder(&self, view: &View, package: &Package) -> Result<Option<String>> {
-        let Some(version) = package
-            .version
-            .as_ref()
-            .filter(|it| !it.parts().is_native())
-        else {
+        // A revision may only have been forgotten.
+        let format = files::source_format(view, package.path())?;
+        let is_quilt = format.is_some_and(|it| it.text() == "3.0 (quilt)");
+        let version = package.version.as_ref();
+        let Some(version) = version.filter(|it| is_quilt || !it.parts().is_native()) else {
             return Ok(None);
         };
         let debian = text::split_path(package.path()).0;

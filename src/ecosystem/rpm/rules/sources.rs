@@ -9,11 +9,8 @@ use crate::text::{self, Spot, regex, span_in};
 use crate::words::say;
 
 pub(super) fn names_old_tarball(change: &Change, facts: &Facts) -> Result<Option<Violation>> {
-    let Some(old) = facts
-        .old
-        .as_ref()
-        .filter(|old| old.version != facts.new.version)
-    else {
+    let is_due = |old: &&Package| old.version != facts.new.version || facts.shipping;
+    let Some(old) = facts.old.as_ref().filter(is_due) else {
         return Ok(None);
     };
     let Some(file) = change
@@ -44,6 +41,7 @@ pub(super) fn names_old_tarball(change: &Change, facts: &Facts) -> Result<Option
     let stale = named.map(|(old, new)| (*old, new.clone()));
     Ok(stale
         .or_else(|| by_version(&listed, old, &facts.new, &now))
+        .or_else(|| by_name(&listed, now.first()?))
         .map(|(old, new)| {
             let what = say!("sources-names-old-tarball", path = file.path, old, new);
             Violation::new(&STALE_COPY, what).at_spot(Spot::new(&file, span_in(&file.text, old)))
@@ -65,4 +63,12 @@ fn by_version<'t>(
     }
     let name = listed.iter().find(|name| name.contains(&old))?;
     Some((name, name.replace(&old, &new)))
+}
+
+/// The first source is not listed, and one is that differs from it only in its numbers.
+fn by_name<'t>(listed: &[&'t str], first: &str) -> Option<(&'t str, String)> {
+    let wording = |name: &str| regex!(r"\d+(\.\d+)+").replace_all(name, "0").into_owned();
+    let own = wording(first);
+    let other = listed.iter().find(|name| wording(name) == own)?;
+    (!listed.contains(&first)).then(|| (*other, first.to_owned()))
 }
