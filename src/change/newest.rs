@@ -28,7 +28,7 @@ impl From<Tagged> for Newest {
 impl View<'_> {
     /// What a release branch must stay below, the highest first. The very next release of another line has
     /// changes that this one lacks, unless a new upstream version brings them.
-    pub(super) fn releases_elsewhere(
+    pub fn releases_elsewhere(
         &self,
         package: &Package,
         scheme: &dyn Scheme,

@@ -5,7 +5,7 @@ use anyhow::{Result, bail};
 use crate::change::{Upload, branches};
 use crate::commands::next::Proposal;
 use crate::judge::rules::upgrade_path::on_own_line;
-use crate::model::Origin;
+use crate::model::{Kind, Origin};
 use crate::words::{Phrase, say};
 
 /// Where a project's tags have run ahead of its changelog, the changelog's next number is used already.
@@ -29,10 +29,13 @@ pub(super) fn ensure_untagged(upload: &Upload, next: &Proposal) -> Result<()> {
 pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
     let (view, version) = (upload.view, next.version.as_str());
     let branch = view.project.branch.as_deref().unwrap_or_default();
-    if branches::is_main_line(branch) {
+    if branches::is_main_line(branch) || next.request.kind == Kind::Backport {
         return Ok(None);
     }
     let syntax = upload.current.syntax;
+    // A series' branch may take a new upstream version, but has none of its own to count on to.
+    let counts_on_in_series = branches::distribution(branch).is_some()
+        && matches!(next.request.kind, Kind::Major | Kind::Minor | Kind::Patch);
     let others = if branches::is_release_line(branch) {
         let newer = upload.context.upgrade_path.newer.iter();
         Vec::from_iter(newer.filter_map(|it| match &it.origin {
@@ -40,9 +43,16 @@ pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phras
             _ => None,
         }))
     } else {
-        let newest =
-            view.newest_elsewhere(upload.package, upload.context.scheme, &upload.current)?;
-        Vec::from_iter(newest.map(|it| (it.version.to_string(), it.name)))
+        let (package, scheme, own) = (upload.package, upload.context.scheme, &upload.current);
+        let others = match counts_on_in_series {
+            true => view.releases_elsewhere(package, scheme, own)?,
+            false => Vec::from_iter(view.newest_elsewhere(package, scheme, own)?),
+        };
+        Vec::from_iter(
+            others
+                .into_iter()
+                .map(|it| (it.version.to_string(), it.name)),
+        )
     };
     let Some((newest, tag)) = others.into_iter().find(|(other, _)| {
         let [theirs, new] = [other, version].map(|it| syntax.upstream(it));
@@ -52,7 +62,7 @@ pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phras
         return Ok(None);
     };
     let cause = say!("outranks-newest", version, newest, tag);
-    if !branches::is_release_line(branch) {
+    if !branches::is_release_line(branch) && !counts_on_in_series {
         return Ok(Some(cause));
     }
     if next.request.to.is_none() {

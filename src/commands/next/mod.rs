@@ -122,6 +122,14 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
     }
     // An open entry's new upstream version stays, whatever else makes its number.
     let (open, last) = (upload.current.parts(), Parts::of(from));
+    if upload.pending && last.is_native() && request.kind == Kind::Backport && request.to.is_none()
+    {
+        let open = &*upload.current;
+        ensure!(
+            open == from || open.starts_with(&format!("{from}~")),
+            say!("backport-of-which", open, from)
+        );
+    }
     if upload.pending
         && package.target.is_some()
         && !last.is_native()

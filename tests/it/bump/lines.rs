@@ -128,3 +128,25 @@ fn a_changelog_that_its_tags_have_left_behind_is_not_counted_on() {
     r.run("bump -m Fix.").exits(2).says("the tag 4.2.42");
     r.run("next --to 4.2.43").prints("4.2.43");
 }
+
+#[test]
+fn a_series_branch_does_not_count_on_to_a_newer_series_release() {
+    let r = Repo::new();
+    r.release(log("0.5.1 kinetic"), "ubuntu/0.5.1");
+    r.release(log("0.5.2 lunar, 0.5.1 kinetic"), "ubuntu/0.5.2");
+    r.git("switch -qc ubuntu/jammy ubuntu/0.5.1");
+    r.commit(log("0.5.1~22.04.1 jammy, 0.5.1 kinetic"));
+    r.run("next --for patch").exits(2).says("outranks 0.5.2");
+    r.run("next").prints("0.5.1~22.04.2");
+}
+
+#[test]
+fn a_backport_over_a_native_packages_open_entry_must_name_its_version() {
+    let r = Repo::new();
+    r.commit(log("0.6.1 UNRELEASED, 0.6.0 noble"));
+    r.run("next --for backport --target jammy")
+        .exits(2)
+        .says("--to");
+    r.run("next --for backport --target jammy --to 0.6.1")
+        .prints("0.6.1~22.04.1");
+}
