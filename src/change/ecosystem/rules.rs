@@ -34,9 +34,9 @@ pub trait Check {
         Ok(Vec::new())
     }
 
-    /// The same fall, under a rule that names its cause if there is one.
-    fn blame(&self, _facts: &Facts, fall: Violation) -> Violation {
-        fall
+    /// The same fall, with the rule that names its cause or the remedies that its files allow.
+    fn blame(&self, _change: &Change, _facts: &Facts, fall: Violation) -> Result<Violation> {
+        Ok(fall)
     }
 
     fn stand_in(&self, _facts: &Facts) -> Option<StandIn> {

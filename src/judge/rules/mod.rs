@@ -242,7 +242,7 @@ pub fn of_package(change: &Change, facts: &Facts) -> Result<Vec<Violation>> {
     let mut violations = Vec::from_iter(release::unfinished(facts));
     for violation in of_step(facts) {
         violations.push(if violation.rule == &version::ORDER {
-            ecosystem.blame(facts, violation)
+            ecosystem.blame(change, facts, violation)?
         } else {
             violation
         });

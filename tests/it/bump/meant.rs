@@ -523,3 +523,25 @@ fn a_snapshot_of_a_new_version_keeps_the_dot_before_git() {
         .run("next --scheme fedora --from 2.4-26.20210219.gitf1b83c1 --for snapshot --to 2.6 --commit 6f6bb13 --date 2024-03-01")
         .prints("2.6-1.20240301.git6f6bb13");
 }
+
+#[test]
+fn a_native_package_is_never_advised_a_revision_or_the_final_release_for_its_candidate() {
+    let r = Repo::new();
+    r.commit(log("1.0-1") + source("native"));
+    r.staged(log("1.0")).suggests("1.0.1");
+    r.commit(log("1.0.1"));
+    r.staged(log("1.1-rc1, 1.0.1")).suggests("1.1~rc1");
+}
+
+#[test]
+fn a_word_is_no_deepin_suffix_and_a_security_update_keeps_its_meaning() {
+    let r = Repo::new();
+    let by_deepin = |entries| log(entries).with("example.org", "deepin.org");
+    r.commit(log("643-1") + deepin() + source("quilt"));
+    r.staged(by_deepin("643-2+dde, 643-1"))
+        .finds("warning", "deepin-suffix-missing")
+        .suggests("643-1deepin1");
+    r.commit(by_deepin("643-1deepin1, 643-1"));
+    r.staged(by_deepin("643-1deepin1.1+dp25, 643-1deepin1, 643-1"))
+        .suggests("643-1deepin1.1+dp25u1");
+}

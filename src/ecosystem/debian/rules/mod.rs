@@ -8,6 +8,7 @@ use anyhow::Result;
 
 use super::Changelog;
 use super::facts::ChangelogFacts;
+use super::read::source_format;
 use crate::change::ecosystem::Check;
 use crate::change::{Change, Facts, Package};
 use crate::model::check::{self, Checks};
@@ -38,6 +39,17 @@ impl Check for Changelog {
         }
         let facts = ChangelogFacts::gather(change, facts)?;
         Ok(check::run(CHECKS, |check| check(&facts)))
+    }
+
+    fn blame(&self, change: &Change, facts: &Facts, fall: Violation) -> Result<Violation> {
+        let format = source_format(&change.new, facts.new.path())?;
+        let is_native = format.is_some_and(|it| it.text() == "3.0 (native)")
+            && (facts.new.version.as_ref()).is_some_and(|it| it.parts().is_native());
+        Ok(if is_native {
+            packaging::with_native_remedies(fall)
+        } else {
+            fall
+        })
     }
 
     fn conflict_markers(&self, package: &Package) -> Vec<Span> {

@@ -7,7 +7,7 @@ use crate::ecosystem::debian::scheme::ubuntu;
 use crate::model::example::{commit, entry, save};
 use crate::model::problem::is_placeholder;
 use crate::model::version::Parts;
-use crate::model::{Evidence, Example, Level, Rule, Topic, Violation};
+use crate::model::{Evidence, Example, Level, Rule, Topic, Violation, upstream};
 use crate::text::regex;
 use crate::words::say;
 
@@ -58,6 +58,16 @@ fn with_revision(version: &str) -> String {
     }
 }
 
+/// A package that drops a revision which its format forbids gets past that with a further number.
+pub(super) fn with_native_remedies(mut fall: Violation) -> Violation {
+    for remedy in &mut fall.candidates {
+        if !Parts::of(remedy).is_native() {
+            *remedy = format!("{}.1", Parts::of(remedy).without_revision());
+        }
+    }
+    fall
+}
+
 fn format_disagrees(facts: &ChangelogFacts) -> Option<Violation> {
     let (now, version) = (&facts.now, facts.new.version.as_ref()?);
     let written = now
@@ -69,7 +79,10 @@ fn format_disagrees(facts: &ChangelogFacts) -> Option<Violation> {
     let violation = if is_native {
         Violation::new(&FORMAT, say!("native-with-revision", new, format))
             .at(version.parts().tail_span())
-            .suggest([version.parts().without_revision()])
+            .suggest([match upstream::is_prerelease(new) {
+                true => upstream::with_tilde(new),
+                false => version.parts().without_revision(),
+            }])
     } else {
         Violation::new(&FORMAT, say!("quilt-without-revision", new, format))
             .suggest([with_revision(new)])

@@ -40,8 +40,8 @@ impl Check for SpecFile {
         Ok(violations)
     }
 
-    fn blame(&self, facts: &Facts, fall: Violation) -> Violation {
-        autorelease::blame(facts, fall)
+    fn blame(&self, _: &Change, facts: &Facts, fall: Violation) -> Result<Violation> {
+        Ok(autorelease::blame(facts, fall))
     }
 
     fn stand_in(&self, facts: &Facts) -> Option<StandIn> {

@@ -233,11 +233,12 @@ fn invented_tag(new: &Layout, _: &Context) -> Option<Violation> {
         &SUFFIX_FORM,
         say!("deepin-invented-tag", new = new.text, extra),
     );
-    Some(violation.at(start..new.stem.len()).suggest([format!(
-        "{}{}",
-        &new.stem[..start],
-        new.tags()
-    )]))
+    // A security update may only lack its count.
+    let right = match regex!(r"^\+dp\d+u?$").is_match(extra) {
+        true => format!("{}u1", new.stem.trim_end_matches('u')),
+        false => format!("{}{}", &new.stem[..start], new.tags()),
+    };
+    Some(violation.at(start..new.stem.len()).suggest([right]))
 }
 
 /// Debian's version is the base as it is. It grows only by Debian's and Ubuntu's own suffixes.
@@ -359,11 +360,32 @@ fn counter(layout: &Layout, cx: &Context) -> Option<Violation> {
     )
 }
 
+/// A word of the signer's own where deepin's suffix belongs, as in `1.0-2+dde`.
+fn word_for_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
+    let parts = Parts::of(new.text);
+    let word = regex!(r"^[\d.]+\+?([a-z]{2,})\d*$").captures(parts.tail())?;
+    let is_parents = ["ubuntu", "build", "exp", "nmu", "rb"].contains(&&word[1]);
+    if is_parents || cx.previous()?.contains(&word[1]) {
+        return None;
+    }
+    let what = say!("deepin-signs-without-suffix", new = new.text);
+    let violation = Violation::new(&SUFFIX_MISSING, what).at(parts.tail_span());
+    Some(
+        violation
+            .suggest(plain_next(new, cx))
+            .resting_on(&cx.ownership)
+            .milder(),
+    )
+}
+
 fn missing_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
     let parts = Parts::of(new.text);
     let plain = || new.is_native() || regex!(r"^[\d.]+([+~]deb\d+u\d+)?$").is_match(parts.tail());
-    if cx.signer != Signer::Deepin || cx.is_own() || new.suffix.is_some() || !plain() {
+    if cx.signer != Signer::Deepin || cx.is_own() || new.suffix.is_some() {
         return None;
+    }
+    if !plain() {
+        return word_for_suffix(new, cx);
     }
     // Where deepin's last entry had no suffix either, the fault is inherited, or the package is deepin's own.
     let habit = !cx.ownership.is_stated
