@@ -532,3 +532,11 @@ fn a_forgotten_revision_makes_no_copies_of_upstreams_files() {
     r.run("check --fix");
     assert_eq!(r.read("copy"), cmake("1.2.0").text());
 }
+
+#[test]
+fn a_spec_that_is_a_copy_restarts_its_release() {
+    let r = history(changelog, a_spec);
+    r.commit(spec("1.2.0", "2%{?dist}"));
+    r.run("bump --package debian/changelog --to 1.3.0").exits(0);
+    assert_eq!(r.read("demo.spec"), a_spec("1.3.0").text());
+}

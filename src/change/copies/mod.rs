@@ -4,6 +4,7 @@
 mod history;
 mod lines;
 mod milestones;
+mod moving;
 mod twins;
 
 use std::rc::Rc;
@@ -13,9 +14,9 @@ use anyhow::Result;
 use self::milestones::Milestones;
 use super::{Package, View};
 use crate::git::Id;
+use crate::model::version::Syntax;
 use crate::model::version::copied::{PrereleaseStyle, Upstream};
-use crate::model::version::{Syntax, Version};
-use crate::model::{Draft, Scheme, custom, problem};
+use crate::model::{Scheme, custom, problem};
 use crate::text::{self, Spot, regex};
 use crate::words::{Phrase, say};
 
@@ -112,14 +113,7 @@ impl Copy {
             return say!("copy-is-in-conflict", path, new);
         }
         if is_astray {
-            return say!(
-                "copy-is-astray",
-                path,
-                held = place.text(),
-                old,
-                new,
-                before
-            );
+            return say!("copy-is-astray", path, held = place.text(), new);
         }
         match self.has_checksum() {
             true => say!("copy-with-checksum-is-stale", path, old, new, before),
@@ -260,102 +254,5 @@ impl View<'_> {
                 copies.retain(|copy| other.claims(copy.path()) || !other.covers(copy.path()));
             }
         }
-    }
-
-    /// Adds the edits that move the package's copies to a new version, and gives what is left to do.
-    pub fn move_copies(
-        &self,
-        package: &Package,
-        scheme: &dyn Scheme,
-        version: &str,
-        draft: &mut Draft,
-    ) -> Result<Vec<Phrase>> {
-        let new = Upstream::of(&Version::new(package.syntax(), version));
-        let (Some(new), Some(tip)) = (new, self.snapshot.commit) else {
-            return Ok(Vec::new());
-        };
-        let committed = self
-            .project
-            .at(Some(tip))?
-            .read(package.path(), package.ecosystem)?;
-        if committed
-            .and_then(|it| it.finished_upstream(scheme))
-            .is_none_or(|old| old == new)
-        {
-            return Ok(Vec::new());
-        }
-        self.move_copies_after(tip, package, scheme, &new, draft)
-    }
-
-    /// Adds the edits that move the copies which the committed version has left behind.
-    pub fn mend_copies(
-        &self,
-        package: &Package,
-        scheme: &dyn Scheme,
-        draft: &mut Draft,
-    ) -> Result<()> {
-        if let Some((new, head)) = package.finished_upstream(scheme).zip(self.snapshot.commit)
-            && let Some(committed) = self
-                .project
-                .at(Some(head))?
-                .read(package.path(), package.ecosystem)?
-            && committed.finished_upstream(scheme).as_ref() == Some(&new)
-            && let Some(before) = self.project.before_version_of(package, scheme, head)?
-        {
-            self.move_copies_after(before, package, scheme, &new, draft)?;
-        }
-        Ok(())
-    }
-
-    /// The history of `tip` has the releases before `new`.
-    fn move_copies_after(
-        &self,
-        tip: Id,
-        package: &Package,
-        scheme: &dyn Scheme,
-        new: &Upstream,
-        draft: &mut Draft,
-    ) -> Result<Vec<Phrase>> {
-        let copies = self.copies(
-            Search {
-                package,
-                scheme,
-                tip,
-                known: &[],
-            },
-            Some(new),
-        )?;
-        let mut left = Vec::from_iter(copies.is_cut.then(|| say!("copies-not-looked-for")));
-        // A copy may have moved already, to a version that is now put right.
-        let written = package.version.as_ref().and_then(Upstream::of);
-        for copy in &copies.all {
-            let new = &copy.form_of(new);
-            let written = written
-                .as_ref()
-                .map(|it| copy.form_of(it))
-                .filter(|it| it != new);
-            if !copy.can_hold(new) {
-                left.push(say!(
-                    "copy-cannot-hold",
-                    path = copy.path(),
-                    new = new.to_string()
-                ));
-                continue;
-            }
-            if copy.has_checksum() || copy.is_in_conflict() {
-                left.extend(copy.is_behind(new).then(|| copy.complaint(new)));
-                continue;
-            }
-            for place in &copy.places {
-                let mut held = written
-                    .iter()
-                    .chain(copy.is_behind(new).then_some(&copy.moved_to[0]));
-                if let Some(old) = held.find(|old| old.is_held_by(place.text())) {
-                    draft.replace(place, new.in_place_of(old, place.text(), &copy.style));
-                }
-            }
-        }
-        left.dedup();
-        Ok(left)
     }
 }

@@ -1,0 +1,154 @@
+//! The edits that move a package's copies to a new version.
+
+use anyhow::Result;
+
+use super::{Copy, Search};
+use crate::change::{NewVersion, Package, Purpose, View};
+use crate::git::Id;
+use crate::model::version::copied::Upstream;
+use crate::model::version::{Parts, Version};
+use crate::model::{Context, Draft, Kind, Request, Scheme, today};
+use crate::words::{Phrase, say};
+
+impl View<'_> {
+    /// Adds the edits that move the package's copies to a new version, and gives what is left to do.
+    pub fn move_copies(
+        &self,
+        package: &Package,
+        scheme: &dyn Scheme,
+        version: &str,
+        draft: &mut Draft,
+    ) -> Result<Vec<Phrase>> {
+        let new = Upstream::of(&Version::new(package.syntax(), version));
+        let (Some(new), Some(tip)) = (new, self.snapshot.commit) else {
+            return Ok(Vec::new());
+        };
+        let committed = self
+            .project
+            .at(Some(tip))?
+            .read(package.path(), package.ecosystem)?;
+        if committed
+            .and_then(|it| it.finished_upstream(scheme))
+            .is_none_or(|old| old == new)
+        {
+            return Ok(Vec::new());
+        }
+        self.move_copies_after(tip, package, scheme, &new, draft)
+    }
+
+    /// Adds the edits that move the copies which the committed version has left behind.
+    pub fn mend_copies(
+        &self,
+        package: &Package,
+        scheme: &dyn Scheme,
+        draft: &mut Draft,
+    ) -> Result<()> {
+        if let Some((new, head)) = package.finished_upstream(scheme).zip(self.snapshot.commit)
+            && let Some(committed) = self
+                .project
+                .at(Some(head))?
+                .read(package.path(), package.ecosystem)?
+            && committed.finished_upstream(scheme).as_ref() == Some(&new)
+            && let Some(before) = self.project.before_version_of(package, scheme, head)?
+        {
+            self.move_copies_after(before, package, scheme, &new, draft)?;
+        }
+        Ok(())
+    }
+
+    /// The history of `tip` has the releases before `new`.
+    fn move_copies_after(
+        &self,
+        tip: Id,
+        package: &Package,
+        scheme: &dyn Scheme,
+        new: &Upstream,
+        draft: &mut Draft,
+    ) -> Result<Vec<Phrase>> {
+        let copies = self.copies(
+            Search {
+                package,
+                scheme,
+                tip,
+                known: &[],
+            },
+            Some(new),
+        )?;
+        let mut left = Vec::from_iter(copies.is_cut.then(|| say!("copies-not-looked-for")));
+        // A copy may have moved already, to a version that is now put right.
+        let written = package.version.as_ref().and_then(Upstream::of);
+        let mut restarted = Vec::new();
+        for copy in &copies.all {
+            if copy.is_behind(new) && !copy.is_in_conflict() && self.restart(copy, new, draft)? {
+                restarted.push(copy.path());
+            }
+        }
+        for copy in copies
+            .all
+            .iter()
+            .filter(|it| !restarted.contains(&it.path()))
+        {
+            let new = &copy.form_of(new);
+            let written = written
+                .as_ref()
+                .map(|it| copy.form_of(it))
+                .filter(|it| it != new);
+            if !copy.can_hold(new) {
+                left.push(say!(
+                    "copy-cannot-hold",
+                    path = copy.path(),
+                    new = new.to_string()
+                ));
+                continue;
+            }
+            if copy.has_checksum() || copy.is_in_conflict() {
+                left.extend(copy.is_behind(new).then(|| copy.complaint(new)));
+                continue;
+            }
+            for place in &copy.places {
+                let mut held = written
+                    .iter()
+                    .chain(copy.is_behind(new).then_some(&copy.moved_to[0]));
+                if let Some(old) = held.find(|old| old.is_held_by(place.text())) {
+                    draft.replace(place, new.in_place_of(old, place.text(), &copy.style));
+                }
+            }
+        }
+        left.dedup();
+        Ok(left)
+    }
+
+    /// Where the copy is a spec's `Version`, its `Release` restarts with it. Whether that was needed, and written.
+    fn restart(&self, copy: &Copy, new: &Upstream, draft: &mut Draft) -> Result<bool> {
+        let Some(ecosystem) = self.ecosystem_at(copy.path()).filter(|it| it.keeps_log()) else {
+            return Ok(false);
+        };
+        let Some(other) = self.read(copy.path(), ecosystem)? else {
+            return Ok(false);
+        };
+        let place = &copy.places[0];
+        let is_its_version =
+            |own: &&Version| own.upstream() == place.text() && other.written.line() == place.line();
+        let Some(old) = other.version.as_ref().filter(is_its_version) else {
+            return Ok(false);
+        };
+        let request = Request {
+            to: Some(new.to_string()),
+            ..Request::of(Kind::Upstream)
+        };
+        let context = Context::new(self.scheme_of(&other, None)?.value, today());
+        let Ok(version) = context.step(old, &request) else {
+            return Ok(false);
+        };
+        let change = NewVersion {
+            package: &other,
+            version: &version,
+            purpose: Purpose::Commit,
+        };
+        let keeps_release =
+            other.is_counted() || Parts::of(&version).revision == old.parts().revision;
+        Ok(!keeps_release
+            && old.parts().revision != Some("0")
+            && ecosystem.write(&[change], self, draft).is_ok())
+    }
+}
