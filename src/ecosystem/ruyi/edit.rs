@@ -42,13 +42,17 @@ impl Edit for RuyiManifest {
         let stated = package
             .ruyi()
             .and_then(|release| release.upstream_version.as_ref());
-        let to = bump.request.to.as_deref();
+        // A datestamp after a version without one marks new files, and no new version of upstream's.
+        let own = package.version.as_deref().unwrap_or_default();
+        let is_repack =
+            |to: &&str| is_stamped(to) && (!is_stamped(own) || upstream_of(to) == upstream_of(own));
+        let to = bump.request.to.as_deref().filter(|to| !is_repack(to));
         let upstream = to.map(|to| if is_stamped(to) { upstream_of(to) } else { to });
         let is_mapped = Mapping::of(package).is_some_and(|it| it != Mapping::Plain);
         let is_upstreams_unknown = is_mapped && to == Some(bump.version);
         let mut edits = Vec::new();
         if let Some(new) = upstream {
-            let own = upstream_of(package.version.as_deref().unwrap_or_default());
+            let own = upstream_of(own);
             // A date is the minor number of the package's version.
             let date = own.split('.').nth(1).filter(|minor| minor.len() == 8);
             let old = stated.map_or(date.unwrap_or(own), |it| &it.value);

@@ -62,7 +62,14 @@ impl Mapping {
         // Someone who knows the mapping may give the package's own version.
         let is_mapped = |major| semver::read(to).is_some_and(|to| to.major == major);
         let (numbers, rest) = split(to);
+        let has_pair = newest
+            .ruyi()
+            .is_some_and(|it| it.upstream_version.is_some());
         match (self, calendar_minor(numbers)) {
+            // Only an earlier pair shows whether `1.02` is 1.2.0 or 1.0.2.
+            (Self::Plain, None) if regex!(r"^\d\.0\d$").is_match(numbers) && !has_pair => {
+                bail!(unknown())
+            }
             (Self::Plain, _) => Ok(None),
             (Self::Calendar { major, digits }, Some((minor, patch))) if minor.len() == digits => {
                 let major = major.saturating_add(request.breaking.into());

@@ -125,3 +125,21 @@ fn a_name_before_upstreams_numbers_hides_no_mapping() {
     r.commit(manifest("1.0.7", "Duo-V1.0.7"));
     r.run("next --to Duo-V1.0.8").prints("1.0.8");
 }
+
+#[test]
+fn a_repack_of_an_older_line_keeps_upstreams_version() {
+    let r = Repo::new();
+    r.commit(manifest("14.4.0", "14.4") + manifest("15.0.0", "15.0"));
+    r.run("bump --to 14.4.1-ruyi.20261231").exits(0);
+    assert!(
+        r.read("packages/emulator/demo/14.4.1-ruyi.20261231.toml")
+            .contains("\"14.4\"")
+    );
+}
+
+#[test]
+fn a_leading_zero_needs_a_pair_to_show_its_mapping() {
+    let r = Repo::new();
+    r.commit(ruyi("1.0.1").with("upstream_version = \"6.1\"\n", ""));
+    r.run("next --to 1.02").exits(2).says("--to");
+}
