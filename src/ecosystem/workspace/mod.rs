@@ -53,7 +53,7 @@ pub trait Workspace: Ecosystem {
         edited: &[&String],
     ) -> Result<Vec<Requirement>>;
 
-    /// A requirement that cannot be read accepts any version, since that is another fault.
+    /// A requirement that verlint cannot read accepts any version, unless its own tool cannot read it either.
     fn accepts(&self, requirement: &str, version: &str) -> bool;
 
     /// In place of a range that no higher upper bound makes fit: one that takes the new version.

@@ -67,3 +67,16 @@ fn a_version_that_has_not_shipped_may_give_way_to_its_first_beta() {
     r.git("tag v0.8.0");
     r.run("next --to 0.8.0-beta.1").exits(2);
 }
+
+#[test]
+fn a_requirement_that_cargo_cannot_read_fits_no_sibling() {
+    let user = |wanted: &str| {
+        krate("1.0.0").then(&format!(
+            "[dependencies]\npart = {{ path = \"part\", version = \"{wanted}\" }}\n"
+        ))
+    };
+    let r = Repo::new();
+    r.commit(user("=0.3.6") + named_crate("part", "0.3.6").under("part"));
+    r.staged(user("=v0.3.7") + named_crate("part", "0.3.7").under("part"))
+        .finds("error", "requirement-unmet");
+}

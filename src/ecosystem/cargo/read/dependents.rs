@@ -22,14 +22,11 @@ pub struct Requirement {
 
 /// A requirement that cargo cannot read accepts any version, since that is another fault.
 pub fn accepts(requirement: &str, version: &str) -> bool {
-    let (wanted, version) = (
-        semver::VersionReq::parse(requirement),
-        semver::Version::parse(version),
-    );
-    wanted
-        .ok()
-        .zip(version.ok())
-        .is_none_or(|(wanted, version)| wanted.matches(&version))
+    // A version that cannot be read has a finding of its own.
+    let Ok(version) = semver::Version::parse(version) else {
+        return true;
+    };
+    semver::VersionReq::parse(requirement).is_ok_and(|wanted| wanted.matches(&version))
 }
 
 impl Requirement {
