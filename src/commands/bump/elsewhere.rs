@@ -66,7 +66,14 @@ pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phras
         return Ok(Some(cause));
     }
     if next.request.to.is_none() {
-        let own = on_own_line(version, &upload.context).filter(|own| syntax.is_above(&newest, own));
+        let own = on_own_line(version, &upload.context).filter(|own| {
+            syntax.is_above(&newest, own)
+                && upload
+                    .context
+                    .upgrade_path
+                    .release_reached_by(syntax, own)
+                    .is_none()
+        });
         bail!(match own {
             Some(own) => say!("old-line-has-version", cause, own),
             None => say!("old-line-needs-version", cause),

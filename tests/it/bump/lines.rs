@@ -150,3 +150,13 @@ fn a_backport_over_a_native_packages_open_entry_must_name_its_version() {
     r.run("next --for backport --target jammy --to 0.6.1")
         .prints("0.6.1~22.04.1");
 }
+
+#[test]
+fn a_refusal_offers_no_version_that_another_line_has_released() {
+    let r = Repo::new();
+    for version in ["0.3.3", "0.3.4", "0.3.5"] {
+        r.release(krate(version), &format!("v{version}"));
+    }
+    r.git("switch -qc v0.3.x v0.3.3");
+    assert!(!r.run("bump").exits(2).err.contains("such as"));
+}

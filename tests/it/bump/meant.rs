@@ -545,3 +545,21 @@ fn a_word_is_no_deepin_suffix_and_a_security_update_keeps_its_meaning() {
     r.staged(by_deepin("643-1deepin1.1+dp25, 643-1deepin1, 643-1"))
         .suggests("643-1deepin1.1+dp25u1");
 }
+
+#[test]
+fn a_forgotten_suffix_goes_after_debians_stable_update() {
+    let r = Repo::new();
+    r.commit(log("2.1-8") + deepin() + source("quilt"));
+    r.staged(log("2.1-8+deb12u1, 2.1-8").with("example.org", "deepin.org"))
+        .suggests("2.1-8+deb12u1deepin1");
+}
+
+#[test]
+fn a_native_security_update_may_not_take_unstables_next_number() {
+    let r = Repo::new();
+    r.commit(log("5"));
+    r.staged(log("6 bookworm-security, 5"))
+        .finds("warning", "debian-stable-suffix")
+        .suggests("5+deb12u1");
+    r.staged(log("5.1 bookworm-security, 5")).gives("ok");
+}

@@ -110,12 +110,19 @@ fn missing_update_suffix(new: &str, cx: &Context) -> Option<Violation> {
         && Parts::of(&old.version).upstream != parts.upstream
         && cx.resolve(old.target.as_deref()).series(Distro::Debian) == Some(series)
         && !backport;
-    if !in_debian || own_line || !(plain || backport && !new.contains("bpo")) {
+    let takes_unstables_number = parts.is_native()
+        && !target.pocket().is_empty()
+        && cx.resolve(old.target.as_deref()) == Target::Unstable
+        && new == super::maintainer_upload(&old.version);
+    if !in_debian
+        || own_line
+        || !(plain || takes_unstables_number || backport && !new.contains("bpo"))
+    {
         return None;
     }
     let right = if backport {
         Some(format!("{new}~bpo{}+1", series.major()))
-    } else if Parts::of(&old.version).upstream == parts.upstream {
+    } else if takes_unstables_number || Parts::of(&old.version).upstream == parts.upstream {
         Debian
             .step(&old.version, &Request::of(Kind::Stable), cx)
             .ok()

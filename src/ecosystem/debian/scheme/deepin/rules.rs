@@ -398,6 +398,8 @@ fn missing_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
         // With its revision lost, the version is still that of a new upstream.
         true if !Parts::of(cx.previous()?).is_native() => new.with_counter("1"),
         true => cx.after(cx.previous()?)?,
+        // The update of Debian's that it names is its base.
+        false if parts.tail().contains("deb") => new.with_counter("1"),
         false => plain_next(new, cx).unwrap_or_else(|| parts.with_revision("0deepin1")),
     };
     let violation = Violation::new(
