@@ -540,3 +540,18 @@ fn a_spec_that_is_a_copy_restarts_its_release() {
     r.run("bump --package debian/changelog --to 1.3.0").exits(0);
     assert_eq!(r.read("demo.spec"), a_spec("1.3.0").text());
 }
+
+#[test]
+fn a_change_of_spaces_in_its_line_loses_no_copy() {
+    let r = Repo::new();
+    for (version, gap) in RELEASES.into_iter().zip(["  ", "  ", " "]) {
+        r.commit(
+            krate(version)
+                + file(
+                    "README.md",
+                    format!("dpkg -i demo_{version}.deb{gap}# Adapt it.\n"),
+                ),
+        );
+    }
+    r.staged(krate("1.3.0")).finds("warning", "stale-copy");
+}

@@ -29,12 +29,14 @@ impl Line<'_> {
                 .any(is_alike)
     }
 
-    /// Its words, without the numbers and the indentation.
+    /// Its words, without the numbers and the spaces.
     fn wording(&self) -> String {
         let edits = numbers_in(self.text)
             .into_iter()
             .map(|place| (place, "0".to_owned()));
-        text::replace(self.text, edits.collect()).trim().to_owned()
+        text::replace(self.text, edits.collect())
+            .split_whitespace()
+            .collect()
     }
 }
 
