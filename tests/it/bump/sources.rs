@@ -405,3 +405,16 @@ fn another_sources_date_stays_and_no_switch_parts_setup_from_its_tarball() {
     let written = r.read("demo.spec");
     assert!(written.contains("commitdate 20250702") && written.contains("date 20230101"));
 }
+
+#[test]
+fn a_commit_in_the_name_of_a_snapshots_archive_is_not_released_as_a_new_version() {
+    let source = format!(
+        "Source0: https://example.org/snapshots/demo-git-{}.zip\nSummary:",
+        "a1".repeat(20)
+    );
+    let r = Repo::new();
+    r.commit(spec("1.0", DIST).with("Summary:", &source));
+    r.run("bump --to 1.1")
+        .exits(2)
+        .says("would still build the commit");
+}

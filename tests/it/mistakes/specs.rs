@@ -338,3 +338,11 @@ fn the_search_for_a_suggestion_ends_where_every_candidate_reads_back_as_a_used_v
         .finds("error", "version-not-higher");
     assert_eq!(found.findings("error")[0]["message"], "1.0 sorts below 1.1");
 }
+
+#[test]
+fn a_dot_before_the_dist_tag_is_refused_as_rpm_refuses_it() {
+    Repo::new()
+        .change(spec("1.0", DIST), spec("1.0", "2.%{?dist}"))
+        .finds("error", "fedora-dist-form")
+        .suggests("1.0-2%{?dist}");
+}

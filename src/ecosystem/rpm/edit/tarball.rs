@@ -153,7 +153,8 @@ fn following(address: &Value, old: &Upstream, new: &Upstream) -> Edits {
 /// The commit that an address asks for, if it has one.
 fn commit_in(address: &str) -> Option<&str> {
     let found = regex!(r"(?:/(?:archive|get|tarball|snapshot|commit)/(?:[\w.-]+-)?|[;?&](?:h|id|ref)=|^|^[\w.-]+-g?)([0-9a-f]{7,40})(?:$|[/;&#]|\.(?:t|zip))")
-        .captures(address)?;
+        .captures(address)
+        .or_else(|| regex!(r"-([0-9a-f]{40})\.(?:t|zip)").captures(address))?;
     let commit = found.get(1)?.as_str();
     commit.contains(char::is_alphabetic).then_some(commit)
 }

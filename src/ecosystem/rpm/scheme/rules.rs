@@ -122,6 +122,9 @@ fn dist_form(new: &str, cx: &Context) -> Option<Violation> {
     if more.contains(DIST) {
         let once = format!("{own}{DIST}{}", more.replace(DIST, ""));
         Some(violation(say!("dist-twice", new), once).milder())
+    } else if own.ends_with('.') {
+        let right = format!("{}{DIST}{more}", own.trim_end_matches('.'));
+        Some(violation(say!("dot-before-dist", new), right))
     } else if number::starts_with_digit(more) {
         Some(violation(
             say!("dist-runs-into-number", new, more),
