@@ -547,11 +547,20 @@ fn a_word_is_no_deepin_suffix_and_a_security_update_keeps_its_meaning() {
 }
 
 #[test]
-fn a_forgotten_suffix_goes_after_debians_stable_update() {
+fn slips_on_top_of_debians_stable_update_keep_that_base() {
     let r = Repo::new();
-    r.commit(log("2.1-8") + deepin() + source("quilt"));
-    r.staged(log("2.1-8+deb12u1, 2.1-8").with("example.org", "deepin.org"))
-        .suggests("2.1-8+deb12u1deepin1");
+    let base = "2.1-8+deb12u1";
+    r.commit(log(base) + deepin() + source("quilt"));
+    let slip = |version: &str| {
+        r.staged(log(&format!("{version}, {base}")).with("example.org", "deepin.org"))
+    };
+    for version in ["2.1-8+deb12u1.1", "2.1-8+deb12u1-deepin1"] {
+        assert_eq!(slip(version).suggestions(), ["2.1-8+deb12u1deepin1"]);
+    }
+    assert_eq!(
+        slip("2.1-8+deb12u2").suggestions(),
+        ["2.1-8+deb12u2deepin1", "2.1-8+deb12u1deepin1"]
+    );
 }
 
 #[test]

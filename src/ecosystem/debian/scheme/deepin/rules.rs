@@ -207,7 +207,7 @@ fn legacy_form(new: &Layout, cx: &Context) -> Option<Violation> {
     }
     let right = if new.is_native() {
         format!("{}+deepin1", new.base)
-    } else if joint == "-" && !regex!(r"-\d+$").is_match(new.base) {
+    } else if joint == "-" && !regex!(r"-\d+([+~]deb\d+u\d+)?$").is_match(new.base) {
         plain_next(new, cx).unwrap_or_else(|| format!("{}-0deepin1", new.base))
     } else {
         format!("{}deepin1", new.base)
@@ -380,7 +380,8 @@ fn word_for_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
 
 fn missing_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
     let parts = Parts::of(new.text);
-    let plain = || new.is_native() || regex!(r"^[\d.]+([+~]deb\d+u\d+)?$").is_match(parts.tail());
+    let plain =
+        || new.is_native() || regex!(r"^[\d.]+([+~]deb\d+u[\d.]+)?$").is_match(parts.tail());
     if cx.signer != Signer::Deepin || cx.is_own() || new.suffix.is_some() {
         return None;
     }
@@ -393,13 +394,15 @@ fn missing_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
             .previous
             .as_ref()
             .is_some_and(|old| old.signer == Signer::Deepin && !super::has_suffix(&old.version));
+    // Nothing shows whether the tree has that update, or the number was only counted up.
+    let after_debians_update = regex!(r"deb\d+u\d+$")
+        .is_match(new.text)
+        .then(|| new.with_counter("1"));
     let right = match new.is_native() {
         true if habit => return None,
         // With its revision lost, the version is still that of a new upstream.
         true if !Parts::of(cx.previous()?).is_native() => new.with_counter("1"),
         true => cx.after(cx.previous()?)?,
-        // The update of Debian's that it names is its base.
-        false if parts.tail().contains("deb") => new.with_counter("1"),
         false => plain_next(new, cx).unwrap_or_else(|| parts.with_revision("0deepin1")),
     };
     let violation = Violation::new(
@@ -407,7 +410,7 @@ fn missing_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
         say!("deepin-signs-without-suffix", new = new.text),
     )
     .at(parts.tail_span())
-    .suggest([right])
+    .suggest(after_debians_update.into_iter().chain([right]))
     .resting_on(&cx.ownership)
     .lowered_if(
         !cx.ownership.is_stated && (habit || new.is_native()),
