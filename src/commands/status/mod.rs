@@ -205,6 +205,13 @@ fn standing(view: &View, package: &Package, row: &Row) -> Result<Row> {
     if row.state == State::Changed {
         row.next = next_upload(&upload, &Order::default())
             .ok()
+            .filter(|next| {
+                upload
+                    .context
+                    .upgrade_path
+                    .release_reached_by(syntax, &next.version)
+                    .is_none()
+            })
             .map(|next| next.version.replace(DIST, ""));
     } else if let Some(released) = row
         .released

@@ -216,7 +216,15 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
                 }
                 _ => say!("used-already", old, release),
             };
-            Violation::new(&ORDER, what).suggest(remedies(new, old, cx))
+            // There the next version is its own line's, and not the one after the other's.
+            let own = cx
+                .previous()
+                .filter(|own| cx.is_stable_ubuntu() && *own != old);
+            let remedies = match own.and_then(|own| cx.after(own)) {
+                Some(next) => vec![next],
+                None => remedies(new, old, cx),
+            };
+            Violation::new(&ORDER, what).suggest(remedies)
         }
         None => Violation::new(&ORDER, say!("counts-as-same", new, old, release))
             .suggest(remedies(new, old, cx)),

@@ -160,3 +160,26 @@ fn a_refusal_offers_no_version_that_another_line_has_released() {
     r.git("switch -qc v0.3.x v0.3.3");
     assert!(!r.run("bump").exits(2).err.contains("such as"));
 }
+
+#[test]
+fn a_stable_update_that_takes_the_next_series_number_is_advised_its_own() {
+    let r = Repo::new();
+    r.release(log("2.262 noble"), "2.262");
+    r.release(log("2.263 oracular, 2.262 noble"), "2.263");
+    r.move_to_clone("");
+    r.git("switch -qc ubuntu/noble 2.262");
+    let own = log("2.263 noble, 2.262 noble")
+        .with("A change.", "Fix.")
+        .with("Jan 2024", "Sep 2025");
+    r.staged(own).suggests("2.262ubuntu0.1");
+}
+
+#[test]
+fn status_names_no_version_that_bump_would_refuse() {
+    let r = Repo::new();
+    r.release(krate("1.1.0"), "v1.1.0");
+    r.release(krate("1.1.1"), "v1.1.1");
+    r.git("switch -qc release/old v1.1.0");
+    r.work(1, "fix");
+    assert!(!r.run("status").says("changed").out.contains("1.1.2"));
+}
