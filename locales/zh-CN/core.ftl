@@ -1243,6 +1243,7 @@ target-from-main-line = 主线的上一次上传针对的是当时正在开发�
 ubuntus-in-deepin = { $new } 带有 Ubuntu 的后缀，这是在 Ubuntu 上运行 `dch -i` 时加上的
     .label = 不是 deepin 的后缀
 fix-left-to-you = 只有当建议是保留你原意（上游版本、字样和目标发行版都不变）的唯一写法，且写入后不会留下其他问题（例如 changelog 缺少某次上传）时，--fix 才会写入。其余的请自行选择。
+fix-waits-for-version = { $path } 的版本号本身还有问题，--fix 不会把它写进其他文件；请先改正，或用 `verlint allow` 记录例外
 source-lacks-commit = 没有写入任何内容，因为 { $path } 构建的将是 { $address } 而不是该提交；请手动把相关的宏切换为快照
 source-loses-macro = 没有写入任何内容，因为 { $path } 的第一个源文件会变成 { $address }；请手动修改相关的宏和版本号
 source-looks-wrong = { $path } 的第一个源文件现在是 { $address }；请确认上游确实这样书写该版本

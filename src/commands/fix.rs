@@ -107,7 +107,13 @@ pub fn apply(
         .collect();
     let (main, settled) = draft(&judged, &fixable)?;
     if main.paths().is_empty() {
-        return Ok(Vec::new());
+        let held_back = report
+            .findings
+            .iter()
+            .find(|it| it.fix.is_some() && !is_safe(it));
+        return Ok(Vec::from_iter(
+            held_back.map(|it| say!("fix-waits-for-version", path = it.subject.path)),
+        ));
     } else if staged {
         let (on_disk, _) = draft(&project.view(repo.work_tree()?), &settled)?;
         writer.save_and_stage(&on_disk, &main, &judged.snapshot)?;

@@ -280,7 +280,7 @@ fn each_line_keeps_its_own_way_to_write_the_version() {
 fn a_copy_is_mended_after_its_version_was_committed() {
     let r = history(krate, cmake);
     r.commit(krate("1.3.0"));
-    r.run("check --base HEAD~").says("with --release");
+    r.run("check --base HEAD~").says("add --release");
     r.run("check --release --fix").exits(0).says("wrote copy");
     assert_eq!(r.read("copy"), cmake("1.3.0").text());
 }
@@ -542,16 +542,34 @@ fn a_spec_that_is_a_copy_restarts_its_release() {
 }
 
 #[test]
-fn a_change_of_spaces_in_its_line_loses_no_copy() {
+fn a_change_of_spaces_or_of_the_month_in_its_line_loses_no_copy() {
     let r = Repo::new();
-    for (version, gap) in RELEASES.into_iter().zip(["  ", "  ", " "]) {
+    for (version, gap) in RELEASES.into_iter().zip(["  May", "  June", " July"]) {
         r.commit(
             krate(version)
                 + file(
                     "README.md",
-                    format!("dpkg -i demo_{version}.deb{gap}# Adapt it.\n"),
+                    format!("dpkg -i demo_{version}.deb{gap} 2024\n"),
                 ),
         );
     }
     r.staged(krate("1.3.0")).finds("warning", "stale-copy");
+}
+
+#[test]
+fn a_copy_of_the_whole_version_restarts_its_revision() {
+    let whole = |version: &str| file("packages", format!("{version}-1 ./\n"));
+    let r = history(a_spec, whole);
+    r.commit(spec("1.2.0", "2%{?dist}") + file("packages", "1.2.0-2 ./\n"));
+    r.run("bump --to 1.3.0 -m New.").exits(0);
+    assert_eq!(r.read("packages"), whole("1.3.0").text());
+}
+
+#[test]
+fn fix_says_why_it_does_not_spread_a_version_that_is_in_doubt() {
+    let r = history(krate, cmake);
+    r.write(krate("41.0.0"));
+    r.run("check --fix")
+        .says("does not spread the version of Cargo.toml");
+    assert_eq!(r.read("copy"), cmake("1.2.0").text());
 }

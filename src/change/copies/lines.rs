@@ -3,7 +3,7 @@
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
 use crate::model::version::copied::numbers_in;
-use crate::text::{self, Span};
+use crate::text::{self, Span, regex};
 
 pub struct Line<'t> {
     pub start: usize,
@@ -34,7 +34,10 @@ impl Line<'_> {
         let edits = numbers_in(self.text)
             .into_iter()
             .map(|place| (place, "0".to_owned()));
-        text::replace(self.text, edits.collect())
+        let words = text::replace(self.text, edits.collect());
+        // A manual page's header has the month of each release.
+        regex!(r"\b(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]* 0")
+            .replace_all(&words, "0")
             .split_whitespace()
             .collect()
     }

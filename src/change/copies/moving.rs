@@ -6,9 +6,17 @@ use super::{Copy, Search};
 use crate::change::{NewVersion, Package, Purpose, View};
 use crate::git::Id;
 use crate::model::version::copied::Upstream;
-use crate::model::version::{Parts, Version};
+use crate::model::version::{Parts, Version, number};
 use crate::model::{Context, Draft, Kind, Request, Scheme, today};
+use crate::text::Spot;
 use crate::words::{Phrase, say};
+
+/// The `2` of `1.0-2`, in a line that repeats the whole version.
+fn revision_after(place: &Spot) -> Option<Spot> {
+    let rest = place.source.text[place.span.end..].strip_prefix('-')?;
+    let (start, digits) = (place.span.end + 1, number::split_leading(rest).0);
+    (!digits.is_empty()).then(|| Spot::new(&place.source, start..start + digits.len()))
+}
 
 impl View<'_> {
     /// Adds the edits that move the package's copies to a new version, and gives what is left to do.
@@ -27,13 +35,25 @@ impl View<'_> {
             .project
             .at(Some(tip))?
             .read(package.path(), package.ecosystem)?;
+        let count = |version: &str| {
+            Some(
+                number::split_leading(Parts::of(version).revision?)
+                    .0
+                    .to_owned(),
+            )
+        };
+        let old = committed.as_ref().and_then(|it| it.version.as_deref());
+        let counts = old
+            .and_then(count)
+            .zip(count(version))
+            .filter(|_| package.syntax().is_packaging());
         if committed
             .and_then(|it| it.finished_upstream(scheme))
             .is_none_or(|old| old == new)
         {
             return Ok(Vec::new());
         }
-        self.move_copies_after(tip, package, scheme, &new, draft)
+        self.move_copies_after(tip, package, scheme, &new, counts, draft)
     }
 
     /// Adds the edits that move the copies which the committed version has left behind.
@@ -51,18 +71,19 @@ impl View<'_> {
             && committed.finished_upstream(scheme).as_ref() == Some(&new)
             && let Some(before) = self.project.before_version_of(package, scheme, head)?
         {
-            self.move_copies_after(before, package, scheme, &new, draft)?;
+            self.move_copies_after(before, package, scheme, &new, None, draft)?;
         }
         Ok(())
     }
 
-    /// The history of `tip` has the releases before `new`.
+    /// The history of `tip` has the releases before `new`. `counts` are the old revision's and the new one's.
     fn move_copies_after(
         &self,
         tip: Id,
         package: &Package,
         scheme: &dyn Scheme,
         new: &Upstream,
+        counts: Option<(String, String)>,
         draft: &mut Draft,
     ) -> Result<Vec<Phrase>> {
         let copies = self.copies(
@@ -111,6 +132,11 @@ impl View<'_> {
                     .chain(copy.is_behind(new).then_some(&copy.moved_to[0]));
                 if let Some(old) = held.find(|old| old.is_held_by(place.text())) {
                     draft.replace(place, new.in_place_of(old, place.text(), &copy.style));
+                    if let Some((old, new)) = &counts
+                        && let Some(revision) = revision_after(place).filter(|it| it.text() == old)
+                    {
+                        draft.replace(&revision, new);
+                    }
                 }
             }
         }
