@@ -709,3 +709,27 @@ fn a_copy_that_is_in_conflict_is_named_and_not_written() {
         .says("VERSION repeats the version, and is in conflict");
     assert_eq!(r.read("VERSION"), before);
 }
+
+#[test]
+fn an_old_branchs_fix_stays_below_the_branch_that_it_is_rebased_onto() {
+    let at = |release: &str, entry: &str| {
+        spec("1.0", release).then(&format!(
+            "\n%changelog\n{entry}* Mon Jan 15 2024 Packager <packager@example.org> - 1.0-24\n- Old.\n"
+        ))
+    };
+    let entry = |version| {
+        format!(
+            "* Tue Jan 16 2024 Packager <packager@example.org> - {version}\n- For {version}.\n\n"
+        )
+    };
+    let r = Repo::new();
+    parted(
+        &r,
+        at("24%{?dist}", ""),
+        at("25%{?dist}", &entry("1.0-25")),
+        at("24%{?dist}.1", &entry("1.0-24.1")),
+    );
+    r.try_git("rebase main").exits(1);
+    r.run("check --fix").exits(0);
+    assert!(r.read("demo.spec").contains("Release: 25%{?dist}.1\n"));
+}

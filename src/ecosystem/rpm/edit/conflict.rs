@@ -9,9 +9,9 @@ use crate::change::ecosystem::Conflict;
 use crate::ecosystem::rpm::read::{evaluate, log};
 use crate::ecosystem::rpm::scheme::release::Release;
 use crate::git::merge_texts;
-use crate::model::Context;
 use crate::model::version::rpm::DIST;
 use crate::model::version::{Parts, Syntax};
+use crate::model::{Context, Kind, Request};
 use crate::text::{self, Source, span_in};
 use crate::words::say;
 
@@ -65,8 +65,15 @@ fn renumbered(entry: &Source, version: Option<&str>, beneath: &Source) -> Vec<u8
     split(&entry.edited(edits)).1.bytes().to_vec()
 }
 
-fn after(version: &str, cx: &Context) -> Result<String> {
-    cx.after(version)
+/// The release after `version` for the other side's kind of change, which may be an old branch's fix.
+fn after(version: &str, others: &str, cx: &Context) -> Result<String> {
+    let is_minor = !Release::of(Parts::of(others).tail()).minor.is_empty();
+    let kind = if is_minor && cx.vendor.is_none() {
+        Kind::Stable
+    } else {
+        Kind::Change
+    };
+    cx.step(version, &Request::of(kind))
         .with_context(|| say!("conflict-has-no-next", version))
 }
 
@@ -134,7 +141,7 @@ pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
         let number = if keeps_numbers {
             None
         } else {
-            Some(after(&version, cx)?)
+            Some(after(&version, others, cx)?)
         };
         let at = log::start(&spec.text).unwrap_or(spec.text.len());
         let added = [
@@ -148,7 +155,7 @@ pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
     if keeps_numbers {
         version = others.to_string();
     } else if entries.is_empty() && Some(others) != base.version.as_ref() {
-        version = after(&version, cx)?;
+        version = after(&version, others, cx)?;
     }
     ensure!(
         keeps_changes(base.valid_version()?, others, &version),
