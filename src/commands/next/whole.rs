@@ -39,11 +39,13 @@ fn has_no_upstream(from: &str, to: &str, cx: &Context) -> bool {
 }
 
 /// Whether it has the suffix that a merge would add.
-fn has_own_suffix(version: &str, cx: &Context) -> bool {
-    match cx.vendor {
-        Some(_) => Mark::of(version, cx).is_some(),
-        None if cx.scheme.is(&deepin::Deepin) => deepin::has_suffix(version),
-        None => cx.scheme.is(&ubuntu::Ubuntu) && version.contains("ubuntu"),
+fn has_own_suffix(from: &str, to: &str, cx: &Context) -> bool {
+    if cx.vendor.is_some() || Mark::of(from, cx).is_some() {
+        Mark::of(to, cx).is_some()
+    } else if cx.scheme.is(&deepin::Deepin) {
+        deepin::has_suffix(to)
+    } else {
+        cx.scheme.is(&ubuntu::Ubuntu) && to.contains("ubuntu")
     }
 }
 
@@ -105,7 +107,7 @@ pub(super) fn named(from: &str, request: &Request, cx: &Context) -> Result<Optio
     }
     match (request.kind, reading(Parts::of(to), Parts::of(from), cx)) {
         (Kind::Change, _) => {}
-        (Kind::Merge, _) if has_own_suffix(to, cx) => {}
+        (Kind::Merge, _) if has_own_suffix(from, to, cx) => {}
         (Kind::Upstream, _) if request.is_kind_implied && has_no_upstream(from, to, cx) => {}
         (Kind::Upstream, Reading::Whole) => {
             ensure!(request.is_kind_implied, say!("to-is-whole", to));

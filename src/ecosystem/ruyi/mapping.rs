@@ -70,6 +70,8 @@ impl Mapping {
             (Self::Plain, None) if regex!(r"^\d\.0\d$").is_match(numbers) && !has_pair => {
                 bail!(unknown())
             }
+            // By itself `27.02` would be mapped as a date, which sorts below the package's plain numbers.
+            (Self::Plain, Some(_)) if regex!(r"^\d+\.0\d").is_match(numbers) => bail!(unknown()),
             (Self::Plain, _) => Ok(None),
             (Self::Calendar { major, digits }, Some((minor, patch))) if minor.len() == digits => {
                 let major = major.saturating_add(request.breaking.into());

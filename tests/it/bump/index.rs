@@ -142,4 +142,6 @@ fn a_leading_zero_needs_a_pair_to_show_its_mapping() {
     let r = Repo::new();
     r.commit(ruyi("1.0.1").with("upstream_version = \"6.1\"\n", ""));
     r.run("next --to 1.02").exits(2).says("--to");
+    r.commit(manifest("26.8.0", "26.8.0"));
+    r.run("next --to 27.02.1").exits(2).says("--to");
 }

@@ -493,6 +493,8 @@ fn a_merge_that_is_given_its_whole_version_gets_no_second_suffix() {
         .prints("3.1-2ubuntu1");
     r.run("next --scheme deepin --from 2.1-1deepin2 --for merge --to 3.1-2ubuntu1")
         .prints("3.1-2ubuntu1deepin1");
+    r.run("next --scheme ubuntu --target jammy --from 2.1-2ubuntu1.3pop1 --for merge --to 2.1-2ubuntu1.4")
+        .prints("2.1-2ubuntu1.4pop1");
 }
 
 #[test]
