@@ -234,17 +234,34 @@ pub fn requirements_unmet(
     // One property may be the version of many requirements.
     let mut places = HashSet::default();
     unmet.retain(|(it, _)| places.insert((it.written.source.path.clone(), it.written.span.start)));
+    let raised = HashSet::from_iter(
+        pairs
+            .iter()
+            .filter(|it| has_moved(it))
+            .map(|it| it.new.path()),
+    );
     let violations = unmet.into_iter().map(|(requirement, member)| {
         let version = member.shown_version().unwrap_or_default();
-        let what = say!(
-            "requirement-unmet",
-            requirement = requirement.text,
-            name = member.name,
-            version
-        );
-        let violation = Violation::new(&REQUIREMENT, what)
+        let (wanted, name) = (&requirement.text, &member.name);
+        let asks_for_more = || {
+            member
+                .syntax()
+                .is_above(wanted.trim_start_matches(['=', '^', '~', ' ']), &version)
+        };
+        // Then it is as likely that the member was forgotten, so `--fix` does not choose.
+        let violation = if asks_for_more() && !raised.contains(member.path()) {
+            Violation::new(
+                &REQUIREMENT,
+                say!("requirement-is-ahead", requirement = wanted, name, version),
+            )
+        } else {
+            Violation::new(
+                &REQUIREMENT,
+                say!("requirement-unmet", requirement = wanted, name, version),
+            )
             .mended_by_writing()
-            .at_spot(requirement.written);
+        };
+        let violation = violation.at_spot(requirement.written);
         (
             member.subject(),
             violation.beside(member.written.clone(), say!("label-members-version")),

@@ -80,3 +80,17 @@ fn a_requirement_that_cargo_cannot_read_fits_no_sibling() {
     r.staged(user("=v0.3.7") + named_crate("part", "0.3.7").under("part"))
         .finds("error", "requirement-unmet");
 }
+
+#[test]
+fn fix_does_not_take_back_a_requirement_on_a_sibling_that_was_forgotten() {
+    let user = |own: &str| {
+        krate(own).then(&format!(
+            "[dependencies]\npart = {{ path = \"part\", version = \"={own}\" }}\n"
+        ))
+    };
+    let r = Repo::new();
+    r.commit(user("0.2.23") + named_crate("part", "0.2.23").under("part"));
+    r.write(user("0.2.24"));
+    r.run("check --fix").exits(1).says("raise part too");
+    assert_eq!(r.read("Cargo.toml"), user("0.2.24").text());
+}
