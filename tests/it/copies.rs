@@ -573,3 +573,18 @@ fn fix_says_why_it_does_not_spread_a_version_that_is_in_doubt() {
         .says("does not spread the version of Cargo.toml");
     assert_eq!(r.read("copy"), cmake("1.2.0").text());
 }
+
+#[test]
+fn a_second_bump_takes_back_what_its_version_would_not_have_moved() {
+    for (package, second) in [
+        (changelog as Maker, "--for nmu"),
+        (krate, "--to 1.3.0-rc.1"),
+    ] {
+        let r = history(package, cmake);
+        r.run("bump --to 1.3.0").exits(0);
+        assert_eq!(r.read("copy"), cmake("1.3.0").text());
+        r.git("tag v1.2.0");
+        r.run(&format!("bump {second}")).exits(0);
+        assert_eq!(r.read("copy"), cmake("1.2.0").text());
+    }
+}

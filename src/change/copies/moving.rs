@@ -47,13 +47,51 @@ impl View<'_> {
             .and_then(count)
             .zip(count(version))
             .filter(|_| package.syntax().is_packaging());
-        if committed
-            .and_then(|it| it.finished_upstream(scheme))
-            .is_none_or(|old| old == new)
-        {
+        let Some(old) = committed.and_then(|it| it.finished_upstream(scheme)) else {
+            return Ok(Vec::new());
+        };
+        let written = package.version.as_ref().and_then(Upstream::of);
+        if let Some(dropped) = written.filter(|it| *it != old && *it != new) {
+            let search = Search {
+                package,
+                scheme,
+                tip,
+                known: &[],
+            };
+            self.take_back(search, &dropped, Some(&new).filter(|it| **it != old), draft)?;
+        }
+        if old == new {
             return Ok(Vec::new());
         }
         self.move_copies_after(tip, package, scheme, &new, counts, draft)
+    }
+
+    /// The copies that moved to a version which is now dropped go back to the last release, unless `new` moves them.
+    fn take_back(
+        &self,
+        search: Search,
+        dropped: &Upstream,
+        new: Option<&Upstream>,
+        draft: &mut Draft,
+    ) -> Result<()> {
+        let mut moving = Vec::new();
+        if new.is_some() {
+            moving.extend(self.copies(search, new)?.all.iter().map(Copy::place));
+        }
+        for copy in &self.copies(search, Some(dropped))?.all {
+            if moving.contains(&copy.place()) || copy.has_checksum() || copy.is_in_conflict() {
+                continue;
+            }
+            let (dropped, last) = (copy.form_of(dropped), &copy.moved_to[0]);
+            for place in copy
+                .places
+                .iter()
+                .filter(|it| dropped.is_held_by(it.text()))
+            {
+                draft.replace(place, last.in_place_of(&dropped, place.text(), &copy.style));
+            }
+        }
+        Ok(())
     }
 
     /// Adds the edits that move the copies which the committed version has left behind.
