@@ -6,6 +6,7 @@ use super::{Copy, Search};
 use crate::change::{NewVersion, Package, Purpose, View};
 use crate::git::Id;
 use crate::model::version::copied::Upstream;
+use crate::model::version::rpm::DIST;
 use crate::model::version::{Parts, Version, number};
 use crate::model::{Context, Draft, Kind, Request, Scheme, today};
 use crate::text::Spot;
@@ -196,12 +197,16 @@ impl View<'_> {
         let Some(old) = other.version.as_ref().filter(is_its_version) else {
             return Ok(false);
         };
+        // Anything more in the release, such as a vendor's suffix, is the packager's to restart.
+        if !number::is_number(old.parts().tail().trim_end_matches(DIST)) {
+            return Ok(false);
+        }
         let request = Request {
             to: Some(new.to_string()),
             ..Request::of(Kind::Upstream)
         };
         let context = Context::new(self.scheme_of(&other, None)?.value, today());
-        let Ok(version) = context.step(old, &request) else {
+        let Ok(version) = context.scheme.step(old, &request, &context) else {
             return Ok(false);
         };
         let change = NewVersion {
