@@ -733,3 +733,19 @@ fn an_old_branchs_fix_stays_below_the_branch_that_it_is_rebased_onto() {
     r.run("check --fix").exits(0);
     assert!(r.read("demo.spec").contains("Release: 25%{?dist}.1\n"));
 }
+
+#[test]
+fn a_picked_release_does_not_bring_its_number_to_a_release_branch() {
+    let r = Repo::new();
+    both_added(
+        &r,
+        "1.1",
+        &entry("1.2", "Fix."),
+        &entry("1.1+wb100", "Own."),
+    );
+    r.git("tag v1.2 main");
+    r.git("branch -m release/1");
+    r.try_git("cherry-pick main").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(versions(&r), ["1.1+wb101", "1.1+wb100", "1.1"]);
+}

@@ -59,7 +59,8 @@ fn forks(history: &History, package: &Package) -> Result<Option<Vec<Fork>>> {
 /// A committed change is held against its base instead.
 fn taken_meanwhile(history: &History, version: &str) -> Result<Option<Release>> {
     let (project, new) = (history.project(), history.after);
-    let is_new_entry = history.before.is_some_and(|old| old.lacks_upload(version));
+    let is_new_entry = (history.before)
+        .is_some_and(|old| old.lacks_upload(version) || old.is_pending(history.scheme));
     let Some(repo) = project
         .repo
         .filter(|_| is_new_entry && history.change().is_none())

@@ -183,3 +183,14 @@ fn status_names_no_version_that_bump_would_refuse() {
     r.work(1, "fix");
     assert!(!r.run("status").says("changed").out.contains("1.1.2"));
 }
+
+#[test]
+fn an_open_entry_is_not_finished_under_a_number_that_the_default_branch_has_used() {
+    let r = Repo::new();
+    let open = r.commit(reworded(log("1.0-2 UNRELEASED, 1.0-1")));
+    r.commit(log("1.0-2, 1.0-1").with("A change.", "Theirs."));
+    r.move_to_clone("");
+    r.git(&format!("switch -qc side {open}"));
+    r.run("bump --for release --target unstable")
+        .prints("1.0-3");
+}

@@ -42,7 +42,11 @@ fn leaves_security_branch(own: &str, beneath: &str, conflict: &Conflict) -> bool
 
 /// Whether a picked fix is numbered after uploads that this line lacks. An import brings its source along.
 pub fn is_from_newer_line(own: &str, beneath: &str, conflict: &Conflict) -> bool {
-    if leaves_security_branch(own, beneath, conflict) {
+    let path = &conflict.context.upgrade_path;
+    let is_another_lines = Parts::of(own).is_native()
+        && !conflict.has_other_shipped
+        && path.release_reached_by(Syntax::Debian, own).is_some();
+    if is_another_lines || leaves_security_branch(own, beneath, conflict) {
         return true;
     }
     predecessor(own, conflict).is_some_and(|before| {
