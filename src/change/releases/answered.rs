@@ -5,14 +5,15 @@ use anyhow::Result;
 use crate::change::{Package, Project};
 use crate::git::Id;
 
-#[derive(Clone, Default)]
 pub enum Answered {
-    #[default]
     Nothing,
     /// What is judged is history, of which today's archives say nothing.
     Everything,
     /// A topic branch has the manifest as it was at one of its forks from a release branch.
-    OnReleaseBranch { head: Id, forks: Vec<Id> },
+    OnReleaseBranch {
+        head: Id,
+        forks: Vec<Id>,
+    },
     /// The version has its tag in the history of this commit, and that tag was pushed before.
     ByItsTag(Id),
     /// A later release follows this commit's in the same history, and that one answers.

@@ -20,7 +20,7 @@ pub struct Requirement {
     pub patched: bool,
 }
 
-/// A requirement that cargo cannot read accepts any version, since that is another fault.
+/// A requirement that cargo cannot read accepts no version.
 pub fn accepts(requirement: &str, version: &str) -> bool {
     // A version that cannot be read has a finding of its own.
     let Ok(version) = semver::Version::parse(version) else {

@@ -21,14 +21,15 @@ fn shape(evr: &str) -> [bool; 3] {
     ]
 }
 
+/// Whether the text asks if the macro is defined.
+fn tests(text: &str, name: &str) -> bool {
+    let mut tests = regex!(r"%\{[?!]+(\w+)").captures_iter(text);
+    tests.any(|test| &test[1] == name)
+}
+
 /// Whether the macro chooses the folder that `%setup` enters, and has no say in which tarball it unpacks.
 fn parts_setup_from_source(text: &str, name: &str) -> bool {
-    let tests = |line: &&str| {
-        regex!(r"%\{[?!]+(\w+)")
-            .captures_iter(line)
-            .any(|test| &test[1] == name)
-    };
-    let lines = Vec::from_iter(text.lines().filter(tests));
+    let lines = Vec::from_iter(text.lines().filter(|line| tests(line, name)));
     lines
         .iter()
         .any(|line| regex!(r"^%(auto)?setup\b").is_match(line))
@@ -47,10 +48,7 @@ fn switched(source: &Source) -> impl Iterator<Item = Source> {
         let is_forges = matches!(name, "commit" | "commit0") && text.contains("%forgemeta");
         // rpm expands a `%global` even in a comment, so the percent sign has to go.
         let other = if lead.as_str() == "%" { "#" } else { "%" };
-        let is_tested = regex!(r"%\{[?!]+(\w+)")
-            .captures_iter(text)
-            .any(|test| &test[1] == name);
-        let is_safe = (is_tested || is_forges) && !parts_setup_from_source(text, name);
+        let is_safe = (tests(text, name) || is_forges) && !parts_setup_from_source(text, name);
         is_safe.then(|| source.edited(vec![(lead.range(), other)]))
     })
 }

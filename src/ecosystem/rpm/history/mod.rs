@@ -88,7 +88,6 @@ impl Recall for SpecFile {
         }))
     }
 
-    /// A word stands for a `Version` that cannot be worked out.
     fn awaits_entry(&self, old: &Package, new: &Package) -> bool {
         let top = |package: &Package| {
             Some(
@@ -105,6 +104,7 @@ impl Recall for SpecFile {
             && top(old) == top(new)
     }
 
+    /// A word stands for a `Version` that cannot be worked out.
     fn for_rebuild(&self, package: &Package) -> Option<Package> {
         let spec = package.spec().filter(|spec| !spec.is_autorelease())?;
         let release = Spec::known(&spec.release)??.render(None);
