@@ -185,7 +185,7 @@ impl Run {
 
     /// The proposed version, once its warnings are said.
     fn warn_of(&self, proposal: Proposal) -> String {
-        for warning in &proposal.warnings {
+        for warning in proposal.warnings.iter().chain(&proposal.remarks) {
             self.console.remark(Level::Warning, warning);
         }
         proposal.version

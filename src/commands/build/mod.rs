@@ -135,6 +135,7 @@ pub fn build_version(view: &View, package: &Package, order: BuildOrder) -> Resul
     Ok(Proposal {
         version,
         warnings,
+        remarks: Vec::new(),
         request: Default::default(),
     })
 }

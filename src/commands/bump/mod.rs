@@ -1,14 +1,12 @@
 //! The next version as a draft: the package's edits and those of its lockstep members, judged as one.
 
-mod elsewhere;
 mod followers;
 mod merge;
 mod several;
 
 use anyhow::{Result, bail, ensure};
 
-use self::elsewhere::{ensure_untagged, outranked};
-use super::next::{Order, Proposal, next_upload, reason};
+use super::next::{Order, Proposal, next_release, reason};
 use crate::change::{Bump, Flags, Followers, Package, Upload, View};
 use crate::judge;
 use crate::model::version::rpm::DIST;
@@ -96,8 +94,7 @@ impl<'a> Group<'a> {
             !upload.context.scheme.builds_every_commit() || order.request.kind != Kind::Rebuild,
             say!("rebuild-not-in-git")
         );
-        let next = next_upload(&upload, order)?;
-        ensure_untagged(&upload, &next)?;
+        let next = next_release(&upload, order)?;
         let (draft, left) = self.draft(&Bump {
             upload: &upload,
             request: &next.request,
@@ -106,13 +103,7 @@ impl<'a> Group<'a> {
             messages,
             stand_in: None,
         })?;
-        let mut warnings = Vec::from_iter(
-            self.package
-                .ecosystem
-                .remark(&next.version, &upload.context),
-        );
-        warnings.extend(outranked(&upload, &next)?);
-        warnings.extend(left);
+        let warnings = [next.remarks.clone(), left].concat();
         let bumped = Bumped {
             package: self.package.clone(),
             reason: reason(&upload, &next),
@@ -202,9 +193,7 @@ fn plan_for(
 pub fn preview(view: &View, order: &Order, flags: &Flags) -> Result<Proposal> {
     let group = Group::of(view, view.leading_package()?, &order.request, flags)?;
     let upload = Upload::new(view, &group.package, flags)?;
-    let mut next = next_upload(&upload, order)?;
-    ensure_untagged(&upload, &next)?;
-    next.warnings.extend(outranked(&upload, &next)?);
+    let next = next_release(&upload, order)?;
     let bump = Bump {
         upload: &upload,
         request: &next.request,

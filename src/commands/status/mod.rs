@@ -8,7 +8,7 @@ use std::rc::Rc;
 use anyhow::{Context as _, Result};
 use foldhash::HashMap;
 
-use super::next::{Order, next_upload};
+use super::next::{Order, next_release};
 use crate::change::releases::Holdings;
 use crate::change::{Change, Flags, History, Package, Scope, Upload, View};
 use crate::git::tag_name::Owner;
@@ -203,15 +203,8 @@ fn standing(view: &View, package: &Package, row: &Row) -> Result<Row> {
         (true, _) => State::Changed,
     };
     if row.state == State::Changed {
-        row.next = next_upload(&upload, &Order::default())
+        row.next = next_release(&upload, &Order::default())
             .ok()
-            .filter(|next| {
-                upload
-                    .context
-                    .upgrade_path
-                    .release_reached_by(syntax, &next.version)
-                    .is_none()
-            })
             .map(|next| next.version.replace(DIST, ""));
     } else if let Some(released) = row
         .released

@@ -2,8 +2,8 @@
 
 use anyhow::{Result, bail};
 
+use super::Proposal;
 use crate::change::{Upload, branches};
-use crate::commands::next::Proposal;
 use crate::judge::rules::upgrade_path::on_own_line;
 use crate::model::{Kind, Origin};
 use crate::words::{Phrase, say};

@@ -1,0 +1,75 @@
+//! What a version that is in preparation means for the next one.
+
+use anyhow::{Result, ensure};
+
+use super::{Order, Proposal};
+use crate::change::Upload;
+use crate::judge::{Trial, rules};
+use crate::model::version::Parts;
+use crate::model::{Basis, Context, Kind, Level, Request, is_unreleased};
+use crate::words::say;
+
+/// The version that is there, if it serves the request. If it should but is wrong for where it is
+/// going, the request becomes one for a plain change.
+pub(super) fn standing(
+    upload: &Upload,
+    order: &Order,
+    request: &mut Request,
+    context: &Context,
+) -> Result<Option<Proposal>> {
+    let (package, version) = (upload.package, &*upload.current);
+    if !upload.pending {
+        // deepin has built an open entry already, and finishing it leaves its version.
+        let is_finished = request.kind == Kind::Release
+            && package.target().is_some_and(is_unreleased)
+            && !upload.current.is_prerelease();
+        return Ok(is_finished.then(|| Proposal::new(version.to_owned(), request, Vec::new())));
+    }
+    if !package.ecosystem.keeps_pending(upload, request.kind) {
+        return Ok(None);
+    }
+    let aim = upload.aim.as_ref().filter(|aim| aim.is_stated());
+    let context = context.aimed_at(aim.map(|aim| aim.name.as_str()));
+    let config = &upload.view.project.config;
+    let objections =
+        Trial::of_version(&context, config, Some(upload.history())).objections(version)?;
+    if objections.iter().any(|(level, _)| *level == Level::Error) {
+        request.kind = Kind::Change;
+        return Ok(None);
+    }
+    let is_finished =
+        request.kind == Kind::Release || aim.is_some_and(|aim| aim.basis == Basis::Flag);
+    ensure!(
+        !is_finished || rules::release::snapshot_mark(package, version).is_none(),
+        say!("snapshot-is-not-released", version)
+    );
+    Ok(Some(Proposal::new(
+        version.to_owned(),
+        &order.request,
+        objections,
+    )))
+}
+
+/// An open entry's new upstream version stays, whatever else makes its number. `from` is the last release.
+pub(super) fn keep_upstream(upload: &Upload, from: &str, request: &mut Request) -> Result<()> {
+    if !upload.pending || request.to.is_some() {
+        return Ok(());
+    }
+    let (open, last) = (&*upload.current, Parts::of(from));
+    if last.is_native() {
+        ensure!(
+            request.kind != Kind::Backport || open == from || open.starts_with(&format!("{from}~")),
+            say!("backport-of-which", open, from)
+        );
+    } else if upload.package.target.is_some() && Parts::of(open).upstream != last.upstream {
+        match request.kind {
+            Kind::Change | Kind::Rebuild | Kind::Stable => request.kind = Kind::Upstream,
+            Kind::Backport => request.to = Some(open.to_owned()),
+            _ => {}
+        }
+        if matches!(request.kind, Kind::Upstream | Kind::Nmu) {
+            (request.to, request.imported) = (Some(Parts::of(open).without_revision()), true);
+        }
+    }
+    Ok(())
+}
