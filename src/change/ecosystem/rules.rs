@@ -39,6 +39,11 @@ pub trait Check {
         Ok(fall)
     }
 
+    /// Any other violation in the version, with its cause if only the manifest's text shows that.
+    fn trace(&self, _facts: &Facts, violation: Violation) -> Violation {
+        violation
+    }
+
     fn stand_in(&self, _facts: &Facts) -> Option<StandIn> {
         None
     }

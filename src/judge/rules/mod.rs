@@ -244,7 +244,7 @@ pub fn of_package(change: &Change, facts: &Facts) -> Result<Vec<Violation>> {
         violations.push(if violation.rule == &version::ORDER {
             ecosystem.blame(change, facts, violation)?
         } else {
-            violation
+            ecosystem.trace(facts, violation)
         });
     }
     violations.extend(version::stand_in_falls(facts));

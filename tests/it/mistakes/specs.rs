@@ -346,3 +346,33 @@ fn a_dot_before_the_dist_tag_is_refused_as_rpm_refuses_it() {
         .finds("error", "fedora-dist-form")
         .suggests("1.0-2%{?dist}");
 }
+
+#[test]
+fn a_slip_in_the_release_tag_is_named_and_not_written_over() {
+    for (release, level, rule, words) in [
+        ("2%{dist}", "warning", "fedora-dist-form", "question mark"),
+        ("2%dist", "warning", "fedora-dist-form", "question mark"),
+        (
+            "2%{?dsit}",
+            "error",
+            "fedora-dist-removed",
+            "expands to nothing",
+        ),
+        ("2%{?dist", "error", "broken-manifest", "never closed"),
+        (
+            "1-2%{?dist}",
+            "error",
+            "broken-manifest",
+            "`Release` holds a hyphen",
+        ),
+    ] {
+        let (r, slip) = (Repo::new(), spec("1.0", release));
+        r.commit(spec("1.0", "1%{?dist}"));
+        r.staged(slip.clone()).finds(level, rule).says(words);
+        r.run("check --fix");
+        assert_eq!(r.read("demo.spec"), slip.text());
+    }
+    Repo::new()
+        .change(spec("1.0", "1%{dist}"), spec("1.0", "2%{dist}"))
+        .gives("ok");
+}

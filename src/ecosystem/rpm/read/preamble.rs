@@ -1,6 +1,6 @@
 //! Reads a spec line by line: the conditionals, and the tags of its packages.
 
-use super::expand::Expander;
+use super::expand::{Expander, closing};
 use super::expression;
 use super::outline::Outline;
 use crate::model::manifest::expansion::{COUNT_START, DIST_MARK, Doubt, Value};
@@ -100,6 +100,15 @@ fn defines(line: &str) -> bool {
         && ["global", "define", "bcond"]
             .iter()
             .any(|word| line.contains(word))
+}
+
+fn leaves_macro_open(written: &str) -> bool {
+    written.find("%{").is_some_and(|first| {
+        let last = written.rfind("%{").unwrap_or(first);
+        [first, last]
+            .iter()
+            .any(|at| closing(&written[at + 1..]).is_none())
+    })
 }
 
 /// `%word rest` as the word and the rest.
@@ -401,6 +410,9 @@ impl<'a> Reader<'a> {
                     .then(|| Problem::new(trouble, message, text::line_at(text, 0)));
             };
             let (trouble, message) = match tag.value.doubt() {
+                Some(_) if leaves_macro_open(&text[tag.written.clone()]) => {
+                    (Trouble::Broken, say!("tag-leaves-macro-open", tag = name))
+                }
                 Some(doubt) => (
                     Trouble::Unknown,
                     say!("tag-unknown", tag = name, cause = expander.reason(doubt)),
@@ -410,6 +422,9 @@ impl<'a> Reader<'a> {
                 }
                 None if tag.value.text.contains(':') => {
                     (Trouble::Broken, say!("tag-has-colon", tag = name))
+                }
+                None if name == "Release" && tag.value.text.contains('-') => {
+                    (Trouble::Broken, say!("release-has-hyphen"))
                 }
                 None => return None,
             };
@@ -428,6 +443,13 @@ impl<'a> Reader<'a> {
                 .filter(placeholder)
             {
                 tag.value = Value::computed(Doubt(0).mark());
+            }
+            if let Some(release) = spec
+                .release
+                .as_mut()
+                .filter(|it| it.value.text.contains('-'))
+            {
+                release.value = Value::computed(Doubt(0).mark());
             }
         }
         spec.problems.extend(problem);

@@ -1,6 +1,7 @@
 //! The rules for a spec. Those about its version alone are its scheme's.
 
 mod autorelease;
+mod dist;
 mod log;
 mod sources;
 mod subpackages;
@@ -9,6 +10,7 @@ use anyhow::Result;
 
 use super::SpecFile;
 use super::facts::SpecFacts;
+use super::scheme::rules::{DIST_FORM, DIST_REMOVED, RELEASE};
 use crate::change::ecosystem::{Check, StandIn};
 use crate::change::{Change, Facts, Package};
 use crate::model::check::{self, Checks};
@@ -17,10 +19,8 @@ use crate::text::{self, Span};
 use crate::words::{Phrase, say};
 
 static CHECKS: Checks<fn(&SpecFacts) -> Option<Violation>> = &[
-    (
-        &super::scheme::rules::RELEASE,
-        log::release_does_not_restart,
-    ),
+    (&RELEASE, log::release_does_not_restart),
+    (&DIST_FORM, dist::loses_question_mark),
     (&log::CHANGELOG, log::log_is_wrong),
     (&subpackages::NOT_HIGHER, subpackages::not_higher),
     (&subpackages::RENAME, subpackages::rename_not_obsoleted),
@@ -42,6 +42,13 @@ impl Check for SpecFile {
 
     fn blame(&self, _: &Change, facts: &Facts, fall: Violation) -> Result<Violation> {
         Ok(autorelease::blame(facts, fall))
+    }
+
+    fn trace(&self, facts: &Facts, violation: Violation) -> Violation {
+        match violation.rule == &DIST_REMOVED {
+            true => dist::blame(facts, violation),
+            false => violation,
+        }
     }
 
     fn stand_in(&self, facts: &Facts) -> Option<StandIn> {
