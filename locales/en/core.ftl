@@ -311,7 +311,7 @@ rule-ordered-by-hash = A commit hash never decides the order
 rule-repack-mark-misplaced = `+dfsg` comes last, after a plus
     .harm = the version outranks one of upstream's that is still to come
     .advice = A prerelease comes before the mark, as in `1.1~rc1+dfsg`.
-rule-version-jump = The leading number stays in proportion to the last one
+rule-version-jump = The leading number stays in proportion to the last one, and no dot is lost
     .harm = if it is a slip, the right version needs an epoch for good
     .advice = A change to the year, or from `3.38` to `40`, is no jump. If upstream did leap, record an exception.
 rule-above-newer-series = A backport or stable update stays below the newer series' version that it is made from
@@ -1104,7 +1104,7 @@ repack-before-prerelease = { $upstream } has the mark of the repack before the p
 repack-after-dot = { $upstream } has a dot before the mark of the repack
     .label = needs a plus
     .harm = a system that has it would never get { $numbers }.1
-leading-number-jumps = { $new } is a leap from { $old }
+number-jumps = { $new } is a leap from { $old }
     .label = is a dot missing, or a digit too many?
 
 ## What verlint believes, and why

@@ -314,7 +314,7 @@ rule-ordered-by-hash = 不能由提交哈希决定顺序
 rule-repack-mark-misplaced = `+dfsg` 放在最后，并以加号引出
     .harm = 版本号会高于上游将来发布的某个版本
     .advice = 先行版本标识写在它之前，如 `1.1~rc1+dfsg`。
-rule-version-jump = 第一段数字不应比上一个版本大得离谱
+rule-version-jump = 第一段数字不应比上一个版本大得离谱，也不应漏掉点
     .harm = 万一是笔误，改回正确的版本号就得永远带着 epoch
     .advice = 改用年份，或从 `3.38` 变为 `40`，都不算突增。如果上游确实跳了号，请记录一条例外。
 rule-above-newer-series = backport 或稳定版更新必须低于它所依据的较新系列的版本
@@ -1110,7 +1110,7 @@ repack-before-prerelease = { $upstream } 把重打包标记写在了先行版本
 repack-after-dot = { $upstream } 的重打包标记前面是点
     .label = 应为加号
     .harm = 装有它的系统将永远收不到 { $numbers }.1
-leading-number-jumps = { $new } 比 { $old } 高得离谱
+number-jumps = { $new } 比 { $old } 高得离谱
     .label = 是不是漏了点，或多了一位数字？
 
 ## verlint 的判断及其依据

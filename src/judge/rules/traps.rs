@@ -183,6 +183,29 @@ fn is_calendar(digits: &str, cx: &Context) -> bool {
 }
 
 pub fn jump(new: &str, cx: &Context) -> Option<Violation> {
+    leading_number_leaps(new, cx).or_else(|| dot_is_lost(new, cx))
+}
+
+/// `1.028` after `1.0.27`: with one more dot, it would be the very next version.
+fn dot_is_lost(new: &str, cx: &Context) -> Option<Violation> {
+    let (syntax, old) = (cx.scheme.syntax(), cx.predecessor()?);
+    let (now, before) = (syntax.upstream(new), syntax.upstream(old));
+    let next = number::increment(before);
+    let mut dots = next.match_indices('.').skip(1);
+    if !syntax.is_packaging()
+        || !dots.any(|(at, _)| format!("{}{}", &next[..at], &next[at + 1..]) == now)
+    {
+        return None;
+    }
+    let (parts, what) = (
+        Parts::of(new),
+        say!("number-jumps", new = now, old = before),
+    );
+    let violation = Violation::new(&JUMP, what).at(parts.upstream_span());
+    Some(violation.against(old).suggest([parts.with_upstream(&next)]))
+}
+
+fn leading_number_leaps(new: &str, cx: &Context) -> Option<Violation> {
     let (syntax, old) = (cx.scheme.syntax(), cx.predecessor()?);
     let (now, before) = (syntax.upstream(new), syntax.upstream(old));
     let ((lead, _), (old_lead, rest)) = (number::split_leading(now), number::split_leading(before));
@@ -215,7 +238,7 @@ pub fn jump(new: &str, cx: &Context) -> Option<Violation> {
         Syntax::SemVer | Syntax::Maven => semver::spans(new).0,
         _ => Parts::of(new).upstream_span(),
     };
-    let what = say!("leading-number-jumps", new = now, old = before);
+    let what = say!("number-jumps", new = now, old = before);
     Some(
         Violation::new(&JUMP, what)
             .at(span.start..span.start + lead.len())
