@@ -149,11 +149,20 @@ fn missing_suffix(new: &str, cx: &Context) -> Option<Violation> {
     )
 }
 
+/// The plain number for an upload that should have no suffix.
+fn without_suffix(suffix: &Suffix, old: &str, cx: &Context) -> Option<String> {
+    if suffix.base == old {
+        cx.after(old)
+    } else {
+        Some(suffix.base.to_owned())
+    }
+}
+
 /// `dch -i` adds it without asking whose package this is.
 fn suffix_on_own_package(new: &str, cx: &Context) -> Option<Violation> {
     let (old, suffix) = (cx.previous()?, Suffix::of(new));
     let starts_delta =
-        suffix.base == old && suffix.is_delta() && suffix.counter == "1" && suffix.rest.is_empty();
+        !has_suffix(old) && suffix.is_delta() && suffix.counter == "1" && suffix.rest.is_empty();
     if !cx.is_own() || !Parts::of(new).is_native() || !starts_delta || cx.is_stable_ubuntu() {
         return None;
     }
@@ -167,7 +176,7 @@ fn suffix_on_own_package(new: &str, cx: &Context) -> Option<Violation> {
     Some(
         violation
             .at(suffix.span())
-            .suggest(cx.after(old))
+            .suggest(without_suffix(&suffix, old, cx))
             .against(old)
             .resting_on(&cx.ownership)
             .at_most(level),
@@ -179,11 +188,6 @@ fn suffix_against_custom(new: &str, cx: &Context) -> Option<Violation> {
     if !cx.goes_without_suffix || !suffix.is_delta() || !suffix.rest.is_empty() {
         return None;
     }
-    let right = if suffix.base == old {
-        cx.after(old)
-    } else {
-        Some(suffix.base.to_owned())
-    };
     let level = if cx.unreleased {
         Level::Note
     } else {
@@ -193,7 +197,7 @@ fn suffix_against_custom(new: &str, cx: &Context) -> Option<Violation> {
     Some(
         violation
             .at(suffix.span())
-            .suggest(right)
+            .suggest(without_suffix(&suffix, old, cx))
             .against(old)
             .at_most(level),
     )
