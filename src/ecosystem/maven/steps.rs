@@ -112,9 +112,9 @@ fn raise(from: &str, kind: Kind) -> String {
         Kind::Feature => (breaking + 1).min(2),
         _ => numbers.len() - 1,
     };
-    numbers.resize(numbers.len().max(place + 1), "0".to_owned());
     let is_ahead = goal(from).is_some() || maven::is_prerelease(from);
-    if !is_ahead || !numbers[place + 1..].iter().all(|it| number::is_zero(it)) {
+    if !is_ahead || !numbers.iter().skip(place + 1).all(|it| number::is_zero(it)) {
+        numbers.resize(numbers.len().max(place + 1), "0".to_owned());
         numbers[place] = number::increment(&numbers[place]);
         numbers[place + 1..].fill("0".to_owned());
     }
