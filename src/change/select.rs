@@ -112,6 +112,11 @@ impl View<'_> {
         if packages.iter().any(is_meant) {
             packages.retain(is_meant);
         }
+        // Of two namesakes, the one further down may be meant just as well.
+        let wanted = self.project.options.package.as_deref().map(str::trim);
+        if here == *top && packages.iter().all(|it| Some(it.name.as_str()) == wanted) {
+            return Ok(packages);
+        }
         let depth = |package: &Package| {
             let folder = package.ecosystem.folder(&package.written.source.path);
             folder.split_terminator('/').count()

@@ -574,3 +574,13 @@ fn a_native_security_update_may_not_take_unstables_next_number() {
         .suggests("5+deb12u1");
     r.staged(log("5.1 bookworm-security, 5")).gives("ok");
 }
+
+#[test]
+fn a_name_that_two_packages_have_chooses_neither() {
+    let r = Repo::new();
+    r.commit(krate("1.0.0") + spec("1.0.0", "1").under("packaging"));
+    r.run("bump --package demo")
+        .exits(2)
+        .says("packaging/demo.spec");
+    r.run("next").prints("1.0.1");
+}
