@@ -749,3 +749,17 @@ fn a_picked_release_does_not_bring_its_number_to_a_release_branch() {
     r.run("check --fix").exits(0);
     assert_eq!(versions(&r), ["1.1+wb101", "1.1+wb100", "1.1"]);
 }
+
+#[test]
+fn a_security_update_that_is_picked_onto_another_change_is_left_to_the_packager() {
+    let r = Repo::new();
+    let (update, change) = (
+        entry("1.0-1deepin1.1+dp25u1", "Update."),
+        entry("1.0-1deepin2", "Fix."),
+    );
+    both_added(&r, "1.0-1deepin1", &update, &change);
+    r.try_git("cherry-pick main").exits(1);
+    r.run("check --fix")
+        .exits(1)
+        .says("resolve the conflict by hand");
+}

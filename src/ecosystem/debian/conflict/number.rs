@@ -25,9 +25,12 @@ fn predecessor(own: &str, conflict: &Conflict) -> Option<String> {
     Some(uploads.nth(1)?.version)
 }
 
+fn is_security(version: &str) -> bool {
+    deepin::security_major(version).is_some()
+}
+
 /// deepin's entries name no series, so only the suffix shows that an upload is for a security branch.
 fn leaves_security_branch(own: &str, beneath: &str, conflict: &Conflict) -> bool {
-    let is_security = |version: &str| deepin::security_major(version).is_some();
     let keeps_source =
         Parts::of(own).is_native() || Parts::of(own).upstream == Parts::of(beneath).upstream;
     keeps_source
@@ -77,6 +80,10 @@ pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<Strin
     // An entry that deepin has imported has Debian's number, which is not deepin's to change.
     let cx = conflict.context;
     if cx.scheme.is(&Deepin) && !cx.is_own() && !deepin::has_suffix(own) {
+        return None;
+    }
+    // The line beneath may be the main one, whose changes are no security updates.
+    if is_security(own) && !is_security(beneath) {
         return None;
     }
     let suffix = predecessor(own, conflict).and_then(|before| own.strip_prefix(&before));
