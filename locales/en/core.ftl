@@ -952,6 +952,7 @@ build-version-invalid = { $version } is no valid version; check --dist
 not-in-work-tree = the work tree has no { $path }
 rebuild-not-in-git = deepin's `+rbN` never goes into git; the build gets it from `verlint ci-version --rebuild N`
 autorelease-needs-no-edit = no file needs to change: %autorelease counts the next commit, even an empty one
+version-is-there = no file needs to change: the version is there already
 wrote-files = wrote { $paths }
 wrote-copy = wrote { $paths }; it is a copy, so update its files and checksums
 wrote-version = wrote { $version } to { $path }

@@ -973,6 +973,7 @@ build-version-invalid = { $version } 不是有效的版本号，请检查 --dist
 not-in-work-tree = 工作区中没有 { $path }
 rebuild-not-in-git = deepin 的 `+rbN` 不提交到 git，构建时由 `verlint ci-version --rebuild N` 生成
 autorelease-needs-no-edit = 无需修改文件：%autorelease 会把下一个提交计入，空提交也算
+version-is-there = 无需修改任何文件：版本号已经是这个了
 wrote-files = 已写入 { $paths }
 wrote-copy = 已写入 { $paths }；这是一份副本，请更新其中的文件和校验和
 wrote-version = 已把 { $version } 写入 { $path }

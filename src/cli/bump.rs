@@ -34,6 +34,7 @@ fn outcome(plan: &Plan, paths: &[String]) -> Phrase {
     let paths = paths.join(", ");
     match plan.bumped.first().map(|bumped| &bumped.package) {
         None => say!("nothing-to-bump"),
+        Some(package) if paths.is_empty() && !package.is_counted() => say!("version-is-there"),
         Some(package) if paths.is_empty() => match package.folder() {
             "" => say!("autorelease-needs-no-edit"),
             folder => say!("autorelease-needs-commit-in", folder),
