@@ -135,6 +135,7 @@ about-package = { $name }：{ $cause }
 several-refused = 由于上面的 { $count } 个问题，没有写入任何内容
 nothing-to-bump = 没有哪个软件包在修改之后还缺少新版本号
 dependents-keep-versions = 以下软件包现在要求新的版本，它们自己也需要发布：{ $names }
+others-keep-version = 以下软件包原本也是 { $old }，现在保持不变；如需一起升级，请用 --package 逐个指定，或把它们放入同一个 lockstep 组：{ $names }
 autoreleases-need-commits = 有 { $count } 个 spec 使用 %autorelease，内容保持不变；要等下一个修改其所在目录中文件的提交，它们才会得到新的 Release
 only-bump-takes-several = 只有 `bump` 接受多个软件包或通配符；请只指定一个
 no-clones-here = 这个目录不在任何仓库中，其中也没有克隆

@@ -110,6 +110,12 @@ pub trait Edit {
         Ok(Vec::new())
     }
 
+    /// In a view with the package's new version: the others that seem to be released along with it,
+    /// and still have `old`.
+    fn left_at(&self, _drafted: &View, _package: &Package, _old: &str) -> Result<Vec<String>> {
+        Ok(Vec::new())
+    }
+
     /// The path of the manifest that would hold this version.
     fn path_for(&self, package: &Package, _version: &str) -> String {
         package.path().to_owned()

@@ -186,7 +186,22 @@ fn plan_for(
     plan.warn_first(group.judge(&plan.draft, &plan.bumped[0].version)?);
     plan.warnings
         .extend(several::name_dependents(view, &plan.bumped)?);
+    plan.warnings.extend(name_left_behind(view, &plan)?);
     Ok(plan)
+}
+
+/// A remark on the packages that had the version too, and keep it.
+fn name_left_behind(view: &View, plan: &Plan) -> Result<Option<Phrase>> {
+    let Bumped {
+        package, version, ..
+    } = &plan.bumped[0];
+    let Some(old) = package.version.as_deref().filter(|old| old != version) else {
+        return Ok(None);
+    };
+    let left = package
+        .ecosystem
+        .left_at(&view.with_draft(&plan.draft), package, old)?;
+    Ok((!left.is_empty()).then(|| say!("others-keep-version", old, names = left.join(", "))))
 }
 
 /// What `next` prints: the version that `bump` would write, unless the judge refuses its draft.

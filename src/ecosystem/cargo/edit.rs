@@ -20,6 +20,25 @@ impl Edit for CargoToml {
         set_versions(changes, view, draft)
     }
 
+    /// A macro's crate is often pinned to the very version of the one that exports it.
+    fn left_at(&self, drafted: &View, package: &Package, old: &str) -> Result<Vec<String>> {
+        let Some(package) = drafted.read(package.path(), &Self)? else {
+            return Ok(Vec::new());
+        };
+        let root = root_of(drafted, &package)?;
+        let used = package.cargo().into_iter().flat_map(|it| &it.dependencies);
+        let pinned = used.filter(|used| {
+            let shared = root.as_ref().and_then(|root| root.dependency(&used.key));
+            let declared = shared.filter(|_| used.inherited).unwrap_or(used);
+            let pin = declared
+                .requirement
+                .as_ref()
+                .and_then(|it| it.value.strip_prefix('='));
+            declared.path.is_some() && pin.map(str::trim) == Some(old)
+        });
+        Ok(pinned.map(|used| used.key.clone()).collect())
+    }
+
     /// A requirement in `[workspace.dependencies]` is that of each member which inherits it.
     fn outgrown_by(&self, view: &View, package: &Package, version: &str) -> Result<Vec<String>> {
         let (graph, old) = (

@@ -11,7 +11,7 @@ use crate::change::{NewVersion, Package, View};
 use crate::model::Draft;
 use crate::model::manifest::maven::Form;
 use crate::model::version::semver::SNAPSHOT;
-use crate::text::regex;
+use crate::text::{self, regex};
 use crate::words::say;
 
 impl Edit for Pom {
@@ -32,6 +32,18 @@ impl Edit for Pom {
             set_version(change, view, draft)?;
         }
         Ok(())
+    }
+
+    /// A module with no `<parent>` has a version of its own, whichever pom lists it.
+    fn left_at(&self, drafted: &View, package: &Package, old: &str) -> Result<Vec<String>> {
+        let (modules, config) = (Modules::of(drafted)?, &drafted.project.config);
+        let left = modules.members.iter().filter(|member| {
+            text::inside(&member.path, package.folder()).is_some()
+                && member.parent.is_none()
+                && !config.names(&member.path)
+                && joined(&member.version) == old
+        });
+        Ok(left.map(|member| member.path.clone()).collect())
     }
 
     fn respell(&self, version: String) -> String {

@@ -94,3 +94,17 @@ fn fix_does_not_take_back_a_requirement_on_a_sibling_that_was_forgotten() {
     r.run("check --fix").exits(1).says("raise part too");
     assert_eq!(r.read("Cargo.toml"), user("0.2.24").text());
 }
+
+#[test]
+fn a_sibling_that_is_pinned_to_the_same_version_is_named() {
+    let r = Repo::new();
+    let needs =
+        "\n[dependencies]\nmacros = { path = \"macros\", version = \"=1.2.0\" }\n[workspace]\n";
+    r.commit(krate("1.2.0").then(needs) + named_crate("macros", "1.2.0").under("macros"));
+    r.run("bump --dry-run")
+        .exits(0)
+        .says("had 1.2.0 too")
+        .says(": macros");
+    r.run("bump --package demo --package macros").exits(0);
+    assert!(r.read("Cargo.toml").contains("=1.2.1"));
+}

@@ -233,3 +233,19 @@ fn a_parents_tags_may_have_the_projects_name_and_no_fix_steps_below_unknown_rele
         assert!(!r.read("pom.xml").contains("3.1.3"));
     }
 }
+
+#[test]
+fn a_module_without_a_parent_is_named_where_it_keeps_the_version() {
+    let pom = |name: &str, more: &str| {
+        let coordinates = format!(
+            "<groupId>g</groupId><artifactId>{name}</artifactId><version>1.0-SNAPSHOT</version>"
+        );
+        file("pom.xml", format!("<project>{coordinates}{more}</project>"))
+    };
+    let r = Repo::new();
+    r.commit(pom("all", "<modules><module>one</module></modules>") + pom("one", "").under("one"));
+    r.run("bump --for release")
+        .exits(0)
+        .says("had 1.0-SNAPSHOT too")
+        .says("one/pom.xml");
+}
