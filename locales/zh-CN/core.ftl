@@ -434,6 +434,7 @@ target-unknown-near = verlint 和 changelog 都不认识发行版 { $target }；
 target-misspelt = 不认识发行版 { $target }；是不是想写 { $meant }？如果不是，请手动写入条目，或在 `[vendor]` 中列出这个名称
 target-is-no-release = { $target } 不是 Fedora 或 EPEL 的发行版本；请写成 f44、epel9、epel10.1 或 rawhide 这样的形式
 series-taken-for-development = 本机不认识系列 { $name }；如果它已经发布，请加上 `--for stable`，或更新 distro-info-data
+passes-newer-series = 发往 { $series } 的 { $version } 高于 { $newer } 中的 { $last }，系统升级后仍会保留它；请先上传到较新的系列，再使用 `--for backport`
 
 ## 版本号各部分的含义
 

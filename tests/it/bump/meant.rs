@@ -584,3 +584,11 @@ fn a_name_that_two_packages_have_chooses_neither() {
         .says("packaging/demo.spec");
     r.run("next").prints("1.0.1");
 }
+
+#[test]
+fn an_open_entry_that_goes_to_an_older_series_is_said_to_pass_the_newer() {
+    let r = Repo::new();
+    r.commit(recent("2.1 UNRELEASED, 2.0 noble"));
+    r.run("next --for release --target jammy")
+        .says("above 2.0 in Ubuntu 24.04");
+}
