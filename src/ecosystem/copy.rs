@@ -3,7 +3,7 @@
 
 use anyhow::Result;
 
-use crate::change::copies::{Milestone, Search};
+use crate::change::copies::{Lag, Milestone, Search};
 use crate::change::{Change, Facts, Package, Scope, View};
 use crate::git::Id;
 use crate::model::example::{cargo_toml, commit, save};
@@ -48,19 +48,15 @@ pub fn left_behind(
         },
         Some(&new),
     )?;
-    let stale = (copies.all.iter())
-        .map(|copy| (copy, copy.form_of(&new)))
-        .filter(|(copy, new)| {
-            (copy.is_behind(new) || copy.is_astray(new) || copy.is_in_conflict())
-                && copy.can_hold(new)
-        });
-    let violations = stale.map(|(copy, new)| Violation {
-        is_mended_by_writing: copy.is_behind(&new)
-            && !copy.has_checksum()
-            && !copy.is_in_conflict(),
-        ..Violation::new(&STALE_COPY, copy.complaint(&new))
-            .at_spot(copy.places[0].clone())
-            .note_if(copy.is_harmless())
+    let violations = copies.all.iter().filter_map(|copy| {
+        let new = copy.form_of(&new);
+        let lag = copy.lag(&new).filter(|_| copy.can_hold(&new))?;
+        Some(Violation {
+            is_mended_by_writing: lag == Lag::Behind,
+            ..Violation::new(&STALE_COPY, copy.complaint(lag, &new))
+                .at_spot(copy.places[0].clone())
+                .note_if(copy.is_harmless())
+        })
     });
     Ok(violations.collect())
 }

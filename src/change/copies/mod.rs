@@ -33,6 +33,19 @@ pub struct Copy {
     is_semantic: bool,
 }
 
+/// How a copy stands to a new version that it does not hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lag {
+    /// It still has the version that it last moved to.
+    Behind,
+    /// The same, beside a checksum that only the packager can renew.
+    BehindWithChecksum,
+    /// It has moved on, but to another final release.
+    Astray,
+    /// The two sides of a conflict are the packager's to join.
+    InConflict,
+}
+
 impl Copy {
     fn path(&self) -> &str {
         &self.places[0].source.path
@@ -42,15 +55,13 @@ impl Copy {
         (self.path().to_owned(), self.places[0].span.start)
     }
 
-    /// Only the packager can supply the new one.
-    pub fn has_checksum(&self) -> bool {
+    fn has_checksum(&self) -> bool {
         let Spot { source, span } = &self.places[0];
         regex!(r"[0-9a-fA-F]{32}|sha\d+-[\w+/]{40}")
             .is_match(&source.text[text::line_at(&source.text, span.start)])
     }
 
-    /// The two sides of a conflict are the packager's to join.
-    pub fn is_in_conflict(&self) -> bool {
+    fn is_in_conflict(&self) -> bool {
         !problem::conflict_markers(&self.places[0].source.text).is_empty()
     }
 
@@ -81,8 +92,7 @@ impl Copy {
         !self.is_semantic || Syntax::SemVer.validate(&written).is_ok()
     }
 
-    /// Whether it still has the version that it last moved to.
-    pub fn is_behind(&self, new: &Upstream) -> bool {
+    fn is_behind(&self, new: &Upstream) -> bool {
         let holds = |version: &Upstream| {
             self.places
                 .iter()
@@ -93,31 +103,35 @@ impl Copy {
             && !(holds(new) && new.to_string().len() > self.moved_to[0].to_string().len())
     }
 
-    /// Whether it has moved on, but to another final release than the package has.
-    pub fn is_astray(&self, new: &Upstream) -> bool {
+    fn is_astray(&self, new: &Upstream) -> bool {
         let (last, held) = (&self.moved_to[0], self.places[0].text());
         let is_final = !new.is_prerelease() && !held.contains(char::is_alphabetic);
         let is_shortened = new.to_string().starts_with(&format!("{held}."));
         is_final && !is_shortened && last != new && !last.is_held_by(held) && !new.is_held_by(held)
     }
 
-    pub fn complaint(&self, new: &Upstream) -> Phrase {
-        let (place, old) = (&self.places[0], self.moved_to[0].to_string());
-        let is_astray = self.is_astray(new);
-        let (path, new, before) = (
-            &place.source.path,
-            new.to_string(),
-            self.moved_to[1].to_string(),
-        );
+    pub fn lag(&self, new: &Upstream) -> Option<Lag> {
         if self.is_in_conflict() {
-            return say!("copy-is-in-conflict", path, new);
+            Some(Lag::InConflict)
+        } else if self.is_astray(new) {
+            Some(Lag::Astray)
+        } else if !self.is_behind(new) {
+            None
+        } else if self.has_checksum() {
+            Some(Lag::BehindWithChecksum)
+        } else {
+            Some(Lag::Behind)
         }
-        if is_astray {
-            return say!("copy-is-astray", path, held = place.text(), new);
-        }
-        match self.has_checksum() {
-            true => say!("copy-with-checksum-is-stale", path, old, new, before),
-            false => say!("copy-is-stale", path, old, new, before),
+    }
+
+    pub fn complaint(&self, lag: Lag, new: &Upstream) -> Phrase {
+        let (path, new) = (self.path(), new.to_string());
+        let [old, before] = [0, 1].map(|back| self.moved_to[back].to_string());
+        match lag {
+            Lag::Behind => say!("copy-is-stale", path, old, new, before),
+            Lag::BehindWithChecksum => say!("copy-with-checksum-is-stale", path, old, new, before),
+            Lag::Astray => say!("copy-is-astray", path, held = self.places[0].text(), new),
+            Lag::InConflict => say!("copy-is-in-conflict", path, new),
         }
     }
 }

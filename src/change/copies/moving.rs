@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::{Copy, Search};
+use super::{Copy, Lag, Search};
 use crate::change::{NewVersion, Package, Purpose, View};
 use crate::git::Id;
 use crate::model::version::copied::Upstream;
@@ -139,7 +139,7 @@ impl View<'_> {
         let written = package.version.as_ref().and_then(Upstream::of);
         let mut restarted = Vec::new();
         for copy in &copies.all {
-            if copy.is_behind(new) && !copy.is_in_conflict() && self.restart(copy, new, draft)? {
+            if copy.lag(new) == Some(Lag::Behind) && self.restart(copy, new, draft)? {
                 restarted.push(copy.path());
             }
         }
@@ -162,7 +162,8 @@ impl View<'_> {
                 continue;
             }
             if copy.has_checksum() || copy.is_in_conflict() {
-                left.extend(copy.is_behind(new).then(|| copy.complaint(new)));
+                let lag = copy.lag(new).filter(|_| copy.is_behind(new));
+                left.extend(lag.map(|lag| copy.complaint(lag, new)));
                 continue;
             }
             for place in &copy.places {
