@@ -34,7 +34,10 @@ pub(super) fn loses_question_mark(facts: &SpecFacts) -> Option<Violation> {
 pub(super) fn blame(facts: &Facts, removed: Violation) -> Violation {
     let release = written_release(&facts.new).unwrap_or_default();
     let mut tested = regex!(r"%\{\?(\w+)\}").captures_iter(release);
-    match tested.find(|it| strsim::damerau_levenshtein(&it[1].to_lowercase(), "dist") <= 1) {
+    let is_slip = |name: &str| {
+        name != "dist" && strsim::damerau_levenshtein(&name.to_lowercase(), "dist") <= 1
+    };
+    match tested.find(|it| is_slip(&it[1])) {
         Some(slip) => {
             let written = slip.get(0).map_or(release, |it| it.as_str());
             Violation {
