@@ -7,6 +7,7 @@ use foldhash::HashSet;
 use super::beliefs::Custom;
 use super::read::{Entry, control_field, source_format};
 use super::scheme::debian;
+use super::scheme::debian::is_nmu;
 use crate::change::{Change, Facts, Package, Released, Step, View, branches};
 use crate::text::Spot;
 
@@ -46,6 +47,8 @@ pub struct Packaging {
 pub struct Lost {
     pub version: String,
     pub tag: Option<String>,
+    /// Its author has given it another version, and left its lines.
+    pub is_renumbered: bool,
 }
 
 impl Packaging {
@@ -149,20 +152,25 @@ fn lost_entry(change: &Change, facts: &Facts) -> Result<Option<Lost>> {
     let Some(first) = before.first() else {
         return Ok(None);
     };
+    let lost = |entry: &Entry, tag| Lost {
+        version: entry.version.to_owned(),
+        tag,
+        is_renumbered: !is_nmu(entry.version)
+            && now.first().is_some_and(|top| {
+                top.signer() == entry.signer()
+                    && top
+                        .lines(&new.source.text)
+                        .eq(entry.lines(&old.source.text))
+            }),
+    };
     let tags = change.project.tags_of(new)?;
     for entry in &before {
         for release in tags.of_version(entry.version)? {
             if change.project.repo()?.reaches(tip, release.commit)? {
-                return Ok(Some(Lost {
-                    version: entry.version.to_owned(),
-                    tag: Some(release.tag),
-                }));
+                return Ok(Some(lost(entry, Some(release.tag))));
             }
         }
     }
     // Whoever opens the next entry has finished with the last.
-    Ok(old.is_pending(scheme).then(|| Lost {
-        version: first.version.to_owned(),
-        tag: None,
-    }))
+    Ok(old.is_pending(scheme).then(|| lost(first, None)))
 }

@@ -225,8 +225,11 @@ fn a_released_entry_stays_though_the_oldest_may_go() {
     r.staged(log("1.0-2, 1.0-1"))
         .finds("warning", "released-entry-lost");
     r.staged(log("1.0-2, 1.0-1.1")).gives("ok");
+    r.release(log("1.0-2, 1.0-1.1"), "debian/1.0-2");
+    r.staged(log("1.0-3, 1.0-1.1"))
+        .finds("note", "released-entry-lost");
     Repo::new()
-        .change(log("1.2 UNRELEASED, 1.1, 1.0"), log("1.3, 1.0"))
+        .change(log("1.2 UNRELEASED, 1.1, 1.0"), reworded(log("1.3, 1.0")))
         .finds("warning", "released-entry-lost");
 }
 

@@ -56,12 +56,16 @@ pub static ENTRY_LOST: Rule = Rule {
 };
 
 pub(super) fn released_entry_lost(facts: &ChangelogFacts) -> Option<Violation> {
-    let Lost { version, tag } = facts.lost.as_ref()?;
+    let Lost {
+        version,
+        tag,
+        is_renumbered,
+    } = facts.lost.as_ref()?;
     let what = match tag {
         Some(tag) => say!("entry-lost", version, tag),
         None => say!("finished-entry-lost", version),
     };
-    Some(Violation::new(&ENTRY_LOST, what))
+    Some(Violation::new(&ENTRY_LOST, what).note_if(*is_renumbered))
 }
 
 pub(super) fn released_entry_grew(facts: &ChangelogFacts) -> Option<Violation> {
