@@ -99,7 +99,14 @@ pub(super) fn tag_mismatch(tree: &TreeFacts) -> Vec<(Subject, Violation)> {
                 .then_some(meant)
         });
         let violation = Violation::new(&TAG_MISMATCH, what).at_spot(package.written.clone());
-        (package.subject(), violation.suggest(meant))
+        // A letter after the version is how maintainers tag one release a second time.
+        let addition =
+            (package.version.as_ref()).and_then(|own| tagged.strip_prefix(own.upstream()));
+        let is_repeat = addition.is_some_and(|it| regex!(r"^([a-z]|\.post\d)$").is_match(it));
+        (
+            package.subject(),
+            violation.suggest(meant).note_if(is_repeat),
+        )
     });
     violations.collect()
 }

@@ -192,3 +192,15 @@ fn a_wrong_tag_never_becomes_the_custom() {
             .finds("error", "release-tag-mismatch");
     }
 }
+
+#[test]
+fn a_release_that_is_tagged_again_with_a_letter_gets_a_note() {
+    let r = Repo::new();
+    r.release(krate("1.2.0"), "v1.2.0");
+    r.release(file("ci.yml", "mended\n"), "v1.2.0b");
+    r.ask("check --release")
+        .finds("note", "release-tag-mismatch");
+    r.release(file("ci.yml", "again\n"), "v1.2.1b");
+    r.ask("check --release")
+        .finds("error", "release-tag-mismatch");
+}
