@@ -376,3 +376,15 @@ fn a_slip_in_the_release_tag_is_named_and_not_written_over() {
         .change(spec("1.0", "1%{dist}"), spec("1.0", "2%{dist}"))
         .gives("ok");
 }
+
+#[test]
+fn a_tarball_under_another_name_needs_no_new_release() {
+    let with = |name: &str| spec("1.0", DIST).after(&format!("Source0: {name}\n"));
+    let r = Repo::new();
+    r.release(with("v1.0.tar.gz"), "demo-1.0-1");
+    r.commit(with("demo-1.0.tar.xz"));
+    r.ask("check --base HEAD~1").gives("ok");
+    r.commit(with("demo-0123abc.tar.xz"));
+    r.ask("check --base HEAD~2")
+        .finds("warning", "bump-forgotten");
+}

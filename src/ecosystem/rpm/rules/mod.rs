@@ -79,6 +79,14 @@ impl Check for SpecFile {
             .sources
             .iter()
             .find(|source| !before.sources.contains(source));
+        // A tarball under another name, with the version still in it, is the same source.
+        let upstream = new.version.as_ref()?.upstream();
+        let is_renamed = |source: &&String| {
+            now.sources.len() <= before.sources.len()
+                && source.contains(upstream)
+                && source.contains(".tar")
+        };
+        let gained = gained.filter(|source| !is_renamed(source));
         if let Some(source) = gained.map(String::as_str).or(edited) {
             return Some(say!("source-changes-unbumped", source, version));
         }
