@@ -19,7 +19,8 @@ pub struct LeftBehind {
 pub fn find(change: &Change, shipment: &Shipment) -> Result<Vec<LeftBehind>> {
     let released: HashSet<_> = shipment.released.iter().map(Package::path).collect();
     let is_published = |package: &Package| {
-        package.cargo().is_some() && !package.private && package.version.is_some()
+        let is_example = package.folder().split('/').any(|name| name == "examples");
+        package.cargo().is_some() && !package.private && !is_example && package.version.is_some()
     };
     let mut others = Vec::from_iter(&shipment.whole);
     others.retain(|package| is_published(package) && !released.contains(package.path()));
