@@ -65,8 +65,18 @@ fn set_versions(changes: &[NewVersion], view: &View, draft: &mut Draft) -> Resul
     for (package, version) in moved(changes, &graph, draft).into_values() {
         let old = package.version.as_deref().unwrap_or_default();
         semver::read(version).with_context(|| say!("no-semantic-version", version))?;
+        let change = NewVersion {
+            package,
+            version,
+            ..changes[0]
+        };
         for requirement in graph.requirements_on(package) {
-            if (!requirement.patched || requirement.accepts(old))
+            // One that the patch did not fit before is for a release from the registry.
+            if (!requirement.patched
+                || change
+                    .replaces(view)?
+                    .iter()
+                    .any(|it| requirement.accepts(it)))
                 && let Some(followed) =
                     workspace::followed(&CargoToml, &requirement.text, old, version)
             {

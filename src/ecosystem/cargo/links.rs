@@ -7,8 +7,8 @@ use anyhow::Result;
 use foldhash::{HashMap, HashSet};
 
 use super::CargoToml;
-use super::read::accepts;
 use super::read::workspace::{self, Root};
+use super::read::{accepts, folder_of};
 use crate::change::ignore::in_foreign_folder;
 use crate::change::{Change, Facts, Package, Step, View};
 use crate::ecosystem::workspace::{Locked, Requirement, Unreleased, UnreleasedSource, Workspace};
@@ -32,16 +32,16 @@ impl Workspace for CargoToml {
         let is_edited = HashSet::from_iter(edited.iter().map(|path| path.as_str()));
         let mut requirements = Vec::new();
         for user in view.users_of(on, &edited)? {
-            for (dependency, text, on) in by_path(&user) {
+            for (dependency, on, is_patched) in view.links_of(&user)? {
                 if let Some(located) = &dependency.requirement
                     && (members.contains(on.as_str()) || is_edited.contains(user.path()))
                 {
                     requirements.push(Requirement {
                         user: user.path().to_owned(),
                         on,
-                        text: text.to_owned(),
+                        text: located.value.clone(),
                         written: user.spot(located.span.clone()),
-                        is_binding: true,
+                        is_binding: !is_patched,
                     });
                 }
             }
@@ -115,34 +115,37 @@ fn asks_for_prerelease(requirement: &str) -> bool {
         .any(|bound| !bound.pre.is_empty() && bound.op != semver::Op::Less)
 }
 
-/// The dependencies with a path and a requirement, each with the manifest that it leads to. One
-/// in `[patch]` is left out, since cargo passes over a patch that does not fit.
-fn by_path(user: &Package) -> impl Iterator<Item = (&Dependency, &str, String)> {
-    let declared = user.cargo().into_iter().flat_map(|manifest| {
-        let shared = manifest
-            .workspace
-            .iter()
-            .flat_map(|workspace| &workspace.dependencies);
-        manifest.dependencies.iter().chain(shared)
-    });
-    declared.filter_map(|dependency| {
-        let folder = text::join_path(user.folder(), dependency.path.as_ref()?);
-        let requirement = dependency.requirement.as_ref()?.value.as_str();
-        let manifest = text::join_path(&folder, "Cargo.toml");
-        (!folder.starts_with("..")).then_some((dependency, requirement, manifest))
-    })
-}
-
 /// By the manifest of a crate, the members of one workspace that require it.
 struct Users(HashMap<String, Vec<Package>>);
 
 impl View<'_> {
+    /// The dependencies that lead to a crate of this tree, each with that crate's manifest, and
+    /// whether `[patch]` leads there. cargo passes over a patch that does not fit.
+    fn links_of<'p>(&self, user: &'p Package) -> Result<Vec<(&'p Dependency, String, bool)>> {
+        let root = match workspace::root_of(self, user)? {
+            Some(root) => self.parsed(&root.source.path, &CargoToml)?,
+            None => None,
+        };
+        let declared = user.cargo().into_iter().flat_map(|manifest| {
+            let shared = manifest.workspace.iter().flat_map(|it| &it.dependencies);
+            manifest.dependencies.iter().chain(shared)
+        });
+        let links = declared
+            .filter(|it| it.requirement.is_some())
+            .filter_map(|dependency| {
+                let (folder, is_patched) = folder_of(dependency, user, root.as_ref())?;
+                let manifest = text::join_path(&folder, "Cargo.toml");
+                (!folder.starts_with("..")).then_some((dependency, manifest, is_patched))
+            });
+        Ok(links.collect())
+    }
+
     fn users_in(&self, root: &Root) -> Result<Rc<Users>> {
         self.memo().get(root.folder(), || {
             let mut users: HashMap<_, Vec<_>> = HashMap::default();
             for path in &root.member_paths(self)? {
                 if let Some(user) = self.parsed(path, &CargoToml)? {
-                    for (_, _, used) in by_path(&user) {
+                    for (_, used, _) in self.links_of(&user)? {
                         users.entry(used).or_default().push(user.clone());
                     }
                 }

@@ -108,3 +108,15 @@ fn a_sibling_that_is_pinned_to_the_same_version_is_named() {
     r.run("bump --package demo --package macros").exits(0);
     assert!(r.read("Cargo.toml").contains("=1.2.1"));
 }
+
+#[test]
+fn a_requirement_that_a_patch_met_is_checked_and_fixed() {
+    let r = Repo::new();
+    let root = "[workspace]\nmembers = [\"a\", \"b\"]\n[patch.crates-io]\na = { path = \"a\" }\n";
+    let user = named_crate("b", "0.1.0").then("[dependencies]\na = \"0.1.0\"\n");
+    r.commit(file("Cargo.toml", root) + named_crate("a", "0.1.0").under("a") + user.under("b"));
+    r.write(named_crate("a", "0.2.0").under("a"));
+    r.ask("check").finds("error", "requirement-unmet");
+    r.run("check --fix").exits(0);
+    assert!(r.read("b/Cargo.toml").contains("a = \"0.2.0\""));
+}

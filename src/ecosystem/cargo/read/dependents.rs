@@ -48,7 +48,7 @@ pub struct Graph {
 }
 
 /// The folder of the crate that a dependency leads to, and whether by `[patch]`.
-fn folder_of(
+pub fn folder_of(
     dependency: &Dependency,
     user: &Package,
     root: Option<&Package>,

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-pub use self::dependents::{Graph, accepts, place_of};
+pub use self::dependents::{Graph, accepts, folder_of, place_of};
 pub use self::lock::Lock;
 pub use self::parse::read;
 use super::CargoToml;
