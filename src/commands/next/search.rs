@@ -1,6 +1,6 @@
 //! The search for a version that is free: it steps over the releases that are in the way.
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use super::Proposal;
 use crate::judge::{Trial, rules};
@@ -92,6 +92,16 @@ impl Trial<'_> {
                 .against
                 .as_deref()
                 .filter(|_| rules::is_about_order(violation));
+            if let Some(current) = release.filter(|_| request.commit.is_some()) {
+                let day = request.stamp()?;
+                let is_by_hash = syntax.upstream(current) != syntax.upstream(&version)
+                    && current.contains(&day)
+                    && version.contains(&day);
+                ensure!(
+                    !is_by_hash,
+                    say!("snapshot-of-same-day", next = version, current)
+                );
+            }
             if release.is_some() && request.to.is_none() && request.commit.is_none() {
                 self.ensure_same_source(&version, violation)?;
             }

@@ -156,7 +156,7 @@ fn commit_in(address: &str) -> Option<&str> {
         .captures(address)
         .or_else(|| regex!(r"-([0-9a-f]{40})\.(?:t|zip)").captures(address))?;
     let commit = found.get(1)?.as_str();
-    commit.contains(char::is_alphabetic).then_some(commit)
+    (commit.len() == 40 || commit.contains(char::is_alphabetic)).then_some(commit)
 }
 
 /// Makes the macros and the address of the first source follow. It fails if the old source would
