@@ -88,6 +88,11 @@ pub fn raise(upstream: &str, kind: Kind) -> Option<String> {
         Kind::Patch => 2,
         _ => return None,
     };
+    // A prerelease of just such a version becomes it.
+    let is_ahead = upstream.contains('~') && is_prerelease(upstream);
+    if is_ahead && numbers.iter().skip(at + 1).all(|it| number::is_zero(it)) {
+        return Some(numbers.join("."));
+    }
     numbers.resize(numbers.len().max(at + 1), "0".into());
     numbers[at] = number::increment(&numbers[at]);
     numbers[at + 1..].fill("0".into());

@@ -592,3 +592,29 @@ fn an_open_entry_that_goes_to_an_older_series_is_said_to_pass_the_newer() {
     r.run("next --for release --target jammy")
         .says("above 2.0 in Ubuntu 24.04");
 }
+
+#[test]
+fn a_merge_takes_no_described_commit_for_a_revision() {
+    Repo::new()
+        .run("next --scheme ubuntu --from 0.32-0ubuntu1 --for merge --to 0.33-3-gabcdef12")
+        .exits(2)
+        .says("--for upstream");
+}
+
+#[test]
+fn a_backport_leaves_the_custom_of_plain_numbers() {
+    let r = Repo::new();
+    r.commit(recent("1.2~22.04.1 jammy, 1.2 noble, 1.1 noble, 1.0 noble"));
+    assert_eq!(r.run("next --target noble").line(), "1.3");
+    assert_eq!(r.run("next --target jammy").line(), "1.2~22.04.2");
+}
+
+#[test]
+fn a_missing_revision_goes_before_the_suffix_of_a_series() {
+    let r = Repo::new();
+    r.commit(recent("1.0-1~bpo12+1 bookworm-backports") + source("3.0 (quilt)"));
+    r.staged(recent(
+        "1.1~bpo12+1 bookworm-backports, 1.0-1~bpo12+1 bookworm-backports",
+    ))
+    .suggests("1.1-1~bpo12+1");
+}

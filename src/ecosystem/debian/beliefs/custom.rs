@@ -81,5 +81,9 @@ pub(super) fn goes_without_suffix<'e>(
         };
         is_outsiders && !ubuntu::has_suffix(entry.version) && cx.series_in(entry.version).is_none()
     };
-    !cx.scheme.builds_every_commit() && custom::all_did(earlier, is_plain)
+    // A backport needs its suffix in any package.
+    let is_backport =
+        |entry: &Entry| entry.version.contains('~') && cx.series_in(entry.version).is_some();
+    !cx.scheme.builds_every_commit()
+        && custom::all_did(earlier.filter(|it| !is_backport(it)), is_plain)
 }

@@ -50,12 +50,15 @@ fn forbids(packaging: &Packaging, version: &str) -> bool {
     }
 }
 
-/// A derivative's suffix belongs to the revision.
+/// The suffix of a derivative or of a series belongs to the revision.
 fn with_revision(version: &str) -> String {
-    match regex!(r"^(.*\d)\+?((?:deepin|ubuntu)\d.*)$").captures(version) {
-        Some(found) => format!("{}-0{}", &found[1], &found[2]),
-        None => format!("{version}-1"),
+    if let Some(found) = regex!(r"^(.*\d)\+?((?:deepin|ubuntu)\d.*)$").captures(version) {
+        return format!("{}-0{}", &found[1], &found[2]);
     }
+    let series = regex!(r"[+~]deb\d+u\d|~(bpo|ppa)\d|~\d\d\.(04|10)\b").find(version);
+    let (upstream, suffix) = version.split_at(series.map_or(version.len(), |it| it.start()));
+    let revision = if suffix.starts_with('+') { 0 } else { 1 };
+    format!("{upstream}-{revision}{suffix}")
 }
 
 /// A package that drops a revision which its format forbids gets past that with a further number.

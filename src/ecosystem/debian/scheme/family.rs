@@ -181,6 +181,10 @@ fn really(current: &str, older: &str) -> String {
     }
 }
 
+fn is_counted_prerelease(version: &str) -> bool {
+    regex!(r"^[\d.]+~[a-z]+\.?\d+$").is_match(version) && upstream::is_prerelease(version)
+}
+
 fn snapshot_mark(request: &Request) -> Result<String> {
     Ok(match request.commit {
         Some(_) => format!("+git{}.{}", request.stamp()?, request.short_commit()?),
@@ -199,6 +203,19 @@ pub fn map(upstream: &str, request: &Request) -> Result<String> {
         ));
     }
     Ok(spelt)
+}
+
+/// The parts of a version that was typed. The hyphens of `git describe` set off no revision.
+pub fn named(version: &str) -> Parts<'_> {
+    let parts = Parts::of(version);
+    if !regex!(r"-\d+-g[0-9a-f]{7,}$").is_match(version) {
+        return parts;
+    }
+    Parts {
+        upstream: &version[parts.upstream_span().start..],
+        revision: None,
+        ..parts
+    }
 }
 
 /// `from` with its upstream part changed as the request says, and no revision. `None` if the
@@ -234,7 +251,7 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
             map(request.to.as_deref().unwrap_or(base), request)?
         }
         Kind::Rollback => {
-            let older = Parts::of(strip_v(request.to()?)).upstream;
+            let older = named(strip_v(request.to()?)).upstream;
             // A native version has its derivative's suffix in this part, and gets a new one.
             let older = &*regex!(r"(\+?deepin\d|ubuntu)[\d.]*$").replace(older, "");
             let lower = debian::compare_part(older, from.upstream).is_lt();
@@ -247,6 +264,9 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
                 return Err(request.refuse(scheme, say!("is-no-prerelease"), "--for change"));
             }
         },
+        Kind::Prerelease if from.is_native() && is_counted_prerelease(from.upstream) => {
+            number::increment(from.upstream)
+        }
         Kind::Prerelease => {
             return Err(request.refuse(
                 scheme,
@@ -255,7 +275,11 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
             ));
         }
         kind => {
-            let actual = from.upstream.rsplit("+really").next().unwrap_or_default();
+            // Upstream goes on from what the package holds. A native one goes on after what it took back.
+            let actual = match from.is_native() {
+                true => from.upstream,
+                false => from.upstream.rsplit("+really").next().unwrap_or_default(),
+            };
             match upstream::raise(actual, kind) {
                 Some(raised) if debian::compare_part(&raised, from.upstream).is_lt() => {
                     really(from.upstream, &raised)
@@ -278,6 +302,10 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
 /// The Debian version that a merge brings in. It takes the epoch of `from` if it names none.
 pub fn merged(from: &str, request: &Request) -> Result<String> {
     let to = Parts::of(request.to()?);
+    ensure!(
+        to.revision == named(request.to()?).revision,
+        say!("merge-needs-revision", to = request.to()?)
+    );
     Ok(to.with_epoch(to.epoch.or(Parts::of(from).epoch)))
 }
 

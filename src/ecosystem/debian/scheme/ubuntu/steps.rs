@@ -28,8 +28,11 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
     }
     let is_backport = target.pocket().starts_with("backports");
     let is_going_back = request.kind == Kind::Change && is_from_newer_series(from, cx);
+    let has_own_mark = SeriesMark::of(from, cx)
+        .is_some_and(|mark| Some(&mark.series) == target.series(Distro::Ubuntu));
     if cx.goes_without_suffix
         && !is_going_back
+        && !has_own_mark
         && !is_backport
         && !matches!(request.kind, Kind::Backport | Kind::Merge)
     {
@@ -67,9 +70,8 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             .to
             .as_deref()
             .filter(|_| request.kind == Kind::Rollback);
-        let kept = older
-            .and_then(|older| Parts::of(older).revision)
-            .filter(|revision| revision.contains("ubuntu"));
+        let older = older.and_then(|older| family::named(older).revision);
+        let kept = older.filter(|revision| revision.contains("ubuntu"));
         return Ok(match (kept, older) {
             (Some(revision), _) => format!("{upstream}-{revision}"),
             _ if suffix.word == "ubuntu" && suffix.counter.is_empty() && !stable => {
