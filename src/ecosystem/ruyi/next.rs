@@ -24,6 +24,9 @@ impl Propose for RuyiManifest {
         let Some(newest) = all.first() else {
             return Ok(None);
         };
+        let names_upstream = newest
+            .ruyi()
+            .is_some_and(|it| it.upstream_version.is_some());
         let mapping = Mapping::of(newest).unwrap_or(Mapping::Plain);
         let next = match (request.kind, mapping) {
             (Kind::Snapshot, Mapping::Calendar { digits: 8, .. }) => {
@@ -32,6 +35,11 @@ impl Propose for RuyiManifest {
             }
             (Kind::Upstream, _) if is_stamped(request.to()?) => None,
             (Kind::Upstream, _) => mapping.apply(request.to()?, request, newest)?,
+            (Kind::Change | Kind::Rebuild | Kind::Snapshot, _) => return Ok(None),
+            // A number that is only counted on would still have the last `upstream_version`.
+            _ if names_upstream && cx.step(&upload.current, request).is_ok() => {
+                return Err(request.refuse(&Ruyi, say!("upstream-chooses"), "--to VERSION"));
+            }
             _ => return Ok(None),
         };
         let next = match next {

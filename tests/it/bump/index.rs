@@ -145,3 +145,10 @@ fn a_leading_zero_needs_a_pair_to_show_its_mapping() {
     r.commit(manifest("26.8.0", "26.8.0"));
     r.run("next --to 27.02.1").exits(2).says("--to");
 }
+
+#[test]
+fn a_package_that_names_upstreams_version_is_not_counted_on() {
+    let r = Repo::new();
+    r.commit(ruyi("4.0.1").saved(|_| "[metadata]\nupstream_version = \"v4.0.1\"\n"));
+    r.run("bump --for patch").exits(2).says("--to VERSION");
+}
