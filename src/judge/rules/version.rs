@@ -177,7 +177,7 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
     }
     let violation = match syntax.deciding_part(new, old) {
         Some((Part::Epoch, span)) => {
-            let restored = Parts::of(new).with_epoch(Parts::of(old).epoch);
+            let restored = with_epoch_restored(new, Parts::of(old));
             Violation::new(&EPOCH_LOWERED, say!("epoch-lost", new, old, release))
                 .at(span)
                 .suggest([restored])
@@ -236,6 +236,18 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
         },
         floor,
     ))
+}
+
+/// In `16.2` after `1:6.1`, only the colon is lost.
+fn with_epoch_restored(new: &str, old: Parts) -> String {
+    let leading = |version| number::split_leading(version).0;
+    let after_epoch = new
+        .strip_prefix(old.epoch.unwrap_or_default())
+        .filter(|rest| {
+            let (theirs, own) = (leading(old.upstream), leading(rest));
+            own == theirs || own == number::increment(theirs)
+        });
+    Parts::of(after_epoch.unwrap_or(new)).with_epoch(old.epoch)
 }
 
 /// As `2.0~beta1` is of `2.0`.
