@@ -1112,6 +1112,9 @@ repack-after-dot = { $upstream } has a dot before the mark of the repack
     .harm = a system that has it would never get { $numbers }.1
 number-jumps = { $new } is a leap from { $old }
     .label = is a dot missing, or a digit too many?
+has-two-revisions = { $new } has two revisions, so dpkg takes { $upstream } for upstream's version
+    .label = no part of upstream's version
+    .harm = it outranks every later revision of the same upstream version
 
 ## What verlint believes, and why
 

@@ -1118,6 +1118,9 @@ repack-after-dot = { $upstream } 的重打包标记前面是点
     .harm = 装有它的系统将永远收不到 { $numbers }.1
 number-jumps = { $new } 比 { $old } 高得离谱
     .label = 是不是漏了点，或多了一位数字？
+has-two-revisions = { $new } 有两个修订号，dpkg 会把 { $upstream } 当作上游版本号
+    .label = 不属于上游版本号
+    .harm = 它会高于同一上游版本以后的所有修订
 
 ## verlint 的判断及其依据
 

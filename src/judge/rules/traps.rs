@@ -65,7 +65,33 @@ fn shifted(span: Span, by: usize) -> Span {
 }
 
 pub fn wildcard(new: &str, cx: &Context) -> Option<Violation> {
-    empty_part(new, cx).or_else(|| letter_for_number(new, cx))
+    empty_part(new, cx)
+        .or_else(|| letter_for_number(new, cx))
+        .or_else(|| revision_in_upstream(new, cx))
+}
+
+/// A second revision makes the first a part of upstream's version. Short ones such as R's `1.8-1` are upstream's own.
+fn revision_in_upstream(new: &str, cx: &Context) -> Option<Violation> {
+    let old = cx
+        .predecessor()
+        .filter(|_| cx.scheme.syntax() == Syntax::Debian)?;
+    let (now, before) = (Parts::of(new), Parts::of(old));
+    let inner = now
+        .upstream
+        .strip_prefix(before.upstream)?
+        .strip_prefix('-')?;
+    let is_packagers = regex!(r"^[\d.]+(ubuntu|build|deepin|\+deb)\d").is_match(inner)
+        || Some(inner) == before.revision && before.upstream.split('.').count() > 2;
+    is_packagers.then(|| {
+        let end = now.upstream_span().end;
+        Violation::new(
+            &WILDCARD,
+            say!("has-two-revisions", new, upstream = now.upstream),
+        )
+        .at(end - inner.len()..end)
+        .against(old)
+        .suggest(cx.after(old))
+    })
 }
 
 fn empty_part(new: &str, cx: &Context) -> Option<Violation> {
