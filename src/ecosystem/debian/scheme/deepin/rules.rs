@@ -234,9 +234,13 @@ fn invented_tag(new: &Layout, _: &Context) -> Option<Violation> {
         say!("deepin-invented-tag", new = new.text, extra),
     );
     // A security update may only lack its count.
-    let right = match regex!(r"^\+dp\d+u?$").is_match(extra) {
-        true => format!("{}u1", new.stem.trim_end_matches('u')),
-        false => format!("{}{}", &new.stem[..start], new.tags()),
+    let right = if regex!(r"^\+dp\d+u?$").is_match(extra) {
+        format!("{}u1", new.stem.trim_end_matches('u'))
+    } else if regex!(r"^[+~](deb\d+u|bpo\d+\+)\d+$").is_match(extra) {
+        // Debian's own suffix is a part of the base.
+        format!("{}{extra}deepin1{}", new.base, new.tags())
+    } else {
+        format!("{}{}", &new.stem[..start], new.tags())
     };
     Some(violation.at(start..new.stem.len()).suggest([right]))
 }
