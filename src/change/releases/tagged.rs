@@ -6,7 +6,9 @@ use super::{History, Source};
 use crate::change::tags::{Tagged, Tags};
 use crate::change::{Package, branches};
 use crate::git::{Id, Repo};
-use crate::model::{Constraint, Occasion, Origin, Proof, Release, Shipped, Unshipped, custom};
+use crate::model::{
+    Constraint, Occasion, Origin, Proof, Release, Shipped, Unshipped, custom, is_unreleased,
+};
 
 pub(super) struct ReleaseTags;
 
@@ -75,9 +77,13 @@ fn is_elsewhere(history: &History, repo: &Repo, tags: &Tags, tagged: &Tagged) ->
     {
         return Ok(false);
     }
+    let goes_elsewhere = |then: &Package| match then.target().zip(history.after.target()) {
+        Some((was, is)) => !is_unreleased(was) && !is_unreleased(is) && series(was) != series(is),
+        None => false,
+    };
     let is_its_entry = tags
         .package_at(tagged)?
-        .is_some_and(|package| package.has_grown_from(history.after));
+        .is_some_and(|then| then.has_grown_from(history.after) && !goes_elsewhere(&then));
     // A branch may take a release's entry over, but may not ship other source under its number.
     Ok(!is_its_entry || is_on_release_line(history) || history.occasion == Occasion::Releasing)
 }
@@ -147,10 +153,12 @@ impl Source for ReleaseTags {
         for tagged in tags.of_version(version)? {
             if is_elsewhere(history, repo, &tags, &tagged)? {
                 let release = Release::new(&*tagged.version, Origin::Tag(tagged.tag.clone()));
+                let then = tags.package_at(&tagged)?;
                 releases.push(Release {
                     constraint: Constraint::Taken,
+                    target: then.as_ref().and_then(Package::target).map(String::from),
                     is_taken_over: !is_on_release_line(history)
-                        && (tags.package_at(&tagged)?).is_some_and(|then| {
+                        && then.is_some_and(|then| {
                             then.written.source.bytes() == history.after.written.source.bytes()
                         }),
                     shipped: Shipped::Yes(Proof::Tag(tagged.tag.clone())),

@@ -80,7 +80,17 @@ pub(super) fn tagged_elsewhere(new: &str, cx: &Context) -> Option<Violation> {
         _ => (Level::Warning, say!("tagged-on-other-line", new, tag)),
     };
     let violation = Violation::new(&TAGGED_ELSEWHERE, what);
-    Some(violation.against(new).suggest(cx.after(new)).at_most(level))
+    // Where that release went decides what may follow it here.
+    let after_it = Context {
+        previous: Some(release.clone()),
+        ..cx.clone()
+    };
+    Some(
+        violation
+            .against(new)
+            .suggest(after_it.after(new))
+            .at_most(level),
+    )
 }
 
 pub fn in_other_series(new: &str, cx: &Context) -> Option<Violation> {

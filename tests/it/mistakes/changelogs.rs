@@ -378,3 +378,15 @@ fn leaving_experimental_excuses_no_fall_in_unstable() {
     upload(old, "1.29-1").finds("error", "epoch-lowered");
     upload(old, "1:1.26-4").gives("warning");
 }
+
+#[test]
+fn a_tagged_entry_is_not_taken_over_for_another_series() {
+    let r = Repo::new();
+    r.commit(log("1.0 focal"));
+    r.git("branch focal");
+    r.release(log("1.1 jammy, 1.0 focal"), "v1.1");
+    r.git("switch -q focal");
+    r.staged(log("1.1 focal, 1.0 focal"))
+        .finds("warning", "version-tagged-elsewhere")
+        .suggests("1.1~20.04.1");
+}

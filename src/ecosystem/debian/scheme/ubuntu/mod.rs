@@ -47,7 +47,11 @@ impl Scheme for Ubuntu {
             Kind::Change
         };
         // A package that has never had a suffix goes on without one.
-        let next = match has_suffix(old) || has_suffix(new) || rules::follows_debian(cx) {
+        let next = match has_suffix(old)
+            || has_suffix(new)
+            || rules::follows_debian(cx)
+            || steps::is_from_newer_series(old, cx)
+        {
             true => self.step(old, &Request::of(kind), cx),
             false => Ok(super::debian::maintainer_upload(old)),
         };

@@ -140,7 +140,7 @@ fn last_target(from: &str, cx: &Context) -> Target {
 }
 
 /// Whether the last upload went to a newer series alone, so that no update of it may go to this one.
-fn is_from_newer_series(from: &str, cx: &Context) -> bool {
+pub(super) fn is_from_newer_series(from: &str, cx: &Context) -> bool {
     let (last, target) = (last_target(from, cx), cx.target());
     let are_ubuntus = [&last, &target]
         .iter()
