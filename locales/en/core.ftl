@@ -432,7 +432,6 @@ target-unknown-near = neither verlint nor the changelog knows the distribution {
 target-misspelt = the distribution { $target } is not known; did you mean { $meant }? If not, write the entry by hand, or list the name in `[vendor]`
 target-is-no-release = { $target } names no release of Fedora or EPEL; write it as in f44, epel9, epel10.1 or rawhide
 series-taken-for-development = the series { $name } is not known here; if it is released, add `--for stable`, or update distro-info-data
-passes-newer-series = { $version } for { $series } is above { $last } in { $newer }, so a release upgrade would keep it; upload to the newer series first, and then use `--for backport`
 
 ## What a version's parts mean
 
@@ -501,6 +500,9 @@ backport-above-source = the backport { $new } sorts above { $base }
     .harm = a system that has it would never get { $base } with the next release
 above-source-series = { $new } for { $target } is above { $old } in { $newer }
     .label = must be below it
+passes-newer-series = { $new } for { $series } is above { $last } in { $newer }
+    .label = above the newer series
+    .help = upload it to the newer series first, and then use `verlint bump --for backport`
 ubuntus-in-debian = { $new } is an Ubuntu version, but targets { $target }
     .label = Ubuntu's suffix
     .harm = Ubuntu could not tell its own changes from this upload

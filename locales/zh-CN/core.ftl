@@ -435,7 +435,6 @@ target-unknown-near = verlint 和 changelog 都不认识发行版 { $target }；
 target-misspelt = 不认识发行版 { $target }；是不是想写 { $meant }？如果不是，请手动写入条目，或在 `[vendor]` 中列出这个名称
 target-is-no-release = { $target } 不是 Fedora 或 EPEL 的发行版本；请写成 f44、epel9、epel10.1 或 rawhide 这样的形式
 series-taken-for-development = 本机不认识系列 { $name }；如果它已经发布，请加上 `--for stable`，或更新 distro-info-data
-passes-newer-series = 发往 { $series } 的 { $version } 高于 { $newer } 中的 { $last }，系统升级后仍会保留它；请先上传到较新的系列，再使用 `--for backport`
 
 ## 版本号各部分的含义
 
@@ -504,6 +503,9 @@ backport-above-source = backport 版本 { $new } 高于 { $base }
     .harm = 装有它的系统升级到下一个发行版后，也收不到 { $base }
 above-source-series = { $target } 的 { $new } 高于 { $newer } 中的 { $old }
     .label = 必须比它低
+passes-newer-series = 发往 { $series } 的 { $new } 高于 { $newer } 中的 { $last }
+    .label = 高于较新的系列
+    .help = 请先上传到较新的系列，再使用 `verlint bump --for backport`
 ubuntus-in-debian = { $new } 是 Ubuntu 的版本号，目标却是 { $target }
     .label = Ubuntu 的后缀
     .harm = Ubuntu 将无法区分自己的修改和这次上传

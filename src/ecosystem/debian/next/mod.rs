@@ -41,43 +41,18 @@ impl Propose for Changelog {
     }
 
     fn remark(&self, version: &str, cx: &Context) -> Option<Phrase> {
-        unknown_series(version, cx).or_else(|| passes_newer_series(version, cx))
+        let name = match cx.target() {
+            Target::Unknown(name) => name,
+            // A release number beyond the calendar stands in for the name.
+            Target::Series {
+                series,
+                alias: false,
+                ..
+            } if series.name == series.number && !version.contains(&series.number) => series.name,
+            _ => return None,
+        };
+        let is_development = cx.scheme.is(&Ubuntu) && !cx.is_stable_ubuntu();
+        (is_development && Mark::of(version, cx).is_none())
+            .then(|| say!("series-taken-for-development", name))
     }
-}
-
-fn unknown_series(version: &str, cx: &Context) -> Option<Phrase> {
-    let name = match cx.target() {
-        Target::Unknown(name) => name,
-        // A release number beyond the calendar stands in for the name.
-        Target::Series {
-            series,
-            alias: false,
-            ..
-        } if series.name == series.number && !version.contains(&series.number) => series.name,
-        _ => return None,
-    };
-    let is_development = cx.scheme.is(&Ubuntu) && !cx.is_stable_ubuntu();
-    (is_development && Mark::of(version, cx).is_none())
-        .then(|| say!("series-taken-for-development", name))
-}
-
-/// The last upload went to a newer series of Ubuntu's, whose users would not get this version.
-fn passes_newer_series(version: &str, cx: &Context) -> Option<Phrase> {
-    let (last, target) = (cx.previous.as_ref()?, cx.target());
-    let went_to = cx.resolve(last.target.as_deref());
-    let (newer, series) = (
-        went_to.series(Distro::Ubuntu)?,
-        target.series(Distro::Ubuntu)?,
-    );
-    let passes =
-        newer.rank() > series.rank() && cx.scheme.syntax().is_above(version, &last.version);
-    passes.then(|| {
-        say!(
-            "passes-newer-series",
-            version,
-            series,
-            last = last.version,
-            newer
-        )
-    })
 }

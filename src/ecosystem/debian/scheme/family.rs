@@ -32,6 +32,7 @@ pub static CHECKS: Checks<OfVersion> = &[
 /// For those that upload to Debian's and Ubuntu's series.
 static CHECKS_OF_TARGET: Checks<OfVersion> = &[
     (&targets::ABOVE_SOURCE, targets::above_its_source),
+    (&targets::ABOVE_SOURCE, targets::passes_newer_series),
     (&rules::WRONG_SERIES, targets::ubuntus_in_debian),
     (&rules::WRONG_SERIES, targets::backport_outside_pocket),
 ];

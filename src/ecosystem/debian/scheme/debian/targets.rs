@@ -83,6 +83,31 @@ pub fn above_its_source(new: &str, cx: &Context) -> Option<Violation> {
     )
 }
 
+/// One of Ubuntu's own packages counts on for an older series than the one that its last upload went to.
+pub fn passes_newer_series(new: &str, cx: &Context) -> Option<Violation> {
+    let (last, target) = (cx.previous.as_ref()?, cx.target());
+    let went_to = cx.resolve(last.target.as_deref());
+    let (newer, series) = (
+        went_to.series(Distro::Ubuntu)?,
+        target.series(Distro::Ubuntu)?,
+    );
+    let is_plain =
+        |version: &str| Parts::of(version).is_native() && cx.series_in(version).is_none();
+    let passes = newer.rank() > series.rank() && Syntax::Debian.is_above(new, &last.version);
+    (passes && is_plain(new) && is_plain(&last.version) && !cx.goes_without_suffix).then(|| {
+        let what = say!(
+            "passes-newer-series",
+            new,
+            series,
+            last = last.version,
+            newer
+        );
+        Violation::new(&ABOVE_SOURCE, what)
+            .against(&last.version)
+            .milder()
+    })
+}
+
 pub fn ubuntus_in_debian(new: &str, cx: &Context) -> Option<Violation> {
     let target = cx.target();
     let is_debians = matches!(target, Target::Unstable | Target::Experimental)
