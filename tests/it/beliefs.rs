@@ -170,3 +170,12 @@ fn a_package_that_is_said_to_be_derived_needs_the_suffix() {
         r.staged(config("own = false")).finds("error", rule);
     }
 }
+
+#[test]
+fn a_counted_release_that_was_pushed_is_not_said_to_be_unshipped() {
+    let r = Repo::new();
+    r.commit(spec("1.0", "%autorelease"));
+    r.move_to_clone("");
+    let shown = r.run("show").exits(0);
+    assert!(!shown.out.contains("never pushed"), "{}", shown.out);
+}

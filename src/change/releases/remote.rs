@@ -210,11 +210,9 @@ impl Source for RemoteBranches {
         for fork in forks {
             // After a squashed merge, the branch has the version by a commit of its own.
             let at_tip = history.project().at(Some(fork.tip))?.find(package)?;
-            if [Some(fork.package), at_tip]
-                .iter()
-                .flatten()
-                .any(|there| there.version == package.version)
-            {
+            if [Some(fork.package), at_tip].iter().flatten().any(|there| {
+                there.version == package.version || there.source.bytes() == package.source.bytes()
+            }) {
                 return Ok(Shipped::Unknown);
             }
         }
