@@ -29,10 +29,7 @@ pub static FEDORA: SpecScheme = SpecScheme {
 };
 pub static RPM: SpecScheme = SpecScheme {
     name: "rpm",
-    checks: &[(
-        &prerelease::PRERELEASE_TILDE,
-        prerelease::prerelease_without_tilde,
-    )],
+    checks: &[(&prerelease::PRERELEASE_TILDE, rules::prerelease_in_version)],
 };
 
 pub fn has_dist(version: &str) -> bool {
@@ -49,6 +46,23 @@ pub fn after_dist(release: &str) -> &str {
         Release { dist: "", .. } => release,
         Release { minor, .. } => minor,
     }
+}
+
+/// A prerelease in `Version`, written as the next one after `old`, if that has its prerelease in `Release`.
+fn in_traditional_form(new: &str, old: &str) -> Option<String> {
+    let (now, before) = (Parts::of(new), Parts::of(old));
+    let (spelt, release) = (
+        now.upstream.replacen('~', "-", 1),
+        Release::of(before.revision?),
+    );
+    let (numbers, word) = upstream::split_prerelease(&spelt)?;
+    (numbers == before.upstream && release.count.starts_with("0.")).then(|| {
+        before.with_revision(&format!(
+            "{}.{word}{}",
+            number::increment(release.count),
+            release.dist
+        ))
+    })
 }
 
 /// `0.005` written with as many digits as `0.004007`, so that rpm orders it as a decimal fraction.
@@ -81,6 +95,9 @@ impl Scheme for SpecScheme {
     }
 
     fn remedies(&self, new: &str, old: &str, _: &Context) -> Vec<String> {
+        if let Some(traditional) = in_traditional_form(new, old) {
+            return vec![traditional];
+        }
         let (now, before) = (Parts::of(new), Parts::of(old));
         let minor = now
             .revision

@@ -15,7 +15,7 @@ pub(super) static CHECKS: Checks<OfVersion> = &[
     (&CARET_UNSUPPORTED, caret_in_epel7),
     (&SNAPSHOT, snapshot_field),
     (&RELEASE, prerelease_release),
-    (&PRERELEASE_TILDE, prerelease_without_tilde),
+    (&PRERELEASE_TILDE, prerelease_in_version),
     (&CHARACTERS, characters),
     (&SNAPSHOT, undated_snapshot),
     (&RELEASE, release_below_one),
@@ -230,6 +230,21 @@ fn snapshot_field(new: &str, cx: &Context) -> Option<Violation> {
             .suggest([short?])
             .milder(),
     )
+}
+
+/// After a prerelease in the traditional form a tilde would go down, so the next one keeps that form.
+pub(super) fn prerelease_in_version(new: &str, cx: &Context) -> Option<Violation> {
+    let Some(right) = cx
+        .predecessor()
+        .and_then(|old| super::in_traditional_form(new, old))
+    else {
+        return prerelease_without_tilde(new, cx);
+    };
+    let alone = prerelease_without_tilde(new, &Context::new(cx.scheme, cx.date))?;
+    Some(Violation {
+        candidates: vec![right],
+        ..alone
+    })
 }
 
 fn prerelease_release(new: &str, cx: &Context) -> Option<Violation> {
