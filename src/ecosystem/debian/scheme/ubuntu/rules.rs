@@ -320,6 +320,7 @@ fn counter_carried(new: &str, cx: &Context) -> Option<Violation> {
     {
         return None;
     }
+    let first = if cx.is_stable_ubuntu() { "0.1" } else { "1" };
     let violation = Violation::new(
         &COUNTER,
         say!(
@@ -332,7 +333,7 @@ fn counter_carried(new: &str, cx: &Context) -> Option<Violation> {
     Some(
         violation
             .at(now.span())
-            .suggest([format!("{}ubuntu1", now.base)])
+            .suggest([format!("{}ubuntu{first}", now.base)])
             .against(old),
     )
 }
