@@ -12,6 +12,8 @@ pub(super) static CHECKS: Checks<OfVersion> = &[
     (&WRONG_SERIES, wrong_release),
     (&STABLE_SUFFIX, missing_update_suffix),
     (&STABLE_SUFFIX, suffix_twice),
+    (&STABLE_SUFFIX, suffix_misshapen),
+    (&STABLE_SUFFIX, suffix_before_revision),
 ];
 
 pub static WRONG_SERIES: Rule = Rule {
@@ -121,7 +123,9 @@ fn missing_update_suffix(new: &str, cx: &Context) -> Option<Violation> {
         return None;
     }
     let right = if backport {
-        Some(format!("{new}~bpo{}+1", series.major()))
+        let own = Update::of(new).filter(|it| it.release == series.major());
+        let source = own.map_or(new, |update| &new[..update.span.start]);
+        Some(format!("{source}~bpo{}+1", series.major()))
     } else if takes_unstables_number || Parts::of(&old.version).upstream == parts.upstream {
         Debian
             .step(&old.version, &Request::of(Kind::Stable), cx)
@@ -145,6 +149,49 @@ fn suffix_twice(new: &str, cx: &Context) -> Option<Violation> {
         .filter(|first| first.release == second.release && first.backport == second.backport)?;
     let violation = Violation::new(&STABLE_SUFFIX, say!("two-suffixes", new)).at(second.span);
     Some(violation.suggest(cx.after(base)))
+}
+
+/// Other archives have forms of their own, so only Debian's pockets are held to Debian's.
+fn suffix_misshapen(new: &str, cx: &Context) -> Option<Violation> {
+    let target = cx.target();
+    let series = target.series(Distro::Debian)?;
+    if target.pocket().is_empty() || Update::of(new).is_some() {
+        return None;
+    }
+    let found = regex!(r"([+~]deb|~bpo)(\d+)(?:[u+.](\d*))?$").captures(new)?;
+    let count = found
+        .get(3)
+        .map(|it| it.as_str())
+        .filter(|it| !it.is_empty());
+    let (start, joint) = (
+        found.get(0)?.start(),
+        if &found[1] == "~bpo" { '+' } else { 'u' },
+    );
+    let right = format!(
+        "{}{}{}{joint}{}",
+        &new[..start],
+        &found[1],
+        &found[2],
+        count.unwrap_or("1")
+    );
+    let violation = Violation::new(&STABLE_SUFFIX, say!("stable-suffix-misshapen", new));
+    (found[2] == *series.major()).then(|| violation.at(start..new.len()).suggest([right]))
+}
+
+fn suffix_before_revision(new: &str, cx: &Context) -> Option<Violation> {
+    let (parts, old) = (Parts::of(new), cx.previous()?);
+    let (revision, update) = (parts.revision?, Update::of(parts.upstream)?);
+    let (upstream, suffix) = parts.upstream.split_at(update.span.start);
+    (upstream == Parts::of(old).upstream).then(|| {
+        let right = Parts { upstream, ..parts }.with_revision(&format!("{revision}{suffix}"));
+        Violation::new(
+            &STABLE_SUFFIX,
+            say!("stable-suffix-in-upstream", new, suffix),
+        )
+        .at(parts.upstream_span())
+        .against(old)
+        .suggest([right])
+    })
 }
 
 pub fn binary_nmu(new: &str, _: &Context) -> Option<Violation> {
