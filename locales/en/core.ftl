@@ -666,6 +666,7 @@ dist-written-out = { $new } has the dist tag `{ $tag }` written out
 dist-twice = { $new } has the dist tag twice
     .label = one too many
     .harm = the tag is repeated in the name of every build
+    .help = `%autorelease` brings a dist tag of its own
 dot-before-dist = { $new } has a dot before the dist tag, which brings its own
     .label = gives `..`
     .harm = rpm refuses the spec
@@ -1075,6 +1076,7 @@ page-good = Good:
 page-exception = To make an exception for one version:
 read-as = { $version }, read as { $scheme }:
 record-if-unbuilt = if { $old } was never built, record that with `verlint allow { $rule } --reason TEXT`
+go-on-if-unbuilt = if { $old } was never built, nothing needs to change
 help-or-use = { $help }; otherwise { $versions }
 see-fix = `{ $command }` writes the right version; then commit again.
 

@@ -678,6 +678,7 @@ dist-written-out = { $new } 把 dist 标记写死成了 `{ $tag }`
 dist-twice = { $new } 中的 dist 标记出现了两次
     .label = 重复了
     .harm = 每个构建的名称中都会重复这个标记
+    .help = `%autorelease` 自带 dist 标记
 dot-before-dist = { $new } 在 dist 标记前多了一个点，而该标记自带一个点
     .label = 会得到 `..`
     .harm = rpm 会拒绝这个 spec
@@ -1081,6 +1082,7 @@ page-good = 正确示例：
 page-exception = 为某一个版本记录例外：
 read-as = 按 { $scheme } 规范解读 { $version }：
 record-if-unbuilt = 如果 { $old } 从未构建过，请用 `verlint allow { $rule } --reason TEXT` 记录下来
+go-on-if-unbuilt = 如果 { $old } 从未构建过，则无需改动
 help-or-use = { $help }；否则{ $versions }
 see-fix = `{ $command }` 可以写入正确的版本号，之后重新提交即可。
 

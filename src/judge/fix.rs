@@ -29,7 +29,8 @@ fn is_prerelease(version: &str, cx: &Context) -> bool {
         Syntax::Maven => maven::is_prerelease(version),
         // A prerelease may stand in the place of the revision.
         _ => {
-            upstream::is_prerelease(Parts::of(version).upstream) || upstream::is_prerelease(version)
+            upstream::is_prerelease(Parts::of(version).upstream)
+                || upstream::is_prerelease(&Parts::of(version).with_epoch(None))
         }
     }
 }

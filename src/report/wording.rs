@@ -89,6 +89,12 @@ pub fn harm(finding: &Finding) -> String {
     harm.to_string()
 }
 
+/// Whether the finding is only a warning because the higher version seems never to have shipped.
+fn seems_unbuilt(finding: &Finding) -> bool {
+    let shows_it = |evidence: &Evidence| matches!(evidence, Evidence::NeverShipped(_));
+    finding.level < Level::Error && finding.evidence.iter().any(shows_it)
+}
+
 /// The help apart from the versions to use.
 pub fn help(finding: &Finding) -> Option<String> {
     let help = match &finding.exception {
@@ -102,6 +108,7 @@ pub fn help(finding: &Finding) -> Option<String> {
             old = finding.against.as_ref()?,
             rule = finding.rule.name
         ),
+        None if seems_unbuilt(finding) => say!("go-on-if-unbuilt", old = finding.against.as_ref()?),
         None => finding.what.attribute("help")?,
     };
     Some(help.to_string())
@@ -119,7 +126,7 @@ pub fn use_one_of(versions: &[String]) -> Option<String> {
 /// The versions to use and any other help, as one phrase.
 pub fn remedy(finding: &Finding) -> Option<String> {
     match (use_one_of(&finding.suggestions), help(finding)) {
-        (Some(versions), Some(help)) if finding.may_be_unbuilt => {
+        (Some(versions), Some(help)) if finding.may_be_unbuilt || seems_unbuilt(finding) => {
             Some(say!("help-or-use", help, versions).to_string())
         }
         (Some(versions), Some(help)) => Some(say!("use-and-help", versions, help).to_string()),

@@ -390,3 +390,11 @@ fn a_tagged_entry_is_not_taken_over_for_another_series() {
         .finds("warning", "version-tagged-elsewhere")
         .suggests("1.1~20.04.1");
 }
+
+#[test]
+fn a_prerelease_in_a_native_package_stays_one_under_an_epoch() {
+    let old = log("1:6.1") + source("3.0 (native)");
+    Repo::new()
+        .change(old, log("1:6.2-beta1, 1:6.1"))
+        .suggests("1:6.2~beta1");
+}

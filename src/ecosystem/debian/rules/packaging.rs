@@ -80,10 +80,11 @@ fn format_disagrees(facts: &ChangelogFacts) -> Option<Violation> {
     let (new, format) = (&**version, written.text());
     let is_native = !version.parts().is_native();
     let violation = if is_native {
+        let bare = version.parts().with_epoch(None);
         Violation::new(&FORMAT, say!("native-with-revision", new, format))
             .at(version.parts().tail_span())
-            .suggest([match upstream::is_prerelease(new) {
-                true => upstream::with_tilde(new),
+            .suggest([match upstream::is_prerelease(&bare) {
+                true => Parts::of(&upstream::with_tilde(&bare)).with_epoch(version.parts().epoch),
                 false => version.parts().without_revision(),
             }])
     } else {
