@@ -144,7 +144,6 @@ fn missing_suffix(new: &str, cx: &Context) -> Option<Violation> {
             .lowered_if(mild && !is_stated, Evidence::MayBeOwnNumbering)
             .resting_on(&cx.ownership)
             .lowered_if(cx.unreleased, Evidence::InPreparation)
-            .note_if(cx.ownership.value == Ownership::Unclear)
             // Many projects open an entry under upstream's bare version, and add the suffix at the release.
             .note_if(cx.unreleased && parts.is_native() && !is_stated),
     )
