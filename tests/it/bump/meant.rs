@@ -604,15 +604,15 @@ fn a_merge_takes_no_described_commit_for_a_revision() {
 #[test]
 fn a_backport_leaves_the_custom_of_plain_numbers() {
     let r = Repo::new();
-    r.commit(recent("1.2~22.04.1 jammy, 1.2 noble, 1.1 noble, 1.0 noble"));
-    assert_eq!(r.run("next --target noble").line(), "1.3");
-    assert_eq!(r.run("next --target jammy").line(), "1.2~22.04.2");
+    r.commit(log("1.2~20.04.1 focal, 1.2 jammy, 1.1 jammy, 1.0 jammy"));
+    assert_eq!(r.run("next --target jammy").line(), "1.3");
+    assert_eq!(r.run("next --target focal").line(), "1.2~20.04.2");
 }
 
 #[test]
 fn a_missing_revision_goes_before_the_suffix_of_a_series() {
     let r = Repo::new();
-    r.commit(recent("1.0-1~bpo12+1 bookworm-backports") + source("3.0 (quilt)"));
+    r.commit(recent("1.0-1~bpo12+1 bookworm-backports") + source("quilt"));
     r.staged(recent(
         "1.1~bpo12+1 bookworm-backports, 1.0-1~bpo12+1 bookworm-backports",
     ))

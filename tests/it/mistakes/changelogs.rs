@@ -227,7 +227,8 @@ fn a_released_entry_stays_though_the_oldest_may_go() {
     r.staged(log("1.0-2, 1.0-1.1")).gives("ok");
     r.release(log("1.0-2, 1.0-1.1"), "debian/1.0-2");
     r.staged(log("1.0-3, 1.0-1.1"))
-        .finds("note", "released-entry-lost");
+        .gives("ok")
+        .says("released-entry-lost");
     Repo::new()
         .change(log("1.2 UNRELEASED, 1.1, 1.0"), reworded(log("1.3, 1.0")))
         .finds("warning", "released-entry-lost");
@@ -393,7 +394,7 @@ fn a_tagged_entry_is_not_taken_over_for_another_series() {
 
 #[test]
 fn a_prerelease_in_a_native_package_stays_one_under_an_epoch() {
-    let old = log("1:6.1") + source("3.0 (native)");
+    let old = log("1:6.1") + source("native");
     Repo::new()
         .change(old, log("1:6.2-beta1, 1:6.1"))
         .suggests("1:6.2~beta1");

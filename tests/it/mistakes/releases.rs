@@ -199,7 +199,8 @@ fn a_release_that_is_tagged_again_with_a_letter_gets_a_note() {
     r.release(krate("1.2.0"), "v1.2.0");
     r.release(file("ci.yml", "mended\n"), "v1.2.0b");
     r.ask("check --release")
-        .finds("note", "release-tag-mismatch");
+        .gives("ok")
+        .says("release-tag-mismatch");
     r.release(file("ci.yml", "again\n"), "v1.2.1b");
     r.ask("check --release")
         .finds("error", "release-tag-mismatch");
