@@ -156,17 +156,19 @@ fn tag_form(new: &Layout, _: &Context) -> Option<Violation> {
     )
 }
 
-fn tag_before_suffix(new: &Layout, _: &Context) -> Option<Violation> {
+fn tag_before_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
     let base = Layout::of(new.base);
     if new.suffix.is_none() || base.tags().is_empty() {
         return None;
     }
     let what = say!("tag-before-suffix", new = new.text, tag = base.tags());
     let right = format!("{}{}", base.stem, &new.text[new.base.len()..]);
+    // Whoever writes a rebuild's tag there may have to get above that rebuild.
+    let above = base.rebuild.and_then(|_| cx.after(new.base));
     Some(
         Violation::new(&BUILD_TAG, what)
             .at(base.tags_span())
-            .suggest([right]),
+            .suggest(above.into_iter().chain([right])),
     )
 }
 
