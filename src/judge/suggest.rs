@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::rules::version::ORDER;
 use super::{Trial, fix, rules};
 use crate::model::version::Parts;
-use crate::model::{Context, Finding, Level, Rule, Subject, Topic, Verdict, Violation};
+use crate::model::{Context, Finding, Level, Origin, Rule, Subject, Topic, Verdict, Violation};
 use crate::text::Spot;
 
 impl Trial<'_> {
@@ -103,5 +103,6 @@ fn claims_published_source(version: &str, cx: &Context) -> bool {
         && cx
             .releases
             .iter()
-            .any(|it| it.is_published() && has_base(&it.version))
+            .filter(|it| it.is_published() || matches!(it.origin, Origin::Branch(_)))
+            .any(|it| has_base(&it.version))
 }
