@@ -55,11 +55,16 @@ pub fn violations_with(own: Checks<OfVersion>, new: &str, cx: &Context) -> Vec<V
 
 pub fn descent(new: &str, release: &Release, cx: &Context) -> Descent {
     let (to, from) = (cx.target(), cx.resolve(release.target.as_deref()));
+    let is_backports = |target: &Target| target.pocket().starts_with("backports");
     // A series that has the version itself gets nothing from an upload below it.
     let has_it = to.series(to.distro().unwrap_or(Distro::Debian)).is_some()
         && to.rank() == from.rank()
-        && to.pocket() == from.pocket();
-    if !has_it && is_lower_on_purpose(new, &release.version, &to) {
+        && is_backports(&to) == is_backports(&from);
+    // Nor does a newer series, whose users come from the one that has it.
+    let comes_after = to.distro() == from.distro()
+        && from.rank().is_some_and(|older| to.rank() > Some(older))
+        && !new.contains("ppa");
+    if !has_it && !comes_after && is_lower_on_purpose(new, &release.version, &to) {
         return Descent::Intended;
     }
     if release.constraint != Constraint::Lost
