@@ -325,3 +325,16 @@ fn each_tag_of_a_commit_answers_for_the_commits_that_it_brings() {
         assert_eq!(pushed.err.matches("is refused").count(), 3);
     });
 }
+
+#[test]
+fn a_force_push_may_not_put_another_entry_under_a_number_that_is_out() {
+    at_both_ends(|r| {
+        publish(r, log("1.0"));
+        publish(r, log("1.1, 1.0"));
+        r.git("commit -q --amend -m Reworded");
+        passes_in_silence(r, "--force main");
+        r.git("reset -q --hard HEAD~");
+        r.commit(reworded(log("1.1, 1.0")));
+        refused(r, "--force main", "version-not-higher");
+    });
+}
