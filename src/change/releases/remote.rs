@@ -114,7 +114,16 @@ fn reverted(history: &History, version: &str) -> Result<Option<Release>> {
         return Ok(None);
     };
     let restored = repo.commit(project.origin(old, tip, |it| it.version.clone())?)?;
+    // Once a later version has followed the revert, the fall is history.
     if let Some(&before) = restored.parents.first()
+        && let Some(replaced) = project
+            .at(Some(before))?
+            .find(old)?
+            .and_then(|it| it.version)
+        && old
+            .version
+            .as_ref()
+            .is_some_and(|own| replaced.is_above(own))
         && let Some(built) = repo.merge_base(before, pushed)?
         && let Some(theirs) = project.at(Some(built))?.find(old)?
         && let Some(release) =
