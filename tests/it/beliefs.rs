@@ -179,3 +179,13 @@ fn a_counted_release_that_was_pushed_is_not_said_to_be_unshipped() {
     let shown = r.run("show").exits(0);
     assert!(!shown.out.contains("never pushed"), "{}", shown.out);
 }
+
+#[test]
+fn a_topic_branch_is_no_target_of_a_spec() {
+    let r = Repo::new();
+    r.commit(spec("1.0", DIST));
+    r.git("switch -qc fix-typo");
+    assert!(!r.run("show").exits(0).out.contains("fix-typo"));
+    r.git("switch -qc f43");
+    r.run("show").says("f43");
+}

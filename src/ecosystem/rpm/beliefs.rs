@@ -9,7 +9,7 @@ use super::scheme::{FEDORA, RPM};
 use crate::change::ecosystem::Believe;
 use crate::change::{Choice, Package, Question, View};
 use crate::model::version::Parts;
-use crate::model::{Aim, Basis, Belief, Context, Ownership, Scheme, custom};
+use crate::model::{Aim, Basis, Belief, Context, Ownership, Platform, Scheme, custom};
 use crate::text;
 use crate::words::{Phrase, say};
 
@@ -106,9 +106,11 @@ impl Believe for SpecFile {
         Ok(Belief::new(Ownership::Own, evidence))
     }
 
-    fn aim(&self, view: &View, _: &Question, _: &Context) -> Option<Aim> {
-        let branch = view.project.branch.as_deref()?;
-        Aim::by(Basis::Branch, Some(text::split_path(branch).1))
+    fn aim(&self, view: &View, _: &Question, cx: &Context) -> Option<Aim> {
+        let name = text::split_path(view.project.branch.as_deref()?).1;
+        // A vendor's branches have names of their own.
+        let is_target = Platform::named(name).is_some() || name == "rawhide" || cx.vendor.is_some();
+        Aim::by(Basis::Branch, is_target.then_some(name))
     }
 
     fn customs(&self, package: &Package, _: &Context) -> Vec<Phrase> {
