@@ -143,7 +143,31 @@ fn is_hash(text: &str) -> bool {
 }
 
 pub fn ordered_by_hash(new: &str, cx: &Context) -> Option<Violation> {
-    hash_leads_upstream(new, cx).or_else(|| hash_is_revision(new, cx))
+    hash_leads_upstream(new, cx)
+        .or_else(|| hash_is_revision(new, cx))
+        .or_else(|| only_hash_rises(new, cx))
+}
+
+/// The last hash in a version.
+fn hash_in(version: &str) -> Option<Span> {
+    let found = regex!(r"(?:git|g|[.+~^_])([0-9a-f]{7,})\b").captures_iter(version);
+    let hashes = found
+        .filter_map(|found| found.get(1))
+        .filter(|it| is_hash(it.as_str()));
+    Some(hashes.last()?.range())
+}
+
+/// Two snapshots of one day.
+fn only_hash_rises(new: &str, cx: &Context) -> Option<Violation> {
+    // Most versions have too few letters for a hash, and spare the hook compiling the pattern.
+    let (old, _) = cx.predecessor().zip(lettered(new, cx))?;
+    let (own, theirs) = (hash_in(new)?, hash_in(old)?);
+    let is_all = new[..own.start] == old[..theirs.start] && new[own.clone()] != old[theirs];
+    is_all.then(|| {
+        Violation::new(&HASH, say!("only-hash-differs", new, old))
+            .at(own)
+            .against(old)
+    })
 }
 
 /// `git describe` puts a hyphen before the hash, which makes it the revision where none follows.
