@@ -64,6 +64,13 @@ pub(super) fn keep_upstream(upload: &Upload, from: &str, request: &mut Request) 
     } else if upload.package.target.is_some() && Parts::of(open).upstream != last.upstream {
         match request.kind {
             Kind::Change | Kind::Rebuild | Kind::Stable => request.kind = Kind::Upstream,
+            Kind::Snapshot => {
+                request.to = Parts::of(open)
+                    .upstream
+                    .split("+git")
+                    .next()
+                    .map(String::from)
+            }
             Kind::Backport => request.to = Some(open.to_owned()),
             _ => {}
         }

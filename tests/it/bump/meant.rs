@@ -618,3 +618,25 @@ fn a_missing_revision_goes_before_the_suffix_of_a_series() {
     ))
     .suggests("1.1-1~bpo12+1");
 }
+
+#[test]
+fn an_open_entry_keeps_what_it_has_reached() {
+    for (entries, options, expected) in [
+        ("4.29.0 UNRELEASED, 4.28.4", "--for patch", "4.29.0"),
+        ("4.29.0 UNRELEASED, 4.28.4", "--for major", "5.0.0"),
+        (
+            "2.2-1 UNRELEASED, 2.1-1",
+            "--for snapshot --commit abcd123 --date 2024-02-01",
+            "2.2+git20240201.abcd123-1",
+        ),
+        (
+            "2.2-0ubuntu1~22.04.1 UNRELEASED, 2.1-0ubuntu1~22.04.1 jammy",
+            "--for stable",
+            "2.2-0ubuntu1~22.04.1",
+        ),
+    ] {
+        let r = Repo::new();
+        r.commit(log(entries));
+        assert_eq!(r.run(&format!("next {options}")).line(), expected);
+    }
+}

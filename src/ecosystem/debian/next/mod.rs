@@ -10,7 +10,8 @@ use crate::change::Upload;
 use crate::change::ecosystem::Propose;
 use crate::ecosystem::vendor::Mark;
 use crate::model::series::{Distro, Target};
-use crate::model::{Basis, Context, Kind};
+use crate::model::version::{Parts, debian};
+use crate::model::{Basis, Context, Kind, upstream};
 use crate::words::{Phrase, say};
 
 impl Propose for Changelog {
@@ -35,9 +36,21 @@ impl Propose for Changelog {
         }
     }
 
-    /// A rebuild's number would let the next sync from Debian undo a real change.
     fn keeps_pending(&self, upload: &Upload, kind: Kind) -> bool {
-        kind == Kind::Release || kind == Kind::Change && !ubuntu::is_rebuild(&upload.current)
+        let (open, cx) = (&upload.current, &upload.context);
+        match kind {
+            Kind::Release => true,
+            // A rebuild's number would let the next sync from Debian undo a real change.
+            Kind::Change => !ubuntu::is_rebuild(open),
+            Kind::Stable | Kind::Rebuild => {
+                cx.series_in(open).is_some() && cx.previous() != Some(open)
+            }
+            // A fix after a feature goes out with the feature's version.
+            _ => cx
+                .previous()
+                .and_then(|last| upstream::raise(Parts::of(last).upstream, kind))
+                .is_some_and(|raised| debian::compare_part(open.upstream(), &raised).is_gt()),
+        }
     }
 
     fn remark(&self, version: &str, cx: &Context) -> Option<Phrase> {
