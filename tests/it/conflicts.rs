@@ -763,3 +763,18 @@ fn a_security_update_that_is_picked_onto_another_change_is_left_to_the_packager(
         .exits(1)
         .says("resolve the conflict by hand");
 }
+
+#[test]
+fn a_picked_suffix_is_not_put_after_another_revision() {
+    let r = Repo::new();
+    both_added(
+        &r,
+        "4.2",
+        &entry("4.2-ab100", "Fix."),
+        &entry("4.2-cd-1", "Own."),
+    );
+    r.try_git("cherry-pick main").exits(1);
+    r.run("check --fix")
+        .exits(1)
+        .says("resolve the conflict by hand");
+}
