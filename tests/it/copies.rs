@@ -588,3 +588,16 @@ fn a_second_bump_takes_back_what_its_version_would_not_have_moved() {
         assert_eq!(r.read("copy"), cmake("1.2.0").text());
     }
 }
+
+#[test]
+fn the_copies_of_a_lockstep_member_move_with_it() {
+    let r = Repo::new();
+    let group =
+        config("[[lockstep]]\nmembers = [\"Cargo.toml\", \"demo.spec\"]\nsame = \"upstream\"\n");
+    for version in RELEASES {
+        r.commit(a_spec(version) + cmake(version));
+    }
+    r.commit(krate("1.2.0") + group);
+    r.run("bump --to 1.3.0").exits(0);
+    assert_eq!(r.read("copy"), cmake("1.3.0").text());
+}

@@ -92,18 +92,22 @@ impl Bump<'_> {
                 }
                 _ => continue,
             };
-            followed.with_context(|| {
+            let version = followed.with_context(|| {
                 say!(
                     "member-cannot-follow",
                     path = member.path,
                     version = new.shown()
                 )
             })?;
+            let view = self.upload.view;
+            let scheme = view.scheme_of(package, None)?.value;
+            left.extend(view.move_copies(package, scheme, &version, draft)?);
         }
+        left.dedup();
         Ok(left)
     }
 
-    fn respell(&self, package: &Package, new: &Version, draft: &mut Draft) -> Result<()> {
+    fn respell(&self, package: &Package, new: &Version, draft: &mut Draft) -> Result<String> {
         let view = self.upload.view;
         let is_alike = new.syntax == Syntax::Maven && package.syntax() == Syntax::Maven;
         let mut version = if is_alike {
@@ -132,7 +136,8 @@ impl Bump<'_> {
             version: &version,
             purpose: Purpose::Commit,
         };
-        package.ecosystem.write(&[change], view, draft)
+        package.ecosystem.write(&[change], view, draft)?;
+        Ok(version)
     }
 
     fn repackage(
@@ -142,7 +147,7 @@ impl Bump<'_> {
         flags: &Flags,
         draft: &mut Draft,
         left: &mut Vec<Phrase>,
-    ) -> Result<()> {
+    ) -> Result<String> {
         let upload = Upload::new(self.upload.view, package, flags)?;
         let to = match new.syntax {
             Syntax::SemVer | Syntax::Maven => new
@@ -173,6 +178,6 @@ impl Bump<'_> {
             ..*self
         };
         left.extend(package.ecosystem.bump(&bump, draft)?);
-        Ok(())
+        Ok(next.version)
     }
 }
