@@ -4,8 +4,8 @@ use crate::change::Facts;
 use crate::change::ecosystem::StandIn;
 use crate::model::version::{MAX_LENGTH, Part, Parts, number, strip_v};
 use crate::model::{
-    Constraint, Context, Descent, Evidence, Example, Level, Origin, Release, Rule, Shipped, Topic,
-    Violation, upstream,
+    Constraint, Context, Descent, Evidence, Example, Level, Occasion, Origin, Release, Rule,
+    Shipped, Topic, Violation, upstream,
 };
 use crate::text;
 use crate::words::{Phrase, say};
@@ -183,7 +183,18 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
                 .suggest([restored])
         }
         Some((part, span)) => {
-            let what = say!("sorts-below", new, old, release, part = part.name());
+            let what = match branch_to_join(floor, cx).filter(|_| cx.occasion == Occasion::Proposed)
+            {
+                Some(branch) => say!(
+                    "sorts-below-meanwhile",
+                    new,
+                    old,
+                    release,
+                    part = part.name(),
+                    branch
+                ),
+                None => say!("sorts-below", new, old, release, part = part.name()),
+            };
             let mut remedies = remedies(new, old, cx);
             // After a revert, the tree no longer holds the tarball of the release that is in the way.
             let upstream = |version: &str| Parts::of(version).upstream.to_owned();
@@ -203,18 +214,9 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
                 .suggest(remedies(new, old, cx))
         }
         None if new == old => {
-            // A release branch must not be told to merge another line.
-            let is_release_line =
-                cx.upgrade_path.releases().next().is_some() || cx.is_stable_ubuntu();
-            let what = match &floor.origin {
-                Origin::Branch(branch)
-                    if syntax.is_packaging()
-                        && floor.constraint != Constraint::Lost
-                        && !is_release_line =>
-                {
-                    say!("used-meanwhile", old, release, branch)
-                }
-                _ => say!("used-already", old, release),
+            let what = match branch_to_join(floor, cx) {
+                Some(branch) => say!("used-meanwhile", old, release, branch),
+                None => say!("used-already", old, release),
             };
             // There the next version is its own line's, and not the one after the other's.
             let own = cx
@@ -236,6 +238,17 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
         },
         floor,
     ))
+}
+
+/// The branch that has moved on to this release since the work parted from it. A release branch must
+/// not be told to merge another line.
+fn branch_to_join<'r>(floor: &'r Release, cx: &Context) -> Option<&'r str> {
+    let Origin::Branch(branch) = &floor.origin else {
+        return None;
+    };
+    let is_release_line = cx.upgrade_path.releases().next().is_some() || cx.is_stable_ubuntu();
+    let has_moved_on = cx.scheme.syntax().is_packaging() && floor.constraint != Constraint::Lost;
+    (has_moved_on && !is_release_line).then_some(branch)
 }
 
 /// In `16.2` after `1:6.1`, only the colon is lost.
