@@ -82,17 +82,44 @@ fn keeps_meaning(violation: &Violation, new: &str, suggestion: &str, cx: &Contex
     let keeps_series = cx
         .series_in(new)
         .is_none_or(|named| Some(named) == cx.series_in(suggestion));
-    // A version that is only too low loses no word, such as that of an NMU or a prerelease.
-    let kept = words(suggestion);
-    let keeps_words = !rules::is_about_order(violation)
-        || words(strip_v(Parts::of(new).tail()))
-            .iter()
-            .all(|word| kept.contains(word));
     source(new) == source(suggestion)
         && !rolls_back(new, suggestion, cx)
         && keeps_vendor
         && keeps_series
-        && keeps_words
+        && keeps_marks(violation, new, suggestion)
+        && !invents_base(suggestion, cx)
+}
+
+/// Whether each word and each series' number in the suffix is still there, perhaps respelt. A version
+/// that is only too low loses none, such as the word of an NMU or a prerelease.
+fn keeps_marks(violation: &Violation, new: &str, suggestion: &str) -> bool {
+    let new = text::typed(new);
+    let (suffix, kept) = (strip_v(Parts::of(&new).tail()), words(suggestion));
+    // These belong to a build, or give way to the derivative's own suffix.
+    let may_go = |word: &String| {
+        ["u", "rb", "b", "fc", "el", "build", "ubuntu"].contains(&word.as_str())
+            || word.len() > 3
+                && kept
+                    .iter()
+                    .any(|it| strsim::damerau_levenshtein(it, word) <= 2)
+    };
+    let stays =
+        |word: &String| kept.contains(word) || !rules::is_about_order(violation) && may_go(word);
+    let mut series = regex!(r"[a-z.~](\d\d\.(?:04|10))\b").captures_iter(suffix);
+    words(suffix).iter().all(stays) && series.all(|found| suggestion.contains(&found[1]))
+}
+
+/// Whether a derivative's suffix would follow a revision that is new here, and not in Debian's form.
+fn invents_base(suggestion: &str, cx: &Context) -> bool {
+    let tail = Parts::of(suggestion).revision.unwrap_or_default();
+    let Some(suffix) = regex!(r"(deepin|ubuntu)\d").find(tail) else {
+        return false;
+    };
+    let revision = &tail[..suffix.start()];
+    let is_known = cx
+        .floors()
+        .any(|it| Parts::of(&it.version).tail().starts_with(revision));
+    !is_known && !regex!(r"^\d+(\.\d+)?([+~]deb\d+u\d+|~bpo\d+\+\d+|~exp\d+)?$").is_match(revision)
 }
 
 /// The one safe suggestion, if there is exactly one.

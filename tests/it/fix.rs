@@ -280,3 +280,18 @@ fn a_version_in_doubt_is_not_spread_to_other_files() {
     r.run("check --fix").says("warning[version-not-higher]");
     assert_eq!(r.git("diff --name-only"), "Cargo.toml");
 }
+
+#[test]
+fn a_fix_drops_no_mark_and_invents_no_base() {
+    for (old, slip) in [
+        ("1.0-1deepin2.1+dp25u1", "1.0-1deepin2.1dp25u2x"),
+        ("1.0-1+deb13u1deepin1", "1.0-1+deb13u1.2+dp25u1"),
+        ("1.0-1 focal", "1.0-1ubuntu1+esm1 focal-security"),
+    ] {
+        let (r, wrong) = (Repo::new(), log(&format!("{slip}, {old}")));
+        r.commit(log(old));
+        r.write(wrong.clone());
+        r.run("check --fix").exits(1);
+        assert_eq!(r.read(CHANGELOG), wrong.text());
+    }
+}
