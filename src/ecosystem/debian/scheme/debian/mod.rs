@@ -18,7 +18,7 @@ use crate::text::{Span, regex};
 pub struct Debian;
 
 /// The last `+debNuM`, `~debNuM` or `~bpoN+M` of a version, if that is how it ends.
-pub(super) struct Update<'a> {
+pub(in crate::ecosystem::debian) struct Update<'a> {
     pub span: Span,
     pub backport: bool,
     pub release: &'a str,

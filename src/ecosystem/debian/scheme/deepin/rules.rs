@@ -1,6 +1,7 @@
 //! deepin's rules.
 
 use super::{Deepin, Layout, steps};
+use crate::ecosystem::debian::scheme::debian::Update;
 use crate::ecosystem::debian::scheme::debian::rules::WRONG_SERIES;
 use crate::ecosystem::debian::scheme::family;
 use crate::model::check::Checks;
@@ -225,7 +226,7 @@ fn legacy_form(new: &Layout, cx: &Context) -> Option<Violation> {
     )
 }
 
-fn invented_tag(new: &Layout, _: &Context) -> Option<Violation> {
+fn invented_tag(new: &Layout, cx: &Context) -> Option<Violation> {
     let extra = new.suffix.as_ref()?.extra;
     if extra.is_empty() {
         return None;
@@ -235,16 +236,23 @@ fn invented_tag(new: &Layout, _: &Context) -> Option<Violation> {
         &SUFFIX_FORM,
         say!("deepin-invented-tag", new = new.text, extra),
     );
-    // A security update may only lack its count.
-    let right = if regex!(r"^\+dp\d+u?$").is_match(extra) {
-        format!("{}u1", new.stem.trim_end_matches('u'))
+    let right = if let Some(slip) = regex!(r"^[.+~]?(?:dp|deb|pd)(2\d)").captures(extra) {
+        // A security update was meant.
+        let before = Layout::of(cx.previous().unwrap_or(&new.stem[..start]));
+        let from = if before.base == new.base {
+            before
+        } else {
+            Layout::of(&new.stem[..start])
+        };
+        steps::security_update(&from, &cx.aimed_at(Some(&slip[1]))).ok()
     } else if regex!(r"^[+~](deb\d+u|bpo\d+\+)\d+$").is_match(extra) {
         // Debian's own suffix is a part of the base.
-        format!("{}{extra}deepin1{}", new.base, new.tags())
+        let base = Update::of(new.base).map_or(new.base, |update| &new.base[..update.span.start]);
+        Some(format!("{base}{extra}deepin1{}", new.tags()))
     } else {
-        format!("{}{}", &new.stem[..start], new.tags())
+        Some(format!("{}{}", &new.stem[..start], new.tags()))
     };
-    Some(violation.at(start..new.stem.len()).suggest([right]))
+    Some(violation.at(start..new.stem.len()).suggest(right))
 }
 
 /// Debian's version is the base as it is. It grows only by Debian's and Ubuntu's own suffixes.
@@ -308,7 +316,14 @@ fn security_update(new: &Layout, cx: &Context) -> Option<Violation> {
     {
         return None;
     }
-    let source = new.with_counter(new.counter());
+    // The `.1` may be there, with only `deepin0` forgotten before it.
+    let meant = new
+        .base
+        .strip_suffix(".1")
+        .filter(|it| new.suffix.is_none() && cx.previous() == Some(it));
+    let source = meant
+        .map_or(new.clone(), Layout::of)
+        .with_counter(new.counter());
     let what = match new.suffix {
         Some(_) => say!("security-below-rebuild", new = new.text, source),
         None => say!(
