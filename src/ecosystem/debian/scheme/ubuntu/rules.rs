@@ -19,6 +19,7 @@ pub(super) static CHECKS: Checks<OfVersion> = &[
     (&SUFFIX_FORM, suffix_against_custom),
     (&SUFFIX_FORM, pocket_without_bpo),
     (&SUFFIX_FORM, stacked),
+    (&SUFFIX_FORM, suffix_as_revision),
     (&WRONG_SERIES, wrong_series),
     (&STABLE_UPDATE, raised_in_stable),
     (&SHARED_VERSION, shared_between_series),
@@ -237,6 +238,27 @@ fn stacked(new: &str, cx: &Context) -> Option<Violation> {
     Some(violation.suggest(Ubuntu.step(first, &Request::default(), cx).ok()))
 }
 
+fn suffix_as_revision(new: &str, cx: &Context) -> Option<Violation> {
+    let (old, parts) = (cx.previous()?, Parts::of(new));
+    let revision = parts.revision.filter(|it| it.starts_with("ubuntu"))?;
+    let before = Parts::of(old);
+    if !number::starts_with_digit(before.revision?) {
+        return None;
+    }
+    let right = match before.upstream == parts.upstream {
+        true => cx.after(old),
+        false => Some(parts.with_revision(&format!("0{revision}"))),
+    };
+    let violation = Violation::new(&SUFFIX_FORM, say!("ubuntu-as-revision", new));
+    Some(
+        violation
+            .at(parts.tail_span())
+            .against(old)
+            .suggest(right)
+            .milder(),
+    )
+}
+
 fn wrong_series(new: &str, cx: &Context) -> Option<Violation> {
     let (mark, target) = (SeriesMark::of(new, cx)?, cx.target());
     let series = target
@@ -288,7 +310,11 @@ fn raised_in_stable(new: &str, cx: &Context) -> Option<Violation> {
             series = series.map(ToString::to_string).or(cx.target.clone())?
         ),
     );
-    let right = steps::stable_update(old, series, cx).ok();
+    // In `ubuntu22.04.1` only the 0 before the series is forgotten.
+    let right = match series.filter(|it| now.counter.starts_with(&it.number)) {
+        Some(_) => Some(format!("{}ubuntu0.{}{}", now.base, now.counter, now.rest)),
+        None => steps::stable_update(old, series, cx).ok(),
+    };
     Some(violation.at(now.span()).suggest(right).against(old))
 }
 
