@@ -158,24 +158,30 @@ fn suffix_misshapen(new: &str, cx: &Context) -> Option<Violation> {
     if target.pocket().is_empty() || Update::of(new).is_some() {
         return None;
     }
-    let found = regex!(r"([+~]deb|~bpo)(\d+)(?:[u+.](\d*))?$").captures(new)?;
+    let found = regex!(r"([+~.]?)([A-Za-z]{2,4})(\d+)(?:[u+.](\d*))?$").captures(new)?;
+    let is_slip_for = |word| strsim::damerau_levenshtein(&found[2].to_lowercase(), word) <= 1;
     let count = found
-        .get(3)
+        .get(4)
         .map(|it| it.as_str())
         .filter(|it| !it.is_empty());
-    let (start, joint) = (
-        found.get(0)?.start(),
-        if &found[1] == "~bpo" { '+' } else { 'u' },
-    );
-    let right = format!(
-        "{}{}{}{joint}{}",
-        &new[..start],
-        &found[1],
-        &found[2],
-        count.unwrap_or("1")
-    );
+    let (release, count) = (series.major(), count.unwrap_or("1"));
+    let suffix = if found[3] != *release {
+        return None;
+    } else if is_slip_for("bpo") {
+        format!("~bpo{release}+{count}")
+    } else if is_slip_for("deb") {
+        let joint = if &found[1] == "~" { '~' } else { '+' };
+        format!("{joint}deb{release}u{count}")
+    } else {
+        return None;
+    };
+    let start = found.get(0)?.start();
     let violation = Violation::new(&STABLE_SUFFIX, say!("stable-suffix-misshapen", new));
-    (found[2] == *series.major()).then(|| violation.at(start..new.len()).suggest([right]))
+    Some(
+        violation
+            .at(start..new.len())
+            .suggest([format!("{}{suffix}", &new[..start])]),
+    )
 }
 
 fn suffix_before_revision(new: &str, cx: &Context) -> Option<Violation> {
