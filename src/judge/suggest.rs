@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::rules::upgrade_path::UPGRADE_PATH;
 use super::rules::version::ORDER;
 use super::{Trial, fix, rules};
 use crate::model::version::Parts;
@@ -88,7 +89,8 @@ impl Trial<'_> {
                 }
             }
         }
-        Ok((level < Level::Error).then_some(candidate))
+        // `bump` would refuse a number that passes another line's release.
+        Ok((level < Level::Error && worst.rule != &UPGRADE_PATH).then_some(candidate))
     }
 }
 

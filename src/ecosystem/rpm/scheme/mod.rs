@@ -99,6 +99,15 @@ impl Scheme for SpecScheme {
             return vec![traditional];
         }
         let (now, before) = (Parts::of(new), Parts::of(old));
+        // A snapshot after a release has a caret.
+        if let Some(snapshot) = now
+            .upstream
+            .strip_prefix(before.upstream)
+            .and_then(|it| it.strip_prefix('~'))
+            && regex!(r"^(git)?\d{8}").is_match(snapshot)
+        {
+            return vec![now.with_upstream(&format!("{}^{snapshot}", before.upstream))];
+        }
         let minor = now
             .revision
             .is_some_and(|release| !Release::of(release).minor.is_empty());
