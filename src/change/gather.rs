@@ -42,6 +42,9 @@ impl<'p> Change<'p> {
         self.add_former(&mut pairing.pairs)?;
         let shipment = self.shipment(&pairing.pairs)?;
         self.add_released(&mut pairing.pairs, &shipment.released)?;
+        for pair in pairing.pairs.iter_mut().filter(|_| self.shipping) {
+            pair.stays_back = shipment.leaves_out(&pair.new);
+        }
         self.count(&mut pairing.pairs)?;
         self.tree_facts(pairing, shipment)
     }
@@ -150,7 +153,7 @@ impl<'p> Change<'p> {
             ..context
         };
         let step = self.step(old.as_ref(), &new, context.scheme)?;
-        let shipping = self.shipping || pair.is_tagged;
+        let shipping = self.shipping && !pair.stays_back || pair.is_tagged;
         let (old_version, version, uncounted) = match pair.counted {
             Some(Ok([old, new])) => (old, new, None),
             Some(Err(cause)) => (None, None, Some(cause)),

@@ -21,6 +21,8 @@ pub struct Pair {
     pub former: Option<Package>,
     /// In an audit: a tag on the commit names its version.
     pub is_tagged: bool,
+    /// At a release: the tags are for other packages, and this one is still in preparation.
+    pub stays_back: bool,
     /// Its files whose change may call for a new version.
     pub touched: Vec<String>,
     /// Where there is no `old`: the packages that the change removes.
@@ -38,6 +40,7 @@ impl Pair {
             new,
             former: None,
             is_tagged: false,
+            stays_back: false,
             touched: Vec::new(),
             removed: Rc::default(),
             counted: None,

@@ -19,6 +19,21 @@ pub struct Shipment {
     pub whole: Vec<Package>,
 }
 
+impl Shipment {
+    /// Whether the tags release other packages, and this is an open changelog that has nothing to do with them.
+    pub fn leaves_out(&self, package: &Package) -> bool {
+        let is_related = |released: &Package| {
+            let versions = released.version.as_ref().zip(package.version.as_ref());
+            released.folder() == package.folder()
+                || released.target.is_none()
+                || versions.is_some_and(|(theirs, own)| theirs.upstream() == own.upstream())
+        };
+        package.target().is_some_and(is_unreleased)
+            && !self.released.is_empty()
+            && !self.released.iter().any(is_related)
+    }
+}
+
 /// A version tag that fits none of the packages which it may be for.
 pub struct StrayTag {
     pub tag: String,
@@ -198,7 +213,12 @@ impl Change<'_> {
         else {
             return Ok(None);
         };
-        if owner == Owner::Nobody && self.is_upstreams_tag(package, version, commit)? {
+        // A part of a product that has tags in its own name is not what the product's tags are for.
+        let has_own_tags =
+            !package.folder().is_empty() && self.project.tags_of(package)?.name_the_package();
+        if owner == Owner::Nobody
+            && (has_own_tags || self.is_upstreams_tag(package, version, commit)?)
+        {
             return Ok(None);
         }
         let is_first = self.project.tag_before(owner, commit)?.is_none();

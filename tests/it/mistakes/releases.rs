@@ -205,3 +205,25 @@ fn a_release_that_is_tagged_again_with_a_letter_gets_a_note() {
     r.ask("check --release")
         .finds("error", "release-tag-mismatch");
 }
+
+#[test]
+fn a_tag_does_not_release_another_folders_open_changelog() {
+    let r = Repo::new();
+    r.release(
+        log("3.1") + log("1.0 UNRELEASED").with("demo", "dummy").under("dummy"),
+        "v3.1",
+    );
+    r.ask("check --release").gives("ok");
+    r.git("tag -d v3.1");
+    r.ask("check --release")
+        .finds("error", "release-unfinished");
+}
+
+#[test]
+fn a_products_tag_is_not_held_against_a_part_with_tags_of_its_own() {
+    let r = Repo::new();
+    r.release(krate("0.1.0").under("service"), "v0.1.0");
+    r.release(krate("0.2.0").under("service"), "demo-v0.2.0");
+    r.release(file("app", "1.1.1\n"), "v1.1.1");
+    r.ask("check --release").gives("ok");
+}
