@@ -161,6 +161,16 @@ fn all(repo: &Repo) -> Result<BTreeMap<String, Id>> {
     Ok(remote.chain(repo.local_branches()?).collect())
 }
 
+/// The tips of the branches on which development goes on.
+pub fn main_lines(repo: &Repo) -> Result<Vec<Id>> {
+    let is_main = |name: &str| is_main_line(name) || target_of(name) == Target::Devel;
+    let all = all(repo)?.into_iter();
+    Ok(all
+        .filter(|(name, _)| is_main(name))
+        .map(|(_, tip)| tip)
+        .collect())
+}
+
 /// The named branches, in order, and the names that git does not know.
 pub fn named(repo: &Repo, names: &[String]) -> Result<(Vec<Branch>, Vec<String>)> {
     let (known, mut found, mut missing) = (all(repo)?, Vec::new(), Vec::new());

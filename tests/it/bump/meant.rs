@@ -640,3 +640,11 @@ fn an_open_entry_keeps_what_it_has_reached() {
         assert_eq!(r.run(&format!("next {options}")).line(), expected);
     }
 }
+
+#[test]
+fn a_topic_of_the_main_line_goes_to_the_development_series() {
+    let r = Repo::new();
+    r.commit(log("1.0-1ubuntu1 noble"));
+    r.git("switch -qc fix");
+    assert_eq!(r.run("next").line(), "1.0-1ubuntu2");
+}

@@ -52,7 +52,7 @@ impl Believe for Changelog {
     }
 
     fn aim(&self, view: &View, question: &Question, cx: &Context) -> Option<Aim> {
-        target::aim(question, view.project.branch.as_deref(), cx)
+        target::aim(view, question, cx)
     }
 
     fn aimed(&self, question: &Question, aim: &Aim, choice: &mut Choice, cx: Context) -> Context {

@@ -1,16 +1,19 @@
 //! Where a changelog's version is going.
 
-use crate::change::{Moment, Package, Question, branches};
+use anyhow::Result;
+
+use crate::change::{Moment, Package, Question, View, branches};
 use crate::ecosystem::debian::read::Entry;
 use crate::ecosystem::debian::scheme::debian::Debian;
+use crate::ecosystem::debian::scheme::ubuntu::Ubuntu;
 use crate::ecosystem::debian::scheme::{deepin, ubuntu};
 use crate::model::series::{Distro, Target};
 use crate::model::version::Parts;
 use crate::model::{Aim, Basis, Context, is_unreleased};
 use crate::text::split_path;
 
-pub(super) fn aim(question: &Question, branch: Option<&str>, cx: &Context) -> Option<Aim> {
-    let package = question.package;
+pub(super) fn aim(view: &View, question: &Question, cx: &Context) -> Option<Aim> {
+    let (package, branch) = (question.package, view.project.branch.as_deref());
     if let Some(target) = package.target()
         && question.moment == Moment::Written
         && !is_unreleased(target)
@@ -50,14 +53,14 @@ pub(super) fn aim(question: &Question, branch: Option<&str>, cx: &Context) -> Op
         .or_else(|| {
             Aim::by(
                 Basis::MainLine,
-                follows_development(package, branch, cx).then_some("devel"),
+                follows_development(view, package, cx).then_some("devel"),
             )
         })
         .or(Aim::by(Basis::LastUpload, last))
 }
 
 /// A main line whose last upload went to Ubuntu's development series moves on to the next one.
-fn follows_development(package: &Package, branch: Option<&str>, cx: &Context) -> bool {
+fn follows_development(view: &View, package: &Package, cx: &Context) -> bool {
     let Some(last) = package.released_entries(cx.scheme).next() else {
         return false;
     };
@@ -67,7 +70,30 @@ fn follows_development(package: &Package, branch: Option<&str>, cx: &Context) ->
     let is_ubuntus = ubuntu::has_suffix(last.version) || Parts::of(last.version).is_native();
     let has_been_released =
         !then.is_stable(Distro::Ubuntu) && cx.resolve(Some(last.target)).is_stable(Distro::Ubuntu);
-    has_been_released && is_ubuntus && branch.is_some_and(branches::is_main_line)
+    has_been_released
+        && is_ubuntus
+        && is_for_main_line(view, package, last.version).unwrap_or(false)
+}
+
+/// A topic is for the main line if that has had no other upload than the topic's last.
+fn is_for_main_line(view: &View, package: &Package, last: &str) -> Result<bool> {
+    match view.project.repo.zip(view.project.branch.as_deref()) {
+        Some((_, own)) if branches::is_main_line(own) => Ok(true),
+        Some((repo, own)) if !branches::is_release_line(own) => {
+            for tip in branches::main_lines(repo)? {
+                if let Some(there) = view.project.at(Some(tip))?.find(package)?
+                    && there
+                        .released_entries(&Ubuntu)
+                        .next()
+                        .is_some_and(|it| it.version == last)
+                {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        }
+        _ => Ok(false),
+    }
 }
 
 /// The series of a branch such as `ubuntu/NAME-devel` that is newer than the calendar. It could be a
