@@ -71,13 +71,21 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             .as_deref()
             .filter(|_| request.kind == Kind::Rollback);
         let older = older.and_then(|older| family::named(older).revision);
+        // Where the development series gets no counter, a stable one stays below it by a tilde.
+        let below = series
+            .as_ref()
+            .filter(|_| stable)
+            .map(|it| format!("~{}.1", it.number))
+            .unwrap_or_default();
         let kept = older.filter(|revision| revision.contains("ubuntu"));
         return Ok(match (kept, older) {
             (Some(revision), _) => format!("{upstream}-{revision}"),
-            _ if suffix.word == "ubuntu" && suffix.counter.is_empty() && !stable => {
-                format!("{upstream}ubuntu")
+            _ if suffix.word == "ubuntu" && suffix.counter.is_empty() => {
+                format!("{upstream}ubuntu{below}")
             }
-            _ if Parts::of(from).is_native() && cx.is_own() && !stable => upstream,
+            _ if Parts::of(from).is_native() && cx.is_own() && (!stable || series.is_some()) => {
+                upstream + &below
+            }
             _ if Parts::of(from).is_native() => format!("{upstream}{first}"),
             (None, Some(_)) => format!("{upstream}-1{first}"),
             (None, None) => format!("{upstream}-0{first}"),
@@ -105,12 +113,12 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
                 suffix.base, suffix.counter, suffix.rest
             ))
         }
+        Kind::Change | Kind::Stable if is_from_newer_series(from, cx) => {
+            step(from, &Request::of(Kind::Backport), cx)
+        }
         Kind::Stable => {
             ensure!(target != Target::Devel, say!("devel-is-not-stable"));
             stable_update(from, series.as_ref(), cx)
-        }
-        Kind::Change if is_from_newer_series(from, cx) => {
-            step(from, &Request::of(Kind::Backport), cx)
         }
         // Like a PPA's suffix, this one keeps the upload below Debian's.
         Kind::Change if regex!(r"~ubuntu\d+$").is_match(from) => Ok(number::increment(from)),
