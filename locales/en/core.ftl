@@ -1193,6 +1193,7 @@ lowered-archive-unclear = the archive's answer does not show for sure that this 
 why = { $step }; { $evidence }
 why-with-target = { $step }; { $evidence }; the target is { $target }, since { $basis }
 why-stands = the version in preparation stays
+why-steps-over = { $said } (a number is stepped over: { $cause })
 why-finishes = the version in preparation is released
 why-first-change = { $vendor }'s first change to { $from }
 why-step = { $kind ->

@@ -1199,6 +1199,7 @@ lowered-archive-unclear = 软件仓库的回答无法确定它是否构成阻碍
 why = { $step }；{ $evidence }
 why-with-target = { $step }；{ $evidence }；目标是 { $target }（{ $basis }）
 why-stands = 沿用正在准备的版本号
+why-steps-over = { $said }（跳过了一个版本号：{ $cause }）
 why-finishes = 发布正在准备的版本
 why-first-change = { $vendor } 对 { $from } 的第一次修改
 why-step = 按 { $scheme } 规范，{ $from } 之后的{ $kind ->

@@ -113,8 +113,17 @@ fn reverted(history: &History, version: &str) -> Result<Option<Release>> {
     let Some((branch, pushed)) = repo.fetched_default_branch()? else {
         return Ok(None);
     };
-    let restored = repo.commit(project.origin(old, tip, |it| it.version.clone())?)?;
-    // Once a later version has followed the revert, the fall is history.
+    let restored_by = project.origin(old, tip, |it| it.version.clone())?;
+    let restored = repo.commit(restored_by)?;
+    // Once the lower version has been released, or a later one has followed, the fall is history.
+    for release in project
+        .tags_of(old)?
+        .of_version(old.version.as_deref().unwrap_or_default())?
+    {
+        if repo.reaches(release.commit, restored_by)? {
+            return Ok(None);
+        }
+    }
     if let Some(&before) = restored.parents.first()
         && let Some(replaced) = project
             .at(Some(before))?

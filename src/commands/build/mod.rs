@@ -136,6 +136,7 @@ pub fn build_version(view: &View, package: &Package, order: BuildOrder) -> Resul
         version,
         warnings,
         remarks: Vec::new(),
+        detour: None,
         request: Default::default(),
     })
 }

@@ -61,7 +61,7 @@ pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phras
     }) else {
         return Ok(None);
     };
-    let cause = say!("outranks-newest", version, newest, tag);
+    let cause = next.with_detour(say!("outranks-newest", version, newest, tag));
     if !branches::is_release_line(branch) && !counts_on_in_series {
         return Ok(Some(cause));
     }

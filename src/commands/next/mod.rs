@@ -13,7 +13,7 @@ use crate::ecosystem::debian::scheme::debian::Debian;
 use crate::judge::Trial;
 use crate::model::{Constraint, Context, Kind, Level, Origin, Request, Sibling, Stage, Violation};
 use crate::settings::Config;
-use crate::words::Phrase;
+use crate::words::{Phrase, say};
 
 pub use self::reason::reason;
 
@@ -31,11 +31,21 @@ pub struct Proposal {
     pub warnings: Vec<Phrase>,
     /// What only the choice of a next version can know.
     pub remarks: Vec<Phrase>,
+    /// Why the plain next version was not free.
+    pub detour: Option<Phrase>,
     /// What was asked, with what the repository adds to it.
     pub request: Request,
 }
 
 impl Proposal {
+    /// What is said of the version, with why it is not the plain next one.
+    fn with_detour(&self, said: Phrase) -> Phrase {
+        match &self.detour {
+            Some(cause) => say!("why-steps-over", said, cause),
+            None => said,
+        }
+    }
+
     fn new(version: String, request: &Request, objections: Vec<(Level, Violation)>) -> Self {
         let gravest = objections.into_iter().next();
         Self {
@@ -43,6 +53,7 @@ impl Proposal {
             request: request.clone(),
             warnings: Vec::from_iter(gravest.map(|(_, violation)| violation.what)),
             remarks: Vec::new(),
+            detour: None,
         }
     }
 }

@@ -44,7 +44,7 @@ pub fn reason(upload: &Upload, next: &Proposal) -> Phrase {
     } else {
         upload.scheme.evidence.clone()
     };
-    let step = step(upload, next);
+    let step = next.with_detour(step(upload, next));
     match upload
         .aim
         .as_ref()

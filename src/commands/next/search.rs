@@ -81,13 +81,18 @@ impl Trial<'_> {
     /// Steps on from a candidate, over every release that is in the way.
     pub(super) fn settle(&self, mut version: String, request: &Request) -> Result<Proposal> {
         let syntax = self.context.scheme.syntax();
+        let mut detour = None;
         loop {
             let objections = self.objections(&version)?;
             let in_the_way =
                 |it: &&(Level, Violation)| blocks(it) || is_below_older_series(&version, &it.1);
             let Some((level, violation)) = objections.iter().find(in_the_way) else {
-                return Ok(Proposal::new(version, request, objections));
+                return Ok(Proposal {
+                    detour,
+                    ..Proposal::new(version, request, objections)
+                });
             };
+            detour.get_or_insert_with(|| violation.what.clone());
             let release = violation
                 .against
                 .as_deref()
