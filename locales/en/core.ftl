@@ -432,6 +432,7 @@ target-unknown-near = neither verlint nor the changelog knows the distribution {
 target-misspelt = the distribution { $target } is not known; did you mean { $meant }? If not, write the entry by hand, or list the name in `[vendor]`
 target-is-no-release = { $target } names no release of Fedora or EPEL; write it as in f44, epel9, epel10.1 or rawhide
 series-taken-for-development = the series { $name } is not known here; if it is released, add `--for stable`, or update distro-info-data
+repack-mark-dropped = { $last } was repacked, and { $own } has no such mark; if its tarball is repacked too, give the mark with --to
 
 ## What a version's parts mean
 

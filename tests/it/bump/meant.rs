@@ -648,3 +648,22 @@ fn a_topic_of_the_main_line_goes_to_the_development_series() {
     r.git("switch -qc fix");
     assert_eq!(r.run("next").line(), "1.0-1ubuntu2");
 }
+
+#[test]
+fn a_repacked_package_keeps_the_mark_that_its_watch_file_names() {
+    let r = Repo::new();
+    r.commit(log("3.4+ds1-2"));
+    r.run("next --to 3.5").says("3.5-1").says("was repacked");
+    r.commit(file(
+        "debian/watch",
+        "version=4\nopts=repacksuffix=+ds1,pgpmode=auto \\\n",
+    ));
+    r.run("next --to 3.5").prints("3.5+ds1-1");
+}
+
+#[test]
+fn an_archives_own_stable_is_not_taken_for_debians() {
+    let r = Repo::new();
+    r.commit(log("2.8 stable, 2.7 stable"));
+    r.run("next --for stable").exits(2).says("--target");
+}

@@ -5,13 +5,14 @@ mod imported;
 use anyhow::Result;
 
 use super::Changelog;
+use super::read::repack_suffix;
 use super::scheme::ubuntu::{self, Ubuntu};
 use crate::change::Upload;
 use crate::change::ecosystem::Propose;
 use crate::ecosystem::vendor::Mark;
 use crate::model::series::{Distro, Target};
 use crate::model::version::{Parts, debian};
-use crate::model::{Basis, Context, Kind, upstream};
+use crate::model::{Basis, Context, Kind, Request, upstream};
 use crate::words::{Phrase, say};
 
 impl Propose for Changelog {
@@ -29,7 +30,10 @@ impl Propose for Changelog {
             .is_some_and(|aim| aim.basis == Basis::LastUpload);
         let to_code_name = cx.target().series(Distro::Debian).is_some();
         let needs_series = matches!(kind, Kind::Stable | Kind::Backport);
-        if is_guess && to_code_name && cx.vendor.is_none() && !needs_series {
+        // An archive's own `stable` is not Debian's.
+        let is_own_alias = matches!(cx.target(), Target::Series { alias: true, .. })
+            && cx.series_in(&upload.current).is_none();
+        if is_guess && to_code_name && cx.vendor.is_none() && (!needs_series || is_own_alias) {
             cx.aimed_at(None)
         } else {
             cx.clone()
@@ -53,7 +57,49 @@ impl Propose for Changelog {
         }
     }
 
+    /// `uscan` gives a repacked tarball the suffix that `debian/watch` names.
+    fn candidate(
+        &self,
+        upload: &Upload,
+        request: &Request,
+        cx: &Context,
+    ) -> Result<Option<String>> {
+        let (Kind::Upstream, Some(to), Some(last)) = (request.kind, &request.to, cx.previous())
+        else {
+            return Ok(None);
+        };
+        let is_repacked = |version: &str| upstream::without_repack(version) != version;
+        if request.imported
+            || request.commit.is_some()
+            || is_repacked(to)
+            || !is_repacked(Parts::of(last).upstream)
+        {
+            return Ok(None);
+        }
+        let Some(suffix) = repack_suffix(upload.view, upload.package.path())? else {
+            return Ok(None);
+        };
+        let to = Some(format!("{to}{suffix}"));
+        cx.step(
+            last,
+            &Request {
+                to,
+                ..request.clone()
+            },
+        )
+        .map(Some)
+    }
+
     fn remark(&self, version: &str, cx: &Context) -> Option<Phrase> {
+        let (own, last) = (
+            Parts::of(version).upstream,
+            cx.previous().map(|it| Parts::of(it).upstream),
+        );
+        if let Some(last) = last.filter(|it| upstream::without_repack(it) != *it)
+            && upstream::without_repack(own) == own
+        {
+            return Some(say!("repack-mark-dropped", own, last));
+        }
         let name = match cx.target() {
             Target::Unknown(name) => name,
             // A release number beyond the calendar stands in for the name.

@@ -43,3 +43,12 @@ pub(super) fn terms(view: &View, changelog: &str) -> Result<[Option<String>; 2]>
     ];
     Ok(spots.map(|spot| spot.map(|spot| spot.text().to_owned())))
 }
+
+/// What `debian/watch` adds to the version of a tarball that it repacks.
+pub fn repack_suffix(view: &View, changelog: &str) -> Result<Option<String>> {
+    let watch = view
+        .snapshot
+        .source(&text::join_path(changelog, "../watch"))?;
+    let option = text::regex!(r"(?im)^[^#\n]*repack-?suffix[=:] *([+~.][\w.]+)");
+    Ok(watch.and_then(|watch| Some(option.captures(&watch.text)?[1].to_owned())))
+}

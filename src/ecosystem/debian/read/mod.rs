@@ -9,7 +9,7 @@ use std::sync::Arc;
 use anyhow::Result;
 
 pub use self::entry::{Entry, entries, under_any_epoch, with_version};
-pub(super) use self::files::{control_field, source_format};
+pub(super) use self::files::{control_field, repack_suffix, source_format};
 pub use self::problems::{is_standard_signature, line_outside, problems};
 use super::Changelog;
 use super::scheme::deepin;
