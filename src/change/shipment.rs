@@ -213,11 +213,9 @@ impl Change<'_> {
         else {
             return Ok(None);
         };
-        // A part of a product that has tags in its own name is not what the product's tags are for.
-        let has_own_tags =
-            !package.folder().is_empty() && self.project.tags_of(package)?.name_the_package();
         if owner == Owner::Nobody
-            && (has_own_tags || self.is_upstreams_tag(package, version, commit)?)
+            && (self.is_part_with_own_tags(package, commit)?
+                || self.is_upstreams_tag(package, version, commit)?)
         {
             return Ok(None);
         }
@@ -237,6 +235,16 @@ impl Change<'_> {
             version: version.to_owned(),
             package: package.clone(),
         }))
+    }
+
+    /// A part of a product that is tagged in its own name is not what the product's tags are for.
+    fn is_part_with_own_tags(&self, package: &Package, commit: Id) -> Result<bool> {
+        for owner in [Owner::Package(&package.name), Owner::Folder(&package.name)] {
+            if !package.folder().is_empty() && self.project.tag_before(owner, commit)?.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Where the packaging has tags of its own, such as `debian/1.0-1`, one with no revision releases only
