@@ -2,7 +2,6 @@
 
 use anyhow::Result;
 
-use super::rules::upgrade_path::UPGRADE_PATH;
 use super::rules::version::ORDER;
 use super::{Trial, fix, rules};
 use crate::model::version::Parts;
@@ -90,7 +89,9 @@ impl Trial<'_> {
             }
         }
         // `bump` would refuse a number that passes another line's release.
-        Ok((level < Level::Error && worst.rule != &UPGRADE_PATH).then_some(candidate))
+        let (path, syntax) = (&self.context.upgrade_path, self.context.scheme.syntax());
+        let passes_another = path.release_reached_by(syntax, &candidate).is_some();
+        Ok((level < Level::Error && !passes_another).then_some(candidate))
     }
 }
 
