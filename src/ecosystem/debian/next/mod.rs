@@ -33,7 +33,12 @@ impl Propose for Changelog {
         // An archive's own `stable` is not Debian's.
         let is_own_alias = matches!(cx.target(), Target::Series { alias: true, .. })
             && cx.series_in(&upload.current).is_none();
-        if is_guess && to_code_name && cx.vendor.is_none() && (!needs_series || is_own_alias) {
+        let says_nothing = if needs_series {
+            is_own_alias
+        } else {
+            to_code_name
+        };
+        if is_guess && says_nothing && cx.vendor.is_none() {
             cx.aimed_at(None)
         } else {
             cx.clone()

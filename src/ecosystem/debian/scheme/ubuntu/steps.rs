@@ -77,13 +77,17 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             .filter(|_| stable)
             .map(|it| format!("~{}.1", it.number))
             .unwrap_or_default();
+        let is_named = request.kind == Kind::Upstream;
         let kept = older.filter(|revision| revision.contains("ubuntu"));
         return Ok(match (kept, older) {
             (Some(revision), _) => format!("{upstream}-{revision}"),
             _ if suffix.word == "ubuntu" && suffix.counter.is_empty() => {
                 format!("{upstream}ubuntu{below}")
             }
-            _ if Parts::of(from).is_native() && cx.is_own() && (!stable || series.is_some()) => {
+            _ if Parts::of(from).is_native()
+                && cx.is_own()
+                && (!stable || is_named && series.is_some()) =>
+            {
                 upstream + &below
             }
             _ if Parts::of(from).is_native() => format!("{upstream}{first}"),
