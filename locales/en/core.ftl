@@ -620,6 +620,9 @@ tag-before-suffix = { $new } has `{ $tag }` before `deepin`
     .harm = it outranks every later `deepinY` on the same base
 deepin-suffix-dropped = { $new } follows { $old } without a deepin suffix
     .label = a number that belongs to Debian
+leaves-security-branch = { $new } follows the security update { $old } with a number of the main line's
+    .label = needs the next `+dpMuN`
+    .harm = the main line's next change would get the same version
 
 ## Violations: specs
 

@@ -632,6 +632,9 @@ tag-before-suffix = { $new } 的 `deepin` 前面多了 `{ $tag }`
     .harm = 它会高于同一基础版本上以后的所有 `deepinY`
 deepin-suffix-dropped = { $new } 接在 { $old } 之后，却没有 deepin 后缀
     .label = 这个版本号属于 Debian
+leaves-security-branch = { $new } 接在安全更新 { $old } 之后，却用了主线的编号
+    .label = 应为下一个 `+dpMuN`
+    .harm = 主线的下一次修改会得到相同的版本号
 
 ## 违规：spec
 

@@ -295,3 +295,19 @@ fn a_fix_drops_no_mark_and_invents_no_base() {
         assert_eq!(r.read(CHANGELOG), wrong.text());
     }
 }
+
+#[test]
+fn a_security_branch_is_not_fixed_onto_other_numbers() {
+    let (old, next) = ("1.0-1deepin1.1+dp25u1", "1.0-1deepin1.1+dp25u2");
+    for (slip, level) in [
+        ("1.0-1deepin1.2", "error"),
+        ("1.0-1deepin1.1+dp23u2", "error"),
+        ("1.0-1deepin2", "warning"),
+    ] {
+        let r = Repo::new();
+        r.commit(log(old));
+        r.git("switch -qc release/25");
+        let found = r.staged(log(&format!("{slip}, {old}"))).gives(level);
+        assert_eq!(found.suggestions(), [next]);
+    }
+}

@@ -7,6 +7,7 @@ mod steps;
 use anyhow::Result;
 
 use self::layout::Layout;
+pub use self::steps::major_of;
 use super::family;
 use crate::model::version::{Parts, Syntax};
 use crate::model::{

@@ -24,6 +24,7 @@ pub(super) static CHECKS: Checks<fn(&Layout, &Context) -> Option<Violation>> = &
     (&SUFFIX_FORM, text_before_suffix),
     (&SECURITY_UPDATE, security_update),
     (&WRONG_SERIES, wrong_major),
+    (&SECURITY_UPDATE, leaves_security_branch),
     (&SUFFIX_FORM, counter),
     (&SUFFIX_MISSING, missing_suffix),
     (&SUFFIX_MISSING, dropped_suffix),
@@ -342,6 +343,8 @@ fn security_update(new: &Layout, cx: &Context) -> Option<Violation> {
 fn wrong_major(new: &Layout, cx: &Context) -> Option<Violation> {
     let (written, _) = new.security?;
     let major = steps::major(cx).filter(|major| major != written)?;
+    let last = cx.previous().filter(|old| Layout::of(old).stem == new.stem);
+    let next = last.and_then(|old| steps::security_update(&Layout::of(old), cx).ok());
     let violation = Violation::new(
         &WRONG_SERIES,
         say!("numbered-for-other-deepin", new = new.text, written, major),
@@ -349,8 +352,21 @@ fn wrong_major(new: &Layout, cx: &Context) -> Option<Violation> {
     Some(
         violation
             .at(new.tags_span())
-            .suggest([format!("{}+dp{major}u1", new.stem)]),
+            .suggest(next.or(Some(format!("{}+dp{major}u1", new.stem)))),
     )
+}
+
+fn leaves_security_branch(new: &Layout, cx: &Context) -> Option<Violation> {
+    let (old, major) = (Layout::of(cx.previous()?), steps::major(cx)?);
+    let stays_on_base = old.base == new.base && old.security?.0 == major;
+    (stays_on_base && new.security.is_none()).then(|| {
+        let what = say!("leaves-security-branch", new = new.text, old = old.text);
+        let violation = Violation::new(&SECURITY_UPDATE, what).at(new.suffix_span());
+        violation
+            .against(old.text)
+            .suggest(cx.after(old.text))
+            .milder()
+    })
 }
 
 fn counter(layout: &Layout, cx: &Context) -> Option<Violation> {
@@ -374,10 +390,18 @@ fn counter(layout: &Layout, cx: &Context) -> Option<Violation> {
     } else {
         return None;
     };
+    // After a security update, a dot shows that the next one was meant.
+    let last = cx
+        .previous()
+        .filter(|old| Layout::of(old).security.is_some());
+    let right = match last.filter(|_| suffix.branch.is_some() && layout.security.is_none()) {
+        Some(old) => steps::security_update(&Layout::of(old), cx).ok()?,
+        None => layout.with_counter(&right) + layout.tags(),
+    };
     Some(
         Violation::new(&SUFFIX_FORM, what)
             .at(layout.suffix_span())
-            .suggest([layout.with_counter(&right) + layout.tags()]),
+            .suggest([right]),
     )
 }
 

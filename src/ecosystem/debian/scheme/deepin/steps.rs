@@ -9,9 +9,13 @@ use crate::model::{Context, Kind, Request};
 use crate::text;
 use crate::words::say;
 
-/// The major release that the target names, by number or by code name.
 pub(super) fn major(cx: &Context) -> Option<String> {
-    let target = text::typed(cx.target.as_deref()?).to_lowercase();
+    major_of(cx.target.as_deref()?)
+}
+
+/// The major release that a target names, by number or by code name.
+pub fn major_of(target: &str) -> Option<String> {
+    let target = text::typed(target).to_lowercase();
     match strip_v(target.split('-').next()?) {
         "beige" => Some("23".to_owned()),
         "crimson" => Some("25".to_owned()),
