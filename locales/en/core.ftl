@@ -628,6 +628,9 @@ leaves-security-branch = { $new } follows the security update { $old } with a nu
 
 dist-dropped = { $new } drops the dist tag of { $old }
     .label = needs { -dist }
+release-has-no-number = `Release` has nothing but the dist tag
+    .label = needs a number
+    .harm = where no dist tag is defined, rpm refuses the empty tag
 dist-misspelt = `{ $written }` expands to nothing, so the release loses its dist tag
     .label = misspelt
     .help = write `{ -dist }`

@@ -640,6 +640,9 @@ leaves-security-branch = { $new } 接在安全更新 { $old } 之后，却用了
 
 dist-dropped = { $new } 去掉了 { $old } 的 dist 标记
     .label = 需要 { -dist }
+release-has-no-number = `Release` 中只有 dist 标记
+    .label = 缺少数字
+    .harm = 在没有定义 dist 标记的地方，rpm 不接受这个空字段
 dist-misspelt = `{ $written }` 展开为空，Release 因此失去了 dist 标记
     .label = 拼写有误
     .help = 请写成 `{ -dist }`

@@ -388,3 +388,12 @@ fn a_tarball_under_another_name_needs_no_new_release() {
     r.ask("check --base HEAD~2")
         .finds("warning", "bump-forgotten");
 }
+
+#[test]
+fn a_heading_that_is_copied_whole_repeats_its_version() {
+    let entry = "* Mon Jan 15 2024 Ann <ann@example.org> - 1.0-1\n- Hers\n\n";
+    let logged = |times| spec("1.0", DIST).then(&format!("\n%changelog\n{}", entry.repeat(times)));
+    Repo::new()
+        .change(logged(1), logged(2))
+        .finds("warning", "fedora-changelog");
+}

@@ -154,7 +154,12 @@ fn log_disagrees(facts: &SpecFacts) -> Option<Violation> {
     let is_old =
         |entry: &Entry| log::entries(&old.source.text).any(|old| old.heading == entry.heading);
     let violation = |what| Violation::new(&CHANGELOG, what).at_spot(new.spot(span.clone()));
-    if is_old(top) {
+    let copies = |text| {
+        log::entries(text)
+            .filter(|it| it.heading == top.heading)
+            .count()
+    };
+    if copies(&new.source.text) <= copies(&old.source.text) {
         let is_kept_up = facts.had(Custom::NamesVersion)
             && old
                 .version

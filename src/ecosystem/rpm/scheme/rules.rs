@@ -14,6 +14,7 @@ pub(super) static CHECKS: Checks<OfVersion> = &[
     (&DIST_FORM, dist_form),
     (&CARET_UNSUPPORTED, caret_in_epel7),
     (&SNAPSHOT, snapshot_field),
+    (&RELEASE, release_without_number),
     (&RELEASE, prerelease_release),
     (&PRERELEASE_TILDE, prerelease_in_version),
     (&CHARACTERS, characters),
@@ -232,6 +233,19 @@ fn snapshot_field(new: &str, cx: &Context) -> Option<Violation> {
     )
 }
 
+fn release_without_number(new: &str, cx: &Context) -> Option<Violation> {
+    let parts = Parts::of(new);
+    let last = cx
+        .predecessor()
+        .filter(|old| Parts::of(old).upstream == parts.upstream);
+    (parts.revision == Some(DIST)).then(|| {
+        let first = parts.with_revision(&format!("1{DIST}"));
+        let violation =
+            Violation::new(&RELEASE, say!("release-has-no-number")).at(parts.tail_span());
+        violation.suggest(last.map_or(Some(first), |old| cx.after(old)))
+    })
+}
+
 /// After a prerelease in the traditional form a tilde would go down, so the next one keeps that form.
 pub(super) fn prerelease_in_version(new: &str, cx: &Context) -> Option<Violation> {
     let Some(right) = cx
@@ -250,8 +264,10 @@ pub(super) fn prerelease_in_version(new: &str, cx: &Context) -> Option<Violation
 fn prerelease_release(new: &str, cx: &Context) -> Option<Violation> {
     let parts = Parts::of(new);
     let release = Release::of(parts.revision?);
-    let marked = !release.extra.is_empty()
-        && regex!(r"(?i)^[._]?(alpha|beta|rc|pre)([^a-z]|$)").is_match(release.extra);
+    let label = release
+        .extra
+        .trim_start_matches(|c: char| c.is_ascii_digit() || "._".contains(c));
+    let marked = !label.is_empty() && regex!(r"(?i)^(alpha|beta|rc|pre)([^a-z]|$)").is_match(label);
     let below_final = release.count.is_empty()
         || release.is_below_one()
         || parts.upstream == "0"
@@ -259,7 +275,20 @@ fn prerelease_release(new: &str, cx: &Context) -> Option<Violation> {
     if !marked || below_final {
         return None;
     }
-    let right = parts.with_revision(&format!("0.1{}{}", release.extra, release.dist));
+    let last = cx
+        .predecessor()
+        .map(Parts::of)
+        .filter(|old| old.upstream == parts.upstream);
+    let last = last
+        .map(|old| Release::of(old.tail()).count)
+        .filter(|it| it.starts_with("0."));
+    let count = last.map_or("0.1".to_owned(), number::increment);
+    let extra = if regex!(r"^\.\d{1,3}\.").is_match(release.extra) {
+        &format!(".{label}")
+    } else {
+        release.extra
+    };
+    let right = parts.with_revision(&format!("{count}{extra}{}", release.dist));
     // Once this version has had a release of 1 or more, there is no way back below it.
     let too_late = cx
         .floors()
