@@ -114,7 +114,9 @@ fn found_in(new: &str, cx: &Context) -> Vec<Violation> {
         return general;
     }
     let specific = check::run(OF_VALID_VERSION, |check| check(new, cx));
-    [cx.violations(new), general, specific].concat()
+    // A second revision explains whatever the scheme makes of it.
+    let cause = Vec::from_iter(traps::revision_in_upstream(new, cx));
+    [cause, cx.violations(new), general, specific].concat()
 }
 
 /// Everything that is wrong with one version in these surroundings.

@@ -65,13 +65,11 @@ fn shifted(span: Span, by: usize) -> Span {
 }
 
 pub fn wildcard(new: &str, cx: &Context) -> Option<Violation> {
-    empty_part(new, cx)
-        .or_else(|| letter_for_number(new, cx))
-        .or_else(|| revision_in_upstream(new, cx))
+    empty_part(new, cx).or_else(|| letter_for_number(new, cx))
 }
 
 /// A second revision makes the first a part of upstream's version. Short ones such as R's `1.8-1` are upstream's own.
-fn revision_in_upstream(new: &str, cx: &Context) -> Option<Violation> {
+pub fn revision_in_upstream(new: &str, cx: &Context) -> Option<Violation> {
     let old = cx
         .predecessor()
         .filter(|_| cx.scheme.syntax() == Syntax::Debian)?;
@@ -84,13 +82,23 @@ fn revision_in_upstream(new: &str, cx: &Context) -> Option<Violation> {
         || Some(inner) == before.revision && before.upstream.split('.').count() > 2;
     is_packagers.then(|| {
         let end = now.upstream_span().end;
+        // The second hyphen may only stand in the place of a suffix's own joint.
+        let suffix = regex!(r"^(bpo|ppa)|^(deb|nmu)|^[a-z]").captures(now.tail());
+        let joined = suffix.map(|found| {
+            let joint = found.get(1).map(|_| "~").or(found.get(2).map(|_| "+"));
+            before.with_revision(&format!(
+                "{inner}{}{}",
+                joint.unwrap_or_default(),
+                now.tail()
+            ))
+        });
         Violation::new(
             &WILDCARD,
             say!("has-two-revisions", new, upstream = now.upstream),
         )
         .at(end - inner.len()..end)
         .against(old)
-        .suggest(cx.after(old))
+        .suggest(joined.or_else(|| cx.after(old)))
     })
 }
 

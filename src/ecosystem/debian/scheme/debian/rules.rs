@@ -95,15 +95,21 @@ fn wrong_release(new: &str, cx: &Context) -> Option<Violation> {
     Some(violation.suggest(own.or(below).or(Some(right))))
 }
 
+/// Other archives use Debian's code names too, with forms of their own.
+fn is_in_debian(cx: &Context) -> bool {
+    !cx.target().pocket().is_empty()
+        || cx.previous.as_ref().is_some_and(|old| {
+            Update::of(&old.version).is_some_and(|update| !update.backport)
+                || cx.resolve(old.target.as_deref()) == Target::Unstable
+        })
+}
+
 fn missing_update_suffix(new: &str, cx: &Context) -> Option<Violation> {
     let (target, old, parts) = (cx.target(), cx.previous.as_ref()?, Parts::of(new));
     let series = target
         .series(Distro::Debian)
         .filter(|_| target.is_stable(Distro::Debian))?;
     let backport = target.pocket().starts_with("backports");
-    let in_debian = !target.pocket().is_empty()
-        || Update::of(&old.version).is_some_and(|update| !update.backport)
-        || cx.resolve(old.target.as_deref()) == Target::Unstable;
     let plain = parts
         .revision
         .is_some_and(|revision| revision.split('.').all(number::is_number));
@@ -116,7 +122,7 @@ fn missing_update_suffix(new: &str, cx: &Context) -> Option<Violation> {
         && !target.pocket().is_empty()
         && cx.resolve(old.target.as_deref()) == Target::Unstable
         && new == super::maintainer_upload(&old.version);
-    if !in_debian
+    if !is_in_debian(cx)
         || own_line
         || !(plain || takes_unstables_number || backport && !new.contains("bpo"))
     {
@@ -151,11 +157,10 @@ fn suffix_twice(new: &str, cx: &Context) -> Option<Violation> {
     Some(violation.suggest(cx.after(base)))
 }
 
-/// Other archives have forms of their own, so only Debian's pockets are held to Debian's.
 fn suffix_misshapen(new: &str, cx: &Context) -> Option<Violation> {
     let target = cx.target();
     let series = target.series(Distro::Debian)?;
-    if target.pocket().is_empty() || Update::of(new).is_some() {
+    if !is_in_debian(cx) || Update::of(new).is_some() {
         return None;
     }
     let found = regex!(r"([+~.]?)([A-Za-z]{2,4})(\d+)(?:[u+.](\d*))?$").captures(new)?;
