@@ -88,7 +88,18 @@ fn taken_meanwhile(history: &History, version: &str) -> Result<Option<Release>> 
             .scheme
             .is_pending(it.target.as_deref().unwrap_or_default())
     });
+    // A series' branch goes its own way, so there the number is taken and nothing more.
+    let own = project
+        .branch
+        .as_deref()
+        .filter(|own| !branches::is_main_line(own));
+    let is_in_series = own.and_then(branches::distribution).is_some();
     Ok(finished.map(|upload| Release {
+        constraint: if is_in_series {
+            Constraint::Taken
+        } else {
+            upload.constraint
+        },
         origin: Origin::Branch(branch),
         ..upload
     }))

@@ -66,7 +66,11 @@ pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phras
         return Ok(Some(cause));
     }
     if next.request.to.is_none() {
-        let own = on_own_line(version, &upload.context).filter(|own| {
+        let mut context = upload.context.clone();
+        if let Some(plain) = context.previous().and_then(|last| context.after(last)) {
+            context.releases.extend(upload.history().releases(&plain)?);
+        }
+        let own = on_own_line(version, &context).filter(|own| {
             syntax.is_above(&newest, own)
                 && upload
                     .context

@@ -91,12 +91,14 @@ pub fn on_own_line(new: &str, cx: &Context) -> Option<String> {
     let reached = path.release_reached_by(syntax, new)?;
     let next = cx.after(previous);
     let is_native = syntax.is_packaging() && Parts::of(previous).is_native();
+    let is_taken = |next: &str| {
+        path.release_reached_by(syntax, next).is_some()
+            || cx.releases.iter().any(|it| it.version == next)
+    };
     let numbers = |version: &str| version.split('.').count();
     if is_native
         && numbers(previous) <= numbers(&reached.version)
-        && next
-            .as_ref()
-            .is_none_or(|next| path.release_reached_by(syntax, next).is_some())
+        && next.as_ref().is_none_or(|next| is_taken(next))
     {
         return Some(format!("{previous}.1"));
     }
