@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::rules::archive::UPLOAD_LOST;
 use super::rules::upgrade_path::UPGRADE_PATH;
 use super::rules::version::ORDER;
 use super::{Trial, fix, rules};
@@ -92,8 +93,9 @@ impl Trial<'_> {
         // `bump` would refuse a number that passes another line's release.
         let (path, syntax) = (&self.context.upgrade_path, self.context.scheme.syntax());
         let passes_another = path.release_reached_by(syntax, &candidate).is_some();
-        // Newer branches may be updated first. Any other warning would only follow the advice.
-        let is_flawed = worst.rule.topic == Topic::Version && worst.rule != &UPGRADE_PATH;
+        // No number mends a newer branch or a lost entry. Any other warning would only follow the advice.
+        let is_flawed = worst.rule.topic == Topic::Version
+            && ![&UPGRADE_PATH, &UPLOAD_LOST].contains(&worst.rule);
         Ok((level < Level::Error && !passes_another && !is_flawed).then_some(candidate))
     }
 }

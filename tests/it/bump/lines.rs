@@ -171,7 +171,7 @@ fn a_stable_update_that_takes_the_next_series_number_is_advised_its_own() {
     let own = log("2.263 noble, 2.262 noble")
         .with("A change.", "Fix.")
         .with("Jan 2024", "Sep 2025");
-    r.staged(own).suggests("2.262ubuntu0.1");
+    r.staged(own).suggests("2.262ubuntu0.24.04.1");
 }
 
 #[test]
