@@ -14,12 +14,10 @@ use crate::text::split_path;
 
 pub(super) fn aim(view: &View, question: &Question, cx: &Context) -> Option<Aim> {
     let (package, branch) = (question.package, view.project.branch.as_deref());
-    let is_side_branch = !branch.is_some_and(branches::is_main_line);
     // deepin's entries seldom name a release, so the update beneath shows which one a branch is for.
     if question.moment == Moment::Written
         && cx.scheme.builds_every_commit()
-        && is_side_branch
-        && branch.is_some()
+        && branch.is_some_and(|it| branches::is_release_line(it) || it.contains("security"))
         && package
             .target()
             .is_some_and(|it| deepin::major_of(it).is_none())
@@ -28,7 +26,7 @@ pub(super) fn aim(view: &View, question: &Question, cx: &Context) -> Option<Aim>
             .nth(1)
             .and_then(|it| deepin::security_major(it.version))
     {
-        return Aim::by(Basis::Suffix, Some(major));
+        return Aim::by(Basis::Branch, Some(major));
     }
     if let Some(target) = package.target()
         && question.moment == Moment::Written
@@ -40,6 +38,7 @@ pub(super) fn aim(view: &View, question: &Question, cx: &Context) -> Option<Aim>
     // a security update is followed by the next.
     if cx.scheme.builds_every_commit() {
         let major = deepin::security_major(package.version.as_ref()?);
+        let is_side_branch = !branch.is_some_and(branches::is_main_line);
         return Aim::by(Basis::Suffix, major.filter(|_| is_side_branch));
     }
     let last = package

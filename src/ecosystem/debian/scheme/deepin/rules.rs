@@ -391,12 +391,14 @@ fn counter(layout: &Layout, cx: &Context) -> Option<Violation> {
         return None;
     };
     // After a security update, a dot shows that the next one was meant.
-    let last = cx
-        .previous()
-        .filter(|old| Layout::of(old).security.is_some());
-    let right = match last.filter(|_| suffix.branch.is_some() && layout.security.is_none()) {
-        Some(old) => steps::security_update(&Layout::of(old), cx).ok()?,
-        None => layout.with_counter(&right) + layout.tags(),
+    let right = if suffix.branch.is_some()
+        && layout.security.is_none()
+        && let Some(old) = cx.previous().map(Layout::of)
+        && let Some((major, _)) = old.security
+    {
+        steps::security_update(&old, &cx.aimed_at(Some(major))).ok()?
+    } else {
+        layout.with_counter(&right) + layout.tags()
     };
     Some(
         Violation::new(&SUFFIX_FORM, what)
