@@ -1,11 +1,11 @@
 //! Which suggestion keeps what the packager meant, and so may be written with nobody asked.
 
 use super::rules;
-use crate::ecosystem::debian::scheme::debian;
+use crate::ecosystem::debian::scheme::{debian, deepin};
 use crate::ecosystem::semver::STRICT;
 use crate::ecosystem::vendor::{self, Mark};
 use crate::model::version::{Parts, Syntax, maven, semver, strip_v};
-use crate::model::{Context, Violation, upstream};
+use crate::model::{Context, Signer, Violation, upstream};
 use crate::text::{self, regex};
 
 /// Whether `candidate` brings in an epoch or a `+really` that neither `new` nor the past has.
@@ -135,6 +135,16 @@ pub fn only_safe(
     }
     // If the target is a new series of Ubuntu's, every suggestion is one of Debian's numbers.
     if cx.target_is_strange && rules::is_about_order(violation) {
+        return None;
+    }
+    // An entry that deepin may have imported has Debian's number, which is not deepin's to change.
+    let may_be_import = cx.scheme.is(&deepin::Deepin)
+        && cx.signer == Signer::Other
+        && !cx.is_own()
+        && !new.contains("deepin");
+    if may_be_import
+        && (violation.rule == &deepin::rules::SUFFIX_MISSING || rules::is_about_order(violation))
+    {
         return None;
     }
     let mut safe = suggestions
