@@ -90,8 +90,8 @@ pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<Strin
     // A word is not put straight after another, as in `ubuntu1build1`.
     let has_word = Parts::of(beneath).tail().contains(char::is_alphabetic);
     let suffix = suffix.filter(|suffix| suffix.starts_with(['+', '.']) || !has_word);
-    // Nor is a revision put after another.
-    let suffix = suffix.filter(|suffix| !suffix.contains('-') || Parts::of(beneath).is_native());
+    // Nor is a revision added: the line beneath has one already, or does without.
+    let suffix = suffix.filter(|suffix| !suffix.contains('-'));
     let candidates = [
         cx.after(beneath),
         Some(number::increment(beneath)),
