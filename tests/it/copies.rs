@@ -206,6 +206,17 @@ fn a_line_with_a_checksum_is_named_and_never_written() {
 }
 
 #[test]
+fn a_tarball_stays_above_its_checksum() {
+    let pinned: Maker = |version| {
+        let sum = version[2..3].repeat(63) + "a";
+        file("copy", format!("url demo-{version}.tar.gz\nsha256 {sum}\n"))
+    };
+    let r = history(krate, pinned);
+    r.run("bump --for minor").exits(0).says("with its checksum");
+    assert_eq!(r.read("copy"), pinned("1.2.0").text());
+}
+
+#[test]
 fn the_sources_file_needs_no_history() {
     let sources = |version| {
         file(

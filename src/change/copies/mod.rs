@@ -55,10 +55,15 @@ impl Copy {
         (self.path().to_owned(), self.places[0].span.start)
     }
 
+    /// The checksum of a tarball, or the commit of a tag, often stands in the line after its name.
     fn has_checksum(&self) -> bool {
         let Spot { source, span } = &self.places[0];
-        regex!(r"[0-9a-fA-F]{32}|sha\d+-[\w+/]{40}")
-            .is_match(&source.text[text::line_at(&source.text, span.start)])
+        let mut lines = source.text[text::line_at(&source.text, span.start).start..].lines();
+        let is_checksum = |line| regex!(r"[0-9a-fA-F]{32}|sha\d+-[\w+/]{40}").is_match(line);
+        let names_download = |line| regex!(r"\.(tar|tgz|zip)\b|\btag\b").is_match(line);
+        lines.next().is_some_and(|own| {
+            is_checksum(own) || names_download(own) && lines.next().is_some_and(is_checksum)
+        })
     }
 
     fn is_in_conflict(&self) -> bool {
