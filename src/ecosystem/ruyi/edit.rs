@@ -61,8 +61,12 @@ impl Edit for RuyiManifest {
             edits.extend(places.map(|span| (span, strip_v(new).to_owned())));
             edits.extend(stated.map(|old| (old.span.clone(), new.to_owned())));
         }
+        // A slug names one manifest in the whole index.
+        let slug = regex!(r"(?m)^slug\s*=.*\n").find(&package.source.text);
+        edits.extend(slug.map(|line| (line.range(), String::new())));
         draft.create(&path, package.source.edited(edits).bytes());
         let mut left = Vec::from_iter(bump.unused_message());
+        left.extend(slug.map(|_| say!("ruyi-slug-left-out", path)));
         if is_upstreams_unknown && stated.is_some() {
             left.push(say!("ruyi-upstream-unknown", path));
         }

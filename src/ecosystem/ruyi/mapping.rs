@@ -2,9 +2,9 @@
 
 use anyhow::{Result, bail};
 
-use super::scheme::{Ruyi, calendar_minor, upstream_of, without_name};
+use super::scheme::{Ruyi, calendar_minor, is_stamped, upstream_of, without_name};
 use crate::change::Package;
-use crate::model::version::{Syntax, semver};
+use crate::model::version::{Syntax, number, semver};
 use crate::model::{Request, Scheme, upstream};
 use crate::text::regex;
 use crate::words::say;
@@ -98,9 +98,16 @@ pub(super) fn split(upstream: &str) -> (&str, &str) {
 }
 
 /// Whether its datestamp only marks new files for a plain version, under the next patch number.
-pub(super) fn is_repack_of_plain(manifest: &Package) -> bool {
-    let stated = manifest.ruyi().and_then(|it| it.upstream_version.as_ref());
-    let plain = stated.and_then(|it| Ruyi.map(&it.value, &Request::default()).ok());
-    let own = manifest.version.as_deref().unwrap_or_default();
-    plain.is_some_and(|plain| plain != upstream_of(own))
+/// Where it does not state upstream's version, the package has that plain version among `all`.
+pub(super) fn is_repack_of_plain(manifest: &Package, all: &[Package]) -> bool {
+    let own = upstream_of(manifest.version.as_deref().unwrap_or_default());
+    match manifest.ruyi().and_then(|it| it.upstream_version.as_ref()) {
+        Some(stated) => Ruyi
+            .map(&stated.value, &Request::default())
+            .is_ok_and(|plain| plain != own),
+        None => all
+            .iter()
+            .filter_map(|it| it.version.as_deref())
+            .any(|plain| !is_stamped(plain) && number::increment(plain) == own),
+    }
 }

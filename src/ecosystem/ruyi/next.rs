@@ -44,7 +44,7 @@ impl Propose for RuyiManifest {
         };
         let next = match next {
             Some(next) => next,
-            None if is_repack_of_plain(newest) => {
+            None if is_repack_of_plain(newest, &all) => {
                 for_upstream(upstream_of(&upload.current), request)?
             }
             None => for_upstream(&upload.current, request)?,

@@ -152,3 +152,12 @@ fn a_package_that_names_upstreams_version_is_not_counted_on() {
     r.commit(ruyi("4.0.1").saved(|_| "[metadata]\nupstream_version = \"v4.0.1\"\n"));
     r.run("bump --for patch").exits(2).says("--to VERSION");
 }
+
+#[test]
+fn a_repack_is_known_without_upstreams_version_and_a_slug_is_not_copied() {
+    let bare = |version| ruyi(version).with("upstream_version = \"6.1\"", "slug = \"demo\"");
+    let r = Repo::new();
+    r.commit(bare("4.13.0") + bare("4.13.1-ruyi.20240914"));
+    r.run("bump --to 4.14.0").says("`slug`").prints("4.14.0");
+    assert_eq!(r.sh("cat packages/*/*/*.toml | grep -c slug").line(), "2");
+}
