@@ -1218,6 +1218,7 @@ why-step = { $kind ->
        *[other] a { $kind } step
     } after { $from }, in the scheme { $scheme }
 to-is-whole = { $to } has a revision or a suffix, so it is no upstream version; leave out `--for upstream` to take it as it is
+to-is-whole-with-commit = { $to } has a revision or a suffix; with --commit, give only upstream's version
 to-is-ambiguous = { $to } could be upstream's version or the package's whole one; add `--for upstream` for the first, or `--for change` for the second
 to-is-a-tag = { $to } looks like the name of a tag; give the version alone, as in `--to { $version }`
 snapshot-is-not-released = { $version } only stands in for the next version; name that with --to and --target
@@ -1292,6 +1293,7 @@ source-lacks-commit = nothing was written, because { $path } would build { $addr
 source-loses-macro = nothing was written, because the first source of { $path } would be { $address }; change its macros and its version by hand
 source-looks-wrong = the first source of { $path } is now { $address }; make sure that upstream spells this version so
 ruyi-upstream-unknown = { $path } has its own version as `upstream_version`; put upstream's there, and in `desc`
+ruyi-slug-left-out = { $path } has no `slug`, since the older manifest's is taken; add one if it needs its own
 ruyi-prerelease-below = { $next } would sort below { $higher }, which the package has; choose a name that sorts above it, and copy the manifest by hand
 
 ## Copies of the version

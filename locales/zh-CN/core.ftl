@@ -1224,6 +1224,7 @@ why-step = 按 { $scheme } 规范，{ $from } 之后的{ $kind ->
        *[other] 一次 { $kind } 升级
     }
 to-is-whole = { $to } 带有修订号或后缀，不是上游版本号；去掉 `--for upstream` 即可原样使用
+to-is-whole-with-commit = { $to } 带有修订号或后缀；与 --commit 一起使用时，请只给出上游版本
 to-is-ambiguous = { $to } 既可能是上游版本号，也可能是软件包的完整版本号；前者请加 `--for upstream`，后者请加 `--for change`
 to-is-a-tag = { $to } 看起来是标签名；请只给出版本号，例如 `--to { $version }`
 snapshot-is-not-released = { $version } 只是下一个版本的占位版本号；请用 --to 和 --target 给出真正的版本
@@ -1298,6 +1299,7 @@ source-lacks-commit = 没有写入任何内容，因为 { $path } 构建的将�
 source-loses-macro = 没有写入任何内容，因为 { $path } 的第一个源文件会变成 { $address }；请手动修改相关的宏和版本号
 source-looks-wrong = { $path } 的第一个源文件现在是 { $address }；请确认上游确实这样书写该版本
 ruyi-upstream-unknown = { $path } 的 `upstream_version` 是软件包自己的版本号；请改为上游的版本号，`desc` 中也一样
+ruyi-slug-left-out = { $path } 没有 `slug`，因为旧清单的已被占用；如有需要，请另行添加
 ruyi-prerelease-below = { $next } 会排在该软件包已有的 { $higher } 之下；请选择一个排在它之上的名称，并手动复制清单
 
 ## 版本号的副本

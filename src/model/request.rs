@@ -112,7 +112,12 @@ impl Request {
             ) => self.label().is_some() && !(maps_to_semver && self.kind == Change),
             _ => false,
         };
-        let takes_commit = self.kind == Snapshot || self.kind == Upstream && scheme.has_upstream();
+        let takes_commit = match self.kind {
+            Snapshot => true,
+            Upstream => scheme.has_upstream(),
+            Rollback => syntax == Syntax::Rpm,
+            _ => false,
+        };
         for (option, given, taken) in [
             ("--to", self.to.is_some(), takes_to),
             ("--commit", self.commit.is_some(), takes_commit),

@@ -38,6 +38,12 @@ fn has_no_upstream(from: &str, to: &str, cx: &Context) -> bool {
     is_own && cx.vendor.is_none() && is_plain(from) && is_plain(to)
 }
 
+/// Whether `to` is the native release that `from` leads to, as `1.5` is for `1.5~ppa2`.
+fn ends_trial(from: &str, to: &str, cx: &Context) -> bool {
+    Parts::of(to).is_native()
+        && Mark::of(from, cx).is_some_and(|mark| mark.is_below_base() && mark.base() == to)
+}
+
 /// Whether it has the suffix that a merge would add.
 fn has_own_suffix(from: &str, to: &str, cx: &Context) -> bool {
     if cx.vendor.is_some() || Mark::of(from, cx).is_some() {
@@ -99,16 +105,22 @@ pub(super) fn named(from: &str, request: &Request, cx: &Context) -> Result<Optio
     let Some(to) = request.to.as_deref().map(strip_v) else {
         return Ok(None);
     };
-    if !syntax.is_packaging() || request.imported || request.commit.is_some() {
+    if !syntax.is_packaging() || request.imported {
         return Ok(None);
     }
     if let Some(tag) = regex!(r"^[A-Za-z][A-Za-z_-]*[-_/]v?(\d.*)$").captures(to) {
         bail!(say!("to-is-a-tag", to, version = &tag[1]));
     }
     match (request.kind, reading(Parts::of(to), Parts::of(from), cx)) {
+        (_, Reading::Whole) if request.commit.is_some() => {
+            bail!(say!("to-is-whole-with-commit", to))
+        }
+        _ if request.commit.is_some() => return Ok(None),
         (Kind::Change, _) => {}
         (Kind::Merge, _) if has_own_suffix(from, to, cx) => {}
-        (Kind::Upstream, _) if request.is_kind_implied && has_no_upstream(from, to, cx) => {}
+        (Kind::Upstream, _)
+            if request.is_kind_implied
+                && (has_no_upstream(from, to, cx) || ends_trial(from, to, cx)) => {}
         (Kind::Upstream, Reading::Whole) => {
             ensure!(request.is_kind_implied, say!("to-is-whole", to));
         }

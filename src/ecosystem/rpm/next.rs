@@ -68,8 +68,11 @@ fn with_release_restarted(upload: &Upload, request: &Request) -> Option<String> 
 
 /// A spec may fetch a release by its commit. There `--commit` names that, and makes no snapshot.
 fn as_meant(upload: &Upload, request: &Request) -> Request {
-    let pins_release = matches!(request.kind, Kind::Upstream | Kind::Release)
-        && UpstreamCommit::is_named_in(&upload.package.source.text, &upload.current);
+    let pins_release =
+        matches!(
+            request.kind,
+            Kind::Upstream | Kind::Release | Kind::Rollback
+        ) && UpstreamCommit::is_named_in(&upload.package.source.text, &upload.current);
     // Kernel modules count their builds after the dist tag, each branch by itself.
     let counts_after_dist = matches!(request.kind, Kind::Change | Kind::Rebuild)
         && !upload.package.is_autorelease()

@@ -667,3 +667,36 @@ fn an_archives_own_stable_is_not_taken_for_debians() {
     r.commit(log("2.8 stable, 2.7 stable"));
     r.run("next --for stable").exits(2).says("--target");
 }
+
+#[test]
+fn a_native_package_may_leave_its_trials_in_a_ppa() {
+    let r = Repo::new();
+    r.commit(log("0.1.5~ppa2 noble, 0.1.5~ppa1 noble"));
+    r.run("next --to 0.1.5").prints("0.1.5");
+}
+
+#[test]
+fn a_whole_version_takes_no_commit() {
+    let r = Repo::new();
+    r.commit(spec("3.0.20", "1%{?dist}"));
+    r.run("next --to 3.0.21-1 --commit 01234ae")
+        .exits(2)
+        .says("give only upstream's version");
+}
+
+#[test]
+fn a_spec_that_fetches_by_commit_can_go_back() {
+    let pinned = format!(
+        "%global commit {}\nSource0: https://example.org/archive/%{{commit}}.tar.gz\nSummary:",
+        "ab".repeat(20)
+    );
+    let r = Repo::new();
+    r.commit(spec("2.0", "1%{?dist}").with("Summary:", &pinned));
+    r.run("bump --for rollback --to 1.9")
+        .exits(2)
+        .says("--commit");
+    let older = "cd".repeat(20);
+    r.run(&format!("bump --for rollback --to 1.9 --commit {older}"))
+        .prints("1:1.9-1%{?dist}");
+    assert!(r.read("demo.spec").contains(&older));
+}

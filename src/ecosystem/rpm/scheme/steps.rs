@@ -9,6 +9,16 @@ use crate::text::regex;
 use crate::words::say;
 
 pub(super) fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result<String> {
+    // An epoch is no part of upstream's version.
+    if let Some(to) = request.to.as_deref().map(Parts::of)
+        && to.epoch.is_some()
+    {
+        let request = Request {
+            to: Some(to.with_epoch(None)),
+            ..request.clone()
+        };
+        return Ok(Parts::of(&step(scheme, from, &request)?).with_epoch(to.epoch));
+    }
     let old = Parts::of(from);
     let dist = Release::of(old.revision.unwrap_or_default()).dist;
     let fresh = |version: &str| {

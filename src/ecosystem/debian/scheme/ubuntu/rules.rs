@@ -111,8 +111,10 @@ fn missing_suffix(new: &str, cx: &Context) -> Option<Violation> {
     let rebuilt_native = parts.is_native() && Suffix::of(old).word == "build";
     let is_stated = cx.ownership.is_stated && !cx.is_own();
     let derived = is_stated || follows_debian(cx) || has_suffix(old) && !rebuilt_native;
+    let ends_trial = parts.is_native() && old.starts_with(&format!("{new}~ppa"));
     if has_suffix(new)
         || !derived
+        || ends_trial
         || cx.is_own() && (parts.is_native() || !follows_debian(cx))
         || cx.target().distro() == Some(Distro::Debian)
     {
