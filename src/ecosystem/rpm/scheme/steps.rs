@@ -51,9 +51,7 @@ pub(super) fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result
         }
         Kind::Upstream => Ok(fresh(&map(request.to()?, request)?)),
         Kind::Snapshot
-            if request.traditional
-                || has_dated_release(&old)
-                || is_traditional_prerelease(&old) =>
+            if request.traditional || has_dated_release(&old) || is_ahead_of_release(&old) =>
         {
             request.short_commit()?;
             traditional(from, request.to.as_deref().unwrap_or(old.upstream), request)
@@ -93,13 +91,22 @@ pub(super) fn step(scheme: &dyn Scheme, from: &str, request: &Request) -> Result
 
 /// A package that has its prerelease in the release goes on so, since a tilde would sort below that.
 fn goes_on_traditionally(old: &Parts, to: &str) -> bool {
-    is_traditional_prerelease(old) && upstream::is_prerelease(strip_v(to))
+    let is_same_release = strip_v(to).starts_with(old.upstream);
+    upstream::is_prerelease(strip_v(to))
+        && (is_traditional_prerelease(old) || is_ahead_of_release(old) && is_same_release)
+}
+
+/// Whether a release below 1, such as `0.4`, says that this version's final release is still to come.
+fn is_ahead_of_release(version: &Parts) -> bool {
+    let release = Release::of(version.revision.unwrap_or_default());
+    release.is_below_one()
+        && (release.count, release.extra) != ("0", "")
+        && !version.upstream.contains(['~', '^'])
 }
 
 fn is_traditional_prerelease(version: &Parts) -> bool {
-    let release = Release::of(version.revision.unwrap_or_default());
-    let has_word = release.extra.contains(|c: char| c.is_ascii_alphabetic());
-    release.is_below_one() && has_word && !version.upstream.contains(['~', '^'])
+    let extra = Release::of(version.revision.unwrap_or_default()).extra;
+    is_ahead_of_release(version) && extra.contains(|c: char| c.is_ascii_alphabetic())
 }
 
 /// Whether the package has its snapshots in the traditional form.
