@@ -92,7 +92,12 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             }
             _ if Parts::of(from).is_native() => format!("{upstream}{first}"),
             (None, Some(_)) => format!("{upstream}-1{first}"),
-            (None, None) => format!("{upstream}-0{first}"),
+            (None, None) => {
+                match own_backport(from, series.as_ref(), cx).filter(|_| stable && is_named) {
+                    Some(revision) => format!("{upstream}-{revision}"),
+                    None => format!("{upstream}-0{first}"),
+                }
+            }
         });
     }
     match request.kind {
@@ -135,6 +140,14 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         }),
         _ => Err(request.refuse(&Ubuntu, say!("ubuntu-has-no-nmu"), "--for change")),
     }
+}
+
+/// The first revision of a package whose own releases are backported to this series, as in `0ubuntu1~22.04.1`.
+fn own_backport(from: &str, series: Option<&Series>, cx: &Context) -> Option<String> {
+    let mark = SeriesMark::of(from, cx).filter(|mark| Some(&mark.series) == series)?;
+    let counter = regex!(r"-0ubuntu(\d+)~$").captures(&from[..mark.number.start])?;
+    let first = if number::is_zero(&counter[1]) { 0 } else { 1 };
+    Some(format!("0ubuntu{first}~{}.1", mark.series.number))
 }
 
 /// A package that only builds for Ubuntu's series numbers each upload as its maintainer likes.
