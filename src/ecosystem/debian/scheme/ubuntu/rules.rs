@@ -2,6 +2,7 @@
 
 use super::{SeriesMark, Suffix, Ubuntu, has_suffix, steps};
 use crate::ecosystem::debian::scheme::debian::rules::WRONG_SERIES;
+use crate::ecosystem::debian::scheme::debian::targets::ABOVE_SOURCE;
 use crate::ecosystem::debian::scheme::family;
 use crate::model::check::{Checks, OfVersion};
 use crate::model::series::{Distro, Target};
@@ -22,6 +23,7 @@ pub(super) static CHECKS: Checks<OfVersion> = &[
     (&SUFFIX_FORM, suffix_as_revision),
     (&WRONG_SERIES, wrong_series),
     (&STABLE_UPDATE, raised_in_stable),
+    (&ABOVE_SOURCE, backport_passes_source),
     (&SHARED_VERSION, shared_between_series),
     (&COUNTER, counter_carried),
     (&COUNTER, stable_form_in_development),
@@ -385,4 +387,18 @@ fn stable_form_in_development(new: &str, cx: &Context) -> Option<Violation> {
             .suggest([steps::change(old, cx)])
             .against(old),
     )
+}
+
+/// After a backport, a series' next upload must not count on from the newer series' version.
+fn backport_passes_source(new: &str, cx: &Context) -> Option<Violation> {
+    let (old, target) = (cx.previous()?, cx.target());
+    let mark = SeriesMark::of(old, cx).filter(|mark| old[mark.start..].starts_with('~'))?;
+    let (source, series) = (&old[..mark.start], mark.series);
+    let added = new.strip_prefix(source)?;
+    let stays_in_series = target.series(Distro::Ubuntu) == Some(&series) && cx.is_stable_ubuntu();
+    (stays_in_series && added.starts_with('.') && !added.contains('~')).then(|| {
+        let what = say!("backport-passes-source", new, series, source);
+        let violation = Violation::new(&ABOVE_SOURCE, what).at(source.len()..new.len());
+        violation.against(old).suggest(cx.after(old)).milder()
+    })
 }
