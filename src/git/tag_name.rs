@@ -131,6 +131,13 @@ impl Sought {
             Syntax::SemVer | Syntax::Maven => {
                 version.split('+').next().unwrap_or_default().to_owned()
             }
+            // `ubuntu0` says only that a native package is Ubuntu's.
+            _ if Parts::of(&version).is_native() && version.ends_with("ubuntu0") => {
+                Parts::of(&version)
+                    .upstream
+                    .trim_end_matches("ubuntu0")
+                    .to_owned()
+            }
             _ => upstream::without_repack(Parts::of(&version).upstream).into_owned(),
         };
         Self {
@@ -237,6 +244,8 @@ mod tests {
             (Syntax::Debian, "1:2.0~rc1-1", "1%2.0_rc1-1", true),
             (Syntax::Debian, "1.0~rc1-1", "1.0-RC.1", true),
             (Syntax::Debian, "1.0+dfsg1-2", "1.0", true),
+            (Syntax::Debian, "37.1ubuntu0", "37.1", true),
+            (Syntax::Debian, "37.1ubuntu1", "37.1", false),
             (Syntax::Debian, "1.0-2", "1.0-1", false),
             (Syntax::Debian, "1.0.1", "1.0-1", false),
             (Syntax::Rpm, "1.0-1%{?dist}", "1.0-1.fc44", true),
