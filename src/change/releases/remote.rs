@@ -88,6 +88,15 @@ fn taken_meanwhile(history: &History, version: &str) -> Result<Option<Release>> 
             .scheme
             .is_pending(it.target.as_deref().unwrap_or_default())
     });
+    // That branch may have got the entry from this very commit, and have reworded it since.
+    if let Some(head) = history.tip.filter(|_| finished.is_some())
+        && repo.merge_base(head, tip)? == Some(head)
+        && let Some(committed) = project.at(Some(head))?.find(new)?
+        && committed.version.as_deref() == Some(version)
+        && !committed.is_pending(history.scheme)
+    {
+        return Ok(None);
+    }
     // A series' branch goes its own way, so there the number is taken and nothing more.
     let own = project
         .branch

@@ -3,7 +3,9 @@
 use crate::change::{Facts, Package, TreeFacts};
 use crate::model::example::{cargo_toml, commit, entry, save};
 use crate::model::version::{Parts, Syntax};
-use crate::model::{Example, Level, Rule, Subject, Topic, Trouble, Violation, is_unreleased};
+use crate::model::{
+    Example, Level, Rule, Subject, Topic, Trouble, Violation, is_unreleased, upstream,
+};
 use crate::text::{Span, regex};
 use crate::words::say;
 
@@ -102,7 +104,16 @@ pub(super) fn tag_mismatch(tree: &TreeFacts) -> Vec<(Subject, Violation)> {
         // A letter after the version is how maintainers tag one release a second time.
         let addition =
             (package.version.as_ref()).and_then(|own| tagged.strip_prefix(own.upstream()));
-        let is_repeat = addition.is_some_and(|it| regex!(r"^([a-z]|\.post\d)$").is_match(it));
+        // A release candidate that passes gets the final tag beside its own.
+        let is_released = tree
+            .shipment
+            .released
+            .iter()
+            .any(|it| it.path() == package.path());
+        let is_repeat = addition.is_some_and(|it| regex!(r"^([a-z]|\.post\d)$").is_match(it))
+            || is_released
+                && upstream::split_prerelease(tagged)
+                    .is_some_and(|(release, _)| version.contains(release));
         (
             package.subject(),
             violation.suggest(meant).note_if(is_repeat),

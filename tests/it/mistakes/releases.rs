@@ -227,3 +227,24 @@ fn a_products_tag_is_not_held_against_a_part_with_tags_of_its_own() {
     r.release(file("app", "1.1.1\n"), "v1.1.1");
     r.ask("check --release").gives("ok");
 }
+
+#[test]
+fn a_candidates_tag_may_stay_beside_the_final_one() {
+    let r = Repo::new();
+    r.release(krate("1.2.0"), "v1.2.0-rc1");
+    r.ask("check --release")
+        .finds("error", "release-tag-mismatch");
+    r.git("tag v1.2.0");
+    r.ask("check --release").gives("ok");
+}
+
+#[test]
+fn an_old_commit_of_the_default_branch_does_not_meet_its_own_entry() {
+    let r = Repo::new();
+    r.commit(log("1.0"));
+    r.commit(log("1.1, 1.0"));
+    r.commit(log("1.1, 1.0").with("A change.", "A typo is mended."));
+    r.move_to_clone("");
+    r.git("checkout -q HEAD~");
+    r.ask("check --release").gives("ok");
+}
