@@ -171,6 +171,41 @@ pub fn main_lines(repo: &Repo) -> Result<Vec<Id>> {
         .collect())
 }
 
+/// On a series' branch: the main line's last upload, where that went to a newer series and is still ahead.
+pub(super) fn main_line_ahead(
+    project: &Project,
+    package: &Package,
+    cx: &Context,
+) -> Result<Option<Sibling>> {
+    let own = project.branch.as_deref().filter(|name| !is_main_line(name));
+    let (Some(rank), Some(previous), Some(repo)) = (
+        own.and_then(|name| target_of(name).rank()),
+        cx.previous(),
+        project.repo,
+    ) else {
+        return Ok(None);
+    };
+    for (name, tip) in all(repo)?
+        .into_iter()
+        .filter(|(name, _)| is_main_line(name))
+    {
+        if let Some(there) = project.at(Some(tip))?.find(package)?
+            && let Some(last) = there.finished_uploads(cx.scheme).next()
+            && cx.resolve(last.target.as_deref()).rank() > Some(rank)
+            && cx.scheme.syntax().is_above(&last.version, previous)
+        {
+            return Ok(Some(Sibling {
+                version: last.version,
+                dist: String::new(),
+                may_lag: true,
+                origin: Origin::Branch(name),
+                written: last.written,
+            }));
+        }
+    }
+    Ok(None)
+}
+
 /// The named branches, in order, and the names that git does not know.
 pub fn named(repo: &Repo, names: &[String]) -> Result<(Vec<Branch>, Vec<String>)> {
     let (known, mut found, mut missing) = (all(repo)?, Vec::new(), Vec::new());

@@ -177,6 +177,13 @@ impl View<'_> {
     pub(super) fn with_siblings(&self, package: &Package, cx: Context) -> Result<Context> {
         let neighbours = Neighbours::of(self.project, package, &cx)?;
         let mut upgrade_path = neighbours.upgrade_path();
+        if upgrade_path.branch.is_empty()
+            && !cx.scheme.builds_every_commit()
+            && let Some(main) = branches::main_line_ahead(self.project, package, &cx)?
+        {
+            upgrade_path.branch = self.project.branch.clone().unwrap_or_default();
+            upgrade_path.newer.push(main);
+        }
         // A release branch never gets what was released on another line.
         if self
             .project

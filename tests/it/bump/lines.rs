@@ -194,3 +194,21 @@ fn an_open_entry_is_not_finished_under_a_number_that_the_default_branch_has_used
     r.run("bump --for release --target unstable")
         .prints("1.0-3");
 }
+
+#[test]
+fn a_series_branch_stays_below_the_main_lines_upload() {
+    let r = Repo::new();
+    r.commit(log("0.1.19 bullseye, 0.1.18 bullseye"));
+    r.git("branch bullseye");
+    r.commit(log("0.1.20 bookworm, 0.1.19 bullseye, 0.1.18 bullseye"));
+    r.move_to_clone("");
+    r.git("switch -q bullseye");
+    r.run("next").prints("0.1.19+deb11u1");
+    let own = |version| {
+        log(&format!(
+            "{version} bullseye, 0.1.19 bullseye, 0.1.18 bullseye"
+        ))
+    };
+    r.staged(own("0.1.21")).finds("warning", "upgrade-path");
+    r.staged(reworded(own("0.1.20"))).suggests("0.1.19+deb11u1");
+}
