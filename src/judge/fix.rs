@@ -109,7 +109,7 @@ fn keeps_marks(violation: &Violation, new: &str, suggestion: &str) -> bool {
     words(suffix).iter().all(stays) && series.all(|found| suggestion.contains(&found[1]))
 }
 
-/// Whether a derivative's suffix would follow a revision that is new here, and not in Debian's form.
+/// Whether a derivative's suffix would follow a revision that is new here, and more than a number.
 fn invents_base(suggestion: &str, cx: &Context) -> bool {
     let tail = Parts::of(suggestion).revision.unwrap_or_default();
     let Some(suffix) = regex!(r"(deepin|ubuntu)\d").find(tail) else {
@@ -119,7 +119,7 @@ fn invents_base(suggestion: &str, cx: &Context) -> bool {
     let is_known = cx
         .floors()
         .any(|it| Parts::of(&it.version).tail().starts_with(revision));
-    !is_known && !regex!(r"^\d+(\.\d+)?([+~]deb\d+u\d+|~bpo\d+\+\d+|~exp\d+)?$").is_match(revision)
+    !is_known && !regex!(r"^\d+(\.\d+)?$").is_match(revision)
 }
 
 /// The one safe suggestion, if there is exactly one.
@@ -145,6 +145,11 @@ pub fn only_safe(
     if may_be_import
         && (violation.rule == &deepin::rules::SUFFIX_MISSING || rules::is_about_order(violation))
     {
+        return None;
+    }
+    // Two versions for the same source are two readings of the slip, whichever is nearer to it.
+    let is_reading = |it: &&String| source(new) == source(it) && !rolls_back(new, it, cx);
+    if cx.scheme.syntax().is_packaging() && suggestions.iter().filter(is_reading).count() > 1 {
         return None;
     }
     let mut safe = suggestions

@@ -311,3 +311,16 @@ fn a_security_branch_is_not_fixed_onto_other_numbers() {
         assert_eq!(found.suggestions(), [next]);
     }
 }
+
+#[test]
+fn a_fix_claims_no_update_of_debians_that_the_changelog_lacks() {
+    for slip in ["1.0-1+deb13u1", "1.0-1deepin1+deb13u1"] {
+        let r = Repo::new();
+        r.commit(log("1.0-1deepin1, 1.0-1"));
+        let wrong = log(&format!("{slip}, 1.0-1deepin1, 1.0-1"))
+            .with("packager@example.org", "packager@deepin.org");
+        r.write(wrong.clone());
+        r.run("check --fix").exits(1);
+        assert_eq!(r.read(CHANGELOG), wrong.text());
+    }
+}
