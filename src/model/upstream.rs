@@ -74,6 +74,15 @@ pub fn is_hash(text: &str) -> bool {
         && !number::is_number(text)
 }
 
+/// Whether two snapshots have the same date, and only their commits differ.
+pub fn differ_in_hash(one: &str, other: &str) -> bool {
+    let dated = |version| {
+        let found = regex!(r"^(.*20\d{6}\.?(?:git|g)?\.?)[0-9a-f]{7,}").captures(version)?;
+        Some(found.get(1)?.as_str())
+    };
+    one != other && dated(one).is_some_and(|own| Some(own) == dated(other))
+}
+
 /// Raises one of the dotted numbers that a version starts with, for the kinds that name one.
 pub fn raise(upstream: &str, kind: Kind) -> Option<String> {
     let mut numbers: Vec<_> = regex!(r"^\d+(\.\d+)*")

@@ -182,6 +182,11 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
                 .at(span)
                 .suggest([restored])
         }
+        Some((Part::Upstream, span))
+            if upstream::differ_in_hash(Parts::of(new).upstream, Parts::of(old).upstream) =>
+        {
+            Violation::new(&ORDER, say!("sorts-below-by-hash", new, old, release)).at(span)
+        }
         Some((part, span)) => {
             let what = match branch_to_join(floor, cx).filter(|_| cx.occasion == Occasion::Proposed)
             {

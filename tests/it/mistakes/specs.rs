@@ -397,3 +397,13 @@ fn a_heading_that_is_copied_whole_repeats_its_version() {
         .change(logged(1), logged(2))
         .finds("warning", "fedora-changelog");
 }
+
+#[test]
+fn a_forgotten_date_is_advised_no_epoch() {
+    let [old, new] =
+        ["f1b2c3d", "a1b2c3d"].map(|hash| spec(&format!("2.4^20241027git{hash}"), "1%{?dist}"));
+    let found = Repo::new()
+        .change(old, new)
+        .finds("error", "version-not-higher");
+    assert!(found.says("a later date").suggestions().is_empty());
+}

@@ -206,7 +206,9 @@ fn snapshot_field(new: &str, cx: &Context) -> Option<Violation> {
             found
         });
     };
-    if found[1].len() == 8 && dated.is_none() {
+    // A digit too many puts it above every later date.
+    let has_extra_digit = dated.is_some() && found[1].len() == 9 && found[2].starts_with('g');
+    if found[1].len() == 8 && dated.is_none() || has_extra_digit {
         return Some(violation(say!(
             "snapshot-date-invalid",
             new,
