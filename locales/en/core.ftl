@@ -1280,6 +1280,7 @@ ruyi-file-missing = the manifest has no distfile named { $name }
 ruyi-mapping-broken = { $new } does not map upstream's { $upstream } as { $highest } was mapped
     .label = another numbering
 ruyi-mapping-unknown = this package has { $own } for upstream's { $upstream }, and that shows no place for { $to }; give the package's own version with --to
+ruyi-mapping-unstated = the manifest of { $own } has no `upstream_version`, so nothing shows a place for { $to }; give the package's own version with --to
 ruyi-version-exists = the package has { $next } already; new files under it would be { $nearest }
 
 ## Maven and npm

@@ -1286,6 +1286,7 @@ ruyi-file-missing = 清单中没有名为 { $name } 的 distfile
 ruyi-mapping-broken = { $new } 没有按 { $highest } 的方式映射上游的 { $upstream }
     .label = 另一种编号方式
 ruyi-mapping-unknown = 该软件包把上游的 { $upstream } 映射为 { $own }，由此无法确定 { $to } 的写法；请用 --to 直接给出软件包自己的版本号
+ruyi-mapping-unstated = { $own } 的清单没有 `upstream_version`，无法确定 { $to } 的写法；请用 --to 直接给出软件包自己的版本号
 ruyi-version-exists = 该软件包已有 { $next }；如需更换其中的文件，请使用 { $nearest }
 
 ## Maven 和 npm

@@ -56,8 +56,10 @@ impl Mapping {
         let own = newest.version.as_deref().unwrap_or_default();
         let unknown = || {
             let stated = newest.ruyi().and_then(|it| it.upstream_version.as_ref());
-            let upstream = stated.map_or(upstream_of(own), |stated| &stated.value);
-            say!("ruyi-mapping-unknown", to, upstream, own)
+            match stated {
+                Some(stated) => say!("ruyi-mapping-unknown", to, upstream = stated.value, own),
+                None => say!("ruyi-mapping-unstated", to, own),
+            }
         };
         // Someone who knows the mapping may give the package's own version.
         let is_mapped = |major| semver::read(to).is_some_and(|to| to.major == major);
