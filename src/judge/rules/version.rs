@@ -182,7 +182,7 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
                 .at(span)
                 .suggest([restored])
         }
-        Some((Part::Upstream, span))
+        Some((_, span))
             if upstream::differ_in_hash(Parts::of(new).upstream, Parts::of(old).upstream) =>
         {
             Violation::new(&ORDER, say!("sorts-below-by-hash", new, old, release)).at(span)
