@@ -73,9 +73,10 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
     let stable = cx
         .previous()
         .and_then(|old| cx.step(old, &Request::of(Kind::Stable)).ok());
+    let is_native = |old| syntax.is_packaging() && Parts::of(old).is_native();
     // The stable form is no remedy for a new upstream version.
     let stable = stable.filter(|stable| {
-        syntax.upstream(stable) == syntax.upstream(new)
+        (syntax.upstream(stable) == syntax.upstream(new) || cx.previous().is_some_and(is_native))
             && path.passed_by(syntax, stable).next().is_none()
     });
     Some(
