@@ -265,8 +265,13 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
             really(from.upstream, older)
         }
         Kind::Release => match from.upstream.split_once('~') {
-            Some((release, _)) => release.to_owned(),
-            None => {
+            // A backport's tilde leads to no release of its own.
+            Some((release, rest))
+                if !regex!(r"^(\d\d\.(04|10)|bpo|deb\d|ubuntu)").is_match(rest) =>
+            {
+                release.to_owned()
+            }
+            _ => {
                 return Err(request.refuse(scheme, say!("is-no-prerelease"), "--for change"));
             }
         },
