@@ -1,12 +1,12 @@
 //! What a version that is in preparation means for the next one.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
 use super::{Order, Proposal};
 use crate::change::Upload;
 use crate::judge::{Trial, rules};
 use crate::model::version::Parts;
-use crate::model::{Basis, Context, Kind, Level, Request, is_unreleased};
+use crate::model::{Basis, Context, Kind, Level, Request, Violation, is_unreleased};
 use crate::words::say;
 
 /// The version that is there, if it serves the request. If it should but is wrong for where it is
@@ -39,6 +39,11 @@ pub(super) fn standing(
     }
     let is_finished =
         request.kind == Kind::Release || aim.is_some_and(|aim| aim.basis == Basis::Flag);
+    let is_taken =
+        |(level, it): &&(Level, Violation)| *level > Level::Note && rules::is_about_taken(it);
+    if let Some((_, taken)) = objections.iter().find(is_taken).filter(|_| is_finished) {
+        bail!(say!("no-next-version", cause = taken.what));
+    }
     ensure!(
         !is_finished || rules::release::snapshot_mark(package, version).is_none(),
         say!("snapshot-is-not-released", version)

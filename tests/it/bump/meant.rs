@@ -700,3 +700,23 @@ fn a_spec_that_fetches_by_commit_can_go_back() {
         .prints("1:1.9-1%{?dist}");
     assert!(r.read("demo.spec").contains(&older));
 }
+
+#[test]
+fn a_native_backport_is_no_prerelease() {
+    let r = Repo::new();
+    r.commit(log("0.40.1~22.04.3 jammy, 0.40.1 noble"));
+    r.run("bump --for release --target jammy")
+        .exits(2)
+        .says("no prerelease");
+}
+
+#[test]
+fn an_open_entry_is_not_finished_under_a_number_that_is_tagged_elsewhere() {
+    let r = Repo::new();
+    r.release(log("1.0"), "1.0");
+    r.commit(log("1.1 UNRELEASED, 1.0"));
+    r.git("switch -qc other");
+    r.release(reworded(log("1.1")).then(&log("1.0").text()), "1.1");
+    r.git("switch -q main");
+    r.run("bump --for release").exits(2).says("1.1");
+}
