@@ -9,7 +9,8 @@ use crate::change::ecosystem::Conflict;
 use crate::change::{Flags, Options, Package, Project, Upload, View, branches};
 use crate::ecosystem::debian::scheme::{deepin, ubuntu};
 use crate::git::{Entry, Id, Incoming, Repo, Unmerged};
-use crate::model::{Draft, Signer, problem};
+use crate::model::series::Distro;
+use crate::model::{Draft, Signer, calendar, problem, today};
 use crate::text::Source;
 use crate::words::{Phrase, say, with_causes};
 use crate::write::Writer;
@@ -37,12 +38,11 @@ impl Side<'_> {
 
     /// Whether its top entry is Debian's, and the other side's a derivative's.
     fn is_parent_of(&self, other: &Self) -> bool {
-        let is_by_deepin = self
-            .package
-            .uploads()
-            .next()
-            .is_some_and(|it| it.signer == Signer::Deepin);
-        other.has_derivatives_suffix() && !self.has_derivatives_suffix() && !is_by_deepin
+        let is_derivatives = self.package.uploads().next().is_some_and(|top| {
+            let target = calendar().resolve(top.target.as_deref(), today());
+            top.signer == Signer::Deepin || target.distro() == Some(Distro::Ubuntu)
+        });
+        other.has_derivatives_suffix() && !self.has_derivatives_suffix() && !is_derivatives
     }
 
     fn standing(&self) -> Result<Standing> {

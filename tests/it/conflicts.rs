@@ -778,3 +778,17 @@ fn a_picked_suffix_is_not_put_after_another_revision() {
         .exits(1)
         .says("resolve the conflict by hand");
 }
+
+#[test]
+fn a_pick_from_another_ubuntu_series_is_no_merge_from_debian() {
+    let r = Repo::new();
+    r.commit(log("0.40 noble"));
+    r.git("switch -qc noble");
+    r.commit(log("0.40.1 noble-security, 0.40 noble"));
+    r.git("switch -qc jammy main");
+    r.commit(log("0.40~22.04.1 jammy, 0.40 noble"));
+    r.try_git("cherry-pick noble").exits(1);
+    let left = r.run("check --fix").exits(1);
+    assert!(!left.err.contains("--for merge"), "{left:?}");
+    assert!(r.read(CHANGELOG).contains("<<<<<<<"));
+}
