@@ -318,7 +318,7 @@ pub(super) fn doubt(path: &str, old: Outline, new: Outline) -> Option<Phrase> {
     }
     if was.text == address.text {
         let file = address.text.rsplit('/').next().unwrap_or_default();
-        let is_tarball = regex!(r"\d\.\d|\d{6}|\.(tar|tgz|zip)").is_match(file);
+        let is_tarball = regex!(r"\d\.\d|\d{3}|\.(tar|tgz|zip)").is_match(file);
         return is_tarball.then(|| say!("source-stays", path));
     }
     // No tag has a tilde or a caret.
