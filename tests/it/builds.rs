@@ -260,3 +260,12 @@ fn a_deepin_rebuild_is_above_its_build() {
     r.run("ci-version --rebuild 1 --ordered")
         .prints("2.0-1deepin0+u001+rb1");
 }
+
+#[test]
+fn a_build_below_a_tag_that_has_no_entry_is_warned_of() {
+    let r = Repo::new();
+    r.release(log("2.0.0"), "2.0.0");
+    r.release(file("code", "1"), "2.0.1");
+    r.commit(file("code", "2"));
+    r.run("ci-version").exits(0).says("below the tag 2.0.1");
+}

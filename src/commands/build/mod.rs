@@ -7,7 +7,7 @@ pub use self::published::archives_objections;
 use anyhow::{Context as _, Result, ensure};
 use jiff::civil::Date;
 
-use super::next::{Order, Proposal, next_upload};
+use super::next::{Order, Proposal, next_upload, tag_ahead};
 use crate::change::{Flags, Package, Upload, View};
 use crate::ecosystem::debian::scheme::deepin;
 use crate::ecosystem::semver;
@@ -120,8 +120,11 @@ pub fn build_version(view: &View, package: &Package, order: BuildOrder) -> Resul
                     request: Request::of(kind),
                     kind_given: false,
                 };
-                let next = next_upload(&from, &order)?.version;
-                on_own_line(&next, &from.context).unwrap_or(next)
+                let next = next_upload(&from, &order)?;
+                if let Some(tag) = tag_ahead(&from, &next)? {
+                    warnings.push(say!("build-below-tag", tag));
+                }
+                on_own_line(&next.version, &from.context).unwrap_or(next.version)
             }
         });
     }

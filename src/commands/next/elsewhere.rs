@@ -9,7 +9,7 @@ use crate::model::{Kind, Origin};
 use crate::words::{Phrase, say};
 
 /// Where a project's tags have run ahead of its changelog, the changelog's next number is used already.
-pub(super) fn ensure_untagged(upload: &Upload, next: &Proposal) -> Result<()> {
+pub fn tag_ahead(upload: &Upload, next: &Proposal) -> Result<Option<String>> {
     let (view, package, version) = (upload.view, upload.package, &next.version);
     let is_counted_on = next.request.to.is_none() && **version != *upload.current;
     let is_whole_project = package.target.is_some() && package.folder().is_empty();
@@ -17,11 +17,11 @@ pub(super) fn ensure_untagged(upload: &Upload, next: &Proposal) -> Result<()> {
         && is_counted_on
         && is_whole_project
         && upload.current.parts().is_native()
-        && let Some(tag) = view.project.tags_of(package)?.named_for(tip, version)?
     {
-        bail!(say!("tags-are-ahead", version, tag));
+        let tag = view.project.tags_of(package)?.named_for(tip, version)?;
+        return Ok(tag.map(|tag| tag.to_string()));
     }
-    Ok(())
+    Ok(None)
 }
 
 /// On an old line, a step may lead past the newest release, which was made on another. A topic

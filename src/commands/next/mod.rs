@@ -6,7 +6,7 @@ mod reason;
 mod search;
 mod whole;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
 use crate::change::Upload;
 use crate::ecosystem::debian::scheme::debian::Debian;
@@ -15,6 +15,7 @@ use crate::model::{Constraint, Context, Kind, Level, Origin, Request, Sibling, S
 use crate::settings::Config;
 use crate::words::{Phrase, say};
 
+pub use self::elsewhere::tag_ahead;
 pub use self::reason::reason;
 
 /// What is asked of `next` or `bump`.
@@ -89,7 +90,9 @@ fn for_kind(context: &Context, kind: Kind) -> Context {
 /// The version for the package's next release. It fails where another line of history is in the way.
 pub fn next_release(upload: &Upload, order: &Order) -> Result<Proposal> {
     let mut next = next_upload(upload, order)?;
-    elsewhere::ensure_untagged(upload, &next)?;
+    if let Some(tag) = tag_ahead(upload, &next)? {
+        bail!(say!("tags-are-ahead", version = next.version, tag));
+    }
     let own = upload
         .package
         .ecosystem
