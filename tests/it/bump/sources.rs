@@ -423,5 +423,7 @@ fn a_commit_in_the_name_of_a_snapshots_archive_is_not_released_as_a_new_version(
 fn a_source_that_spells_the_version_in_its_own_way_is_named() {
     let r = Repo::new();
     r.commit(spec("0.149", "1%{?dist}").with("Summary:", "Source0: demo0149s.exe\nSummary:"));
-    r.run("bump --to 0.149u1").exits(0).says("first Source");
+    r.run("bump --to 0.149u1")
+        .exits(0)
+        .says("same name as before");
 }
