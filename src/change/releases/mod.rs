@@ -95,10 +95,9 @@ impl<'a> History<'a> {
             .uploads_of(package, version)
             .into_iter()
             .find(is_earlier);
-        let twins = package
-            .ecosystem
-            .under_other_epochs(package, version)
-            .into_iter();
+        // A revert takes out the entries that show the twin to be an earlier one.
+        let twins = [package].into_iter().chain(self.before);
+        let twins = twins.flat_map(|side| side.ecosystem.under_other_epochs(side, version));
         let twins = twins.filter(is_earlier).map(|twin| Release {
             constraint: Constraint::Taken,
             ..twin

@@ -407,3 +407,16 @@ fn a_forgotten_date_is_advised_no_epoch() {
         .finds("error", "version-not-higher");
     assert!(found.says("a later date").suggestions().is_empty());
 }
+
+#[test]
+fn a_revert_is_not_advised_its_old_build_under_an_epoch() {
+    let entry =
+        |version| format!("* Mon Jan 15 2024 P <p@example.org> - {version}\n- A change.\n\n");
+    let old = spec("1.2", "2%{?dist}").then(&format!("%changelog\n{}", entry("1.2-2")));
+    let new =
+        spec("1.3", "1%{?dist}").then(&format!("%changelog\n{}{}", entry("1.3-1"), entry("1.2-2")));
+    let r = Repo::new();
+    r.change(new, old.clone()).suggests("1:1.2-3%{?dist}");
+    r.staged(old.with("Version:", "Epoch: 1\nVersion:"))
+        .finds("error", "version-reused-under-epoch");
+}
