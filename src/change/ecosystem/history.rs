@@ -44,8 +44,8 @@ pub trait Recall {
         Vec::new()
     }
 
-    /// The lines that describe the upload of the package's own version.
-    fn changes<'p>(&self, _package: &'p Package) -> Option<Vec<&'p str>> {
+    /// The lines that describe the last upload of this version.
+    fn changes<'p>(&self, _package: &'p Package, _version: &str) -> Option<Vec<&'p str>> {
         None
     }
 

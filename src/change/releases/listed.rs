@@ -32,19 +32,32 @@ impl Package {
     }
 
     /// Whether the manifest lists its uploads, and has none with this version.
-    pub(super) fn lacks_upload(&self, version: &str) -> bool {
+    pub(in crate::change) fn lacks_upload(&self, version: &str) -> bool {
         self.target.is_some() && self.ecosystem.uploads_of(self, version).is_empty()
+    }
+
+    /// The lines that describe the upload of its own version.
+    pub fn changes(&self) -> Option<Vec<&str>> {
+        self.ecosystem.changes(self, self.version.as_deref()?)
+    }
+
+    /// Whether both have an upload of this version, and neither's lines are all among the other's.
+    pub(in crate::change) fn differs_in_upload(&self, other: &Self, version: &str) -> bool {
+        let [own, theirs] = [self, other].map(|it| it.ecosystem.changes(it, version));
+        let is_part = |part: &[&str], whole: &[&str]| part.iter().all(|it| whole.contains(it));
+        own.zip(theirs)
+            .is_some_and(|(own, theirs)| !is_part(&own, &theirs) && !is_part(&theirs, &own))
     }
 
     /// Whether both describe the same upload, in the same words.
     pub(in crate::change) fn is_same_upload(&self, other: &Self) -> bool {
-        let own = self.ecosystem.changes(self);
-        self.version == other.version && own.is_some() && own == other.ecosystem.changes(other)
+        let own = self.changes();
+        self.version == other.version && own.is_some() && own == other.changes()
     }
 
     /// Whether its upload is that of `other`, which may still be in preparation there.
     pub(super) fn has_grown_from(&self, other: &Self) -> bool {
-        match (self.ecosystem.changes(self), other.ecosystem.changes(other)) {
+        match (self.changes(), other.changes()) {
             (Some(own), Some(theirs)) if self.version == other.version => {
                 theirs.iter().all(|line| own.contains(line))
             }

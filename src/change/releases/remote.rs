@@ -76,9 +76,13 @@ fn taken_meanwhile(history: &History, version: &str) -> Result<Option<Release>> 
     let Some(theirs) = project.at(Some(tip))?.read(new.path(), new.ecosystem)? else {
         return Ok(None);
     };
-    let changes = new.ecosystem.changes(new).unwrap_or_default();
-    let is_that_entry = new.version.as_deref() == Some(version)
-        && changes.iter().all(|line| theirs.source.text.contains(line));
+    let own = new.changes().unwrap_or_default();
+    let there = theirs
+        .ecosystem
+        .changes(&theirs, version)
+        .unwrap_or_default();
+    let is_that_entry =
+        new.version.as_deref() == Some(version) && own.iter().all(|line| there.contains(line));
     if is_that_entry || !theirs.is_namesake(new) {
         return Ok(None);
     }

@@ -253,13 +253,12 @@ impl<'a> Refs<'a> {
     fn replaces_an_upload(&self, project: &Project, old: Id, head: Id) -> Result<bool> {
         let before = project.at(Some(old))?;
         for package in project.at(Some(head))?.all_packages()?.iter() {
-            if let Some(lines) = package.ecosystem.changes(package)
+            if let Some(lines) = package.changes()
                 && let Some(was) = before
                     .find(package)?
                     .filter(|was| was.version == package.version)
                 && was
-                    .ecosystem
-                    .changes(&was)
+                    .changes()
                     .is_some_and(|old| old.iter().all(|it| !lines.contains(it)))
             {
                 return Ok(self.repo.merge_base(old, head)?.is_some());

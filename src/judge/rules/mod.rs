@@ -58,6 +58,7 @@ static OF_FILE: Checks<fn(&Facts) -> Vec<Violation>> = &[
 type OfPackage = fn(&Change, &Facts) -> Result<Option<Violation>>;
 
 static OF_PACKAGE: Checks<OfPackage> = &[
+    (&version::ORDER, version::taken_beneath),
     (&forgotten::BUMP, forgotten::bump_forgotten),
     (&semantic::BUMP_TOO_SMALL, semantic::bump_too_small),
     (&semantic::RELEASE_CHANGED, semantic::release_changed),

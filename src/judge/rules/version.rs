@@ -1,7 +1,9 @@
 //! The rules that hold in every scheme: syntax, order and epochs.
 
-use crate::change::Facts;
+use anyhow::Result;
+
 use crate::change::ecosystem::StandIn;
+use crate::change::{Change, Facts};
 use crate::model::version::{MAX_LENGTH, Part, Parts, number, strip_v};
 use crate::model::{
     Constraint, Context, Descent, Evidence, Example, Level, Occasion, Origin, Release, Rule,
@@ -129,6 +131,15 @@ pub(super) fn stand_in_falls(facts: &Facts) -> Option<Violation> {
         ..facts.context.clone()
     };
     Some(falls(&new, &cx).into_iter().next()?.at_spot(written))
+}
+
+/// A request may bring several entries, and only its last is held against the base's version.
+pub(super) fn taken_beneath(change: &Change, facts: &Facts) -> Result<Option<Violation>> {
+    Ok(change.taken_beneath(facts)?.and_then(|(own, branch)| {
+        let release = say!("release-on-branch", version = own.version, branch);
+        let what = say!("used-meanwhile", old = own.version, release, branch);
+        Some(Violation::new(&ORDER, what).at_spot(own.written?))
+    }))
 }
 
 /// One for each floor that `new` is not above, the highest first.

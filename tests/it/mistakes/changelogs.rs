@@ -399,3 +399,22 @@ fn a_prerelease_in_a_native_package_stays_one_under_an_epoch() {
         .change(old, log("1:6.2-beta1, 1:6.1"))
         .suggests("1:6.2~beta1");
 }
+
+#[test]
+fn a_taken_number_is_seen_beneath_the_top_entry_and_in_an_older_entrys_words() {
+    let own = |entries| {
+        log(entries)
+            .with("A change.", "Old")
+            .then(&log("1.0").with("A change.", "Old work.").text())
+    };
+    let r = Repo::new();
+    r.commit(log("1.0").with("A change.", "Old work."));
+    r.commit(log("1.1").then(&r.read(CHANGELOG)));
+    r.move_to_clone("");
+    r.git("switch -qc topic HEAD~");
+    r.staged(own("1.1")).finds("error", "version-not-higher");
+    r.commit(own("1.2, 1.1"));
+    r.ask("check --base origin/main")
+        .finds("error", "version-not-higher")
+        .at(CHANGELOG, 7);
+}

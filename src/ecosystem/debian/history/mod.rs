@@ -88,8 +88,9 @@ impl Recall for Changelog {
             .collect()
     }
 
-    fn changes<'p>(&self, package: &'p Package) -> Option<Vec<&'p str>> {
-        Some(package.top()?.lines(&package.source.text).collect())
+    fn changes<'p>(&self, package: &'p Package, version: &str) -> Option<Vec<&'p str>> {
+        let entry = package.entries().find(|it| it.version == version)?;
+        Some(entry.lines(&package.source.text).collect())
     }
 
     /// deepin's older projects keep one entry, and their build service numbers it by the tag. A tag
