@@ -110,7 +110,18 @@ impl Scheme for Deepin {
             }
             None => self.step(old, &Request::default(), cx),
         };
+        // A rollback is deepin's own upload, whoever signed the entry that it returns to.
+        let with_suffix = |remedy: String| match remedy.contains("+really")
+            && !has_suffix(&remedy)
+            && !cx.is_own()
+        {
+            true => Parts::of(&remedy).with_revision("0deepin1"),
+            false => remedy,
+        };
         family::remedies(new, old, next)
+            .into_iter()
+            .map(with_suffix)
+            .collect()
     }
 
     fn step(&self, from: &str, request: &Request, cx: &Context) -> Result<String> {
