@@ -79,9 +79,19 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
         (syntax.upstream(stable) == syntax.upstream(new) || cx.previous().is_some_and(is_native))
             && path.passed_by(syntax, stable).next().is_none()
     });
+    // Its own next number may leave room, as 5.1.3 does below 6.0.
+    let own = cx
+        .previous()
+        .filter(|old| is_native(old))
+        .and_then(|old| cx.after(old));
+    let own = own.filter(|own| {
+        path.newer
+            .iter()
+            .all(|it| syntax.is_above(&it.version, own))
+    });
     Some(
         violation
-            .suggest(stable)
+            .suggest(own.or(stable))
             .lowered_if(newer.may_lag, Evidence::NewerMayLag),
     )
 }

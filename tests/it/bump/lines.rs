@@ -212,3 +212,18 @@ fn a_series_branch_stays_below_the_main_lines_upload() {
     r.staged(own("0.1.21")).finds("warning", "upgrade-path");
     r.staged(reworded(own("0.1.20"))).suggests("0.1.19+deb11u1");
 }
+
+#[test]
+fn a_series_branch_with_room_is_advised_its_own_next_number() {
+    let r = Repo::new();
+    let old = "5.1.2 bookworm, 5.1.1 bookworm";
+    r.commit(log(old));
+    r.git("branch stable-bookworm");
+    r.commit(log(&format!("6.0.4 trixie, {old}")));
+    r.git("switch -q stable-bookworm");
+    let found = r.staged(log(&format!("6.0.5 bookworm, {old}")));
+    assert_eq!(
+        found.finds("warning", "upgrade-path").suggestions(),
+        ["5.1.3"]
+    );
+}
