@@ -420,3 +420,16 @@ fn a_revert_is_not_advised_its_old_build_under_an_epoch() {
     r.staged(old.with("Version:", "Epoch: 1\nVersion:"))
         .finds("error", "version-reused-under-epoch");
 }
+
+#[test]
+fn an_entry_that_restarts_the_release_is_not_told_to_follow_the_spec() {
+    let logged = |version| {
+        spec(version, "2%{?dist}").then(&format!(
+            "%changelog\n* Mon Jan 15 2024 P <p@example.org> - {version}-1\n"
+        ))
+    };
+    let found = Repo::new().change(logged("1.2"), logged("1.3"));
+    found
+        .finds("warning", "fedora-changelog")
+        .says("restart the spec");
+}

@@ -171,8 +171,17 @@ fn log_disagrees(facts: &SpecFacts) -> Option<Violation> {
     if !is_for(named, version) {
         let is_ahead =
             Syntax::Rpm.is_above(&Parts::of(named).with_epoch(version.parts().epoch), &own);
+        let logged = Parts::of(named);
+        let restarts = logged.upstream == version.upstream()
+            && logged.revision == Some("1")
+            && old
+                .version
+                .as_ref()
+                .is_some_and(|old| old.upstream() != version.upstream());
         return Some(violation(if kept && is_ahead {
             say!("log-ahead-of-spec", named, own)
+        } else if restarts {
+            say!("log-restarts-release", named, own)
         } else {
             say!("log-names-other-version", named, own)
         }));
