@@ -413,7 +413,7 @@ fn a_taken_number_is_seen_beneath_the_top_entry_and_in_an_older_entrys_words() {
     r.move_to_clone("");
     r.git("switch -qc topic HEAD~");
     r.staged(own("1.1")).finds("error", "version-not-higher");
-    r.commit(own("1.2, 1.1"));
+    r.commit(log("1.2").then(&r.read(CHANGELOG)));
     r.ask("check --base origin/main")
         .finds("error", "version-not-higher")
         .at(CHANGELOG, 7);
