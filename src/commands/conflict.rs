@@ -5,7 +5,7 @@ use std::sync::Arc;
 use anyhow::{Context as _, Result, ensure};
 use foldhash::HashSet;
 
-use crate::change::ecosystem::Conflict;
+use crate::change::ecosystem::{BranchKind, Conflict};
 use crate::change::{Flags, Options, Package, Project, Upload, View, branches};
 use crate::ecosystem::debian::scheme::{deepin, ubuntu};
 use crate::git::{Entry, Id, Incoming, Repo, Unmerged};
@@ -85,7 +85,7 @@ pub struct Stopped<'p> {
     base: Option<Package>,
     ours: Side<'p>,
     theirs: Side<'p>,
-    is_merge: bool,
+    incoming: Incoming,
 }
 
 impl<'p> Stopped<'p> {
@@ -120,7 +120,8 @@ impl<'p> Stopped<'p> {
             let view = project.at(commit)?;
             anyhow::Ok(read(entry)?.map(|package| Side { view, package }))
         };
-        let (Incoming::Merged(commit) | Incoming::Replayed(commit)) = incoming;
+        let (Incoming::Merged(commit) | Incoming::Rebased(commit) | Incoming::Picked(commit)) =
+            incoming;
         let sides = (
             side(file.ours, view.snapshot.commit)?,
             side(file.theirs, Some(commit))?,
@@ -135,7 +136,7 @@ impl<'p> Stopped<'p> {
             base: file.base.map(read).transpose()?.flatten(),
             ours,
             theirs,
-            is_merge: matches!(incoming, Incoming::Merged(_)),
+            incoming,
         }))
     }
 
@@ -166,6 +167,19 @@ impl<'p> Stopped<'p> {
         Ok(())
     }
 
+    fn picked_onto(&self) -> Option<BranchKind> {
+        let branch = self.ours.view.project.branch.as_deref()?;
+        if !matches!(self.incoming, Incoming::Picked(_)) {
+            None
+        } else if branches::is_main_line(branch) {
+            Some(BranchKind::Main)
+        } else {
+            let is_for_release =
+                branches::is_release_line(branch) || branches::distribution(branch).is_some();
+            is_for_release.then_some(BranchKind::Release)
+        }
+    }
+
     fn joined(&self, kept: &Side, other: &Side, has_other_shipped: bool) -> Result<Source> {
         self.ensure_unedited()?;
         let upload = Upload::new(&kept.view, &kept.package, &Flags::default())?;
@@ -174,6 +188,7 @@ impl<'p> Stopped<'p> {
             kept: &kept.package,
             other: &other.package,
             has_other_shipped,
+            picked_onto: self.picked_onto(),
             context: &kept
                 .package
                 .ecosystem
@@ -187,7 +202,7 @@ impl<'p> Stopped<'p> {
             !self.theirs.is_parent_of(&self.ours),
             say!("conflict-with-parent")
         );
-        if !self.is_merge {
+        if !matches!(self.incoming, Incoming::Merged(_)) {
             return self.joined(&self.ours, &self.theirs, false);
         }
         let (ours, theirs) = (self.ours.standing()?, self.theirs.standing()?);

@@ -19,8 +19,9 @@ pub struct Unmerged {
 #[derive(Clone, Copy)]
 pub enum Incoming {
     Merged(Id),
-    /// By a rebase or a cherry-pick, which makes it a new commit.
-    Replayed(Id),
+    /// This and a cherry-pick make it a new commit.
+    Rebased(Id),
+    Picked(Id),
 }
 
 impl Repo {
@@ -29,10 +30,10 @@ impl Repo {
             let written = std::fs::read_to_string(self.git_dir().join(name)).ok()?;
             Id::from_hex(written.lines().next()?)
         };
-        let replayed = || read("CHERRY_PICK_HEAD").or_else(|| read("REBASE_HEAD"));
         read("MERGE_HEAD")
             .map(Incoming::Merged)
-            .or_else(|| replayed().map(Incoming::Replayed))
+            .or_else(|| read("CHERRY_PICK_HEAD").map(Incoming::Picked))
+            .or_else(|| read("REBASE_HEAD").map(Incoming::Rebased))
     }
 
     pub fn unmerged(&self) -> Result<Vec<Unmerged>> {

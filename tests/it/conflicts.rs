@@ -792,3 +792,48 @@ fn a_pick_from_another_ubuntu_series_is_no_merge_from_debian() {
     assert!(!left.err.contains("--for merge"), "{left:?}");
     assert!(r.read(CHANGELOG).contains("<<<<<<<"));
 }
+
+/// Picks the change from `before` to `after`, made on `from`, onto `own` on the branch `onto`.
+fn picked(r: &Repo, [from, before, after]: [&str; 3], [onto, own]: [&str; 2]) -> Outcome {
+    r.commit(file("README", "Demo"));
+    r.git(&format!("checkout -qB {from}"));
+    r.commit(log(before));
+    let commit = r.commit(log(after).with("A change.", "The fix."));
+    r.git(&format!("checkout -qB {onto} HEAD~2"));
+    r.commit(log(own));
+    r.try_git(&format!("cherry-pick {commit}")).exits(1);
+    r.run("check --fix")
+}
+
+#[test]
+fn a_picked_fix_takes_the_number_of_the_line_that_it_comes_to() {
+    for (from, onto, expected) in [
+        (
+            ["main", "5.2, 4.0", "5.3 UNRELEASED, 5.2, 4.0"],
+            ["stable-8", "4.1 UNRELEASED, 4.0"],
+            "4.1",
+        ),
+        (
+            ["main", "5.1.3", "5.2.0, 5.1.3"],
+            ["release/5.1", "5.1.4, 5.1.3"],
+            "5.1.5",
+        ),
+        (
+            ["v25", "1.0-1deepin1", "1.0-1deepin1.1+dp25u1, 1.0-1deepin1"],
+            ["main", "1.0-1deepin2, 1.0-1deepin1"],
+            "1.0-1deepin3",
+        ),
+    ] {
+        let r = Repo::new();
+        picked(&r, from, onto).exits(0);
+        assert_eq!(versions(&r)[0], expected);
+        assert!(r.read(CHANGELOG).contains("The fix."));
+    }
+}
+
+#[test]
+fn a_stable_update_is_not_put_on_top_of_the_main_line() {
+    let update = ["debian/bookworm", "1.3-7", "1.3-7+deb12u1 bookworm, 1.3-7"];
+    let left = picked(&Repo::new(), update, ["main", "1.3-8, 1.3-7"]);
+    left.exits(1).says("is for bookworm");
+}

@@ -61,8 +61,18 @@ pub struct Conflict<'a> {
     pub other: &'a Package,
     /// The other side has shipped too, so nothing gets a new number.
     pub has_other_shipped: bool,
+    /// Where a cherry-pick brings the other side, unless that is a topic branch.
+    pub picked_onto: Option<BranchKind>,
     /// That of the upload after the kept side's.
     pub context: &'a Context,
+}
+
+/// A branch that numbers its uploads by itself.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum BranchKind {
+    Main,
+    /// It keeps up an older release, or a series.
+    Release,
 }
 
 pub trait Edit {

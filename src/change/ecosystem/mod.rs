@@ -12,7 +12,7 @@ use super::View;
 use crate::settings::NamedPackage;
 
 pub use self::beliefs::Believe;
-pub use self::edit::{Conflict, Edit, NewVersion, Purpose, UpstreamCommit, write_all};
+pub use self::edit::{BranchKind, Conflict, Edit, NewVersion, Purpose, UpstreamCommit, write_all};
 pub use self::history::Recall;
 pub use self::next::Propose;
 pub use self::read::{Read, Role};

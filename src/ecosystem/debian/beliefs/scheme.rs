@@ -8,7 +8,7 @@ use crate::ecosystem::debian::scheme::deepin;
 use crate::ecosystem::debian::scheme::ubuntu::{self, Ubuntu};
 use crate::ecosystem::vendor::Mark;
 use crate::model::series::{Distro, Target};
-use crate::model::{Aim, Basis, Belief, Context, calendar, is_unreleased, today};
+use crate::model::{Aim, Basis, Belief, Context, calendar, custom, is_unreleased, today};
 use crate::text;
 use crate::words::{Phrase, say};
 

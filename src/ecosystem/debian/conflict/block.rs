@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use jiff::fmt::rfc2822::DateTimeParser;
 
 use super::number::{is_from_newer_line, renumbered};
-use crate::change::ecosystem::Conflict;
+use crate::change::ecosystem::{BranchKind, Conflict};
 use crate::ecosystem::debian::read::{Entry, entries};
 use crate::model::Context;
 use crate::model::series::Target;
@@ -60,8 +60,11 @@ impl Block {
     pub fn above(&self, beneath: &Self, conflict: &Conflict) -> Result<Self> {
         let (entry, mut edits) = (self.entry()?, Vec::new());
         let (target, line) = (entry.target, beneath.entry()?.target);
+        let is_stable_update_on_main = conflict.picked_onto == Some(BranchKind::Main)
+            && !conflict.context.scheme.builds_every_commit()
+            && leaves_stable_series(line, target, conflict.context);
         ensure!(
-            !leaves_stable_series(target, line, conflict.context),
+            !is_stable_update_on_main && !leaves_stable_series(target, line, conflict.context),
             say!("conflict-of-series", target, line)
         );
         if debian::compare(entry.version, beneath.version()).is_le()
@@ -93,8 +96,9 @@ impl Block {
             .map_or(Vec::new(), |entry| items(&self.0.text[entry.changes]))
     }
 
-    /// This open entry with the lines that the other has gained since `start`, under the higher of their versions.
-    pub fn joined(&self, other: &Self, start: Option<&Self>) -> Result<Self> {
+    /// This open entry with the lines that the other has gained since `start`, under the higher of their
+    /// versions, unless the other's is of another line.
+    pub fn joined(&self, other: &Self, start: Option<&Self>, conflict: &Conflict) -> Result<Self> {
         let (own, theirs) = (self.entry()?, other.entry()?);
         let (text, newline) = (&self.0.text, text::newline(&self.0.text));
         let known = start.into_iter().chain([self]).flat_map(Self::items);
@@ -154,7 +158,9 @@ impl Block {
         {
             edits.push((span_in(text, word), higher.into()));
         }
-        if debian::compare(theirs.version, own.version).is_gt() {
+        let is_another_lines = conflict.picked_onto == Some(BranchKind::Release)
+            || is_from_newer_line(theirs.version, own.version, conflict);
+        if debian::compare(theirs.version, own.version).is_gt() && !is_another_lines {
             edits.push((own.version_span.clone(), theirs.version.into()));
         }
         Ok(Self(self.0.edited(edits)))

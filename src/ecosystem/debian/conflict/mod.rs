@@ -124,7 +124,7 @@ pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
     for block in arriving.iter().rev() {
         match kept.first() {
             Some(top) if top.is_open(cx) && block.is_open(cx) => {
-                kept[0] = top.joined(block, base.first().filter(|it| it.is_open(cx)))?
+                kept[0] = top.joined(block, base.first().filter(|it| it.is_open(cx)), conflict)?
             }
             Some(top) if top.is_open(cx) => {
                 bail!(say!("conflict-open-and-finished", version = top.version()))

@@ -1,6 +1,6 @@
 //! The version for an entry that has to give way.
 
-use crate::change::ecosystem::Conflict;
+use crate::change::ecosystem::{BranchKind, Conflict};
 use crate::ecosystem::debian::scheme::deepin::{self, Deepin};
 use crate::model::version::{Parts, Syntax, debian, number};
 
@@ -48,8 +48,11 @@ pub fn is_from_newer_line(own: &str, beneath: &str, conflict: &Conflict) -> bool
     let path = &conflict.context.upgrade_path;
     let is_another_lines = Parts::of(own).is_native()
         && !conflict.has_other_shipped
-        && path.release_reached_by(Syntax::Debian, own).is_some();
-    if is_another_lines || leaves_security_branch(own, beneath, conflict) {
+        && (conflict.picked_onto == Some(BranchKind::Release)
+            || path.release_reached_by(Syntax::Debian, own).is_some());
+    let joins_main_line =
+        is_security(own) && !is_security(beneath) && conflict.picked_onto == Some(BranchKind::Main);
+    if is_another_lines || joins_main_line || leaves_security_branch(own, beneath, conflict) {
         return true;
     }
     predecessor(own, conflict).is_some_and(|before| {
@@ -73,7 +76,8 @@ pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<Strin
         );
         let keeps_suffix =
             mark(beneath).contains(char::is_alphabetic) && mark(&next) == mark(beneath);
-        let has_room = path.releases().next().is_some()
+        let has_room = (conflict.picked_onto == Some(BranchKind::Release)
+            || path.releases().next().is_some())
             && path.release_reached_by(Syntax::Debian, &next).is_none();
         return (keeps_suffix || has_room).then_some(next);
     }
@@ -82,9 +86,11 @@ pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<Strin
     if cx.scheme.is(&Deepin) && !cx.is_own() && !deepin::has_suffix(own) {
         return None;
     }
-    // The line beneath may be the main one, whose changes are no security updates.
+    // The main line's changes are no security updates. Another branch may be about to get its first.
     if is_security(own) && !is_security(beneath) {
-        return None;
+        return cx
+            .after(beneath)
+            .filter(|_| conflict.picked_onto == Some(BranchKind::Main));
     }
     let suffix = predecessor(own, conflict).and_then(|before| own.strip_prefix(&before));
     // A word is not put straight after another, as in `ubuntu1build1`.
