@@ -57,7 +57,41 @@ impl View<'_> {
         {
             releases.push(next.into());
         }
+        if releases.is_empty() {
+            releases.extend(self.next_on_default_branch(package, scheme, own, counts)?);
+        }
         Ok(releases)
+    }
+
+    /// Where no tag shows it: the lowest upload above `own` that counts, in the changelog of `origin`'s
+    /// default branch.
+    fn next_on_default_branch(
+        &self,
+        package: &Package,
+        scheme: &dyn Scheme,
+        own: &Version,
+        counts: impl Fn(&Version) -> bool,
+    ) -> Result<Option<Newest>> {
+        let Some(repo) = self.project.repo.filter(|_| package.target.is_some()) else {
+            return Ok(None);
+        };
+        let Some((name, commit)) = repo.fetched_default_branch()? else {
+            return Ok(None);
+        };
+        let Some(theirs) = self.project.at(Some(commit))?.find(package)? else {
+            return Ok(None);
+        };
+        let uploads = theirs.finished_uploads(scheme);
+        let uploads = uploads.map(|it| Version::new(own.syntax, it.version));
+        let higher = uploads.take_while(|it| it.is_above(own));
+        let lowest = higher
+            .filter(|it| counts(it) && package.lacks_upload(it))
+            .last();
+        Ok(lowest.map(|version| Newest {
+            version,
+            name,
+            commit,
+        }))
     }
 
     /// What `origin`'s default branch holds.

@@ -238,7 +238,8 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
             let own = cx
                 .previous()
                 .filter(|own| cx.is_stable_ubuntu() && *own != old);
-            let remedies = match own.and_then(|own| cx.after(own)) {
+            let own = own.and_then(|own| cx.after(own));
+            let remedies = match own.or_else(|| super::upgrade_path::on_own_line(new, cx)) {
                 Some(next) => vec![next],
                 None => remedies(new, old, cx),
             };

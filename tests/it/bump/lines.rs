@@ -227,3 +227,17 @@ fn a_series_branch_with_room_is_advised_its_own_next_number() {
         ["5.1.3"]
     );
 }
+
+#[test]
+fn a_release_branch_stays_below_the_default_branchs_untagged_upload() {
+    let r = Repo::new();
+    r.commit(log("5.1.3"));
+    r.commit(reworded(log("5.2.0, 5.1.3")));
+    r.move_to_clone("");
+    r.git("switch -qc release/5.1 HEAD~");
+    r.run("bump --for minor -m Fix.")
+        .exits(2)
+        .says("origin/main");
+    let found = r.staged(log("5.2.0, 5.1.3")).suggests("5.1.4");
+    assert!(!found.out.contains("rebase"));
+}
