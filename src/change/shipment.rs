@@ -205,18 +205,26 @@ impl Change<'_> {
     /// Tags of a form that has never matched a package are the repository's own.
     fn stray(&self, tag: &str, candidates: &[Candidate], commit: Id) -> Result<Option<StrayTag>> {
         let rank = |it: &&Candidate| (it.package.private, it.package.path().matches('/').count());
-        let Some(&Candidate {
+        let mut ranked = Vec::from_iter(candidates);
+        ranked.sort_by_key(rank);
+        let (best, mut meant) = (ranked.first().map(rank), None);
+        for candidate in ranked.into_iter().filter(|it| Some(rank(it)) == best) {
+            if candidate.owner != Owner::Nobody
+                || !self.is_part_with_own_tags(candidate.package, commit)?
+            {
+                meant = Some(*candidate);
+                break;
+            }
+        }
+        let Some(Candidate {
             package,
             owner,
             version,
-        }) = candidates.iter().min_by_key(rank)
+        }) = meant
         else {
             return Ok(None);
         };
-        if owner == Owner::Nobody
-            && (self.is_part_with_own_tags(package, commit)?
-                || self.is_upstreams_tag(package, version, commit)?)
-        {
+        if owner == Owner::Nobody && self.is_upstreams_tag(package, version, commit)? {
             return Ok(None);
         }
         let is_first = self.project.tag_before(owner, commit)?.is_none();
