@@ -120,6 +120,9 @@ pub(super) fn would_have_tag(history: &History, version: &str) -> Result<bool> {
 
 /// Whether the last uploads before the package's own all went without a tag.
 fn has_stopped_tagging(history: &History, tags: &Tags, package: &Package) -> Result<bool> {
+    if package.target.is_none() {
+        return history.tip.map_or(Ok(false), |tip| tags.have_ceased(tip));
+    }
     let earlier = package
         .finished_uploads(history.scheme)
         .skip(1)

@@ -13,8 +13,8 @@ use self::index::{ByCommit, Filed, Group};
 use super::{Package, Project};
 use crate::git::tag_name::{self, PACKAGING, Rough, Sought};
 use crate::git::{Cache, Id, Landmarks, Ref, Repo};
-use crate::model::is_unreleased;
 use crate::model::version::{Syntax, Version};
+use crate::model::{custom, is_unreleased};
 use crate::text;
 
 /// A tag, and the version that one reading of its name gives.
@@ -284,6 +284,32 @@ impl<'a> Tags<'a> {
             }
         }
         Ok(tagged)
+    }
+
+    /// Whether the upstream versions before the one at `tip` were released with no tag that is known,
+    /// so that the last tag is of another time.
+    pub fn have_ceased(&self, tip: Id) -> Result<bool> {
+        let Some(last) = self.nearest(tip, None)?.into_iter().next() else {
+            return Ok(false);
+        };
+        let upstream = |it: &Package| Some(it.version.as_ref()?.upstream().to_owned());
+        let mut commit = tip;
+        for _ in 0..custom::RELEASES {
+            let origin =
+                self.repo
+                    .commit(self.project.origin(self.package, commit, upstream)?)?;
+            let Some(&parent) = origin.parents.first() else {
+                return Ok(false);
+            };
+            let before = self.project.at(Some(parent))?.find(self.package)?;
+            if !before.and_then(|it| it.version).is_some_and(|it| {
+                it.upstream() != last.version.upstream() && it.is_above(&last.version)
+            }) {
+                return Ok(false);
+            }
+            commit = parent;
+        }
+        Ok(true)
     }
 
     /// The releases in the history of `tip` that no later one follows, the highest first. Tags at

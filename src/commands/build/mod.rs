@@ -188,7 +188,9 @@ fn since_tag(upload: &Upload, tip: Id) -> Result<Option<(u64, Standing)>> {
         && version.syntax == Syntax::Rpm
         && version.upstream() == last.version.upstream()
         && !tags.would_have_tag(version)?;
-    if last.version.is_above(version) || needs_no_tag {
+    let is_outdated =
+        is_ahead && !repo.is_shallow() && !version.is_in_development() && tags.have_ceased(tip)?;
+    if last.version.is_above(version) || needs_no_tag || is_outdated {
         return Ok(None);
     }
     // A version that was tagged on another line, as after a squashed merge, is out all the same.

@@ -248,3 +248,29 @@ fn an_old_commit_of_the_default_branch_does_not_meet_its_own_entry() {
     r.git("checkout -q HEAD~");
     r.ask("check --release").gives("ok");
 }
+
+#[test]
+fn a_bare_tag_is_held_against_the_crate_that_has_no_tags_of_its_own() {
+    let both = |body| {
+        named_crate("body", body).under("body")
+            + named_crate("body-util", "0.1.4").under("body-util")
+    };
+    let r = Repo::new();
+    r.release(both("1.1.0"), "v1.1.0");
+    r.git("tag body-util-v0.1.4");
+    r.release(both("1.1.1"), "v1.2.0");
+    r.ask("check --release")
+        .finds("error", "release-tag-mismatch")
+        .says("body 1.1.1");
+}
+
+#[test]
+fn one_old_tag_does_not_show_that_a_version_never_shipped() {
+    let r = Repo::new();
+    r.release(spec("1.0.2", "1%{?dist}"), "1.0.2-1");
+    for version in ["1.0.16", "1.0.18", "1.1.1"] {
+        r.commit(spec(version, "1%{?dist}"));
+    }
+    r.staged(spec("1.0.18", "1%{?dist}"))
+        .finds("error", "version-not-higher");
+}
