@@ -269,3 +269,20 @@ fn a_build_below_a_tag_that_has_no_entry_is_warned_of() {
     r.commit(file("code", "2"));
     r.run("ci-version").exits(0).says("below the tag 2.0.1");
 }
+
+#[test]
+fn a_build_lies_above_a_release_that_a_folders_tag_or_none_marks() {
+    for (tags, versions) in [("labs/v", 2), ("other/v", 4)] {
+        let r = Repo::new();
+        r.release(krate("0.1.0").under("labs/demo"), "v0.1.0");
+        for minor in 2..=versions {
+            r.release(
+                krate(&format!("0.{minor}.0")).under("labs/demo"),
+                &format!("{tags}0.{minor}.0"),
+            );
+        }
+        r.work(1, "labs/demo/code");
+        let build = r.run("ci-version").line();
+        assert!(build.starts_with(&format!("0.{versions}.1-")), "{build}");
+    }
+}

@@ -80,6 +80,11 @@ impl Project<'_> {
                 names.push(vendor);
             }
         }
+        // A group of packages may be tagged by its folder, as in `experimental/v0.2.0`.
+        let groups = text::split_path(package.folder()).0.split('/');
+        let groups =
+            Vec::from_iter(groups.filter(|it| !names.contains(it) && !PACKAGING.contains(it)));
+        names.extend(groups);
         named.extend(names.iter().filter_map(|name| index.by_folder.get(*name)));
         Ok(Tags {
             project: self,
