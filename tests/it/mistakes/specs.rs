@@ -433,3 +433,14 @@ fn an_entry_that_restarts_the_release_is_not_told_to_follow_the_spec() {
         .finds("warning", "fedora-changelog")
         .says("restart the spec");
 }
+
+#[test]
+fn a_corrected_entry_is_no_fall_where_the_version_is_unknown() {
+    let logged = |version| {
+        spec("%{lua: print(os.date())}", "1%{?dist}").then(&format!(
+            "%changelog\n* Mon Jan 15 2024 P <p@example.org> - {version}-1\n"
+        ))
+    };
+    let found = Repo::new().change(logged("23.3.3"), logged("23.3.2"));
+    assert!(found.findings("error").is_empty());
+}

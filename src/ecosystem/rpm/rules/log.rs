@@ -252,6 +252,15 @@ pub(super) fn stand_in(facts: &Facts) -> Option<StandIn> {
             written: place.unwrap_or(new.written.clone()),
         });
     }
+    // With nothing else changed, an entry's number is only being corrected.
+    let body = |package: &Package| {
+        let text = &package.source.text;
+        text[..log::start(text).unwrap_or(text.len())].to_owned()
+    };
+    let count = |package: &Package| log::entries(&package.source.text).count();
+    if body(new) == body(old) && count(new) == count(old) {
+        return None;
+    }
     let (logged, span) = log::entries(&new.source.text).next()?.version?;
     let (before, _) = log::entries(&old.source.text).next()?.version?;
     // Entries often leave the epoch out.
