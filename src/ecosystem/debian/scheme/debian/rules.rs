@@ -71,9 +71,14 @@ fn wrong_release(new: &str, cx: &Context) -> Option<Violation> {
                 .milder_if(!update.backport),
         );
     }
-    let series = target
-        .series(Distro::Debian)
-        .filter(|series| series.major() != update.release)?;
+    // Other archives have a `stable` too, but Debian's suffix shows that Debian's is meant.
+    let Target::Series { series, .. } = &target else {
+        return None;
+    };
+    if series.distro != Distro::Debian || series.major() == update.release {
+        return None;
+    }
+    let violation = violation.milder_if(target.series(Distro::Debian).is_none());
     let right = match update.backport {
         true => format!("{base}~bpo{}+1", series.major()),
         false => format!("{base}{}deb{}u1", &suffix[..1], series.major()),
