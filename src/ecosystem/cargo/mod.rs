@@ -12,8 +12,8 @@ use anyhow::Result;
 use super::semver;
 use crate::archive::PackageFormat;
 use crate::change::ecosystem::{Believe, Propose, Read, Recall};
-use crate::change::{Choice, Package, View};
-use crate::model::{Belief, Scheme};
+use crate::change::{Choice, Package, Upload, View};
+use crate::model::{Belief, Context, Request, Scheme};
 use crate::words::say;
 
 pub struct CargoToml;
@@ -37,4 +37,20 @@ impl Recall for CargoToml {
     }
 }
 
-impl Propose for CargoToml {}
+impl Propose for CargoToml {
+    /// A crate's metadata names what it wraps, as in `+spec-1.1.0`, and a step of its own leaves that.
+    fn candidate(
+        &self,
+        upload: &Upload,
+        request: &Request,
+        cx: &Context,
+    ) -> Result<Option<String>> {
+        let is_named = request.to.is_some() && request.label().is_none();
+        match upload.current.split_once('+') {
+            Some((_, metadata)) if !is_named && !cx.scheme.is(&semver::STRICT) => Ok(Some(
+                format!("{}+{metadata}", cx.step(&upload.current, request)?),
+            )),
+            _ => Ok(None),
+        }
+    }
+}

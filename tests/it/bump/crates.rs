@@ -120,3 +120,11 @@ fn a_requirement_that_a_patch_met_is_checked_and_fixed() {
     r.run("check --fix").exits(0);
     assert!(r.read("b/Cargo.toml").contains("a = \"0.2.0\""));
 }
+
+#[test]
+fn a_crate_keeps_its_metadata_unless_the_version_is_named() {
+    let r = Repo::new();
+    r.commit(krate("1.1.4+spec-1.1.0"));
+    r.run("next --for minor").prints("1.2.0+spec-1.1.0");
+    r.run("next --to 1.2.0").prints("1.2.0");
+}
