@@ -7,7 +7,7 @@ use super::scheme::release::Release;
 use super::{SpecFile, read};
 use crate::change::ecosystem::Propose;
 use crate::change::{NewVersion, Purpose, Upload, UpstreamCommit};
-use crate::model::version::Parts;
+use crate::model::version::{Parts, number};
 use crate::model::{Context, Kind, Request};
 use crate::words::say;
 
@@ -130,10 +130,11 @@ fn step(upload: &Upload, request: &Request, cx: &Context) -> Result<String> {
     if package.is_autorelease() && request.kind == Kind::Stable {
         bail!(say!("autorelease-has-no-minor-bump"));
     }
-    let next = match by_macros(upload, request, cx)? {
-        Some(next) => next,
-        None => cx.step(from, request)?,
-    };
+    let next =
+        match by_macros(upload, request, cx)?.or_else(|| after_parents_count(upload, request)) {
+            Some(next) => next,
+            None => cx.step(from, request)?,
+        };
     let parts = Parts::of(&next);
     if parts.without_revision() == current.without_revision() {
         if package.has_release_zero() {
@@ -190,4 +191,22 @@ fn by_macros(upload: &Upload, request: &Request, cx: &Context) -> Result<Option<
     }
     let is_in_release = parts.tail().contains(&stamp) && !package.is_autorelease();
     Ok(if is_in_release { cx.after(&made) } else { None })
+}
+
+/// A derivative may leave its parent's count alone, and go from `1.2` to `1.3`.
+fn after_parents_count(upload: &Upload, request: &Request) -> Option<String> {
+    let parts = upload.current.parts();
+    let Release {
+        count,
+        extra,
+        dist,
+        minor,
+    } = Release::of(parts.tail());
+    let counts_on = matches!(request.kind, Kind::Change | Kind::Rebuild)
+        && minor.is_empty()
+        && extra
+            .strip_prefix('.')
+            .is_some_and(|own| own.len() < 4 && number::is_number(own))
+        && Custom::all_of(&upload.package.source.text).contains(&Custom::KeepsCount);
+    counts_on.then(|| parts.with_revision(&format!("{count}{}{dist}", number::increment(extra))))
 }

@@ -269,3 +269,12 @@ fn a_version_that_was_raised_by_hand_gets_its_entry_at_the_first_release() {
         );
     }
 }
+
+#[test]
+fn a_derivative_goes_on_counting_after_its_parents_release() {
+    let entries = ["1.3", "1.2", "1.1"]
+        .map(|it| format!("* Mon Jan 15 2024 P <p@example.org> - 26.1-{it}\n- A change.\n\n"));
+    let r = Repo::new();
+    r.commit(spec("26.1", "1.3%{?dist}").then(&format!("%changelog\n{}", entries.concat())));
+    r.run("next").prints("26.1-1.4%{?dist}");
+}
