@@ -43,7 +43,7 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         }
         return Ok(match (own, old.is_native()) {
             (true, true) => upstream,
-            (true, false) => format!("{upstream}-1"),
+            (true, false) => format!("{upstream}-1{}", own_mark(old.base)),
             (false, true) => format!("{upstream}{native_joint}deepin1"),
             (false, false) => format!("{upstream}-0deepin1"),
         });
@@ -116,4 +116,11 @@ pub(super) fn security_update(old: &Layout, cx: &Context) -> Result<String> {
         old.with_counter(old.counter()),
         branch.as_deref().unwrap_or("1")
     ))
+}
+
+/// The `+dde` of `5.15-1+dde`, which a project of deepin's own may have on each version.
+fn own_mark(version: &str) -> &str {
+    let mark = text::regex!(r"-\d+(\+(?:\d+|[a-z]+))$").captures(version);
+    mark.and_then(|found| found.get(1))
+        .map_or("", |it| it.as_str())
 }

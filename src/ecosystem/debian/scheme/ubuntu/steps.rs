@@ -81,8 +81,8 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         let kept = older.filter(|revision| revision.contains("ubuntu"));
         return Ok(match (kept, older) {
             (Some(revision), _) => format!("{upstream}-{revision}"),
-            _ if suffix.word == "ubuntu" && suffix.counter.is_empty() => {
-                format!("{upstream}ubuntu{below}")
+            _ if suffix.word == "ubuntu" && suffix.counter.is_empty() || is_marked_native(from) => {
+                format!("{upstream}ubuntu{}{below}", suffix.counter)
             }
             _ if Parts::of(from).is_native()
                 && cx.is_own()
@@ -142,6 +142,12 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
     }
 }
 
+/// A native package may carry `ubuntu0` on every release, which keeps Debian's syncs away.
+fn is_marked_native(version: &str) -> bool {
+    let suffix = Suffix::of(version);
+    Parts::of(version).is_native() && (suffix.word, suffix.counter) == ("ubuntu", "0")
+}
+
 /// The first revision of a package whose own releases are backported to this series, as in `0ubuntu1~22.04.1`.
 fn own_backport(from: &str, series: Option<&Series>, cx: &Context) -> Option<String> {
     let mark = SeriesMark::of(from, cx).filter(|mark| Some(&mark.series) == series)?;
@@ -187,6 +193,9 @@ pub(super) fn change(from: &str, cx: &Context) -> String {
     );
     match word {
         "ubuntu" if counter.is_empty() => format!("{}ubuntu", debian::maintainer_upload(base)),
+        "ubuntu" if own && is_marked_native(from) => {
+            format!("{}ubuntu0", debian::maintainer_upload(base))
+        }
         "ubuntu" if own && number::is_zero(major) => debian::maintainer_upload(base),
         "ubuntu" if rest.starts_with("~ppa") => format!("{base}ubuntu{counter}"),
         // `willsync` sorts above `ubuntu`, so it can only go on.
