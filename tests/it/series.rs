@@ -175,3 +175,10 @@ fn an_unknown_series_is_named_without_a_repository_and_an_empty_one_is_refused()
     );
     r.run(&format!("{next}=")).exits(2).says("empty");
 }
+
+#[test]
+fn a_derivatives_new_code_name_follows_its_earlier_ones() {
+    let r = Repo::new();
+    r.commit(log("6.2.2 zara, 6.2.1 xia"));
+    r.run("next --target zena").prints("6.2.3");
+}

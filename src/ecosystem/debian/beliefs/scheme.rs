@@ -146,7 +146,12 @@ pub(super) fn follow(
                 .skip(usize::from(aim.basis == Basis::Entry));
             let shown = is_ubuntus_by(earlier, &aim.name);
             let mark = package.version.as_ref().and_then(|own| Mark::of(own, &cx));
-            cx.target_is_strange = shown.is_none() && mark.is_none() && cx.vendor.is_none();
+            // A derivative names each of its releases, and none of them is Ubuntu's.
+            let uploads = package.entries().filter(|it| !is_unreleased(it.target));
+            let uploads = uploads.skip(usize::from(aim.basis == Basis::Entry));
+            let is_derivatives = custom::all_did(uploads, may_target_new_ubuntu);
+            cx.target_is_strange =
+                shown.is_none() && mark.is_none() && cx.vendor.is_none() && !is_derivatives;
             shown == Some(true)
         }
         target => aim.basis != Basis::Entry && target.distro() == Some(Distro::Ubuntu),
