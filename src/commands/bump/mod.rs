@@ -186,21 +186,22 @@ fn plan_for(
     plan.warn_first(group.judge(&plan.draft, &plan.bumped[0].version)?);
     plan.warnings
         .extend(several::name_dependents(view, &plan.bumped)?);
-    plan.warnings.extend(name_left_behind(view, &plan)?);
+    plan.warnings.extend(name_left_behind(
+        &view.with_draft(&plan.draft),
+        &plan.bumped[0],
+    )?);
     Ok(plan)
 }
 
 /// A remark on the packages that had the version too, and keep it.
-fn name_left_behind(view: &View, plan: &Plan) -> Result<Option<Phrase>> {
+fn name_left_behind(drafted: &View, bumped: &Bumped) -> Result<Option<Phrase>> {
     let Bumped {
         package, version, ..
-    } = &plan.bumped[0];
+    } = bumped;
     let Some(old) = package.version.as_deref().filter(|old| old != version) else {
         return Ok(None);
     };
-    let left = package
-        .ecosystem
-        .left_at(&view.with_draft(&plan.draft), package, old)?;
+    let left = package.ecosystem.left_at(drafted, package, old)?;
     Ok((!left.is_empty()).then(|| say!("others-keep-version", old, names = left.join(", "))))
 }
 

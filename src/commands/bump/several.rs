@@ -6,7 +6,7 @@ use anyhow::{Result, bail, ensure};
 use foldhash::{HashMap, HashSet};
 use globset::Glob;
 
-use super::{Bumped, Group, Plan, ensure_reads_back, stops_draft};
+use super::{Bumped, Group, Plan, ensure_reads_back, name_left_behind, stops_draft};
 use crate::change::{Flags, Package, View};
 use crate::commands::next::Order;
 use crate::commands::status;
@@ -206,6 +206,9 @@ pub fn plan_several(
     refuse(&faults)?;
     plan.warn_first(warnings.into_iter().map(|finding| finding.what).collect());
     plan.warnings.extend(name_dependents(view, &plan.bumped)?);
+    for bumped in &plan.bumped {
+        plan.warnings.extend(name_left_behind(&drafted, bumped)?);
+    }
     let is_unwritten =
         |it: &&Bumped| !drafted.snapshot.is_drafted(it.package.path()) && it.package.is_counted();
     let count = plan.bumped.iter().filter(is_unwritten).count();
