@@ -119,9 +119,7 @@ impl Move<'_> {
                 Some(member) => self.pending.push(member),
                 // Whoever gives a stranger the project's own version means it to follow.
                 None => ensure!(
-                    is_members_own
-                        || !members.is_empty()
-                        || used.written.text().starts_with("${project."),
+                    is_members_own || !members.is_empty() || used.follows_project,
                     say!(
                         "property-serves-stranger",
                         path = place.0,

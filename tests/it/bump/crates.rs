@@ -105,6 +105,7 @@ fn a_sibling_that_is_pinned_to_the_same_version_is_named() {
         .exits(0)
         .says("had 1.2.0 too")
         .says(": macros");
+    r.run("bump --dry-run --package dem*").says("had 1.2.0 too");
     r.run("bump --package demo --package macros").exits(0);
     assert!(r.read("Cargo.toml").contains("=1.2.1"));
 }

@@ -249,3 +249,18 @@ fn a_module_without_a_parent_is_named_where_it_keeps_the_version() {
         .says("had 1.0-SNAPSHOT too")
         .says("one/pom.xml");
 }
+
+#[test]
+fn a_stranger_at_the_projects_own_version_stops_no_release() {
+    let top = "<project><groupId>g</groupId><artifactId>top</artifactId><version>1.0-SNAPSHOT</version><modules><module>one</module></modules></project>";
+    let one = format!(
+        "<project><parent><groupId>g</groupId><artifactId>top</artifactId><version>1.0-SNAPSHOT</version></parent><artifactId>one</artifactId>{}</project>",
+        format_args!(
+            "<dependencies>{}</dependencies>",
+            needs("g", "gone", "${project.version}")
+        )
+    );
+    let r = Repo::new();
+    r.commit(file("pom.xml", top) + file("one/pom.xml", one));
+    r.run("bump --for release").prints("1.0");
+}

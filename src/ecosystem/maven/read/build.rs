@@ -38,6 +38,8 @@ pub struct Use {
     pub need: Need,
     pub version: Vec<Piece>,
     pub written: Spot,
+    /// It is given as `${project.version}`, or as the parent's.
+    pub follows_project: bool,
 }
 
 /// A file, and a position in it.
@@ -247,6 +249,7 @@ impl Modules {
                     member: by_name.get(&name).copied(),
                     artifact: artifact.unwrap_or_default(),
                     need,
+                    follows_project: named.spot.text().starts_with("${project."),
                     written: version
                         .first()
                         .map_or(named, |piece| &piece.value)
