@@ -84,9 +84,7 @@ impl View<'_> {
         let uploads = theirs.finished_uploads(scheme);
         let uploads = uploads.map(|it| Version::new(own.syntax, it.version));
         let higher = uploads.take_while(|it| it.is_above(own));
-        let lowest = higher
-            .filter(|it| counts(it) && package.lacks_upload(it))
-            .last();
+        let lowest = higher.filter(counts).last();
         Ok(lowest.map(|version| Newest {
             version,
             name,
