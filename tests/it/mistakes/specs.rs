@@ -444,3 +444,15 @@ fn a_corrected_entry_is_no_fall_where_the_version_is_unknown() {
     let found = Repo::new().change(logged("23.3.3"), logged("23.3.2"));
     assert!(found.findings("error").is_empty());
 }
+
+#[test]
+fn another_spelling_of_the_last_version_repeats_it() {
+    let entry =
+        |version| format!("* Mon Jan 15 2024 P <p@example.org> - {version}-1\n- A change.\n\n");
+    let old = spec("24.04", "1%{?dist}").then(&format!("%changelog\n{}", entry("24.04")));
+    let new =
+        spec("24.4", "1%{?dist}").then(&format!("%changelog\n{}{}", entry("24.4"), entry("24.04")));
+    Repo::new()
+        .change(old, new)
+        .finds("warning", "fedora-changelog");
+}

@@ -188,10 +188,11 @@ fn log_disagrees(facts: &SpecFacts) -> Option<Violation> {
     }
     // An entry whose heading was only corrected has no twin beneath it.
     let twin = entries.get(1).filter(|beneath| {
-        beneath
-            .version
-            .as_ref()
-            .is_some_and(|(version, _)| *version == named)
+        beneath.version.as_ref().is_some_and(|(version, _)| {
+            Syntax::Rpm
+                .compare(version, named)
+                .is_some_and(|it| it.is_eq())
+        })
     })?;
     (kept || !is_old(twin)).then(|| {
         violation(say!("log-repeats-version", named)).suggest(facts.context.after(version))
@@ -257,8 +258,10 @@ pub(super) fn stand_in(facts: &Facts) -> Option<StandIn> {
         let text = &package.source.text;
         text[..log::start(text).unwrap_or(text.len())].to_owned()
     };
-    let count = |package: &Package| log::entries(&package.source.text).count();
-    if body(new) == body(old) && count(new) == count(old) {
+    let days = |package: &Package| {
+        Vec::from_iter(log::entries(&package.source.text).map(|it| it.day().to_owned()))
+    };
+    if body(new) == body(old) && days(new) == days(old) {
         return None;
     }
     let (logged, span) = log::entries(&new.source.text).next()?.version?;
