@@ -82,7 +82,7 @@ fn recognise(name: &str) -> Option<(&'static str, u32)> {
 /// Whether the name is that of a branch which keeps up an older release, such as `release/1.0`.
 pub fn is_release_line(branch: &str) -> bool {
     regex!(
-        r"^((release|releases|stable|maint|maintenance|lts|support)([-/_].*)?|[\w.]+-(stable|maint|maintenance|lts)|v?\d+(\.\d+)*([-.](x|release))?|c\d+s?)$"
+        r"^((release|releases|stable|maint|maintenance|lts|support)([-/_].*)?|[\w.]+-(stable|maint|maintenance|lts)|v?\d+(\.\d+)*([-.]([xyz]|release))?|c\d+s?)$"
     )
     .is_match(branch)
 }

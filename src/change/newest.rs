@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::tags::Tagged;
-use super::{Package, View};
+use super::{Package, View, branches};
 use crate::git::Id;
 use crate::model::Scheme;
 use crate::model::version::Version;
@@ -14,6 +14,9 @@ pub struct Newest {
     pub name: String,
     commit: Id,
 }
+
+/// Those that the default branch lacks.
+struct OwnCommits(foldhash::HashSet<Id>);
 
 impl From<Tagged> for Newest {
     fn from(tagged: Tagged) -> Self {
@@ -26,6 +29,50 @@ impl From<Tagged> for Newest {
 }
 
 impl View<'_> {
+    /// Whether the work keeps up an older release. The branch's name may say so. Or else the work holds
+    /// such a branch, or a release of the package, that `origin`'s default branch lacks.
+    pub fn is_on_release_line(&self, package: &Package) -> Result<bool> {
+        let Some(branch) = self.project.branch.as_deref() else {
+            return Ok(false);
+        };
+        if branches::is_release_line(branch) {
+            return Ok(true);
+        }
+        let Some((repo, head)) = self.project.repo.zip(self.snapshot.commit) else {
+            return Ok(false);
+        };
+        if branches::is_main_line(branch)
+            || branches::ships(self.project, &format!("origin/{branch}"))?
+        {
+            return Ok(false);
+        }
+        let Some((_, default)) = repo
+            .fetched_default_branch()?
+            .filter(|_| !repo.is_shallow())
+        else {
+            return Ok(false);
+        };
+        let own = self.memo().get(&default.to_string(), || {
+            let commits = repo.since(&[default], head)?.commits;
+            Ok(OwnCommits(commits.iter().map(|it| it.id).collect()))
+        })?;
+        if own.0.is_empty() {
+            return Ok(false);
+        }
+        let holds_release_branch = repo.remote_branches()?.iter().any(|(name, tip)| {
+            let name = name.split_once('/').map_or("", |(_, name)| name);
+            own.0.contains(tip) && branches::is_release_line(name)
+        });
+        let is_own = |it: &Tagged| own.0.contains(&it.commit) && !it.version.is_prerelease();
+        Ok(holds_release_branch
+            || self
+                .project
+                .tags_of(package)?
+                .nearest(head, None)?
+                .iter()
+                .any(is_own))
+    }
+
     /// What a release branch must stay below, the highest first. The very next release of another line has
     /// changes that this one lacks, unless a new upstream version brings them.
     pub fn releases_elsewhere(

@@ -185,12 +185,8 @@ impl View<'_> {
             upgrade_path.newer.push(main);
         }
         // A release branch never gets what was released on another line.
-        if self
-            .project
-            .branch
-            .as_deref()
-            .is_some_and(branches::is_release_line)
-            && let Some(previous) = cx.previous()
+        if let Some(previous) = cx.previous()
+            && self.is_on_release_line(package)?
         {
             let own = Version::new(package.syntax(), previous);
             for newest in self.releases_elsewhere(package, cx.scheme, &own)? {

@@ -167,17 +167,17 @@ impl<'p> Stopped<'p> {
         Ok(())
     }
 
-    fn picked_onto(&self) -> Option<BranchKind> {
-        let branch = self.ours.view.project.branch.as_deref()?;
-        if !matches!(self.incoming, Incoming::Picked(_)) {
-            None
-        } else if branches::is_main_line(branch) {
-            Some(BranchKind::Main)
-        } else {
-            let is_for_release =
-                branches::is_release_line(branch) || branches::distribution(branch).is_some();
-            is_for_release.then_some(BranchKind::Release)
+    fn picked_onto(&self) -> Result<Option<BranchKind>> {
+        let Side { view, package } = &self.ours;
+        let (Incoming::Picked(_), Some(branch)) = (self.incoming, &view.project.branch) else {
+            return Ok(None);
+        };
+        if branches::is_main_line(branch) {
+            return Ok(Some(BranchKind::Main));
         }
+        let is_for_release =
+            view.is_on_release_line(package)? || branches::distribution(branch).is_some();
+        Ok(is_for_release.then_some(BranchKind::Release))
     }
 
     fn joined(&self, kept: &Side, other: &Side, has_other_shipped: bool) -> Result<Source> {
@@ -188,7 +188,7 @@ impl<'p> Stopped<'p> {
             kept: &kept.package,
             other: &other.package,
             has_other_shipped,
-            picked_onto: self.picked_onto(),
+            picked_onto: self.picked_onto()?,
             context: &kept
                 .package
                 .ecosystem

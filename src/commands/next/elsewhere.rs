@@ -36,7 +36,8 @@ pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phras
     // A series' branch may take a new upstream version, but has none of its own to count on to.
     let counts_on_in_series = branches::distribution(branch).is_some()
         && matches!(next.request.kind, Kind::Major | Kind::Minor | Kind::Patch);
-    let others = if branches::is_release_line(branch) {
+    let is_release_line = view.is_on_release_line(upload.package)?;
+    let others = if is_release_line {
         let newer = upload.context.upgrade_path.newer.iter();
         Vec::from_iter(newer.filter_map(|it| match &it.origin {
             Origin::Tag(tag) => Some((it.version.clone(), tag.clone())),
@@ -44,7 +45,8 @@ pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phras
         }))
     } else {
         let (package, scheme, own) = (upload.package, upload.context.scheme, &upload.current);
-        let others = match counts_on_in_series {
+        // A step over another line's numbers passes their changes too.
+        let others = match counts_on_in_series || next.detour.is_some() && own.parts().is_native() {
             true => view.releases_elsewhere(package, scheme, own)?,
             false => Vec::from_iter(view.newest_elsewhere(package, scheme, own)?),
         };
@@ -62,7 +64,7 @@ pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phras
         return Ok(None);
     };
     let cause = next.with_detour(say!("outranks-newest", version, newest, tag));
-    if !branches::is_release_line(branch) && !counts_on_in_series {
+    if !is_release_line && !counts_on_in_series {
         return Ok(Some(cause));
     }
     if next.request.to.is_none() {

@@ -211,7 +211,12 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
                 ),
                 None => say!("sorts-below", new, old, release, part = part.name()),
             };
+            // On an old line, the number after another line's release is no remedy.
+            let own = cx
+                .after(cx.previous().unwrap_or(old))
+                .filter(|_| cx.upgrade_path.releases().next().is_some());
             let mut remedies = remedies(new, old, cx);
+            remedies.extend(own);
             // After a revert, the tree no longer holds the tarball of the release that is in the way.
             let upstream = |version: &str| Parts::of(version).upstream.to_owned();
             let was_reverted = floor.constraint == Constraint::Lost && part == Part::Upstream;

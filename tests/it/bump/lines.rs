@@ -241,3 +241,33 @@ fn a_release_branch_stays_below_the_default_branchs_untagged_upload() {
     let found = r.staged(log("5.2.0, 5.1.3")).suggests("5.1.4");
     assert!(!found.out.contains("rebase"));
 }
+
+#[test]
+fn an_old_line_is_known_by_its_own_release_or_by_the_branch_that_it_holds() {
+    for (name, tag) in [("develop/eagle", "8.1.3"), ("stable-8", "unrelated")] {
+        let r = Repo::new();
+        r.commit(log("8.1.2"));
+        r.git(&format!("switch -qc {name}"));
+        r.release(log("8.1.3, 8.1.2"), tag);
+        r.git("switch -q main");
+        r.commit(reworded(log("9.1.6, 9.0.0, 8.1.2")));
+        r.move_to_clone("");
+        r.git(&format!("switch -q --no-track -c fix origin/{name}"));
+        let found = r.staged(log("9.1.6, 8.1.3, 8.1.2"));
+        assert_eq!(found.suggestions(), ["8.1.4"]);
+        r.git("reset -q --hard");
+        r.run("next --for major").exits(2);
+    }
+}
+
+#[test]
+fn a_topic_that_steps_over_other_lines_numbers_is_warned() {
+    let r = Repo::new();
+    for version in ["5.0.17", "5.0.18", "6.0.0"] {
+        r.release(krate(version), version);
+    }
+    r.git("switch -qc eagle 5.0.17");
+    r.run("next").exits(0).says("5.0.19 outranks 5.0.18");
+    r.git("switch -qc 5.0.y");
+    r.run("next").exits(2);
+}
