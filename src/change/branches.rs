@@ -207,6 +207,36 @@ pub(super) fn main_line_ahead(
     Ok(None)
 }
 
+/// In a stable series of Ubuntu's: the main lines' uploads of the package's version to another series.
+pub(super) fn uploads_in_development(
+    project: &Project,
+    package: &Package,
+    cx: &Context,
+) -> Result<Vec<Release>> {
+    let (Some(repo), Some(version)) = (project.repo, &package.version) else {
+        return Ok(Vec::new());
+    };
+    let (mut taken, target) = (Vec::new(), cx.target());
+    if !target.is_stable(Distro::Ubuntu) {
+        return Ok(taken);
+    }
+    for (name, tip) in all(repo)? {
+        if target_of(&name) == Target::Devel
+            && let Some(there) = project.at(Some(tip))?.find(package)?
+        {
+            let uploads = there.ecosystem.uploads_of(&there, version).into_iter();
+            let newer =
+                uploads.filter(|it| cx.resolve(it.target.as_deref()).rank() > target.rank());
+            taken.extend(newer.map(|upload| Release {
+                constraint: Constraint::Taken,
+                origin: Origin::Branch(name.clone()),
+                ..upload
+            }));
+        }
+    }
+    Ok(taken)
+}
+
 /// The named branches, in order, and the names that git does not know.
 pub fn named(repo: &Repo, names: &[String]) -> Result<(Vec<Branch>, Vec<String>)> {
     let (known, mut found, mut missing) = (all(repo)?, Vec::new(), Vec::new());

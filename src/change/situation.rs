@@ -202,7 +202,12 @@ impl View<'_> {
         Ok(Context {
             shared: cx.shared || cx.previous().is_some_and(|old| neighbours.share(old)),
             upgrade_path,
-            releases: [cx.releases.clone(), neighbours.uploads(&cx)].concat(),
+            releases: [
+                cx.releases.clone(),
+                neighbours.uploads(&cx),
+                branches::uploads_in_development(self.project, package, &cx)?,
+            ]
+            .concat(),
             ..cx
         })
     }

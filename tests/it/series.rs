@@ -182,3 +182,16 @@ fn a_derivatives_new_code_name_follows_its_earlier_ones() {
     r.commit(log("6.2.2 zara, 6.2.1 xia"));
     r.run("next --target zena").prints("6.2.3");
 }
+
+#[test]
+fn a_backport_without_its_suffix_meets_the_development_branchs_upload() {
+    let old = "21.2-0ubuntu1~22.04.1 jammy";
+    let r = Repo::new();
+    r.commit(file("README", "Demo"));
+    r.git("switch -qc ubuntu/devel");
+    r.commit(log("21.4-0ubuntu1 noble, 21.3-0ubuntu1 noble"));
+    r.git("switch -qc ubuntu/jammy main");
+    r.change(log(old), log(&format!("21.3-0ubuntu1 jammy, {old}")))
+        .finds("error", "version-in-two-series")
+        .suggests("21.3-0ubuntu1~22.04.1");
+}

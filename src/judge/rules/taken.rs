@@ -3,7 +3,9 @@
 use super::version::held_against;
 use crate::model::example::{cargo_toml, commit, entry, save};
 use crate::model::version::Parts;
-use crate::model::{Constraint, Context, Example, Level, Occasion, Origin, Rule, Topic, Violation};
+use crate::model::{
+    Constraint, Context, Example, Kind, Level, Occasion, Origin, Request, Rule, Topic, Violation,
+};
 use crate::words::say;
 
 pub static TAGGED_ELSEWHERE: Rule = Rule {
@@ -107,7 +109,12 @@ pub fn in_other_series(new: &str, cx: &Context) -> Option<Violation> {
             shared: true,
             ..cx.clone()
         };
-        let right = cx.previous().and_then(|old| shared.after(old));
+        // A new upstream version stays, as a backport of the other series' upload.
+        let (now, before) = (Parts::of(new), Parts::of(cx.previous().unwrap_or(new)));
+        let right = match now.is_native() || now.upstream == before.upstream {
+            true => cx.previous().and_then(|old| shared.after(old)),
+            false => cx.step(new, &Request::of(Kind::Backport)).ok(),
+        };
         Some(held_against(violation, release).suggest(right))
     })
 }
