@@ -67,7 +67,9 @@ pub fn stale(change: &Change, facts: &Facts) -> Result<Vec<Violation>> {
     let (Some(old), Some(mut tip)) = (&facts.old, facts.tip) else {
         return Ok(Vec::new());
     };
-    let is_kept = old.version == new.version && old.target() == new.target()
+    // An entry that is opened again still has its version.
+    let is_kept = old.version == new.version
+        && (old.target() == new.target() || new.is_pending(scheme))
         || old.finished_upstream(scheme) == new.finished_upstream(scheme);
     if matches!(change.scope, Scope::Audited(_)) || is_kept && !change.shipping {
         return Ok(Vec::new());

@@ -108,7 +108,9 @@ pub fn help(finding: &Finding) -> Option<String> {
             old = finding.against.as_ref()?,
             rule = finding.rule.name
         ),
-        None if seems_unbuilt(finding) => say!("go-on-if-unbuilt", old = finding.against.as_ref()?),
+        None if seems_unbuilt(finding) && finding.what.attribute("help").is_none() => {
+            say!("go-on-if-unbuilt", old = finding.against.as_ref()?)
+        }
         None => finding.what.attribute("help")?,
     };
     Some(help.to_string())
