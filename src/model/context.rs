@@ -102,6 +102,14 @@ impl Context {
         self.ownership.value == Ownership::Own
     }
 
+    /// For a stable update that needs its suffix, whatever the package's custom is.
+    pub fn with_suffix(&self) -> Self {
+        Self {
+            goes_without_suffix: false,
+            ..self.clone()
+        }
+    }
+
     pub fn previous(&self) -> Option<&str> {
         self.previous
             .as_ref()

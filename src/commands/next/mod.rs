@@ -189,7 +189,8 @@ fn below_newer_series(
         kind: Kind::Stable,
         ..request.clone()
     };
-    trial.next(from, &stable).ok().filter(stays_below)
+    let candidate = trial.context.with_suffix().step(from, &stable).ok()?;
+    trial.settle(candidate, &stable).ok().filter(stays_below)
 }
 
 fn highest_release(upload: &Upload, own: &str) -> Result<String> {

@@ -72,7 +72,7 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
     };
     let stable = cx
         .previous()
-        .and_then(|old| cx.step(old, &Request::of(Kind::Stable)).ok());
+        .and_then(|old| cx.with_suffix().step(old, &Request::of(Kind::Stable)).ok());
     let is_native = |old| syntax.is_packaging() && Parts::of(old).is_native();
     // The stable form is no remedy for a new upstream version.
     let stable = stable.filter(|stable| {

@@ -720,3 +720,11 @@ fn an_open_entry_is_not_finished_under_a_number_that_is_tagged_elsewhere() {
     r.git("switch -q main");
     r.run("bump --for release").exits(2).says("1.1");
 }
+
+#[test]
+fn a_line_with_plain_numbers_keeps_them_in_a_security_update() {
+    let r = Repo::new();
+    r.commit(log("1.8.2.3 bookworm, 1.8.2.2 bookworm-security"));
+    r.run("next --target bookworm-security").prints("1.8.2.4");
+    r.run("next --for stable").prints("1.8.2.4");
+}

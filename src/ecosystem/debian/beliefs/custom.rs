@@ -74,7 +74,9 @@ pub(super) fn goes_without_suffix<'e>(
                 stable,
                 alias: false,
                 pocket,
-            } if pocket.is_empty() => {
+            } if pocket.is_empty()
+                || pocket == "security" && Parts::of(entry.version).is_native() =>
+            {
                 *stable || series.distro == Distro::Debian || !Parts::of(entry.version).is_native()
             }
             _ => false,

@@ -24,9 +24,13 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         if is_from_newer && request.kind == Kind::Change && Update::of(from).is_none() {
             return Ok(format!("{from}~deb{}u1", series.major()));
         }
-        if cx.goes_without_suffix && !matches!(request.kind, Kind::Stable | Kind::Backport) {
-            return step(from, request, &cx.aimed_at(None));
-        }
+    }
+    let is_plain = cx.goes_without_suffix && target.series(Distro::Debian).is_some() && !backports;
+    match request.kind {
+        Kind::Stable if is_plain => return Ok(maintainer_upload(from)),
+        Kind::Backport => {}
+        _ if is_plain => return step(from, request, &cx.aimed_at(None)),
+        _ => {}
     }
     if let Some(upstream) = family::new_upstream(&Debian, from, request)? {
         let revision = if Parts::of(from).is_native() {
