@@ -83,18 +83,20 @@ pub fn above_its_source(new: &str, cx: &Context) -> Option<Violation> {
     )
 }
 
-/// One of Ubuntu's own packages counts on for an older series than the one that its last upload went to.
+/// A native package counts on for an older series than the one that its last upload went to.
 pub fn passes_newer_series(new: &str, cx: &Context) -> Option<Violation> {
     let (last, target) = (cx.previous.as_ref()?, cx.target());
     let went_to = cx.resolve(last.target.as_deref());
     let (newer, series) = (
-        went_to.series(Distro::Ubuntu)?,
-        target.series(Distro::Ubuntu)?,
+        went_to.series(went_to.distro()?)?,
+        target.series(went_to.distro()?)?,
     );
     let is_plain =
         |version: &str| Parts::of(version).is_native() && cx.series_in(version).is_none();
     let passes = newer.rank() > series.rank() && Syntax::Debian.is_above(new, &last.version);
-    (passes && is_plain(new) && is_plain(&last.version) && !cx.goes_without_suffix).then(|| {
+    // A PPA may build for one series after another, in any order.
+    let takes_turns = cx.goes_without_suffix && series.distro == Distro::Ubuntu;
+    (passes && is_plain(new) && is_plain(&last.version) && !takes_turns).then(|| {
         let what = say!(
             "passes-newer-series",
             new,
