@@ -86,10 +86,16 @@ fn labelled(from: &str, label: &str, kind: Kind) -> String {
     match goal(from) {
         // Maven takes `M1` for a milestone, and `M.1` for a word of the project's own.
         _ if numbers != own_numbers || !own_label.eq_ignore_ascii_case(label) => {
-            format!(
-                "{numbers}-{label}{}1",
-                if label.len() == 1 { "" } else { "." }
-            )
+            match regex!(r"^([.-])[A-Za-z]+([.-]?)\d+$").captures(qualifier) {
+                Some(form) if label.len() > 1 => {
+                    format!("{numbers}{}{label}{}1", &form[1], &form[2])
+                }
+                _ if label.len() > 1 => format!("{numbers}-{label}.1"),
+                form => format!(
+                    "{numbers}{}{label}1",
+                    form.map_or("-".to_owned(), |it| it[1].to_owned())
+                ),
+            }
         }
         Some(goal) => goal.to_owned(),
         None => next_count(from),
