@@ -52,7 +52,11 @@ fn floors(history: &History, tags: &Tags, tip: Id, version: &str) -> Result<Vec<
         let is_restored = package.is_same_upload(history.after)
             && !history.steps_back_to(version)
             && history.before.is_some_and(|old| old.lacks_upload(version));
-        if (is_last || same_series) && !counts_on && !is_restored {
+        // A private crate once shared the project's numbers, and has left them.
+        let has_left = history.after.private
+            && (history.before.and_then(|old| old.version.as_ref()))
+                .is_some_and(|old| tagged.version.is_above(old));
+        if (is_last || same_series) && !counts_on && !is_restored && !has_left {
             floors.push(Release {
                 constraint: history.constraint_of(&release.version),
                 shipped: Shipped::Yes(Proof::Tag(tagged.tag.clone())),

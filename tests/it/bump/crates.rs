@@ -129,3 +129,12 @@ fn a_crate_keeps_its_metadata_unless_the_version_is_named() {
     r.run("next --for minor").prints("1.2.0+spec-1.1.0");
     r.run("next --to 1.2.0").prints("1.2.0");
 }
+
+#[test]
+fn a_private_crate_that_has_left_the_projects_numbers_counts_on_in_its_own() {
+    let private = |version| krate(version).with("[package]", "[package]\npublish = false");
+    let r = Repo::new();
+    r.release(private("0.2.151"), "0.2.151");
+    r.commit(private("0.1.0"));
+    r.run("next").prints("0.1.1");
+}
