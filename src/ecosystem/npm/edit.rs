@@ -69,6 +69,22 @@ impl Edit for PackageJson {
         outgrown(self, view, package, version)
     }
 
+    /// lerna's version is that of the whole workspace.
+    fn left_at(&self, drafted: &View, package: &Package, old: &str) -> Result<Vec<String>> {
+        let Some(root) = Root::of(drafted, package.path())? else {
+            return Ok(Vec::new());
+        };
+        let path = text::join_path(&root.folder, "lerna.json");
+        let settings = drafted.snapshot.source(&path)?;
+        let settings =
+            settings.and_then(|it| serde_json::from_str::<serde_json::Value>(&it.text).ok());
+        Ok(Vec::from_iter(
+            settings
+                .is_some_and(|it| it["version"] == old)
+                .then_some(path),
+        ))
+    }
+
     fn bump(&self, bump: &Bump, draft: &mut Draft) -> Result<Vec<Phrase>> {
         let (package, view) = (bump.upload.package, bump.upload.view);
         let change = NewVersion {
