@@ -38,7 +38,16 @@ impl Edit for RuyiManifest {
                 .as_ref()
                 .is_some_and(|own| !own.is_above(bump.version))
         };
-        let package = all.iter().find(is_below).unwrap_or(package);
+        // A repack of `1.2.0` has the next patch number, or else its own.
+        let is_repacked = |it: &&Package| {
+            let own = it.version.as_deref().unwrap_or_default();
+            is_stamped(bump.version) && own == upstream_of(bump.version) && own.ends_with(".0")
+        };
+        let package = all
+            .iter()
+            .find(is_repacked)
+            .or(all.iter().find(is_below))
+            .unwrap_or(package);
         let stated = package
             .ruyi()
             .and_then(|release| release.upstream_version.as_ref());

@@ -161,3 +161,12 @@ fn a_repack_is_known_without_upstreams_version_and_a_slug_is_not_copied() {
     r.run("bump --to 4.14.0").says("`slug`").prints("4.14.0");
     assert_eq!(r.sh("cat packages/*/*/*.toml | grep -c slug").line(), "2");
 }
+
+#[test]
+fn a_repack_of_a_first_release_is_not_made_from_the_line_before() {
+    let r = Repo::new();
+    r.commit(manifest("2.3.3", "2.3.3") + manifest("3.0.0", "3.0") + manifest("3.0.1", "3.0.1"));
+    r.run("bump --to 3.0.0-ruyi.20240914").exits(0);
+    let made = r.read("packages/emulator/demo/3.0.0-ruyi.20240914.toml");
+    assert_eq!(made, manifest("3.0.0", "3.0").text());
+}
