@@ -278,3 +278,13 @@ fn a_derivative_goes_on_counting_after_its_parents_release() {
     r.commit(spec("26.1", "1.3%{?dist}").then(&format!("%changelog\n{}", entries.concat())));
     r.run("next").prints("26.1-1.4%{?dist}");
 }
+
+#[test]
+fn a_rollback_under_autorelease_names_the_count_that_passes_the_old_builds() {
+    let r = Repo::new();
+    r.commit(spec("4.7.0", "4%{?dist}"));
+    r.commit(spec("4.7.1", "%autorelease"));
+    r.run("bump --for rollback --to 4.7.0")
+        .exits(0)
+        .says("[bump release: 5]");
+}

@@ -3,12 +3,12 @@
 use anyhow::Result;
 
 use super::tarball;
-use crate::change::{Bump, NewVersion, Purpose, UpstreamCommit};
+use crate::change::{Bump, NewVersion, Package, Purpose, UpstreamCommit};
 use crate::ecosystem::rpm::read::{UNKNOWN, log, outline};
 use crate::ecosystem::signature;
-use crate::model::Draft;
-use crate::model::version::Parts;
 use crate::model::version::rpm::DIST;
+use crate::model::version::{Parts, number};
+use crate::model::{Draft, Kind};
 use crate::text::{self, Source};
 use crate::words::{Phrase, say};
 
@@ -45,6 +45,7 @@ impl Bump<'_> {
             left.extend(tarball::doubt(package.path(), old, new));
         }
         left.extend(renames);
+        left.extend(self.count_to_pass()?);
         let is_kept_apart = package.has_release_zero() && log::entries(&spec.text).next().is_none();
         if !is_kept_apart && !log::is_automatic(&spec.text) {
             spec = self.with_log_entry(&spec)?;
@@ -53,6 +54,35 @@ impl Bump<'_> {
         }
         draft.rewrite(&package.source, &spec);
         Ok(left)
+    }
+
+    /// `%autorelease` restarts under a new epoch, and so repeats the builds that a rollback returns to.
+    fn count_to_pass(&self) -> Result<Option<Phrase>> {
+        let (package, project) = (self.upload.package, self.upload.view.project);
+        let is_rollback = self.request.kind == Kind::Rollback && package.is_autorelease();
+        let upstream = |it: &Package| Some(it.version.as_ref()?.upstream().to_owned());
+        let mut tip = self.upload.view.snapshot.commit.filter(|_| is_rollback);
+        while let Some(commit) = tip {
+            let view = project.at(Some(commit))?;
+            let Some(then) = view.find(package)? else {
+                break;
+            };
+            if upstream(&then).as_deref() == Some(Parts::of(self.version).upstream)
+                && let Some(built) = view.counted_version(&then)?
+            {
+                let next = number::increment(number::split_leading(built.parts().tail()).0);
+                return Ok(Some(say!(
+                    "rollback-repeats-build",
+                    built = built.shown(),
+                    next
+                )));
+            }
+            let origin = project
+                .repo()?
+                .commit(project.origin(package, commit, upstream)?)?;
+            tip = origin.parents.first().copied();
+        }
+        Ok(None)
     }
 
     /// The patches and sources beside the spec whose names are made from its version.
