@@ -612,3 +612,30 @@ fn the_copies_of_a_lockstep_member_move_with_it() {
     r.run("bump --to 1.3.0").exits(0);
     assert_eq!(r.read("copy"), cmake("1.3.0").text());
 }
+
+#[test]
+fn a_copy_of_a_whole_native_version_gets_its_suffix_too() {
+    let both = |entries: &str| {
+        let version = entries.split(' ').next().unwrap();
+        log(entries) + file("copy", format!("VERSION \"{version}\"\n"))
+    };
+    let (r, mut entries) = (Repo::new(), "3.0 devel".to_owned());
+    for version in ["3.1", "3.2", "3.3ubuntu1"] {
+        r.commit(both(&entries));
+        entries = format!("{version} devel, {entries}");
+    }
+    r.commit(both(&entries));
+    r.run("bump --target devel -m Fix.").prints("3.3ubuntu2");
+    assert_eq!(r.read("copy"), "VERSION \"3.3ubuntu2\"\n");
+}
+
+#[test]
+fn an_entry_that_is_opened_again_keeps_its_copies() {
+    let (r, mut entries) = (Repo::new(), "1.0".to_owned());
+    for version in ["1.1", "1.2", "1.3"] {
+        entries = format!("{version}, {entries}");
+        r.commit(log(&entries) + file("copy", format!("VERSION {version}\n")));
+    }
+    r.staged(log(&entries).with("unstable", "UNRELEASED"))
+        .gives("ok");
+}

@@ -8,8 +8,8 @@ use crate::git::Id;
 use crate::model::version::copied::Upstream;
 use crate::model::version::rpm::DIST;
 use crate::model::version::{Parts, Version, number};
-use crate::model::{Context, Draft, Kind, Request, Scheme, today};
-use crate::text::Spot;
+use crate::model::{Context, Draft, Kind, Request, Scheme, today, upstream};
+use crate::text::{Spot, regex};
 use crate::words::{Phrase, say};
 
 /// The `2` of `1.0-2`, in a line that repeats the whole version.
@@ -17,6 +17,13 @@ fn revision_after(place: &Spot) -> Option<Spot> {
     let rest = place.source.text[place.span.end..].strip_prefix('-')?;
     let (start, digits) = (place.span.end + 1, number::split_leading(rest).0);
     (!digits.is_empty()).then(|| Spot::new(&place.source, start..start + digits.len()))
+}
+
+/// The `ubuntu2` of a native `3.1ubuntu2`, which a copy of the whole version has too.
+fn native_suffix(version: &str) -> Option<&str> {
+    let parts = Parts::of(version);
+    let has_one = parts.is_native() && !upstream::is_prerelease(parts.upstream);
+    has_one.then(|| &parts.upstream[parts.leading_numbers().len()..])
 }
 
 impl View<'_> {
@@ -48,6 +55,11 @@ impl View<'_> {
             .and_then(count)
             .zip(count(version))
             .filter(|_| package.syntax().is_packaging());
+        let suffixes = old
+            .and_then(native_suffix)
+            .map(String::from)
+            .zip(native_suffix(version));
+        let suffixes = suffixes.filter(|_| package.target.is_some());
         let Some(old) = committed.and_then(|it| it.finished_upstream(scheme)) else {
             return Ok(Vec::new());
         };
@@ -61,10 +73,37 @@ impl View<'_> {
             };
             self.take_back(search, &dropped, Some(&new).filter(|it| **it != old), draft)?;
         }
+        if let Some((was, suffix)) =
+            suffixes.filter(|(was, suffix)| !was.is_empty() && was != suffix)
+        {
+            let search = Search {
+                package,
+                scheme,
+                tip,
+                known: &[],
+            };
+            self.move_suffixes(search, &was, suffix, draft)?;
+        }
         if old == new {
             return Ok(Vec::new());
         }
         self.move_copies_after(tip, package, scheme, &new, counts, draft)
+    }
+
+    /// Replaces the suffix in each copy that has it after its numbers.
+    fn move_suffixes(&self, search: Search, old: &str, new: &str, draft: &mut Draft) -> Result<()> {
+        for copy in &self.copies(search, None)?.all {
+            if copy.has_checksum() || copy.is_in_conflict() {
+                continue;
+            }
+            for Spot { source, span } in &copy.places {
+                let after = source.text[span.end..].strip_prefix(old);
+                if after.is_some_and(|rest| !regex!(r"^\.?\d").is_match(rest)) {
+                    draft.replace(&Spot::new(source, span.end..span.end + old.len()), new);
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The copies that moved to a version which is now dropped go back to the last release, unless `new` moves them.

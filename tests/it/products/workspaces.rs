@@ -388,3 +388,10 @@ fn a_null_version_is_none() {
     );
     assert_eq!(r.ask("check").gives("ok").packages("name"), ["a"]);
 }
+
+#[test]
+fn a_lerna_version_that_stays_behind_is_named() {
+    let r = Repo::new();
+    r.commit(monorepo("*") + file("lerna.json", r#"{"version": "1.2.3"}"#));
+    r.run("bump --package a").exits(0).says("lerna.json");
+}
