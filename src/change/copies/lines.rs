@@ -35,8 +35,8 @@ impl Line<'_> {
             .into_iter()
             .map(|place| (place, "0".to_owned()));
         let words = text::replace(self.text, edits.collect());
-        // A manual page's header has the month of each release.
-        regex!(r"\b(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]* 0")
+        // A manual page's header has the month of each release, and a native version may gain a suffix.
+        regex!(r"\b(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]* 0|0(\+?(ubuntu|build|deepin|nmu|deb0u)0)+")
             .replace_all(&words, "0")
             .split_whitespace()
             .collect()
