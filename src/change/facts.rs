@@ -34,6 +34,12 @@ pub struct Facts {
 }
 
 impl Facts {
+    /// Whether the change takes back the newest entries of a log, as a revert does.
+    pub fn drops_entries(&self) -> bool {
+        let old = self.replaced.as_ref();
+        old.is_some_and(|old| self.new.ecosystem.drops_entries(old, &self.new))
+    }
+
     /// The same pair with another new side.
     pub fn pair_with(&self, new: Package) -> Pair {
         let former = match &self.replaced {

@@ -158,6 +158,7 @@ fn finding(
     } else if finding.level == Level::Error
         && finding.rule.topic == Topic::Version
         && facts.version.is_some()
+        && !facts.drops_entries()
         && let Some(safe) = fix::only_safe(&violation, version, &finding.suggestions, cx)
         && trial.may_write(&safe)?
     {

@@ -324,3 +324,23 @@ fn a_fix_claims_no_update_of_debians_that_the_changelog_lacks() {
         assert_eq!(r.read(CHANGELOG), wrong.text());
     }
 }
+
+#[test]
+fn a_revert_is_not_fixed_without_its_entries() {
+    let entry =
+        |release| format!("* Mon Jan 15 2024 P <p@example.org> - 1.2-{release}\n- A change.\n\n");
+    let at =
+        |release, entries: String| spec("1.2", release).then(&format!("%changelog\n{entries}"));
+    let (old, new) = (
+        at("3%{?dist}", entry(3)),
+        at("4%{?dist}", entry(4) + &entry(3)),
+    );
+    for (old, new) in [(old, new), (log("1.2-3"), log("1.2-4, 1.2-3"))] {
+        let r = Repo::new();
+        r.commit(new);
+        r.write(old);
+        let before = r.git("diff");
+        r.run("check --fix").exits(1).says("put those entries back");
+        assert_eq!(r.git("diff"), before);
+    }
+}

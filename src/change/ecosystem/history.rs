@@ -49,6 +49,11 @@ pub trait Recall {
         None
     }
 
+    /// Whether the newest entries of a log are gone, so that an older one is on top.
+    fn drops_entries(&self, _old: &Package, _new: &Package) -> bool {
+        false
+    }
+
     /// Whether an edit has changed the version, and its log has no entry for that yet.
     fn awaits_entry(&self, _old: &Package, _new: &Package) -> bool {
         false

@@ -133,6 +133,17 @@ pub(super) fn stand_in_falls(facts: &Facts) -> Option<Violation> {
     Some(falls(&new, &cx).into_iter().next()?.at_spot(written))
 }
 
+/// The version that follows a revert needs an entry of its own, above those that were there.
+pub(super) fn after_revert(facts: &Facts, fall: Violation) -> Violation {
+    match fall.against.as_ref().filter(|_| facts.drops_entries()) {
+        Some(old) => Violation {
+            what: say!("revert-drops-entries", cause = fall.what, old),
+            ..fall.clone()
+        },
+        None => fall,
+    }
+}
+
 /// A request may bring several entries, and only its last is held against the base's version.
 pub(super) fn taken_beneath(change: &Change, facts: &Facts) -> Result<Option<Violation>> {
     Ok(change.taken_beneath(facts)?.and_then(|(own, branch)| {

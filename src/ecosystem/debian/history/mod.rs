@@ -64,6 +64,13 @@ impl Recall for Changelog {
         }
     }
 
+    fn drops_entries(&self, old: &Package, new: &Package) -> bool {
+        let is_beneath = |top: Entry| {
+            old.version != new.version && old.ecosystem.changes(old, top.version) == new.changes()
+        };
+        new.top().is_some_and(is_beneath)
+    }
+
     fn uploads<'p>(&self, package: &'p Package) -> Box<dyn Iterator<Item = Release> + 'p> {
         Box::new(package.entries().map(|entry| as_release(package, &entry)))
     }

@@ -88,6 +88,14 @@ impl Recall for SpecFile {
         }))
     }
 
+    fn drops_entries(&self, old: &Package, new: &Package) -> bool {
+        let (mut before, top) = (
+            log::entries(&old.source.text),
+            log::entries(&new.source.text).next(),
+        );
+        top.is_some_and(|top| before.position(|it| it.heading == top.heading) > Some(0))
+    }
+
     fn awaits_entry(&self, old: &Package, new: &Package) -> bool {
         let top = |package: &Package| {
             Some(
