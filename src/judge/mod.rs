@@ -11,11 +11,12 @@ mod suggest;
 mod tests;
 mod trial;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use anyhow::Result;
 
 use crate::change::{Change, Facts, Step};
+use crate::ecosystem::workspace;
 use crate::ecosystem::{ECOSYSTEMS, SCHEMES, copy};
 use crate::model::{At, Finding, Level, NewUpstream, Report, Topic, Verdict, Violation};
 use crate::settings::Names;
@@ -49,7 +50,14 @@ fn under_own_settings(change: &Change) -> Result<Report> {
         let facts = change.facts(pair.clone())?;
         let violations = rules::of_package(change, &facts)?;
         // Any other version would leave the same copies behind, so no trial of one asks for them.
-        let all = [violations.clone(), copy::stale(change, &facts)?].concat();
+        // Nor are they told to follow a version that is taken.
+        let mut all = violations.clone();
+        if !violations
+            .iter()
+            .any(|it| rules::is_about_taken(it) && it.level > Level::Note)
+        {
+            all.extend(copy::stale(change, &facts)?);
+        }
         if change.project.is_audit() {
             report.new_upstreams.extend(new_upstream(&facts));
         }
@@ -80,7 +88,16 @@ fn under_own_settings(change: &Change) -> Result<Report> {
             }
         }
     }
+    let refused = report
+        .findings
+        .iter()
+        .filter(|it| it.level == Level::Error && it.rule.topic == Topic::Version);
+    let refused = HashSet::<_>::from_iter(refused.map(|it| it.subject.path.clone()));
     for (subject, violation) in rules::of_tree(change, &tree)? {
+        // No sibling is told to require a version that is refused.
+        if violation.rule == &workspace::rules::REQUIREMENT && refused.contains(&subject.path) {
+            continue;
+        }
         if let At::Spot(spot) = violation.at.clone()
             && let Some(verdict) = level::verdict(violation, &subject, config)
         {

@@ -30,7 +30,7 @@ static STALE_LOCK: Rule = Rule {
     },
 };
 
-static REQUIREMENT: Rule = Rule {
+pub static REQUIREMENT: Rule = Rule {
     name: "requirement-unmet",
     level: Level::Error,
     topic: Topic::Companion,

@@ -138,3 +138,17 @@ fn a_private_crate_that_has_left_the_projects_numbers_counts_on_in_its_own() {
     r.commit(private("0.1.0"));
     r.run("next").prints("0.1.1");
 }
+
+#[test]
+fn no_sibling_is_told_to_require_a_refused_version() {
+    let needs = "\n[dependencies]\npart = { path = \"part\", version = \"0.1.10\" }\n[workspace]\n";
+    let part = |version| named_crate("part", version).under("part");
+    let found = Repo::new().change(krate("1.0.0").then(needs) + part("0.1.10"), part("0.1.9"));
+    assert_eq!(
+        found
+            .finds("error", "version-not-higher")
+            .findings("error")
+            .len(),
+        1
+    );
+}
