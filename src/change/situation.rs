@@ -8,8 +8,8 @@ use super::branches::Neighbours;
 use super::{History, Package, View, branches};
 use crate::model::version::Version;
 use crate::model::{
-    Aim, Basis, Belief, Beliefs, Context, Listed, Origin, Ownership, Scheme, Sibling, Signer,
-    is_unreleased, today,
+    Aim, Basis, Belief, Beliefs, Context, Listed, Origin, Ownership, Release, Scheme, Sibling,
+    Signer, is_unreleased, today,
 };
 use crate::settings::Config;
 use crate::words::say;
@@ -199,8 +199,15 @@ impl View<'_> {
                 });
             }
         }
+        // What went to a newer series never reached this one.
+        let is_shared = |old: &Release| {
+            let went_to = cx.resolve(old.target.as_deref());
+            let is_newer =
+                went_to.distro() == cx.target().distro() && went_to.rank() > cx.target().rank();
+            !is_newer && neighbours.share(&old.version)
+        };
         Ok(Context {
-            shared: cx.shared || cx.previous().is_some_and(|old| neighbours.share(old)),
+            shared: cx.shared || cx.previous.as_ref().is_some_and(is_shared),
             upgrade_path,
             releases: [
                 cx.releases.clone(),

@@ -195,3 +195,11 @@ fn a_backport_without_its_suffix_meets_the_development_branchs_upload() {
         .finds("error", "version-in-two-series")
         .suggests("21.3-0ubuntu1~22.04.1");
 }
+
+#[test]
+fn a_version_that_went_to_a_newer_series_is_not_shared_with_an_older_one() {
+    let r = Repo::new();
+    r.commit(log("0.9-1ubuntu1 noble"));
+    r.git("switch -qc ubuntu/noble");
+    r.run("next --target jammy").prints("0.9-1ubuntu1~22.04.1");
+}

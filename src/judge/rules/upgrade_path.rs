@@ -100,7 +100,9 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
 pub fn on_own_line(new: &str, cx: &Context) -> Option<String> {
     let (syntax, previous, path) = (cx.scheme.syntax(), cx.previous()?, &cx.upgrade_path);
     let reached = path.release_reached_by(syntax, new)?;
-    let next = cx.after(previous);
+    let next = cx
+        .after(previous)
+        .filter(|next| syntax.is_above(next, previous));
     let is_native = syntax.is_packaging() && Parts::of(previous).is_native();
     let is_taken = |next: &str| {
         path.release_reached_by(syntax, next).is_some()
