@@ -625,6 +625,9 @@ deepin-suffix-dropped = { $new } follows { $old } without a deepin suffix
 leaves-security-branch = { $new } follows the security update { $old } with a number of the main line's
     .label = needs the next `+dpMuN`
     .harm = the main line's next change would get the same version
+security-counts-in-dot = { $new } counts its security updates before `+dp`
+    .label = stays `.1`
+    .harm = the next update in the usual form would sort below it
 
 ## Violations: specs
 

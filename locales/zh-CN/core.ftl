@@ -637,6 +637,9 @@ deepin-suffix-dropped = { $new } 接在 { $old } 之后，却没有 deepin 后�
 leaves-security-branch = { $new } 接在安全更新 { $old } 之后，却用了主线的编号
     .label = 应为下一个 `+dpMuN`
     .harm = 主线的下一次修改会得到相同的版本号
+security-counts-in-dot = { $new } 在 `+dp` 之前为安全更新计数
+    .label = 应保持 `.1`
+    .harm = 按通常形式编号的下一个更新会低于它
 
 ## 违规：spec
 

@@ -23,6 +23,7 @@ pub(super) static CHECKS: Checks<fn(&Layout, &Context) -> Option<Violation>> = &
     (&SUFFIX_FORM, invented_tag),
     (&SUFFIX_FORM, text_before_suffix),
     (&SECURITY_UPDATE, security_update),
+    (&SECURITY_UPDATE, counts_before_update),
     (&WRONG_SERIES, wrong_major),
     (&SECURITY_UPDATE, leaves_security_branch),
     (&SUFFIX_FORM, counter),
@@ -338,6 +339,24 @@ fn security_update(new: &Layout, cx: &Context) -> Option<Violation> {
             .at(new.tags_span())
             .suggest([format!("{source}.1{}", new.tags())]),
     )
+}
+
+/// The `.1` stays, and `+dpMuN` counts the updates.
+fn counts_before_update(new: &Layout, cx: &Context) -> Option<Violation> {
+    let (branch, (major, _)) = (new.suffix.as_ref()?.branch?, new.security?);
+    if number::compare(branch, "1").is_le() {
+        return None;
+    }
+    let from = cx
+        .previous()
+        .map(Layout::of)
+        .filter(|old| old.base == new.base);
+    let right = from.and_then(|old| steps::security_update(&old, &cx.aimed_at(Some(major))).ok());
+    let violation = Violation::new(
+        &SECURITY_UPDATE,
+        say!("security-counts-in-dot", new = new.text),
+    );
+    Some(violation.at(new.suffix_span()).suggest(right).milder())
 }
 
 fn wrong_major(new: &Layout, cx: &Context) -> Option<Violation> {
