@@ -1,5 +1,7 @@
 //! The releases of other lines, which an old line must stay below.
 
+use std::rc::Rc;
+
 use anyhow::Result;
 
 use super::tags::Tagged;
@@ -14,6 +16,9 @@ pub struct Newest {
     pub name: String,
     commit: Id,
 }
+
+/// Each with its commit.
+pub(super) struct TagsElsewhere(pub Vec<(String, Id)>);
 
 /// Those that the default branch lacks.
 struct OwnCommits(foldhash::HashSet<Id>);
@@ -71,6 +76,22 @@ impl View<'_> {
                 .nearest(head, None)?
                 .iter()
                 .any(is_own))
+    }
+
+    /// The tags that name no package, are no lower than the last one here, and lie on another line.
+    pub(super) fn project_releases_elsewhere(&self) -> Result<Rc<TagsElsewhere>> {
+        self.memo().get("", || {
+            let mut found = Vec::new();
+            let Some((repo, head)) = self.project.repo.zip(self.snapshot.commit) else {
+                return Ok(TagsElsewhere(found));
+            };
+            for (tag, commit) in self.project.bare_tags_since(head)? {
+                if !repo.reaches(head, commit)? && !repo.reaches(commit, head)? {
+                    found.push((tag.to_owned(), commit));
+                }
+            }
+            Ok(TagsElsewhere(found))
+        })
     }
 
     /// What a release branch must stay below, the highest first. The very next release of another line has

@@ -92,6 +92,35 @@ fn is_elsewhere(history: &History, repo: &Repo, tags: &Tags, tagged: &Tagged) ->
     Ok(!is_its_entry || is_on_release_line(history) || history.occasion == Occasion::Releasing)
 }
 
+/// A member with no tags of its own goes out with the project. This is a release of the project on
+/// another line, in which the member had this version.
+fn taken_with_project(history: &History, tags: &Tags, version: &str) -> Result<Option<Release>> {
+    let (project, package) = (history.project(), history.after);
+    let is_member =
+        !package.syntax().is_packaging() && !package.private && !package.folder().is_empty();
+    let is_new = history
+        .before
+        .is_some_and(|old| old.version.as_deref() != Some(version));
+    if !is_member || !is_new || project.is_audit() || tags.name_the_package() {
+        return Ok(None);
+    }
+    for (tag, commit) in &history.new.project_releases_elsewhere()?.0 {
+        let then = project
+            .at(Some(*commit))?
+            .read(package.path(), package.ecosystem)?;
+        if then.is_some_and(|it| it.is_namesake(package) && it.version.as_deref() == Some(version))
+            && tags.of_version(version)?.is_empty()
+        {
+            return Ok(Some(Release {
+                constraint: Constraint::Taken,
+                shipped: Shipped::Yes(Proof::Tag(tag.clone())),
+                ..Release::new(version, Origin::Tag(tag.clone()))
+            }));
+        }
+    }
+    Ok(None)
+}
+
 /// There a tagged entry comes by a cherry-pick, without the code that was released with it.
 fn is_on_release_line(history: &History) -> bool {
     let branch = history.project().branch.as_deref();
@@ -173,6 +202,7 @@ impl Source for ReleaseTags {
                 });
             }
         }
+        releases.extend(taken_with_project(history, &tags, version)?);
         Ok(releases)
     }
 

@@ -170,6 +170,29 @@ impl Project<'_> {
         Ok(positions.map(|&position| &refs[position]).collect())
     }
 
+    /// The tags that name no package, from the numbers of the last such tag in the history of `commit` on.
+    pub(in crate::change) fn bare_tags_since(&self, commit: Id) -> Result<Vec<(&str, Id)>> {
+        let (repo, refs, mut tags) = (self.repo()?, self.repo()?.tags()?, Vec::new());
+        let Some((last, _)) = self.tag_before(Owner::Nobody, commit)? else {
+            return Ok(tags);
+        };
+        let bare = &self.tag_index()?.bare.tags;
+        let least = bare
+            .iter()
+            .find(|it| refs[it.tag].name == last)
+            .map(|it| it.at_most);
+        for tag in bare
+            .iter()
+            .filter(|it| Some(it.at_most) >= least)
+            .map(|it| &refs[it.tag])
+        {
+            if !repo.is_set_aside(tag) {
+                tags.extend(repo.tagged(tag)?.map(|commit| (tag.name.as_str(), commit)));
+            }
+        }
+        Ok(tags)
+    }
+
     /// The last tag of this form in the history of `commit`, with its own commit.
     pub fn tag_before(&self, owner: Owner, commit: Id) -> Result<Option<(&str, Id)>> {
         let (repo, index, refs) = (self.repo()?, self.tag_index()?, self.repo()?.tags()?);

@@ -8,7 +8,7 @@ use anyhow::{Context as _, Result, ensure};
 use jiff::civil::Date;
 
 use super::next::{Order, Proposal, next_upload, tag_ahead};
-use crate::change::{Flags, Package, Upload, View};
+use crate::change::{Flags, Package, Upload, View, branches};
 use crate::ecosystem::debian::scheme::deepin;
 use crate::ecosystem::semver;
 use crate::git::{Id, shallow_error};
@@ -128,7 +128,7 @@ pub fn build_version(view: &View, package: &Package, order: BuildOrder) -> Resul
             }
         });
     }
-    let version = scheme.build(&from.current, &build, &context)?;
+    let version = scheme.build(&last_on_any_line(&from, &build)?, &build, &context)?;
     if is_deepin
         && let Some(next) = context.after(&from.current)
         && !Syntax::Debian.is_above(&next, &version)
@@ -142,6 +142,29 @@ pub fn build_version(view: &View, package: &Package, order: BuildOrder) -> Resul
         detour: None,
         request: Default::default(),
     })
+}
+
+/// A main line's semantic build lies below the next patch, so it counts on from the hotfixes that took those.
+fn last_on_any_line(upload: &Upload, build: &Build) -> Result<String> {
+    let (project, mut last) = (upload.view.project, upload.current.to_string());
+    let counts_on = upload.current.syntax == Syntax::SemVer
+        && build.standing == Standing::Released
+        && build.distance > 0
+        && project
+            .branch
+            .as_deref()
+            .is_some_and(branches::is_main_line);
+    let Some(tip) = upload.view.snapshot.commit.filter(|_| counts_on) else {
+        return Ok(last);
+    };
+    let tags = project.tags_of(upload.package)?;
+    while let Some(next) = upload.context.after(&last)
+        && let Some(release) = tags.of_version(&next)?.first()
+        && !project.repo()?.reaches(release.commit, tip)?
+    {
+        last = next;
+    }
+    Ok(last)
 }
 
 /// Fills in how many commits the upload's is from the package's last release.

@@ -271,3 +271,17 @@ fn a_topic_that_steps_over_other_lines_numbers_is_warned() {
     r.git("switch -qc 5.0.y");
     r.run("next").exits(2);
 }
+
+#[test]
+fn a_member_that_went_out_under_the_projects_tag_on_another_line_is_stepped_over() {
+    let both = |own, sys| krate(own) + named_crate("sys", sys).under("sys");
+    let r = Repo::new();
+    r.release(both("0.40.1", "0.38.1"), "v0.40.1");
+    r.git("switch -qc hotfix");
+    r.release(both("0.40.2", "0.38.2"), "v0.40.2");
+    r.git("switch -q main");
+    r.work(1, "sys/code");
+    r.run("next --package sys").prints("0.38.3");
+    let build = r.run("ci-version --package demo").line();
+    assert!(build.starts_with("0.40.3-"), "{build}");
+}
