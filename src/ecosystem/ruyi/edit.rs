@@ -5,7 +5,7 @@ use anyhow::{Result, bail, ensure};
 use super::RuyiManifest;
 use super::mapping::Mapping;
 use super::read::manifests;
-use super::scheme::{is_stamped, upstream_of};
+use super::scheme::{date_of, is_stamped, upstream_of};
 use crate::change::ecosystem::Edit;
 use crate::change::{Bump, NewVersion, Package, View};
 use crate::model::Draft;
@@ -68,7 +68,21 @@ impl Edit for RuyiManifest {
             let places =
                 in_description(&package.source.text, old).filter(|_| !is_upstreams_unknown);
             edits.extend(places.map(|span| (span, strip_v(new).to_owned())));
+            // Upstream may write `1.3` for the package's 1.3.0.
+            let short = old
+                .strip_suffix(".0")
+                .filter(|_| stated.is_none() && !is_upstreams_unknown);
+            let places = short
+                .into_iter()
+                .flat_map(|old| in_description(&package.source.text, old));
+            edits.extend(places.map(|span| (span, strip_v(new).to_owned())));
             edits.extend(stated.map(|old| (old.span.clone(), new.to_owned())));
+        }
+        if let (Some(old), Some(new)) = (date_of(own), date_of(bump.version)) {
+            let places = in_description(&package.source.text, old);
+            let places =
+                Vec::from_iter(places.filter(|span| edits.iter().all(|(done, _)| done != span)));
+            edits.extend(places.into_iter().map(|span| (span, new.to_owned())));
         }
         // A slug names one manifest in the whole index.
         let slug = regex!(r"(?m)^slug\s*=.*\n").find(&package.source.text);

@@ -58,6 +58,11 @@ pub(super) fn is_stamped(version: &str) -> bool {
     split_stamp(version).1.is_some()
 }
 
+/// The eight digits of the datestamp.
+pub(super) fn date_of(version: &str) -> Option<&str> {
+    split_stamp(version).1?.get(..8)
+}
+
 /// The upstream version that a package version holds; versions compete only within one.
 pub fn upstream_of(version: &str) -> &str {
     split_stamp(version).0

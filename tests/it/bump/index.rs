@@ -170,3 +170,16 @@ fn a_repack_of_a_first_release_is_not_made_from_the_line_before() {
     let made = r.read("packages/emulator/demo/3.0.0-ruyi.20240914.toml");
     assert_eq!(made, manifest("3.0.0", "3.0").text());
 }
+
+#[test]
+fn a_description_follows_a_short_version_and_the_datestamp() {
+    let r = Repo::new();
+    r.commit(ruyi("1.3.0-ruyi.20250526").with(
+        "upstream_version = \"6.1\"",
+        "desc = \"Demo v1.3 of 20250526\"",
+    ));
+    r.run("bump --to v1.4 --date 2025-06-01")
+        .prints("1.4.0-ruyi.20250601");
+    let made = r.read("packages/emulator/demo/1.4.0-ruyi.20250601.toml");
+    assert!(made.contains("Demo v1.4 of 20250601"), "{made}");
+}
