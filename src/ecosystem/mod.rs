@@ -14,7 +14,7 @@ pub mod ruyi;
 pub mod semver;
 mod signature;
 pub mod vendor;
-mod workspace;
+pub mod workspace;
 
 use self::cargo::CargoToml;
 use self::debian::Changelog;
