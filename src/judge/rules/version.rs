@@ -135,7 +135,15 @@ pub(super) fn stand_in_falls(facts: &Facts) -> Option<Violation> {
 
 /// The version that follows a revert needs an entry of its own, above those that were there.
 pub(super) fn after_revert(facts: &Facts, fall: Violation) -> Violation {
-    match fall.against.as_ref().filter(|_| facts.drops_entries()) {
+    let may_go = fall
+        .evidence
+        .iter()
+        .any(|it| matches!(it, Evidence::NeverShipped(_)));
+    match fall
+        .against
+        .as_ref()
+        .filter(|_| !may_go && facts.drops_entries())
+    {
         Some(old) => Violation {
             what: say!("revert-drops-entries", cause = fall.what, old),
             ..fall.clone()
