@@ -6,9 +6,10 @@ use foldhash::HashSet;
 
 use super::beliefs::Custom;
 use super::read::{Entry, control_field, source_format};
-use super::scheme::debian;
 use super::scheme::debian::is_nmu;
+use super::scheme::{debian, deepin};
 use crate::change::{Change, Facts, Package, Released, Step, View, branches};
+use crate::model::Signer;
 use crate::text::Spot;
 
 pub struct ChangelogFacts<'a> {
@@ -138,7 +139,11 @@ fn lost_entry(change: &Change, facts: &Facts) -> Result<Option<Lost>> {
     let is_import = now
         .get(1)
         .is_some_and(|entry| old.entries_of(entry.version).is_empty());
-    if is_import || facts.step == Step::Merged {
+    let is_parents = scheme.builds_every_commit()
+        && facts.context.signer == Signer::Other
+        && old.version.as_deref().is_some_and(deepin::has_suffix)
+        && !new.version.as_deref().is_some_and(deepin::has_suffix);
+    if is_import || is_parents || facts.step == Step::Merged {
         return Ok(None);
     }
     let kept = HashSet::from_iter(now.iter().map(|entry| entry.version));

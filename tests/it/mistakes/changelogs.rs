@@ -418,3 +418,13 @@ fn a_taken_number_is_seen_beneath_the_top_entry_and_in_an_older_entrys_words() {
         .finds("error", "version-not-higher")
         .at(CHANGELOG, 7);
 }
+
+#[test]
+fn debians_next_entry_may_replace_deepins_or_stand_above_them() {
+    for entries in ["0.8-18, 0.8-17", "0.8-18, 0.8-17deepin1, 0.8-17"] {
+        let r = Repo::new();
+        r.release(log("0.8-17deepin1, 0.8-17"), "0.8-17deepin1");
+        r.staged(log(entries).with("example.org", "debian.org"))
+            .gives("ok");
+    }
+}

@@ -9,6 +9,7 @@ use anyhow::Result;
 use super::Changelog;
 use super::facts::ChangelogFacts;
 use super::read::source_format;
+use super::scheme::deepin;
 use crate::change::ecosystem::Check;
 use crate::change::{Change, Facts, Package};
 use crate::model::check::{self, Checks};
@@ -50,6 +51,14 @@ impl Check for Changelog {
         } else {
             fall
         })
+    }
+
+    /// An entry that a Debian developer has signed is Debian's, wherever it stands.
+    fn trace(&self, facts: &Facts, violation: Violation) -> Violation {
+        let signer = facts.new.top().and_then(|top| top.signer());
+        let is_debians = signer.is_some_and(|it| it.ends_with("@debian.org"));
+        let is_import = is_debians && violation.rule == &deepin::rules::SUFFIX_MISSING;
+        violation.note_if(is_import)
     }
 
     fn conflict_markers(&self, package: &Package) -> Vec<Span> {
