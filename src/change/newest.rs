@@ -9,6 +9,7 @@ use super::{Package, View, branches};
 use crate::git::Id;
 use crate::model::Scheme;
 use crate::model::version::Version;
+use crate::text::regex;
 
 pub struct Newest {
     pub version: Version,
@@ -51,6 +52,10 @@ impl View<'_> {
         {
             return Ok(false);
         }
+        let last = self.project.tags_of(package)?.nearest(head, None)?;
+        if last.iter().any(|it| is_named_for(branch, &it.version)) {
+            return Ok(true);
+        }
         let Some((_, default)) = repo
             .fetched_default_branch()?
             .filter(|_| !repo.is_shallow())
@@ -69,13 +74,7 @@ impl View<'_> {
             own.0.contains(tip) && branches::is_release_line(name)
         });
         let is_own = |it: &Tagged| own.0.contains(&it.commit) && !it.version.is_prerelease();
-        Ok(holds_release_branch
-            || self
-                .project
-                .tags_of(package)?
-                .nearest(head, None)?
-                .iter()
-                .any(is_own))
+        Ok(holds_release_branch || last.iter().any(is_own))
     }
 
     /// The tags that name no package, are no lower than the last one here, and lie on another line.
@@ -208,4 +207,10 @@ impl View<'_> {
             _ => Ok(None),
         }
     }
+}
+
+/// As `hmac-0.12` is for 0.12.1.
+fn is_named_for(branch: &str, version: &Version) -> bool {
+    let line = regex!(r"[-_/]v?(\d+\.\d+)(\.x)?$").captures(branch);
+    line.is_some_and(|line| version.upstream().starts_with(&format!("{}.", &line[1])))
 }

@@ -1,5 +1,6 @@
 //! Versions that are taken, whatever their order.
 
+use super::upgrade_path::on_own_line;
 use super::version::held_against;
 use crate::model::example::{cargo_toml, commit, entry, save};
 use crate::model::version::Parts;
@@ -90,7 +91,7 @@ pub(super) fn tagged_elsewhere(new: &str, cx: &Context) -> Option<Violation> {
     Some(
         violation
             .against(new)
-            .suggest(after_it.after(new))
+            .suggest(on_own_line(new, cx).or_else(|| after_it.after(new)))
             .at_most(level),
     )
 }

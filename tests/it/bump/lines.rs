@@ -285,3 +285,13 @@ fn a_member_that_went_out_under_the_projects_tag_on_another_line_is_stepped_over
     let build = r.run("ci-version --package demo").line();
     assert!(build.starts_with("0.40.3-"), "{build}");
 }
+
+#[test]
+fn a_branch_that_is_named_for_its_last_releases_line_keeps_that_up() {
+    let r = Repo::new();
+    r.release(krate("0.12.1"), "v0.12.1");
+    r.release(krate("0.13.0"), "v0.13.0");
+    r.git("switch -qc demo-0.12 v0.12.1");
+    assert_eq!(r.staged(krate("0.13.0")).suggestions(), ["0.12.2"]);
+    r.staged(krate("0.13.1")).finds("warning", "upgrade-path");
+}
