@@ -22,6 +22,7 @@ pub(super) static CHECKS: Checks<OfVersion> = &[
     (&SUFFIX_FORM, stacked),
     (&SUFFIX_FORM, suffix_as_revision),
     (&WRONG_SERIES, wrong_series),
+    (&WRONG_SERIES, series_counted_on),
     (&STABLE_UPDATE, raised_in_stable),
     (&ABOVE_SOURCE, backport_passes_source),
     (&SHARED_VERSION, shared_between_series),
@@ -401,4 +402,13 @@ fn backport_passes_source(new: &str, cx: &Context) -> Option<Violation> {
         let violation = Violation::new(&ABOVE_SOURCE, what).at(source.len()..new.len());
         violation.against(old).suggest(cx.after(old)).milder()
     })
+}
+
+/// `dch -i` raises the last number, even where that is the month of a series.
+fn series_counted_on(new: &str, cx: &Context) -> Option<Violation> {
+    let old = cx.previous().filter(|old| new == number::increment(old))?;
+    let mark = SeriesMark::of(old, cx).filter(|mark| mark.number.end == old.len())?;
+    let what = say!("series-counted-on", new, series = mark.series);
+    let violation = Violation::new(&WRONG_SERIES, what).at(mark.number);
+    Some(violation.against(old).suggest(cx.after(old)))
 }
