@@ -1158,6 +1158,9 @@ number-jumps = { $new } is a leap from { $old }
 has-two-revisions = { $new } has two revisions, so dpkg takes { $upstream } for upstream's version
     .label = no part of upstream's version
     .harm = it outranks every later revision of the same upstream version
+prerelease-loses-dot = { $new } lacks the dot that { $old } has before its count
+    .label = needs a dot
+    .harm = the next prerelease with a dot would sort below it
 
 ## What verlint believes, and why
 

@@ -1164,6 +1164,9 @@ number-jumps = { $new } 比 { $old } 高得离谱
 has-two-revisions = { $new } 有两个修订号，dpkg 会把 { $upstream } 当作上游版本号
     .label = 不属于上游版本号
     .harm = 它会高于同一上游版本以后的所有修订
+prerelease-loses-dot = { $new } 的计数前少了 { $old } 中的那个点
+    .label = 需要一个点
+    .harm = 下一个带点的先行版本会低于它
 
 ## verlint 的判断及其依据
 

@@ -65,7 +65,28 @@ fn shifted(span: Span, by: usize) -> Span {
 }
 
 pub fn wildcard(new: &str, cx: &Context) -> Option<Violation> {
-    empty_part(new, cx).or_else(|| letter_for_number(new, cx))
+    empty_part(new, cx)
+        .or_else(|| letter_for_number(new, cx))
+        .or_else(|| prerelease_loses_dot(new, cx))
+}
+
+/// SemVer sorts `rc7` above every `rc.N`.
+fn prerelease_loses_dot(new: &str, cx: &Context) -> Option<Violation> {
+    let old = cx
+        .previous()
+        .filter(|_| cx.scheme.syntax() == Syntax::SemVer)?;
+    let word = old
+        .trim_end_matches(|c: char| c.is_ascii_digit())
+        .strip_suffix('.')?;
+    let count = new
+        .strip_prefix(word)
+        .filter(|count| number::is_number(count))?;
+    word.ends_with(char::is_alphabetic).then(|| {
+        Violation::new(&WILDCARD, say!("prerelease-loses-dot", new, old))
+            .at(word.len()..new.len())
+            .against(old)
+            .suggest([format!("{word}.{count}")])
+    })
 }
 
 /// A second revision makes the first a part of upstream's version. Short ones such as R's `1.8-1` are upstream's own.
