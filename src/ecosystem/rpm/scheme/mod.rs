@@ -111,6 +111,10 @@ impl Scheme for SpecScheme {
         let minor = now
             .revision
             .is_some_and(|release| !Release::of(release).minor.is_empty());
+        // In `60.1.git1234` after `60.git1234`, a branch's own fix is counted in the wrong place.
+        let [own, last] = [now, before].map(|it| Release::of(it.tail()));
+        let minor =
+            minor || own.count == last.count && own.extra.strip_prefix(".1") == Some(last.extra);
         let next = if minor {
             steps::minor_bump(old)
         } else {
