@@ -82,7 +82,11 @@ fn keeps_meaning(violation: &Violation, new: &str, suggestion: &str, cx: &Contex
     let keeps_series = cx
         .series_in(new)
         .is_none_or(|named| Some(named) == cx.series_in(suggestion));
-    source(new) == source(suggestion)
+    // A native package has no other counter than its last number.
+    let is_repeat = Parts::of(new).is_native()
+        && cx.previous() == Some(new)
+        && cx.after(new).as_deref() == Some(suggestion);
+    (source(new) == source(suggestion) || is_repeat)
         && !rolls_back(new, suggestion, cx)
         && keeps_vendor
         && keeps_series

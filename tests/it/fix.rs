@@ -344,3 +344,12 @@ fn a_revert_is_not_fixed_without_its_entries() {
         assert_eq!(r.git("diff"), before);
     }
 }
+
+#[test]
+fn a_native_version_that_is_repeated_gets_the_next_number() {
+    let r = Repo::new();
+    r.commit(log("9.2.11"));
+    r.write(reworded(log("9.2.11, 9.2.11")));
+    r.run("check --fix").exits(0);
+    assert_eq!(r.read(CHANGELOG), reworded(log("9.2.12, 9.2.11")).text());
+}
