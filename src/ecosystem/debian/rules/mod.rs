@@ -55,8 +55,9 @@ impl Check for Changelog {
 
     /// An entry that a Debian developer has signed is Debian's, wherever it stands.
     fn trace(&self, facts: &Facts, violation: Violation) -> Violation {
-        let signer = facts.new.top().and_then(|top| top.signer());
-        let is_debians = signer.is_some_and(|it| it.ends_with("@debian.org"));
+        let top = facts.new.top();
+        let is_debians =
+            top.is_some_and(|top| top.signer().is_some_and(|it| it.ends_with("@debian.org")));
         let is_import = is_debians && violation.rule == &deepin::rules::SUFFIX_MISSING;
         violation.note_if(is_import)
     }
