@@ -466,9 +466,35 @@ impl Neighbours {
         uploads.collect()
     }
 
-    pub fn upgrade_path(&self) -> UpgradePath {
+    /// With no list of branches, only the newer series that have had an update since are in the way.
+    fn own_updates_of_newer_series(&self, cx: &Context) -> UpgradePath {
+        let is_ahead = |(branch, package): &&(Branch, Package)| {
+            target_of(&branch.name).rank() > cx.target().rank()
+                && package
+                    .version
+                    .as_ref()
+                    .is_some_and(|it| it.is_above(&self.previous))
+        };
+        let newer = self.others.iter().filter(is_ahead);
+        let newer = newer.filter_map(|(branch, package)| branch.sibling(package, &self.previous));
+        let newer = Vec::from_iter(newer.map(|it| Sibling {
+            may_lag: true,
+            ..it
+        }));
+        UpgradePath {
+            branch: cx
+                .target
+                .clone()
+                .filter(|_| !newer.is_empty())
+                .unwrap_or_default(),
+            newer,
+            ..UpgradePath::default()
+        }
+    }
+
+    pub fn upgrade_path(&self, cx: &Context) -> UpgradePath {
         let Some(own) = &self.own else {
-            return UpgradePath::default();
+            return self.own_updates_of_newer_series(cx);
         };
         let newer = self
             .others

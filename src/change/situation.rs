@@ -176,7 +176,7 @@ impl View<'_> {
     /// The context with what the other release branches hold. It has its previous version by now.
     pub(super) fn with_siblings(&self, package: &Package, cx: Context) -> Result<Context> {
         let neighbours = Neighbours::of(self.project, package, &cx)?;
-        let mut upgrade_path = neighbours.upgrade_path();
+        let mut upgrade_path = neighbours.upgrade_path(&cx);
         if upgrade_path.branch.is_empty()
             && !cx.scheme.builds_every_commit()
             && let Some(main) = branches::main_line_ahead(self.project, package, &cx)?

@@ -203,3 +203,15 @@ fn a_version_that_went_to_a_newer_series_is_not_shared_with_an_older_one() {
     r.git("switch -qc ubuntu/noble");
     r.run("next --target jammy").prints("0.9-1ubuntu1~22.04.1");
 }
+
+#[test]
+fn an_update_that_passes_a_newer_series_own_is_warned_of() {
+    let r = Repo::new();
+    r.commit(log("13.15-1"));
+    r.git("switch -qc ubuntu/noble");
+    r.commit(log("13.15-1ubuntu0.1 noble, 13.15-1"));
+    r.git("switch -qc ubuntu/jammy main");
+    r.run("bump --target jammy -m Fix.")
+        .exits(0)
+        .says("on ubuntu/noble");
+}
