@@ -6,6 +6,7 @@ use super::{History, Source};
 use crate::change::tags::{Tagged, Tags};
 use crate::change::{Package, branches};
 use crate::git::{Id, Repo};
+use crate::model::version::Version;
 use crate::model::{
     Constraint, Occasion, Origin, Proof, Release, Shipped, Unshipped, custom, is_unreleased,
 };
@@ -90,6 +91,36 @@ fn is_elsewhere(history: &History, repo: &Repo, tags: &Tags, tagged: &Tagged) ->
         .is_some_and(|then| then.has_grown_from(history.after) && !goes_elsewhere(&then));
     // A branch may take a release's entry over, but may not ship other source under its number.
     Ok(!is_its_entry || is_on_release_line(history) || history.occasion == Occasion::Releasing)
+}
+
+/// The release that a new prerelease would lead to, where another line has made it already.
+fn final_release_elsewhere(
+    history: &History,
+    repo: &Repo,
+    tags: &Tags,
+    version: &str,
+) -> Result<Option<Release>> {
+    let own = Version::new(history.after.syntax(), version);
+    let is_new = history
+        .before
+        .is_some_and(|old| old.version.as_ref() != Some(&own));
+    if own.syntax.is_packaging()
+        || !own.is_prerelease()
+        || own.is_in_development()
+        || !is_new
+        || history.project().is_audit()
+    {
+        return Ok(None);
+    }
+    for tagged in tags.of_version(own.upstream())? {
+        if is_elsewhere(history, repo, tags, &tagged)? {
+            return Ok(Some(Release {
+                shipped: Shipped::Yes(Proof::Tag(tagged.tag.clone())),
+                ..Release::new(&*tagged.version, Origin::Tag(tagged.tag.clone()))
+            }));
+        }
+    }
+    Ok(None)
 }
 
 /// A member with no tags of its own goes out with the project. This is a release of the project on
@@ -203,6 +234,7 @@ impl Source for ReleaseTags {
             }
         }
         releases.extend(taken_with_project(history, &tags, version)?);
+        releases.extend(final_release_elsewhere(history, repo, &tags, version)?);
         Ok(releases)
     }
 

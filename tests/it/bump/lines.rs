@@ -295,3 +295,15 @@ fn a_branch_that_is_named_for_its_last_releases_line_keeps_that_up() {
     assert_eq!(r.staged(krate("0.13.0")).suggestions(), ["0.12.2"]);
     r.staged(krate("0.13.1")).finds("warning", "upgrade-path");
 }
+
+#[test]
+fn no_prerelease_leads_to_a_version_that_another_line_has_released() {
+    let r = Repo::new();
+    r.release(krate("0.72.0"), "v0.72.0");
+    r.git("switch -qc hotfix");
+    r.release(krate("0.72.1"), "v0.72.1");
+    r.git("switch -q main");
+    r.work(1, "code");
+    r.run("next --for prerelease").prints("0.72.2-alpha.1");
+    r.run("next --for prerelease --to rc").prints("0.72.2-rc.1");
+}
