@@ -67,6 +67,14 @@ impl Mapping {
         let has_pair = newest
             .ruyi()
             .is_some_and(|it| it.upstream_version.is_some());
+        // A fourth number may stand after a word, as in `12.1.0-r.17900`.
+        if let Some(form) = regex!(r"^[\d.]+-([a-z]+)\.\d+$").captures(own)
+            && !upstream::is_prerelease(own)
+            && !is_stamped(own)
+            && let Some(four) = regex!(r"^(\d+\.\d+\.\d+)\.(\d+)$").captures(to)
+        {
+            return Ok(Some(format!("{}-{}.{}", &four[1], &form[1], &four[2])));
+        }
         match (self, calendar_minor(numbers)) {
             // Only an earlier pair shows whether `1.02` is 1.2.0 or 1.0.2.
             (Self::Plain, None) if regex!(r"^\d\.0\d$").is_match(numbers) && !has_pair => {

@@ -297,7 +297,12 @@ impl Scheme for Ruyi {
         match request.kind {
             Kind::Change | Kind::Rebuild => repack(from, &today),
             Kind::Snapshot => {
-                let next = repack(from, &today)?;
+                // Where the date of upstream's commit is the version's, it gives way to the new one.
+                let dated = regex!(r"^(.*-[a-z]+\.)(20\d{6})$").captures(upstream_of(from));
+                let next = match dated.filter(|old| old[2] < *today) {
+                    Some(old) => format!("{}{today}", &old[1]),
+                    None => repack(from, &today)?,
+                };
                 Ok(format!(
                     "{}+g{}",
                     next.split('+').next().unwrap_or_default(),

@@ -183,3 +183,10 @@ fn a_description_follows_a_short_version_and_the_datestamp() {
     let made = r.read("packages/emulator/demo/1.4.0-ruyi.20250601.toml");
     assert!(made.contains("Demo v1.4 of 20250601"), "{made}");
 }
+
+#[test]
+fn a_fourth_number_keeps_its_place_after_the_packages_word() {
+    let r = Repo::new();
+    r.commit(manifest("12.1.0-r.17900", "12.1.0.17900"));
+    r.run("next --to 12.1.0.18000").prints("12.1.0-r.18000");
+}
