@@ -88,7 +88,8 @@ impl Args {
             let writer = (!self.dry_run)
                 .then(|| Writer::new(view.project.repo, &view.project.root))
                 .transpose()?;
-            let is_merge = job.order.request.kind == Kind::Merge && !is_several;
+            let is_merge =
+                matches!(job.order.request.kind, Kind::Merge | Kind::Backport) && !is_several;
             let stopped = if is_merge {
                 Stopped::all(view)?.pop()
             } else {

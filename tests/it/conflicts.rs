@@ -837,3 +837,20 @@ fn a_stable_update_is_not_put_on_top_of_the_main_line() {
     let left = picked(&Repo::new(), update, ["main", "1.3-8, 1.3-7"]);
     left.exits(1).says("is for bookworm");
 }
+
+#[test]
+fn a_backport_is_renewed_in_the_middle_of_its_merge() {
+    let r = Repo::new();
+    r.commit(log("13.15"));
+    r.git("switch -qc debian/bookworm-backports");
+    r.commit(log("13.15~bpo12+1 bookworm-backports, 13.15"));
+    r.git("switch -q main");
+    r.commit(log("13.16, 13.15"));
+    r.git("switch -q debian/bookworm-backports");
+    r.try_git("merge main").exits(1);
+    r.run("bump --for backport").prints("13.16~bpo12+1");
+    assert_eq!(
+        versions(&r),
+        ["13.16~bpo12+1", "13.16", "13.15~bpo12+1", "13.15"]
+    );
+}

@@ -1,4 +1,4 @@
-//! `bump --for merge` in the middle of a merge from the parent distribution.
+//! `bump --for merge` or `--for backport` in the middle of a merge from the parent distribution or series.
 
 use anyhow::Result;
 
