@@ -3,8 +3,8 @@
 use anyhow::Result;
 
 use super::{History, Source};
+use crate::change::Package;
 use crate::change::tags::{Tagged, Tags};
-use crate::change::{Package, branches};
 use crate::git::{Id, Repo};
 use crate::model::version::Version;
 use crate::model::{
@@ -90,7 +90,7 @@ fn is_elsewhere(history: &History, repo: &Repo, tags: &Tags, tagged: &Tagged) ->
         .package_at(tagged)?
         .is_some_and(|then| then.has_grown_from(history.after) && !goes_elsewhere(&then));
     // A branch may take a release's entry over, but may not ship other source under its number.
-    Ok(!is_its_entry || is_on_release_line(history) || history.occasion == Occasion::Releasing)
+    Ok(!is_its_entry || is_on_release_line(history)? || history.occasion == Occasion::Releasing)
 }
 
 /// The release that a new prerelease would lead to, where another line has made it already.
@@ -153,9 +153,8 @@ fn taken_with_project(history: &History, tags: &Tags, version: &str) -> Result<O
 }
 
 /// There a tagged entry comes by a cherry-pick, without the code that was released with it.
-fn is_on_release_line(history: &History) -> bool {
-    let branch = history.project().branch.as_deref();
-    branch.is_some_and(branches::is_release_line)
+fn is_on_release_line(history: &History) -> Result<bool> {
+    history.new.is_on_release_line(history.after)
 }
 
 /// Whether a tag says that this version is the release of the very package that the change makes.
@@ -224,7 +223,7 @@ impl Source for ReleaseTags {
                 releases.push(Release {
                     constraint: Constraint::Taken,
                     target: then.as_ref().and_then(Package::target).map(String::from),
-                    is_taken_over: !is_on_release_line(history)
+                    is_taken_over: !is_on_release_line(history)?
                         && then.is_some_and(|then| {
                             then.written.source.bytes() == history.after.written.source.bytes()
                         }),

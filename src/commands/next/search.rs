@@ -123,6 +123,7 @@ impl Trial<'_> {
                 .and_then(|(release, again)| self.context.step(release, &again).ok());
             let keeps_upstream = |next: &str| {
                 request.to.is_none() && request.commit.is_none()
+                    || request.label().is_some()
                     || syntax.upstream(next) == syntax.upstream(&version)
             };
             match onward.filter(|next| syntax.is_above(next, &version) && keeps_upstream(next)) {
