@@ -59,6 +59,9 @@ def dpkg(tree: Path, path: str, _name: str) -> Reading:
 def rpmspec(tree: Path, path: str, _name: str) -> Reading:
     spec = tree / path
     if re.search(rb"%\{?\??auto(release|changelog)", spec.read_bytes()):
+        # rpmautospec counts no commits for a spec below the top of its repository.
+        if spec.parent != tree:
+            return Reading(None)
         spec = tree / ".git/processed.spec"
         try:
             process_distgit(tree / path, spec, enable_caching=False)
