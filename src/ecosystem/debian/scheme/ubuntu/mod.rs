@@ -50,6 +50,7 @@ impl Scheme for Ubuntu {
         let next = match has_suffix(old)
             || has_suffix(new)
             || rules::follows_debian(cx)
+            || cx.is_own() && cx.is_stable_ubuntu()
             || steps::is_from_newer_series(old, cx)
         {
             true => self.step(old, &Request::of(kind), cx),
