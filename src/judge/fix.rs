@@ -73,7 +73,10 @@ fn keeps_meaning(violation: &Violation, new: &str, suggestion: &str, cx: &Contex
             && cx
                 .previous()
                 .is_some_and(|old| syntax.is_above(syntax.upstream(old), suggestion));
-        return keeps_label(new, suggestion, syntax) && !steps_back;
+        // A number of another line may be a typo, or a release on the wrong branch.
+        let line = |version| Vec::from_iter(strip_v(version).split('.').take(2));
+        let changes_line = rules::is_about_order(violation) && line(new) != line(suggestion);
+        return keeps_label(new, suggestion, syntax) && !steps_back && !changes_line;
     }
     let owner = |version| Mark::of(version, cx).map(|mark| mark.owner());
     let keeps_vendor = owner(new).is_none_or(|written| {
@@ -88,6 +91,7 @@ fn keeps_meaning(violation: &Violation, new: &str, suggestion: &str, cx: &Contex
         && cx.after(new).as_deref() == Some(suggestion);
     (source(new) == source(suggestion) || is_repeat)
         && !rolls_back(new, suggestion, cx)
+        && Parts::of(new).cmp_epoch(&Parts::of(suggestion)).is_le()
         && keeps_vendor
         && keeps_series
         && keeps_marks(violation, new, suggestion)

@@ -353,3 +353,20 @@ fn a_native_version_that_is_repeated_gets_the_next_number() {
     r.run("check --fix").exits(0);
     assert_eq!(r.read(CHANGELOG), reworded(log("9.2.12, 9.2.11")).text());
 }
+
+#[test]
+fn a_fix_drops_no_epoch_and_moves_to_no_other_line() {
+    let with_epoch = spec("1.19", "1%{?dist}").with("Version:", "Epoch: 1\nVersion:");
+    for (old, wrong) in [
+        (spec("1.19", "1%{?dist}"), with_epoch),
+        (krate("0.18.0-rc.1"), krate("0.17.2")),
+        (krate("0.17.1"), krate("0.1.18")),
+    ] {
+        let r = Repo::new();
+        r.commit(old);
+        r.write(wrong);
+        let before = r.git("diff");
+        r.run("check --fix").exits(1);
+        assert_eq!(r.git("diff"), before);
+    }
+}
