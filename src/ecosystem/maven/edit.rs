@@ -34,12 +34,18 @@ impl Edit for Pom {
         Ok(())
     }
 
-    /// A module with no `<parent>` has a version of its own, whichever pom lists it.
+    /// A module with no `<parent>` has a version of its own, whichever pom lists it. So has a released parent.
     fn left_at(&self, drafted: &View, package: &Package, old: &str) -> Result<Vec<String>> {
         let (modules, config) = (Modules::of(drafted)?, &drafted.project.config);
+        let parent = modules
+            .by_path
+            .get(package.path())
+            .and_then(|own| modules.members[*own].parent);
+        let is_parent = |path: &str| parent.is_some_and(|it| modules.members[it].path == path);
         let left = modules.members.iter().filter(|member| {
-            text::inside(&member.path, package.folder()).is_some()
-                && member.parent.is_none()
+            let is_apart =
+                text::inside(&member.path, package.folder()).is_some() && member.parent.is_none();
+            (is_apart || is_parent(&member.path))
                 && !config.names(&member.path)
                 && joined(&member.version) == old
         });

@@ -69,10 +69,16 @@ impl Edit for PackageJson {
         outgrown(self, view, package, version)
     }
 
-    /// lerna's version is that of the whole workspace.
+    /// lerna's version is that of the whole workspace. With no workspace, a sibling's pin is for the
+    /// registry's release, so it can follow only once that is published.
     fn left_at(&self, drafted: &View, package: &Package, old: &str) -> Result<Vec<String>> {
         let Some(root) = Root::of(drafted, package.path())? else {
-            return Ok(Vec::new());
+            let (all, pin) = (
+                drafted.all_packages()?,
+                format!("\"{}\": \"{old}\"", package.name),
+            );
+            let users = all.iter().filter(|it| it.source.text.contains(&pin));
+            return Ok(users.map(|it| it.path().to_owned()).collect());
         };
         let path = text::join_path(&root.folder, "lerna.json");
         let settings = drafted.snapshot.source(&path)?;

@@ -264,3 +264,14 @@ fn a_stranger_at_the_projects_own_version_stops_no_release() {
     r.commit(file("pom.xml", top) + file("one/pom.xml", one));
     r.run("bump --for release").prints("1.0");
 }
+
+#[test]
+fn a_released_parent_that_keeps_the_version_is_named() {
+    let own = format!(
+        "{}<artifactId>core</artifactId><version>1.2.0</version>",
+        parent("1.2.0")
+    );
+    let r = Repo::new();
+    r.commit(pom("1.2.0") + project(&own).under("core"));
+    r.run("bump --package core").exits(0).says("had 1.2.0 too");
+}

@@ -395,3 +395,11 @@ fn a_lerna_version_that_stays_behind_is_named() {
     r.commit(monorepo("*") + file("lerna.json", r#"{"version": "1.2.3"}"#));
     r.run("bump --package a").exits(0).says("lerna.json");
 }
+
+#[test]
+fn a_pin_outside_a_workspace_is_named() {
+    let r = Repo::new();
+    let named = config("[[package]]\npath = \"p/*/package.json\"");
+    r.commit(named + member("a", "1.2.3", "") + member("b", "1.0.0", "\"a\": \"1.2.3\""));
+    r.run("bump --package a").exits(0).says("p/b/package.json");
+}
