@@ -6,12 +6,12 @@ use super::RuyiManifest;
 use super::mapping::{Mapping, is_repack_of_plain};
 use super::read::manifests;
 use super::scheme::{Ruyi, for_upstream, is_stamped, upstream_of};
-use crate::change::Upload;
 use crate::change::ecosystem::Propose;
+use crate::change::{Package, Upload};
 use crate::model::version::{Syntax, Version};
 use crate::model::{Context, Kind, Request, Scheme};
 use crate::text::regex;
-use crate::words::say;
+use crate::words::{Phrase, say};
 
 impl Propose for RuyiManifest {
     fn candidate(
@@ -35,7 +35,13 @@ impl Propose for RuyiManifest {
             }
             (Kind::Upstream, _) if is_stamped(request.to()?) => None,
             (Kind::Upstream, _) => mapping.apply(request.to()?, request, newest)?,
-            (Kind::Change | Kind::Rebuild | Kind::Snapshot, _) => return Ok(None),
+            (Kind::Snapshot, _) => {
+                return Ok(Some(in_own_form(
+                    cx.step(&upload.current, request)?,
+                    newest,
+                )));
+            }
+            (Kind::Change | Kind::Rebuild, _) => return Ok(None),
             // A number that is only counted on would still have the last `upstream_version`.
             _ if names_upstream && cx.step(&upload.current, request).is_ok() => {
                 return Err(request.refuse(&Ruyi, say!("upstream-chooses"), "--to VERSION"));
@@ -71,6 +77,26 @@ impl Propose for RuyiManifest {
             .any(|it| it.version.as_ref().is_some_and(|own| own.counts_as(&next)));
         let nearest = Ruyi.step(&next, &Request::of(Kind::Rebuild), cx)?;
         ensure!(!is_there, say!("ruyi-version-exists", next, nearest));
-        Ok(Some(next))
+        Ok(Some(in_own_form(next, newest)))
+    }
+
+    fn remark(&self, version: &str, cx: &Context) -> Option<Phrase> {
+        let last = cx.previous().filter(|_| !version.contains('+'))?;
+        let (_, metadata) = last.split_once('+')?;
+        Some(say!("ruyi-metadata-dropped", last, metadata))
+    }
+}
+
+/// With the commit spelt as the package spells it: `+git.1234abc` or `+g1234abc`.
+fn in_own_form(version: String, newest: &Package) -> String {
+    match newest
+        .version
+        .as_ref()
+        .is_some_and(|it| it.contains("+git."))
+    {
+        true => regex!(r"\+g([0-9a-f]+)$")
+            .replace(&version, "+git.$1")
+            .into_owned(),
+        false => version,
     }
 }

@@ -116,14 +116,18 @@ fn keeps_old_files(facts: &IndexFacts) -> Option<Violation> {
     let stated = |release: &Release| release.upstream_version.as_ref().map(|it| it.value.clone());
     let earlier = facts.others.iter().find_map(|other| {
         let (old, theirs) = (other.ruyi()?, other.version.as_deref()?);
-        let is_other_upstream = match stated(new).zip(stated(old)) {
-            Some((now, before)) => now != before,
-            // A repack of a plain version has the next patch number.
-            None => {
-                upstream_of(version) != upstream_of(theirs)
-                    && (theirs.contains("ruyi") || !version.contains("ruyi"))
-            }
-        };
+        // The metadata names upstream's commit.
+        let commits = version.split_once('+').zip(theirs.split_once('+'));
+        let is_other_commit = commits.is_some_and(|((_, now), (_, before))| now != before);
+        let is_other_upstream = is_other_commit
+            || match stated(new).zip(stated(old)) {
+                Some((now, before)) => now != before,
+                // A repack of a plain version has the next patch number.
+                None => {
+                    upstream_of(version) != upstream_of(theirs)
+                        && (theirs.contains("ruyi") || !version.contains("ruyi"))
+                }
+            };
         let has = |sum: &Checksum| {
             old.checksums
                 .iter()

@@ -190,3 +190,13 @@ fn a_fourth_number_keeps_its_place_after_the_packages_word() {
     r.commit(manifest("12.1.0-r.17900", "12.1.0.17900"));
     r.run("next --to 12.1.0.18000").prints("12.1.0-r.18000");
 }
+
+#[test]
+fn a_new_commit_keeps_its_form_and_needs_new_files() {
+    let r = Repo::new();
+    r.commit(ruyi("0.3.1-pre.ruyi.20240101+git.9178eff"));
+    r.run("next --to 0.3.2").exits(0).says("had `+git.9178eff`");
+    r.run("bump --for snapshot --commit 1234abc --date 2024-05-01")
+        .prints("0.3.1-pre.ruyi.20240501+git.1234abc");
+    r.staged(nothing()).finds("warning", "ruyi-distfile");
+}
