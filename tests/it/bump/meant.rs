@@ -673,6 +673,7 @@ fn a_native_package_may_leave_its_trials_in_a_ppa() {
     let r = Repo::new();
     r.commit(log("0.1.5~ppa2 noble, 0.1.5~ppa1 noble"));
     r.run("next --to 0.1.5").prints("0.1.5");
+    r.run("next --for release").prints("0.1.5");
 }
 
 #[test]
