@@ -125,7 +125,7 @@ fn what_the_packager_meant_is_kept_or_nothing_is_done() {
         (on_top("2.0-2+ppa2 jammy", "2.0-2+ppa1 jammy"), "2.0-2+ppa3"),
         (on_top("1.0ubuntu2 devel", "1.0ubuntu1 devel"), "1.0ubuntu3"),
         (on_top("2.0-2", "v2.1-1"), "2.1-1"),
-        ((krate("1.1.0-rc.1"), krate("1.0.0")), "1.1.0"),
+        ((krate("1.1.3"), krate("1.1.2")), "1.1.4"),
     ] {
         let r = Repo::new();
         r.change(old, new).gives("error");

@@ -33,10 +33,10 @@ fn build(version: &str) -> Files {
 fn the_modules_of_a_build_move_with_their_parent() {
     for path in ["pom.xml", "app/pom.xml"] {
         let r = Repo::new();
-        r.commit(build("1.2.0") + config(&named(&[path])));
-        r.staged(build("1.1.0")).at("pom.xml", 3);
+        r.commit(build("1.2.5") + config(&named(&[path])));
+        r.staged(build("1.2.4")).at("pom.xml", 3);
         r.run("check --staged --fix").exits(0);
-        holds(&r, build("1.2.1"));
+        holds(&r, build("1.2.6"));
         r.run("bump --for minor").prints("1.3.0");
         holds(&r, build("1.3.0"));
     }

@@ -98,9 +98,9 @@ fn a_module_that_is_left_behind_is_an_error_until_the_release() {
 
 #[test]
 fn a_fix_moves_the_modules_that_still_have_the_committed_version() {
-    for (typed, fixed) in [("1.1.0", "1.1.0"), ("0.1.0", "1.0.1")] {
+    for (typed, fixed) in [("1.1.0", "1.1.0"), ("1.0.2", "1.0.4")] {
         let r = Repo::new();
-        r.release(root("1.0.0", "") + child("1.0.0"), "v1.0.0");
+        r.release(root("1.0.3", "") + child("1.0.3"), "v1.0.3");
         r.write(root(typed, ""));
         r.run("check --fix").exits(0);
         assert_eq!(r.read("a/pom.xml"), child(fixed).text());
