@@ -335,7 +335,12 @@ fn a_revert_is_not_fixed_without_its_entries() {
         at("3%{?dist}", entry(3)),
         at("4%{?dist}", entry(4) + &entry(3)),
     );
-    for (old, new) in [(old, new), (log("1.2-3"), log("1.2-4, 1.2-3"))] {
+    let patched = reworded(log("1.2-1deepin1, 1.2-1")).with("example.org", "deepin.org");
+    for (old, new) in [
+        (old, new),
+        (log("1.2-3"), log("1.2-4, 1.2-3")),
+        (patched, log("1.2-2, 1.2-1")),
+    ] {
         let r = Repo::new();
         r.commit(new);
         r.write(old);

@@ -65,10 +65,15 @@ impl Recall for Changelog {
     }
 
     fn drops_entries(&self, old: &Package, new: &Package) -> bool {
-        let is_beneath = |top: Entry| {
-            old.version != new.version && old.ecosystem.changes(old, top.version) == new.changes()
+        let (Some(was), Some(top)) = (old.top(), new.top()) else {
+            return false;
         };
-        new.top().is_some_and(is_beneath)
+        let is_beneath = self.changes(old, top.version) == new.changes();
+        // An import may have replaced the entry that the revert brings back.
+        let is_another = !is_unreleased(was.target)
+            && was.signature != top.signature
+            && old.changes() != new.changes();
+        new.entries_of(was.version).is_empty() && (is_beneath || is_another)
     }
 
     fn uploads<'p>(&self, package: &'p Package) -> Box<dyn Iterator<Item = Release> + 'p> {
