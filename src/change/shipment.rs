@@ -204,23 +204,11 @@ impl Change<'_> {
 
     /// Tags of a form that has never matched a package are the repository's own.
     fn stray(&self, tag: &str, candidates: &[Candidate], commit: Id) -> Result<Option<StrayTag>> {
-        let rank = |it: &&Candidate| (it.package.private, it.package.path().matches('/').count());
-        let mut ranked = Vec::from_iter(candidates);
-        ranked.sort_by_key(rank);
-        let (best, mut meant) = (ranked.first().map(rank), None);
-        for candidate in ranked.into_iter().filter(|it| Some(rank(it)) == best) {
-            if candidate.owner != Owner::Nobody
-                || !self.is_part_with_own_tags(candidate.package, commit)?
-            {
-                meant = Some(*candidate);
-                break;
-            }
-        }
         let Some(Candidate {
             package,
             owner,
             version,
-        }) = meant
+        }) = self.meant_by(candidates, commit)?
         else {
             return Ok(None);
         };
@@ -243,6 +231,37 @@ impl Change<'_> {
             version: version.to_owned(),
             package: package.clone(),
         }))
+    }
+
+    /// The package that had the last tag of this form, or else the first of those nearest the root that
+    /// has no tags in its own name.
+    fn meant_by<'c>(
+        &self,
+        candidates: &[Candidate<'c>],
+        commit: Id,
+    ) -> Result<Option<Candidate<'c>>> {
+        let rank = |it: &Candidate| (it.package.private, it.package.path().matches('/').count());
+        let (best, mut first) = (candidates.iter().map(rank).min(), None);
+        for candidate in candidates.iter().filter(|it| Some(rank(it)) == best) {
+            let Candidate { package, owner, .. } = *candidate;
+            if candidates.len() > 1 && self.had_last_tag(package, owner, commit)? {
+                return Ok(Some(*candidate));
+            }
+            if first.is_none()
+                && (owner != Owner::Nobody || !self.is_part_with_own_tags(package, commit)?)
+            {
+                first = Some(*candidate);
+            }
+        }
+        Ok(first)
+    }
+
+    fn had_last_tag(&self, package: &Package, owner: Owner, commit: Id) -> Result<bool> {
+        let Some((tag, earlier)) = self.project.tag_before(owner, commit)? else {
+            return Ok(false);
+        };
+        let then = self.project.at(Some(earlier))?.find(package)?;
+        Ok(then.is_some_and(|then| names_release_of(tag, &then)))
     }
 
     /// A part of a product that is tagged in its own name is not what the product's tags are for.
