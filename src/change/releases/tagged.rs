@@ -5,6 +5,7 @@ use anyhow::Result;
 use super::{History, Source};
 use crate::change::Package;
 use crate::change::tags::{Tagged, Tags};
+use crate::git::tag_name::{self, Owner};
 use crate::git::{Id, Repo};
 use crate::model::version::Version;
 use crate::model::{
@@ -197,6 +198,30 @@ fn has_stopped_tagging(history: &History, tags: &Tags, package: &Package) -> Res
     ))
 }
 
+/// Whether a member had this version at the project's last tag, with which it may have gone out.
+fn is_in_projects_release(history: &History, package: &Package) -> Result<bool> {
+    let project = history.project();
+    let Some(tip) = history
+        .tip
+        .filter(|_| !package.folder().is_empty() && package.target.is_none())
+    else {
+        return Ok(false);
+    };
+    let is_bare = |tag: &&str| {
+        tag_name::readings(tag)
+            .iter()
+            .any(|it| it.owner == Owner::Nobody)
+    };
+    let last = match project.version_tags_at(tip)?.iter().any(is_bare) {
+        true => Some(tip),
+        false => project
+            .tag_before(Owner::Nobody, tip)?
+            .map(|(_, commit)| commit),
+    };
+    let then = project.at(last)?.find(package)?;
+    Ok(last.is_some() && then.is_some_and(|then| then.version == package.version))
+}
+
 impl Source for ReleaseTags {
     fn releases(&self, history: &History, version: &str) -> Result<Vec<Release>> {
         let Some(repo) = history
@@ -265,6 +290,7 @@ impl Source for ReleaseTags {
         } else if !repo.is_shallow()
             && tags.would_have_tag(version)?
             && !has_stopped_tagging(history, &tags, package)?
+            && !is_in_projects_release(history, package)?
         {
             // A shallow clone has only the tags of the commits that it holds.
             Unshipped::Untagged

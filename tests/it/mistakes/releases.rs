@@ -274,3 +274,28 @@ fn one_old_tag_does_not_show_that_a_version_never_shipped() {
     r.staged(spec("1.0.18", "1%{?dist}"))
         .finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_bare_tag_is_held_against_the_crate_that_had_the_last_one() {
+    let r = Repo::new();
+    let both =
+        named_crate("data", "0.3.2").under("data") + named_crate("url", "2.5.8").under("url");
+    r.release(both, "v2.5.8");
+    r.release(file("url/code", "1"), "v2.5.9");
+    for command in ["check --release", "audit"] {
+        r.ask(command)
+            .finds("error", "release-tag-mismatch")
+            .says("url 2.5.8");
+    }
+}
+
+#[test]
+fn a_member_may_have_shipped_under_the_projects_tag() {
+    let both =
+        |url, idna| named_crate("url", url).under("url") + named_crate("idna", idna).under("idna");
+    let r = Repo::new();
+    r.release(both("2.5.6", "1.0.3"), "idna-v1.0.3");
+    r.release(both("2.5.7", "1.1.0"), "v2.5.7");
+    r.staged(both("2.5.7", "1.0.4"))
+        .finds("error", "version-not-higher");
+}
