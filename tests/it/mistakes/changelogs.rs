@@ -428,3 +428,13 @@ fn debians_next_entry_may_replace_deepins_or_stand_above_them() {
             .gives("ok");
     }
 }
+
+#[test]
+fn a_security_branchs_name_says_which_deepin_it_is_for() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin1"));
+    r.git("switch -qc release/25");
+    r.staged(log("1.0-1deepin1.1+dp23u1, 1.0-1deepin1"))
+        .finds("error", "wrong-series")
+        .suggests("1.0-1deepin1.1+dp25u1");
+}

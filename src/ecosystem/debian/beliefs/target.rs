@@ -14,17 +14,9 @@ use crate::text::split_path;
 
 pub(super) fn aim(view: &View, question: &Question, cx: &Context) -> Option<Aim> {
     let (package, branch) = (question.package, view.project.branch.as_deref());
-    // deepin's entries seldom name a release, so the update beneath shows which one a branch is for.
     if question.moment == Moment::Written
         && cx.scheme.builds_every_commit()
-        && branch.is_some_and(|it| branches::is_release_line(it) || it.contains("security"))
-        && package
-            .target()
-            .is_some_and(|it| deepin::major_of(it).is_none())
-        && let Some(major) = package
-            .entries()
-            .nth(1)
-            .and_then(|it| deepin::security_major(it.version))
+        && let Some(major) = branch.and_then(|branch| security_release(branch, package))
     {
         return Aim::by(Basis::Branch, Some(major));
     }
@@ -152,4 +144,21 @@ pub(super) fn last_in_series<'e>(
 
 fn own_upstream<'e>(entry: &Entry<'e>) -> &'e str {
     &entry.version[..Parts::of(entry.version).upstream_span().end]
+}
+
+/// deepin's entries seldom name a release. A security branch's name may, as `release/25` does, or else
+/// the update beneath the new one shows it.
+fn security_release(branch: &str, package: &Package) -> Option<String> {
+    let is_for_updates = branches::is_release_line(branch) || branch.contains("security");
+    if !is_for_updates || deepin::major_of(package.target()?).is_some() {
+        return None;
+    }
+    let mut last = package
+        .entries()
+        .take(2)
+        .map(|it| deepin::security_major(it.version));
+    let (own, beneath) = (last.next()?, last.next().flatten());
+    let named = deepin::major_of(split_path(branch).1)
+        .filter(|it| it.len() == 2 && own.or(beneath).is_some());
+    named.or(beneath.map(String::from))
 }
