@@ -399,6 +399,8 @@ fn a_short_form_moves_when_its_numbers_do() {
         .finds("warning", "stale-copy")
         .says("still has 0.3, where it moved with 0.2 and with 0.3");
     r.git("reset -q --hard");
+    r.staged(krate("0.4.0") + usage("0.4.0")).gives("ok");
+    r.git("reset -q --hard");
     r.run("bump --to 1.0.0").prints("1.0.0");
     assert_eq!(r.read("README.md"), usage("1.0").text());
 }
@@ -467,7 +469,7 @@ fn a_heading_that_was_renumbered_twice_is_still_news() {
     let news = |version: &str| {
         file(
             "NEWS.md",
-            format!("## {version}\n\nNew.\n\n## 0.9.0\n\nOld.\n"),
+            format!("# {version}\n\nNew.\n\n# 0.9.0\n\nOld.\n"),
         )
     };
     let r = history(krate, news);

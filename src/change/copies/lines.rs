@@ -22,11 +22,8 @@ impl Line<'_> {
     /// Whether it is one heading among those of a file of news, though it may have been renumbered.
     pub fn heads_news(&self, all: &[Line]) -> bool {
         let is_alike = |other: &Line| other.text != self.text && other.wording() == self.wording();
-        self.text.starts_with("## ")
-            && all
-                .iter()
-                .filter(|it| it.text.starts_with("## "))
-                .any(is_alike)
+        let is_heading = |line: &&Line| regex!(r"^#{1,3} \[?v?\d|^## ").is_match(line.text);
+        is_heading(&self) && all.iter().filter(is_heading).any(is_alike)
     }
 
     /// Its words, without the numbers and the spaces.

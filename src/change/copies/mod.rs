@@ -112,7 +112,13 @@ impl Copy {
         let (last, held) = (&self.moved_to[0], self.places[0].text());
         let is_final = !new.is_prerelease() && !held.contains(char::is_alphabetic);
         let is_shortened = new.to_string().starts_with(&format!("{held}."));
-        is_final && !is_shortened && last != new && !last.is_held_by(held) && !new.is_held_by(held)
+        let is_longer = held.starts_with(&format!("{new}."));
+        is_final
+            && !is_shortened
+            && !is_longer
+            && last != new
+            && !last.is_held_by(held)
+            && !new.is_held_by(held)
     }
 
     pub fn lag(&self, new: &Upstream) -> Option<Lag> {
