@@ -641,3 +641,18 @@ fn an_entry_that_is_opened_again_keeps_its_copies() {
     r.staged(log(&entries).with("unstable", "UNRELEASED"))
         .gives("ok");
 }
+
+#[test]
+fn a_line_may_name_its_package_by_the_folder() {
+    let list = |pg: &str, aws: &str| file("versions", format!("p/lambda: {aws}\np/pg: {pg}\n"));
+    let r = Repo::new();
+    for version in RELEASES {
+        let pg = named_crate("otel-postgres", version).under("p/pg");
+        r.commit(
+            pg + named_crate("otel-aws-lambda", version).under("p/lambda") + list(version, version),
+        );
+    }
+    r.run("bump --package otel-postgres --for minor")
+        .prints("1.3.0");
+    assert_eq!(r.read("versions"), list("1.3.0", "1.2.0").text());
+}

@@ -51,15 +51,20 @@ fn mention(text: &str, name: &str) -> Option<usize> {
         .map(|(at, _)| at + name.len())
 }
 
-/// The package that the line names before its version, or else the one whose folder is nearest. Above all
+/// The package that the line names before its version, also by its folder, or else the one whose folder is nearest. Above all
 /// their folders it is the one with the shortest name, after which the others are usually called.
 fn owner<'p>(copy: &Copy, packages: &[&'p Package]) -> Option<&'p Package> {
     let place = &copy.places[0];
     let lead = &place.source.text
         [text::line_at(&place.source.text, place.span.start).start..place.span.start];
-    let named = packages
-        .iter()
-        .filter_map(|it| Some((mention(lead, &it.name)?, *it)));
+    let named = packages.iter().filter_map(|it| {
+        let names = [it.name.as_str(), text::split_path(it.folder()).1];
+        let ends = names
+            .into_iter()
+            .filter(|name| !name.is_empty())
+            .filter_map(|name| mention(lead, name));
+        Some((ends.max()?, *it))
+    });
     let holders = packages
         .iter()
         .filter(|it| text::inside(&place.source.path, it.folder()).is_some());
