@@ -138,7 +138,9 @@ fn native_upload(version: &str) -> String {
 
 /// A hash of digits alone is known only by the date before it.
 fn ends_in_hash(version: &str) -> bool {
-    let Some(found) = regex!(r"(git\d{8}\.g?|[.+~]g?|git)([0-9a-f]{7,})$").captures(version) else {
+    let Some(found) =
+        regex!(r"(git\d{8}\.g?|git\d+g|[.+~]g?|git)([0-9a-f]{7,})$").captures(version)
+    else {
         return false;
     };
     found[1].len() > 3 || !number::is_number(&found[2])
