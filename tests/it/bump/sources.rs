@@ -427,3 +427,15 @@ fn a_source_that_spells_the_version_in_its_own_way_is_named() {
         .exits(0)
         .says("same name as before");
 }
+
+#[test]
+fn a_tilde_is_noticed_in_an_address_that_starts_with_a_macro() {
+    let r = Repo::new();
+    r.commit(spec("2.0.3", "1%{?dist}").with(
+        "Summary:",
+        "Source0: %site/archive/v%{version}.tar.gz\nSummary:",
+    ));
+    r.run("bump --to 2.1.0-rc1")
+        .exits(0)
+        .says("v2.1.0~rc1.tar.gz");
+}

@@ -313,10 +313,10 @@ pub(super) fn doubt(path: &str, old: Outline, new: Outline) -> Option<Phrase> {
     let (old_evr, evr) = old.main.evr(Some(1)).zip(new.main.evr(Some(1)))?;
     let (was, address) = old.tarball.zip(new.tarball)?;
     let upstream = Upstream::of(&evr);
-    if Upstream::of(&old_evr) == upstream || address.doubt().is_some() {
+    if Upstream::of(&old_evr) == upstream {
         return None;
     }
-    if was.text == address.text {
+    if was.text == address.text && address.doubt().is_none() {
         let file = address.text.rsplit('/').next().unwrap_or_default();
         let is_tarball = regex!(r"\d\.\d|\d{3}|\.(tar|tgz|zip)").is_match(file);
         return is_tarball.then(|| say!("source-stays", path));
@@ -330,6 +330,6 @@ pub(super) fn doubt(path: &str, old: Outline, new: Outline) -> Option<Phrase> {
             .matches(['~', '^'])
             .count()
     };
-    let has_rpms_marks = address.text.contains("://") && marks(&address.text) > marks(&was.text);
+    let has_rpms_marks = address.text.contains('/') && marks(&address.text) > marks(&was.text);
     has_rpms_marks.then(|| say!("source-looks-wrong", path, address = shown(&address.text)))
 }
