@@ -342,6 +342,21 @@ impl<'a> Tags<'a> {
         Ok(releases)
     }
 
+    /// The highest prerelease in the history of `tip`.
+    pub fn last_prerelease(&self, tip: Id) -> Result<Option<Version>> {
+        let mut last: Option<Version> = None;
+        for candidate in self.candidates(self.filed()) {
+            if Version::new(self.package.syntax(), candidate.version).is_prerelease()
+                && let Some(release) = self.open(candidate)?
+                && last.as_ref().is_none_or(|it| release.version.is_above(it))
+                && self.repo.reaches(tip, release.commit)?
+            {
+                last = Some(release.version);
+            }
+        }
+        Ok(last)
+    }
+
     /// The highest final release above this version, on any line.
     pub fn highest_above(&self, version: &Version) -> Result<Option<Tagged>> {
         let mut highest: Option<Tagged> = None;

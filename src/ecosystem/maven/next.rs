@@ -10,6 +10,7 @@ use crate::change::ecosystem::Propose;
 use crate::model::version::maven;
 use crate::model::version::semver::SNAPSHOT;
 use crate::model::{Context, Kind, Request};
+use crate::text::regex;
 
 impl Propose for Pom {
     fn candidate(
@@ -41,7 +42,18 @@ impl Propose for Pom {
             let last = earlier
                 .filter(|it| has_label(it))
                 .max_by(|a, b| maven::compare(a, b));
-            return Ok(Some(last.map_or(next, |last| next_count(&last))));
+            if let Some(last) = last {
+                return Ok(Some(next_count(&last)));
+            }
+        }
+        if let Some(first) = regex!(r"^([\d.]+)-([A-Za-z]{2,})\.1$").captures(&next)
+            && let Some(last) = tags.last_prerelease(head)?
+            && let Some(form) = regex!(r"^[\d.]*\d([.-])[A-Za-z]+([.-]?)\d+$").captures(&last)
+        {
+            return Ok(Some(format!(
+                "{}{}{}{}1",
+                &first[1], &form[1], &first[2], &form[2]
+            )));
         }
         while request.kind == Kind::Snapshot
             && request.to.is_none()

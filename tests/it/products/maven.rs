@@ -275,3 +275,11 @@ fn a_released_parent_that_keeps_the_version_is_named() {
     r.commit(pom("1.2.0") + project(&own).under("core"));
     r.run("bump --package core").exits(0).says("had 1.2.0 too");
 }
+
+#[test]
+fn a_first_prerelease_is_spelt_like_the_last_tagged_one() {
+    let r = Repo::new();
+    r.release(pom("7.0.0-rc1"), "7.0.0-rc1");
+    r.commit(pom("7.0.1-SNAPSHOT"));
+    r.run("next --for prerelease --to rc").prints("7.0.1-rc1");
+}
