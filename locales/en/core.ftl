@@ -406,6 +406,7 @@ snapshot-of-same-day = { $next } would sort below { $current }, a snapshot of th
 ruyi-not-above = { $next } does not sort above { $from }; the nearest that does is { $nearest }, from `--for rebuild`
 ruyi-has-no-builds = a RuyiSDK index has no CI versions, because the package manager would serve them as stable; the nearest is `verlint next --for snapshot --commit HASH`
 is-no-prerelease = the version is no prerelease
+nothing-to-release = no entry is open, and the version is no prerelease
 merge-needs-revision = { $to } is upstream's version, and a merge takes Debian's, with its revision; for a new upstream version use `--for upstream`
 upstream-names-prereleases = upstream names its prereleases
 daemons-make-rebuilds = the build daemons make rebuilds (+bN)

@@ -272,7 +272,11 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
                 release.to_owned()
             }
             _ => {
-                return Err(request.refuse(scheme, say!("is-no-prerelease"), "--for change"));
+                return Err(request.refuse(
+                    scheme,
+                    say!("nothing-to-release"),
+                    "--for change --target NAME",
+                ));
             }
         },
         Kind::Prerelease if from.is_native() && is_counted_prerelease(from.upstream) => {
