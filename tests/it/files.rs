@@ -92,10 +92,10 @@ fn each_form_gives_the_clean_files_result() {
         ),
         (
             "crate",
-            krate("2.0.0"),
+            krate("2.0.5"),
             krate("2.1.0"),
-            krate("1.9.0"),
-            "2.0.1",
+            krate("2.0.4"),
+            "2.0.6",
         ),
     ] {
         let r = Repo::new();

@@ -639,10 +639,10 @@ fn a_line_outside_the_diff_gets_no_suggestion() {
         "Cargo.lock",
         "version = 4\n\n[[package]]\nname = \"demo\"\nversion = \"1.2.0\"\n",
     );
-    r.commit(krate("1.2.0") + lock);
+    r.commit(krate("1.2.3") + lock.with("1.2.0", "1.2.3"));
     r.git("branch topic");
     let api = Api::start(&r, 201);
-    Event::pull_request(&r, krate("1.1.0"))
+    Event::pull_request(&r, krate("1.2.2"))
         .run(&r, "--comment")
         .log
         .exits(1);
