@@ -233,7 +233,7 @@ impl Change<'_> {
         }))
     }
 
-    /// The package that had the last tag of this form, or else the first of those nearest the root that
+    /// The crate or module that had the last tag of this form, or else the first of those nearest the root that
     /// has no tags in its own name.
     fn meant_by<'c>(
         &self,
@@ -244,7 +244,10 @@ impl Change<'_> {
         let (best, mut first) = (candidates.iter().map(rank).min(), None);
         for candidate in candidates.iter().filter(|it| Some(rank(it)) == best) {
             let Candidate { package, owner, .. } = *candidate;
-            if candidates.len() > 1 && self.had_last_tag(package, owner, commit)? {
+            if candidates.len() > 1
+                && !package.syntax().is_packaging()
+                && self.had_last_tag(package, owner, commit)?
+            {
                 return Ok(Some(*candidate));
             }
             if first.is_none()
