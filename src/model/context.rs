@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use super::series::{Calendar, Distro, Target};
+use super::series::{Calendar, Distro, Series, Target};
 use super::{Belief, Constraint, Ownership, Release, Scheme, UpgradePath, Vendor};
 
 /// Where a version lives. deepin allows its build suffixes in some places only.
@@ -61,6 +61,8 @@ pub struct Context {
     pub goes_without_suffix: bool,
     /// The changelog's last upload to the target's series, where the new version is a step down.
     pub last_in_series: Option<String>,
+    /// The series that the last upload went to, where its entry says `devel`.
+    pub last_devel: Option<Series>,
     /// Several series hold the previous version.
     pub shared: bool,
     pub stage: Stage,
@@ -90,6 +92,7 @@ impl Context {
             ownership: Ownership::by_flag(false),
             goes_without_suffix: false,
             last_in_series: None,
+            last_devel: None,
             shared: false,
             stage: Stage::default(),
             occasion: Occasion::Uncommitted,

@@ -374,6 +374,19 @@ impl Calendar {
         })
     }
 
+    /// The series that `devel` meant on one day, if it has been released by another.
+    pub fn devel_of(&self, then: Date, now: Date) -> Option<&Series> {
+        let mut ubuntus = self
+            .series()
+            .iter()
+            .filter(|it| it.distro == Distro::Ubuntu);
+        let series = ubuntus.find(|it| it.released.is_none_or(|released| released >= then))?;
+        series
+            .released
+            .is_some_and(|released| released < now)
+            .then_some(series)
+    }
+
     /// The Debian series that is `back` releases older than the one in testing at `date`.
     fn debian_at(&self, date: Date, back: usize) -> Option<Series> {
         let debian: Vec<_> = self

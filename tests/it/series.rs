@@ -215,3 +215,15 @@ fn an_update_that_passes_a_newer_series_own_is_warned_of() {
         .exits(0)
         .says("on ubuntu/noble");
 }
+
+#[test]
+fn an_upload_to_devel_went_to_the_series_of_its_day() {
+    let r = Repo::new();
+    r.commit(log("3.6-1ubuntu1 devel"));
+    r.run("next --for stable --target noble")
+        .prints("3.6-1ubuntu1.1");
+    r.run("next --target jammy").prints("3.6-1ubuntu1~22.04.1");
+    r.run("bump --target noble -m Fix.")
+        .prints("3.6-1ubuntu1.1");
+    r.staged(nothing()).gives("ok");
+}

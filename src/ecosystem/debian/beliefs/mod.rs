@@ -71,6 +71,10 @@ impl Believe for Changelog {
         let is_stated_derived = cx.ownership.is_stated && !cx.is_own();
         Context {
             goes_without_suffix: !is_stated_derived && custom::goes_without_suffix(earlier(), &cx),
+            last_devel: earlier()
+                .next()
+                .filter(|last| last.target == "devel")
+                .and_then(|last| cx.calendar.devel_of(last.date()?, cx.date).cloned()),
             last_in_series: target::last_in_series(question, earlier(), &cx),
             ..cx
         }

@@ -167,7 +167,10 @@ fn plain_step(from: &str, request: &Request, cx: &Context) -> Result<String> {
 /// Where the upload of `from` went.
 fn last_target(from: &str, cx: &Context) -> Target {
     let last = cx.previous.as_ref().filter(|last| last.version == from);
-    cx.resolve(last.and_then(|last| last.target.as_deref()))
+    match (last, &cx.last_devel) {
+        (Some(_), Some(series)) => cx.resolve(Some(&series.name)),
+        _ => cx.resolve(last.and_then(|last| last.target.as_deref())),
+    }
 }
 
 /// Whether the last upload went to a newer series alone, so that no update of it may go to this one.
