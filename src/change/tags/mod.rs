@@ -387,7 +387,7 @@ impl<'a> Tags<'a> {
         Ok(None)
     }
 
-    /// The lowest final release above `version` that counts, and that the history of `tip` lacks.
+    /// The lowest release above `version` that counts, and that the history of `tip` lacks.
     pub fn lowest_elsewhere(
         &self,
         tip: Id,
@@ -408,7 +408,6 @@ impl<'a> Tags<'a> {
                 && let Some(release) = self.open(candidate)?
                 && release.version.is_above(version)
                 && counts(&release.version)
-                && !release.version.is_prerelease()
                 && lowest
                     .as_ref()
                     .is_none_or(|it| it.version.is_above(&release.version))

@@ -307,3 +307,13 @@ fn no_prerelease_leads_to_a_version_that_another_line_has_released() {
     r.run("next --for prerelease").prints("0.72.2-alpha.1");
     r.run("next --for prerelease --to rc").prints("0.72.2-rc.1");
 }
+
+#[test]
+fn a_release_branch_stays_below_another_lines_prerelease() {
+    let r = Repo::new();
+    r.release(krate("2.18.3"), "v2.18.3");
+    r.release(krate("2.19.0-rc.2"), "v2.19.0-rc.2");
+    r.git("switch -qc 2.18 v2.18.3");
+    r.run("next").prints("2.18.4");
+    r.run("next --for minor").exits(2).says("2.19.0-rc.2");
+}
