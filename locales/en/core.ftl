@@ -1250,6 +1250,7 @@ outranks-newest = { $version } outranks { $newest }, which was released on a lin
     .label = above another line
 old-line-needs-version = { $cause }; give the version for this branch with --to
 tags-are-ahead = { $version } would come next, but another commit has the tag { $tag }; give the version with --to
+parent-stays-snapshot = the parent { $parent } is still at { $version }; name one of its releases before you ship
 rollback-repeats-build = { $built } was built before, and Koji takes no release twice, whatever the epoch; put `[bump release: { $next }]` in the commit's message
 build-below-tag = the build sorts below the tag { $tag }, for which the changelog has no entry; add one for the last release
 backport-of-which = this could be a backport of { $from } or of the open { $open }; name one with --to

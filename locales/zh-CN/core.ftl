@@ -1256,6 +1256,7 @@ outranks-newest = { $version } 高于 { $newest }，而后者（{ $tag }）发�
     .label = 高于另一条开发线
 old-line-needs-version = { $cause }；请用 --to 给出本分支要用的版本
 tags-are-ahead = 下一个版本本应是 { $version }，但另一个提交已有标签 { $tag }；请用 --to 给出版本
+parent-stays-snapshot = 父项目 { $parent } 仍是 { $version }；发布前请改为它的某个正式版本
 rollback-repeats-build = { $built } 已经构建过，无论 epoch 是多少，Koji 都不接受重复的 release；请在提交说明中加入 `[bump release: { $next }]`
 build-below-tag = 该构建低于标签 { $tag }，而 changelog 中没有对应的条目；请为最近一次发布补上条目
 backport-of-which = 这既可能是 { $from } 的回移，也可能是未完成的 { $open } 的回移；请用 --to 指明

@@ -7,12 +7,12 @@ use super::Pom;
 use super::read::build::{Modules, Need, Place, place_of};
 use super::read::resolve::{Piece, joined};
 use crate::change::ecosystem::Edit;
-use crate::change::{NewVersion, Package, View};
+use crate::change::{Bump, NewVersion, Package, Purpose, View};
 use crate::model::Draft;
 use crate::model::manifest::maven::Form;
 use crate::model::version::semver::SNAPSHOT;
 use crate::text::{self, regex};
-use crate::words::say;
+use crate::words::{Phrase, say};
 
 impl Edit for Pom {
     fn ensure_editable(&self, package: &Package) -> Result<()> {
@@ -50,6 +50,33 @@ impl Edit for Pom {
                 && joined(&member.version) == old
         });
         Ok(left.map(|member| member.path.clone()).collect())
+    }
+
+    fn bump(&self, bump: &Bump, draft: &mut Draft) -> Result<Vec<Phrase>> {
+        let (package, view) = (bump.upload.package, bump.upload.view);
+        let change = NewVersion {
+            package,
+            version: bump.version,
+            purpose: Purpose::Commit,
+        };
+        self.write(&[change], view, draft)?;
+        let modules = Modules::of(view)?;
+        let outside = modules.uses.iter().find(|it| {
+            let is_own = modules.members[it.user].path == package.path();
+            is_own
+                && it.need == Need::Parent
+                && it.member.is_none()
+                && joined(&it.version).ends_with(SNAPSHOT)
+        });
+        let outside = outside.filter(|_| !bump.version.ends_with(SNAPSHOT));
+        let left = outside.map(|it| {
+            say!(
+                "parent-stays-snapshot",
+                parent = it.artifact,
+                version = joined(&it.version)
+            )
+        });
+        Ok(bump.unused_message().into_iter().chain(left).collect())
     }
 
     fn respell(&self, version: String) -> String {

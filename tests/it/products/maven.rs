@@ -283,3 +283,16 @@ fn a_first_prerelease_is_spelt_like_the_last_tagged_one() {
     r.commit(pom("7.0.1-SNAPSHOT"));
     r.run("next --for prerelease --to rc").prints("7.0.1-rc1");
 }
+
+#[test]
+fn a_snapshot_for_a_parent_from_elsewhere_is_named_at_a_release() {
+    let own = format!(
+        "{}<artifactId>core</artifactId><version>1.0-SNAPSHOT</version>",
+        parent("2.0-SNAPSHOT")
+    );
+    let r = Repo::new();
+    r.commit(project(&own));
+    r.run("bump --for release")
+        .exits(0)
+        .says("still at 2.0-SNAPSHOT");
+}
