@@ -656,3 +656,10 @@ fn a_line_may_name_its_package_by_the_folder() {
         .prints("1.3.0");
     assert_eq!(r.read("versions"), list("1.3.0", "1.2.0").text());
 }
+
+#[test]
+fn release_pleases_line_is_named_before_it_is_known_as_a_copy() {
+    let r = Repo::new();
+    r.commit(krate("1.0.0") + file(".release-please-manifest.json", r#"{".": "1.0.0"}"#));
+    r.run("bump").exits(0).says(".release-please-manifest.json");
+}

@@ -201,7 +201,24 @@ fn name_left_behind(drafted: &View, bumped: &Bumped) -> Result<Option<Phrase>> {
     let Some(old) = package.version.as_deref().filter(|old| old != version) else {
         return Ok(None);
     };
-    let left = package.ecosystem.left_at(drafted, package, old)?;
+    let mut left = package.ecosystem.left_at(drafted, package, old)?;
+    // release-please lists each package by its folder. The line is a copy only once it has moved twice.
+    let folder = if package.folder().is_empty() {
+        "."
+    } else {
+        package.folder()
+    };
+    let (list, line) = (
+        ".release-please-manifest.json",
+        format!("\"{folder}\": \"{old}\""),
+    );
+    if drafted
+        .snapshot
+        .source(list)?
+        .is_some_and(|it| it.text.contains(&line))
+    {
+        left.push(format!("{list} ({folder})"));
+    }
     Ok((!left.is_empty()).then(|| say!("others-keep-version", old, names = left.join(", "))))
 }
 
