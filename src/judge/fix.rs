@@ -4,7 +4,7 @@ use super::rules;
 use crate::ecosystem::debian::scheme::{debian, deepin};
 use crate::ecosystem::semver::STRICT;
 use crate::ecosystem::vendor::{self, Mark};
-use crate::model::version::{Parts, Syntax, maven, semver, strip_v};
+use crate::model::version::{Parts, Syntax, maven, number, semver, strip_v};
 use crate::model::{Context, Signer, Violation, upstream};
 use crate::text::{self, regex};
 
@@ -88,7 +88,7 @@ fn keeps_meaning(violation: &Violation, new: &str, suggestion: &str, cx: &Contex
     // A native package has no other counter than its last number.
     let is_repeat = Parts::of(new).is_native()
         && cx.previous() == Some(new)
-        && cx.after(new).as_deref() == Some(suggestion);
+        && number::increment(new) == suggestion;
     (source(new) == source(suggestion) || is_repeat)
         && !rolls_back(new, suggestion, cx)
         && Parts::of(new).cmp_epoch(&Parts::of(suggestion)).is_le()

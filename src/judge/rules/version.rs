@@ -139,11 +139,12 @@ pub(super) fn after_revert(facts: &Facts, fall: Violation) -> Violation {
         .evidence
         .iter()
         .any(|it| matches!(it, Evidence::NeverShipped(_)));
-    match fall
-        .against
+    let last = facts
+        .replaced
         .as_ref()
-        .filter(|_| !may_go && facts.drops_entries())
-    {
+        .and_then(|old| old.version.as_deref());
+    let is_dropped = |old: &&String| !may_go && Some(old.as_str()) == last && facts.drops_entries();
+    match fall.against.as_ref().filter(is_dropped) {
         Some(old) => Violation {
             what: say!("revert-drops-entries", cause = fall.what, old),
             ..fall.clone()
