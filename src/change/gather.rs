@@ -109,7 +109,23 @@ impl<'p> Change<'p> {
             return Ok(());
         };
         let tags = self.project.tags_of(&pair.new)?;
-        if let Some(release) = tags.nearest(head, Some(head))?.first() {
+        if pair.new.target.is_none()
+            && !self.project.repo()?.is_shallow()
+            && tags.have_ceased(head)?
+        {
+            // The releases since the last tag have none, so the version before is the last release.
+            let origin = self
+                .project
+                .origin(&pair.new, head, |it| it.version.clone())?;
+            pair.tip = self
+                .project
+                .repo()?
+                .commit(origin)?
+                .parents
+                .first()
+                .copied();
+            pair.old = self.project.at(pair.tip)?.find(&pair.new)?;
+        } else if let Some(release) = tags.nearest(head, Some(head))?.first() {
             (pair.old, pair.tip) = (tags.package_at(release)?, Some(release.commit));
         }
         Ok(())

@@ -299,3 +299,15 @@ fn a_member_may_have_shipped_under_the_projects_tag() {
     r.staged(both("2.5.7", "1.0.4"))
         .finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_release_is_held_against_the_untagged_ones_before_it() {
+    let r = Repo::new();
+    r.release(krate("0.5.7"), "v0.5.7");
+    for version in ["0.5.8", "0.5.9", "0.5.10", "0.5.8"] {
+        r.commit(krate(version));
+    }
+    r.ask("check --release")
+        .finds("error", "version-not-higher")
+        .suggests("0.5.11");
+}
