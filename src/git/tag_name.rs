@@ -176,7 +176,11 @@ impl Sought {
     }
 
     fn is_upstreams_spelling(&self, tagged: &str) -> bool {
+        let is_short = self.syntax == Syntax::SemVer
+            && tagged.contains('.')
+            && self.upstream.strip_suffix(".0") == Some(tagged);
         tagged == self.upstream
+            || is_short
             || has_letter(&self.upstream)
                 && has_letter(tagged)
                 && words(tagged) == words(&self.upstream)
@@ -253,6 +257,8 @@ mod tests {
             (Syntax::Rpm, "1.0-%autorelease%{?dist}", "1.0-7", true),
             (Syntax::SemVer, "1.0.0-rc.1+a", "1.0.0rc1", true),
             (Syntax::SemVer, "1.0.0-rc.1", "1.0.0", false),
+            (Syntax::SemVer, "0.5.0", "0.5", true),
+            (Syntax::SemVer, "0.5.1", "0.5", false),
         ] {
             let sought = Sought::new(syntax, version);
             assert_eq!(sought.is_in(tagged), holds, "{version} in {tagged}");
