@@ -317,3 +317,14 @@ fn a_release_branch_stays_below_another_lines_prerelease() {
     r.run("next").prints("2.18.4");
     r.run("next --for minor").exits(2).says("2.19.0-rc.2");
 }
+
+#[test]
+fn an_old_lines_entry_for_the_newer_series_is_warned_of() {
+    let old = "8.2.10 bookworm, 8.2.9 bookworm";
+    let r = Repo::new();
+    r.commit(log(old));
+    r.release(log(&format!("9.1.0 trixie, {old}")), "9.1.0");
+    r.git("switch -qc stable-8 HEAD~");
+    r.staged(log(&format!("8.2.11 trixie, {old}")))
+        .finds("warning", "entry-for-other-series");
+}

@@ -150,7 +150,25 @@ pub(super) fn misspelt(facts: &ChangelogFacts) -> Option<Violation> {
 }
 
 pub(super) fn for_other_series(facts: &ChangelogFacts) -> Option<Violation> {
-    not_for_branch(facts).or_else(|| not_for_derivative(facts))
+    not_for_branch(facts)
+        .or_else(|| not_for_old_line(facts))
+        .or_else(|| not_for_derivative(facts))
+}
+
+/// An old line stays with its series, since the newer one has another line's higher versions.
+fn not_for_old_line(facts: &ChangelogFacts) -> Option<Violation> {
+    let (top, cx) = (own_entry(facts)?, &facts.context);
+    cx.upgrade_path.releases().next()?;
+    let usual = facts.customs.iter().find_map(|custom| match custom {
+        Custom::GoesTo(usual) => Some(usual),
+        _ => None,
+    })?;
+    let [now, before] = [top.target, usual].map(|it| cx.resolve(Some(it)));
+    let series = before.series(before.distro()?)?;
+    (now.series(series.distro).is_some() && now.rank() > before.rank()).then(|| {
+        let what = say!("entry-not-for-branch", target = top.target, series = usual);
+        Violation::new(&OTHER_SERIES, what).at_spot(facts.new.spot(top.target_span))
+    })
 }
 
 /// `dch` names the series that it runs on, whatever the package is for.
