@@ -128,7 +128,8 @@ impl Scheme for SpecScheme {
         let is_same_source = rpm::compare_part(now.upstream, before.upstream).is_eq();
         let next = if is_same_source
             && !minor
-            && written.is_below_one() == counted.is_below_one()
+            && (written.is_below_one() == counted.is_below_one()
+                || regex!(r"^\.\d{8}").is_match(written.extra))
             && !counted.count.is_empty()
             && counted.count != "0"
         {
