@@ -59,7 +59,10 @@ pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phras
     let Some((newest, tag)) = others.into_iter().find(|(other, _)| {
         let [theirs, new] = [other, version].map(|it| syntax.upstream(it));
         syntax.is_above(version, other)
-            && (theirs != new || theirs == other || new == upload.current.upstream())
+            && (!syntax.is_packaging()
+                || theirs != new
+                || theirs == other
+                || new == upload.current.upstream())
     }) else {
         return Ok(None);
     };
