@@ -51,6 +51,6 @@ pub struct Model {
     /// Those that it lists outside its profiles.
     pub plain_modules: Vec<String>,
     pub dependencies: Vec<Coordinates>,
-    /// Plugins, extensions, and dependencies that are only managed or belong to a profile.
+    /// Plugins, extensions, a relocation, and dependencies that are only managed or belong to a profile.
     pub other_uses: Vec<Coordinates>,
 }

@@ -296,3 +296,25 @@ fn a_snapshot_for_a_parent_from_elsewhere_is_named_at_a_release() {
         .exits(0)
         .says("still at 2.0-SNAPSHOT");
 }
+
+#[test]
+fn a_relocation_to_a_sibling_follows_it() {
+    let moved = |version: &str| {
+        let to = format!(
+            "<groupId>org.example</groupId><artifactId>api</artifactId><version>{version}</version>"
+        );
+        let rest = format!(
+            "<distributionManagement><relocation>{to}</relocation></distributionManagement>"
+        );
+        pom(version)
+            + project(&format!(
+                "{}<artifactId>old</artifactId>{rest}",
+                parent(version)
+            ))
+            .under("old")
+    };
+    let r = Repo::new();
+    r.commit(moved("1.2.0"));
+    r.run("bump").prints("1.2.1");
+    holds(&r, moved("1.2.1"));
+}

@@ -134,7 +134,8 @@ impl Model {
                 | "extension"
                 | "path"
                 | "annotationProcessorPath"
-                | "artifactItem",
+                | "artifactItem"
+                | "relocation",
             ) => self.other_uses.push(element.children),
             ([.., holder], "groupId") => holder.children.group = Some(value),
             ([.., holder], "artifactId") => holder.children.artifact = Some(value),
