@@ -150,7 +150,17 @@ impl View<'_> {
         };
         let uploads = theirs.finished_uploads(scheme);
         let uploads = uploads.map(|it| Version::new(own.syntax, it.version));
-        let higher = uploads.take_while(|it| it.is_above(own));
+        // The work has those that came before it parted, whatever an edit has made of their entries.
+        let fork = self
+            .snapshot
+            .commit
+            .map(|head| repo.merge_base(head, commit))
+            .transpose()?
+            .flatten();
+        let shared = self.project.at(fork)?.find(package)?;
+        let is_lacking =
+            |it: &Version| shared.as_ref().is_none_or(|shared| shared.lacks_upload(it));
+        let higher = uploads.take_while(|it| it.is_above(own) && is_lacking(it));
         let lowest = higher.filter(counts).last();
         Ok(lowest.map(|version| Newest {
             version,

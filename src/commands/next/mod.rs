@@ -133,7 +133,8 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
         Some(candidate) => trial.settle(candidate, &request),
         None => trial.next(from, &request),
     };
-    let is_free_to_choose = !order.kind_given && request.to.is_none() && !package.is_counted();
+    let is_open = !order.kind_given || request.kind == Kind::Stable;
+    let is_free_to_choose = is_open && request.to.is_none() && !package.is_counted();
     if is_free_to_choose
         && let Some(stable) = below_newer_series(&trial, from, &request, next.as_ref().ok())
     {

@@ -328,3 +328,19 @@ fn an_old_lines_entry_for_the_newer_series_is_warned_of() {
     r.staged(log(&format!("8.2.11 trixie, {old}")))
         .finds("warning", "entry-for-other-series");
 }
+
+#[test]
+fn a_stable_branch_whose_plain_number_is_taken_gets_one_answer_from_each_command() {
+    let old = "5.5-2 bookworm, 5.5-1 bookworm";
+    let r = Repo::new();
+    r.commit(log(old));
+    r.commit(reworded(log(&format!("5.5-3 trixie, {old}"))));
+    r.move_to_clone("");
+    r.git("switch -qc stable-bookworm HEAD~");
+    r.work(1, "code");
+    r.run("next").prints("5.5-2+deb12u1");
+    r.run("next --for stable").prints("5.5-2+deb12u1");
+    let build = r.run("ci-version --write").line();
+    assert!(build.starts_with("5.5-2+deb12u1~ci"), "{build}");
+    assert!(!r.run("check").out.contains("outranks"));
+}
