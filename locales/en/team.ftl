@@ -138,7 +138,7 @@ several-refused = nothing was written, because of { $count ->
     }
 nothing-to-bump = no package has work without a new version
 dependents-keep-versions = these now require the new version, and need a release of their own: { $names }
-others-keep-version = these had { $old } too, and keep it; where they should follow, edit them, or name them with --package: { $names }
+others-keep-version = these had { $old } too, and keep it; where one should follow, edit it, or bump it too if it is a package: { $names }
 autoreleases-need-commits = { $count } of the specs use %autorelease and stay as they are; each gets its new release with the next commit that changes a file in its folder
 only-bump-takes-several = only `bump` takes several packages or a glob; name one
 no-clones-here = this folder is in no repository, and holds no clone

@@ -1,6 +1,7 @@
 //! The next version as a draft: the package's edits and those of its lockstep members, judged as one.
 
 mod followers;
+mod left_behind;
 mod merge;
 mod several;
 
@@ -186,40 +187,11 @@ fn plan_for(
     plan.warn_first(group.judge(&plan.draft, &plan.bumped[0].version)?);
     plan.warnings
         .extend(several::name_dependents(view, &plan.bumped)?);
-    plan.warnings.extend(name_left_behind(
+    plan.warnings.extend(left_behind::name(
         &view.with_draft(&plan.draft),
         &plan.bumped[0],
     )?);
     Ok(plan)
-}
-
-/// A remark on the packages that had the version too, and keep it.
-fn name_left_behind(drafted: &View, bumped: &Bumped) -> Result<Option<Phrase>> {
-    let Bumped {
-        package, version, ..
-    } = bumped;
-    let Some(old) = package.version.as_deref().filter(|old| old != version) else {
-        return Ok(None);
-    };
-    let mut left = package.ecosystem.left_at(drafted, package, old)?;
-    // release-please lists each package by its folder. The line is a copy only once it has moved twice.
-    let folder = if package.folder().is_empty() {
-        "."
-    } else {
-        package.folder()
-    };
-    let (list, line) = (
-        ".release-please-manifest.json",
-        format!("\"{folder}\": \"{old}\""),
-    );
-    if drafted
-        .snapshot
-        .source(list)?
-        .is_some_and(|it| it.text.contains(&line))
-    {
-        left.push(format!("{list} ({folder})"));
-    }
-    Ok((!left.is_empty()).then(|| say!("others-keep-version", old, names = left.join(", "))))
 }
 
 /// What `next` prints: the version that `bump` would write, unless the judge refuses its draft.

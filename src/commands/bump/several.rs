@@ -6,7 +6,7 @@ use anyhow::{Result, bail, ensure};
 use foldhash::{HashMap, HashSet};
 use globset::Glob;
 
-use super::{Bumped, Group, Plan, ensure_reads_back, name_left_behind, stops_draft};
+use super::{Bumped, Group, Plan, ensure_reads_back, left_behind, stops_draft};
 use crate::change::{Flags, Package, View};
 use crate::commands::next::Order;
 use crate::commands::status;
@@ -207,7 +207,7 @@ pub fn plan_several(
     plan.warn_first(warnings.into_iter().map(|finding| finding.what).collect());
     plan.warnings.extend(name_dependents(view, &plan.bumped)?);
     for bumped in &plan.bumped {
-        plan.warnings.extend(name_left_behind(&drafted, bumped)?);
+        plan.warnings.extend(left_behind::name(&drafted, bumped)?);
     }
     let is_unwritten =
         |it: &&Bumped| !drafted.snapshot.is_drafted(it.package.path()) && it.package.is_counted();

@@ -152,3 +152,12 @@ fn no_sibling_is_told_to_require_a_refused_version() {
         1
     );
 }
+
+#[test]
+fn a_changelog_that_had_the_crates_version_is_named() {
+    let r = Repo::new();
+    r.commit(krate("2.1.0") + log("2.1.0"));
+    r.run("bump --package Cargo.toml")
+        .exits(0)
+        .says("debian/changelog");
+}

@@ -1,0 +1,54 @@
+//! What had a package's old version too, and is not verlint's to move.
+
+use anyhow::Result;
+
+use super::Bumped;
+use crate::change::{Package, View};
+use crate::text;
+use crate::words::{Phrase, say};
+
+const RELEASE_PLEASE: &str = ".release-please-manifest.json";
+
+/// A remark on all that keeps the old version in the `drafted` files.
+pub(super) fn name(drafted: &View, bumped: &Bumped) -> Result<Option<Phrase>> {
+    let Bumped {
+        package, version, ..
+    } = bumped;
+    let Some(old) = package.version.as_deref().filter(|old| old != version) else {
+        return Ok(None);
+    };
+    let mut left = package.ecosystem.left_at(drafted, package, old)?;
+    left.extend(changelog_beside(drafted, package, old)?);
+    left.extend(release_please(drafted, package, old)?);
+    Ok((!left.is_empty()).then(|| say!("others-keep-version", old, names = left.join(", "))))
+}
+
+/// A changelog is no copy, since its new version needs an entry.
+fn changelog_beside(drafted: &View, package: &Package, old: &str) -> Result<Option<String>> {
+    let path = text::join_path(package.folder(), "debian/changelog");
+    let Some(ecosystem) = drafted
+        .ecosystem_at(&path)
+        .filter(|_| !package.syntax().is_packaging())
+    else {
+        return Ok(None);
+    };
+    let version = drafted.read(&path, ecosystem)?.and_then(|it| it.version);
+    Ok(version
+        .is_some_and(|it| it.upstream() == old)
+        .then_some(path))
+}
+
+/// release-please lists each package by its folder. The line is a copy only once it has moved twice.
+fn release_please(drafted: &View, package: &Package, old: &str) -> Result<Option<String>> {
+    let folder = match package.folder() {
+        "" => ".",
+        folder => folder,
+    };
+    let (list, line) = (
+        drafted.snapshot.source(RELEASE_PLEASE)?,
+        format!("\"{folder}\": \"{old}\""),
+    );
+    Ok(list
+        .is_some_and(|it| it.text.contains(&line))
+        .then(|| RELEASE_PLEASE.to_owned()))
+}
