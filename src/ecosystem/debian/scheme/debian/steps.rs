@@ -92,7 +92,9 @@ fn change(from: &str, target: &Target) -> String {
     let leaves_line = matches!(target, Target::Unstable | Target::Experimental);
     let experimental =
         regex!(r"~exp\d+$").is_match(from) && matches!(target, Target::Experimental | Target::Open);
-    if experimental || Update::of(from).is_some() && !leaves_line {
+    // Before `~bpo12+1`, backports counted in a single number.
+    let is_update = Update::of(from).is_some() || regex!(r"~bpo\d+$").is_match(from);
+    if experimental || is_update && !leaves_line {
         number::increment(from)
     } else {
         maintainer_upload(from)
