@@ -145,10 +145,26 @@ pub(super) fn after_revert(facts: &Facts, fall: Violation) -> Violation {
         .and_then(|old| old.version.as_deref());
     let is_dropped = |old: &&String| !may_go && Some(old.as_str()) == last && facts.drops_entries();
     match fall.against.as_ref().filter(is_dropped) {
-        Some(old) => Violation {
-            what: say!("revert-drops-entries", cause = fall.what, old),
-            ..fall.clone()
-        },
+        Some(old) => {
+            let mut revert = Violation {
+                what: say!("revert-drops-entries", cause = fall.what, old),
+                ..fall.clone()
+            };
+            // An older entry's series is no target, and says nothing of the next number.
+            if let [Evidence::MovesSeries { .. }] = revert.evidence[..] {
+                revert.evidence.clear();
+            }
+            if facts.replaced.as_ref().is_some_and(|old| {
+                old.target() != facts.new.target()
+                    && old
+                        .version
+                        .as_ref()
+                        .is_some_and(|it| it.parts().is_native())
+            }) {
+                revert.candidates.clear();
+            }
+            revert
+        }
         None => fall,
     }
 }
