@@ -6,7 +6,7 @@ use crate::ecosystem::debian::scheme::debian::targets::ABOVE_SOURCE;
 use crate::ecosystem::debian::scheme::family;
 use crate::model::check::{Checks, OfVersion};
 use crate::model::series::{Distro, Target};
-use crate::model::version::{Parts, number};
+use crate::model::version::{Parts, Syntax, number};
 use crate::model::{
     Context, Evidence, Example, Kind, Level, Ownership, Request, Rule, Scheme, Topic, Violation,
 };
@@ -395,11 +395,13 @@ fn backport_passes_source(new: &str, cx: &Context) -> Option<Violation> {
     let (old, target) = (cx.previous()?, cx.target());
     let mark = SeriesMark::of(old, cx).filter(|mark| old[mark.start..].starts_with('~'))?;
     let (source, series) = (&old[..mark.start], mark.series);
-    let added = new.strip_prefix(source)?;
+    let is_from_it = new.starts_with(source) || Parts::of(new).is_native();
+    let passes =
+        is_from_it && !Parts::of(new).tail().contains('~') && Syntax::Debian.is_above(new, source);
     let stays_in_series = target.series(Distro::Ubuntu) == Some(&series) && cx.is_stable_ubuntu();
-    (stays_in_series && added.starts_with('.') && !added.contains('~')).then(|| {
+    (stays_in_series && passes).then(|| {
         let what = say!("backport-passes-source", new, series, source);
-        let violation = Violation::new(&ABOVE_SOURCE, what).at(source.len()..new.len());
+        let violation = Violation::new(&ABOVE_SOURCE, what).at(Parts::of(new).tail_span());
         violation.against(old).suggest(cx.after(old)).milder()
     })
 }
