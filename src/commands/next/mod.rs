@@ -11,6 +11,7 @@ use anyhow::{Result, bail};
 use crate::change::Upload;
 use crate::ecosystem::debian::scheme::debian::Debian;
 use crate::judge::Trial;
+use crate::model::version::Syntax;
 use crate::model::{Constraint, Context, Kind, Level, Origin, Request, Sibling, Stage, Violation};
 use crate::settings::Config;
 use crate::words::{Phrase, say};
@@ -179,7 +180,13 @@ fn below_newer_series(
     usual: Option<&Proposal>,
 ) -> Option<Proposal> {
     let (scheme, path) = (trial.context.scheme, &trial.context.upgrade_path);
-    let stays_below = |next: &Proposal| path.passed_by(scheme.syntax(), &next.version).count() == 0;
+    // Specs may share a version, since the dist tag sets their builds apart.
+    let is_theirs = |next: &str| {
+        scheme.syntax() == Syntax::Debian && path.newer.iter().any(|it| it.version == next)
+    };
+    let stays_below = |next: &Proposal| {
+        path.passed_by(scheme.syntax(), &next.version).count() == 0 && !is_theirs(&next.version)
+    };
     // A tag does not show that the package is Debian's own, whose suffix a stable update would get.
     let shows_series =
         |newer: &Sibling| !matches!(newer.origin, Origin::Tag(_)) || !scheme.is(&Debian);
