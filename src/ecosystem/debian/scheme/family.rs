@@ -253,8 +253,18 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
         }
         Kind::Snapshot => {
             request.short_commit()?;
-            let base = from.upstream.split("+git").next().unwrap_or_default();
-            map(request.to.as_deref().unwrap_or(base), request)?
+            match from
+                .upstream
+                .split_once("~git")
+                .filter(|_| request.to.is_none())
+            {
+                // A snapshot before a release is followed by another before it.
+                Some((coming, _)) => map(coming, request)?.replacen("+git", "~git", 1),
+                None => {
+                    let base = from.upstream.split("+git").next().unwrap_or_default();
+                    map(request.to.as_deref().unwrap_or(base), request)?
+                }
+            }
         }
         Kind::Rollback => {
             let older = named(strip_v(request.to()?)).upstream;

@@ -131,7 +131,10 @@ fn native_upload(version: &str) -> String {
         Some((release, suffix)) if regex!(r"^(exp|bpo|deb|ppa|\d\d\.\d\d)").is_match(suffix) => {
             release.to_owned()
         }
-        _ if own.ends_with(|c: char| c.is_ascii_digit()) && !ends_in_hash(own) => {
+        _ if own.ends_with(|c: char| c.is_ascii_digit())
+            && !ends_in_hash(own)
+            && !regex!(r"git\d{8}$").is_match(own) =>
+        {
             number::increment(own)
         }
         _ => format!("{own}.1"),
