@@ -42,6 +42,7 @@ impl Workspace for CargoToml {
                         text: located.value.clone(),
                         written: user.spot(located.span.clone()),
                         is_binding: !is_patched,
+                        is_for_development: dependency.dev,
                     });
                 }
             }

@@ -46,6 +46,7 @@ impl Workspace for Pom {
                     user,
                     on: modules.members[member].path.clone(),
                     is_binding,
+                    is_for_development: false,
                     text,
                     written: used.written.clone(),
                 });

@@ -55,6 +55,7 @@ impl Workspace for PackageJson {
                         text: range.value.clone(),
                         written: user.spot(range.span.clone()),
                         is_binding: is_linked || range.value.starts_with("workspace:"),
+                        is_for_development: dependency.section == "devDependencies",
                     });
                 }
             }

@@ -22,6 +22,8 @@ pub struct Requirement {
     pub written: Spot,
     /// Only the member can meet it. Any other may be meant for a release from a registry.
     pub is_binding: bool,
+    /// Whoever installs the user never gets it.
+    pub is_for_development: bool,
 }
 
 /// A member's version in a lock file.
@@ -115,6 +117,7 @@ pub fn outgrown(
     let mut requirements = workspace.requirements(view, &[member], &[])?;
     requirements.retain(|it| {
         it.on == member.path()
+            && !it.is_for_development
             && workspace.accepts(&it.text, old)
             && !workspace.accepts(&it.text, new)
     });

@@ -403,3 +403,14 @@ fn a_pin_outside_a_workspace_is_named() {
     r.commit(named + member("a", "1.2.3", "") + member("b", "1.0.0", "\"a\": \"1.2.3\""));
     r.run("bump --package a").exits(0).says("p/b/package.json");
 }
+
+#[test]
+fn a_development_dependency_calls_for_no_release_of_its_user() {
+    let r = Repo::new();
+    let user = member("b", "1.0.0", "\"a\": \"~1.2.3\"").with("dependencies", "devDependencies");
+    r.commit(monorepo("*"));
+    r.commit(user);
+    let done = r.run("bump --package a --for minor").exits(0);
+    assert!(!done.err.contains("of their own"), "{done:?}");
+    assert!(r.read("p/b/package.json").contains("~1.3.0"));
+}
