@@ -39,6 +39,7 @@ impl Propose for RuyiManifest {
                 return Ok(Some(in_own_form(
                     cx.step(&upload.current, request)?,
                     newest,
+                    request,
                 )));
             }
             (Kind::Change | Kind::Rebuild, _) => return Ok(None),
@@ -77,7 +78,7 @@ impl Propose for RuyiManifest {
             .any(|it| it.version.as_ref().is_some_and(|own| own.counts_as(&next)));
         let nearest = Ruyi.step(&next, &Request::of(Kind::Rebuild), cx)?;
         ensure!(!is_there, say!("ruyi-version-exists", next, nearest));
-        Ok(Some(in_own_form(next, newest)))
+        Ok(Some(in_own_form(next, newest, request)))
     }
 
     fn remark(&self, version: &str, cx: &Context) -> Option<Phrase> {
@@ -87,16 +88,19 @@ impl Propose for RuyiManifest {
     }
 }
 
-/// With the commit spelt as the package spells it: `+git.1234abc` or `+g1234abc`.
-fn in_own_form(version: String, newest: &Package) -> String {
-    match newest
+/// With the commit as the package spells it, such as `+git.1234abcdef12` for `+g1234abc`.
+fn in_own_form(version: String, newest: &Package, request: &Request) -> String {
+    let last = newest
         .version
         .as_ref()
-        .is_some_and(|it| it.contains("+git."))
-    {
-        true => regex!(r"\+g([0-9a-f]+)$")
-            .replace(&version, "+git.$1")
-            .into_owned(),
-        false => version,
+        .and_then(|it| it.split_once("+git."));
+    match (last, version.split_once("+g"), &request.commit) {
+        (Some((_, last)), Some((core, _)), Some(commit)) => {
+            format!(
+                "{core}+git.{}",
+                commit.get(..last.len().max(8)).unwrap_or(commit)
+            )
+        }
+        _ => version,
     }
 }
