@@ -91,7 +91,9 @@ impl Args {
             let is_merge =
                 matches!(job.order.request.kind, Kind::Merge | Kind::Backport) && !is_several;
             let stopped = if is_merge {
-                Stopped::all(view)?.pop()
+                // A spec beside the changelog is upstream's, and not what is merged for.
+                let all = Stopped::all(view)?.into_iter();
+                all.max_by_key(|it| it.ours().1.target.is_some())
             } else {
                 None
             };

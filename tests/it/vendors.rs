@@ -212,3 +212,14 @@ fn a_template_that_cannot_work_is_refused() {
     r.commit(log("1.0-1") + vendor("~{release}ppa{n}"));
     r.run("next").exits(2).says("--target");
 }
+
+#[test]
+fn a_spec_that_nobody_changed_needs_no_suffix_on_the_vendors_branch() {
+    let r = Repo::new();
+    r.commit(
+        spec("0.9", "1") + config("[vendor]\nsuffix = \"+acme{n}\"\ndistributions = [\"acme\"]"),
+    );
+    r.git("switch -qc acme");
+    r.ask("check").gives("ok");
+    r.staged(spec("0.9", "2")).finds("error", "vendor-suffix");
+}

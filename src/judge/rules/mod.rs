@@ -17,7 +17,7 @@ use std::sync::LazyLock;
 use anyhow::Result;
 
 use crate::change::{Change, Facts, Step, TreeFacts};
-use crate::ecosystem::{self, copy};
+use crate::ecosystem::{self, copy, vendor};
 use crate::model::check::{self, Checks, OfVersion};
 use crate::model::series::Target;
 use crate::model::version::Syntax;
@@ -221,7 +221,13 @@ fn of_step(facts: &Facts) -> Vec<Violation> {
         Step::Kept => Vec::new(),
         // cargo's own way to say that a crate has no releases.
         _ if facts.new.private && new == "0.0.0" => Vec::new(),
-        Step::Standing => as_it_stands(new, cx),
+        Step::Standing => {
+            // A spec names no distribution, and its branch may be a vendor's for another package.
+            let is_aimed = facts.new.target.is_some() || facts.shipping;
+            let mut violations = as_it_stands(new, cx);
+            violations.retain(|it| is_aimed || it.rule != &vendor::rules::SUFFIX);
+            violations
+        }
         Step::Changed | Step::Finalised => of_version(new, cx),
         Step::Restored | Step::Merged => version::falls(new, cx),
         Step::Overtaken => of_version(new, cx)
