@@ -79,6 +79,11 @@ impl Scheme for Debian {
         } else {
             Kind::Change
         };
+        // Another archive's plain uploads to a series go on as they are.
+        let went_to = cx.resolve(cx.previous.as_ref().and_then(|it| it.target.as_deref()));
+        let is_plain =
+            !rules::is_in_debian(cx) && went_to == cx.target() && Update::of(new).is_none();
+        let cx = if is_plain { &cx.aimed_at(None) } else { cx };
         family::remedies(new, old, self.step(old, &Request::of(kind), cx))
     }
 

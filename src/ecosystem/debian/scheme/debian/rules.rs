@@ -101,7 +101,7 @@ fn wrong_release(new: &str, cx: &Context) -> Option<Violation> {
 }
 
 /// Other archives use Debian's code names too, with forms of their own.
-fn is_in_debian(cx: &Context) -> bool {
+pub(super) fn is_in_debian(cx: &Context) -> bool {
     !cx.target().pocket().is_empty()
         || cx.previous.as_ref().is_some_and(|old| {
             Update::of(&old.version).is_some_and(|update| !update.backport)
