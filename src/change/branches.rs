@@ -7,8 +7,8 @@ use anyhow::Result;
 use super::{Package, Project};
 use crate::git::{Id, Repo};
 use crate::model::series::{Distro, POCKETS, Target};
-use crate::model::version::Syntax;
 use crate::model::version::rpm::HIGHEST_DIST;
+use crate::model::version::{Parts, Syntax};
 use crate::model::{
     Constraint, Context, Origin, Platform, Release, Sibling, UpgradePath, calendar, today,
 };
@@ -235,6 +235,32 @@ pub(super) fn uploads_in_development(
         }
     }
     Ok(taken)
+}
+
+/// Where a spec's epoch rises: the release branches' lower versions that have that epoch already.
+pub(super) fn with_same_epoch(
+    project: &Project,
+    package: &Package,
+    cx: &Context,
+) -> Result<Vec<Release>> {
+    let (Some(repo), Some(own), Some(old)) = (project.repo, &package.version, cx.previous()) else {
+        return Ok(Vec::new());
+    };
+    let mut found = Vec::new();
+    if own.syntax != Syntax::Rpm || own.parts().cmp_epoch(&Parts::of(old)).is_le() {
+        return Ok(found);
+    }
+    for branch in recognised(repo)?.concat() {
+        if let Some(there) = project.at(Some(branch.commit))?.find(package)?
+            && let Some(release) = there.as_release(Origin::Branch(branch.name), own)
+            && Parts::of(&release.version).cmp_epoch(&own.parts()).is_eq()
+            && Parts::of(&release.version).upstream != own.upstream()
+            && own.is_above(&release.version)
+        {
+            found.push(release);
+        }
+    }
+    Ok(found)
 }
 
 /// The named branches, in order, and the names that git does not know.

@@ -213,6 +213,7 @@ impl View<'_> {
                 cx.releases.clone(),
                 neighbours.uploads(&cx),
                 branches::uploads_in_development(self.project, package, &cx)?,
+                branches::with_same_epoch(self.project, package, &cx)?,
             ]
             .concat(),
             ..cx

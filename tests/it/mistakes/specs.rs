@@ -456,3 +456,17 @@ fn another_spelling_of_the_last_version_repeats_it() {
         .change(old, new)
         .finds("warning", "fedora-changelog");
 }
+
+#[test]
+fn an_epoch_that_an_older_branch_has_is_needed() {
+    let with_epoch =
+        |version, release| spec(version, release).with("Version:", "Epoch: 1\nVersion:");
+    let r = Repo::new();
+    r.commit(spec("1.19", "1%{?dist}"));
+    r.git("switch -qc f43");
+    r.commit(with_epoch("1.18", "3%{?dist}"));
+    r.git("switch -q main");
+    r.staged(with_epoch("1.19", "1%{?dist}"))
+        .suggests("1:1.19-2%{?dist}");
+    r.staged(with_epoch("1.19", "2%{?dist}")).gives("ok");
+}
