@@ -1248,6 +1248,7 @@ draft-reads-otherwise = nothing was written, because the files would give { $rea
 release-has-other-upstream = { $release } is of an upstream version that this tree does not hold; to go on from { $upstream }, use `--for rollback --to { $upstream }`
 outranks-newest = { $version } outranks { $newest }, which was released on a line that this one lacks ({ $tag }); its users would get this older code
     .label = above another line
+    .help = stay below that release, or merge { $tag } first
 old-line-needs-version = { $cause }; give the version for this branch with --to
 tags-are-ahead = { $version } would come next, but another commit has the tag { $tag }; give the version with --to
 parent-stays-snapshot = the parent { $parent } is still at { $version }; name one of its releases before you ship

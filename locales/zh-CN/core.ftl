@@ -1254,6 +1254,7 @@ draft-reads-otherwise = 没有写入任何内容，因为修改后的文件给�
 release-has-other-upstream = { $release } 属于另一个上游版本，当前源码树中没有它；要从 { $upstream } 继续，请使用 `--for rollback --to { $upstream }`
 outranks-newest = { $version } 高于 { $newest }，而后者（{ $tag }）发布自本分支没有包含的开发线；它的用户会得到这份较旧的代码
     .label = 高于另一条开发线
+    .help = 请保持低于该发布，或先合并 { $tag }
 old-line-needs-version = { $cause }；请用 --to 给出本分支要用的版本
 tags-are-ahead = 下一个版本本应是 { $version }，但另一个提交已有标签 { $tag }；请用 --to 给出版本
 parent-stays-snapshot = 父项目 { $parent } 仍是 { $version }；发布前请改为它的某个正式版本

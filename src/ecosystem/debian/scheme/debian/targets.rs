@@ -57,14 +57,18 @@ pub fn above_its_source(new: &str, cx: &Context) -> Option<Violation> {
     let is_backport = to.pocket().starts_with("backports");
     let is_newer_alone = from.series(Distro::Ubuntu).is_some() && cx.series_in(old).is_none();
     let stays_below_next = Parts::of(new).tail().contains('~') && !new.starts_with(old);
+    // A PPA's suffix on the newer series' own version needs its tilde.
+    let ppa = new.strip_prefix(old).map(|it| it.trim_start_matches('+'));
+    let ppa = ppa.filter(|it| it.starts_with("ppa") && is_newer_alone && cx.vendor.is_none());
     if !(had_another || is_backport || is_newer_alone)
         || stays_below_next
-        || Mark::of(new, cx).is_some()
+        || Mark::of(new, cx).is_some() && ppa.is_none()
     {
         return None;
     }
     let right = match to.series(Distro::Debian) {
         Some(series) if !is_backport => Some(format!("{old}~deb{}u1", series.major())),
+        _ if ppa.is_some() => ppa.map(|suffix| format!("{old}~{suffix}")),
         _ => cx.step(old, &Request::of(Kind::Backport)).ok(),
     };
     let what = say!(
