@@ -38,7 +38,8 @@ impl Workspace for PackageJson {
                 let is_asked = |it: &&Dependency| {
                     user.folder() != root.folder || it.range.value.starts_with("workspace:")
                 };
-                for Dependency { range, .. } in user.dependencies_on(&member.name).filter(is_asked)
+                for Dependency { range, section, .. } in
+                    user.dependencies_on(&member.name).filter(is_asked)
                 {
                     // A lock file is large, and only a range that is not met needs a look into it.
                     let is_met = member
@@ -55,7 +56,7 @@ impl Workspace for PackageJson {
                         text: range.value.clone(),
                         written: user.spot(range.span.clone()),
                         is_binding: is_linked || range.value.starts_with("workspace:"),
-                        is_for_development: dependency.section == "devDependencies",
+                        is_for_development: *section == "devDependencies",
                     });
                 }
             }
