@@ -239,7 +239,7 @@ impl Bump<'_> {
                     say!("series-name-unknown", series)
                 );
                 let is_backport = self.version.contains("~bpo") && !pocket.starts_with("backports");
-                let pocket = if is_backport && self.is_of_parent() {
+                let pocket = if is_backport && self.takes_backports_pocket() {
                     "backports"
                 } else {
                     &pocket
@@ -253,7 +253,13 @@ impl Bump<'_> {
         })
     }
 
-    fn is_of_parent(&self) -> bool {
-        crate::ecosystem::vendor::Mark::of(self.version, &self.upload.context).is_none()
+    /// A vendor's archive has no such pocket, nor has one whose last backport went to the series itself.
+    fn takes_backports_pocket(&self) -> bool {
+        let (package, cx) = (self.upload.package, &self.upload.context);
+        let last = package
+            .released_entries(cx.scheme)
+            .find(|it| it.version.contains("~bpo"));
+        crate::ecosystem::vendor::Mark::of(self.version, cx).is_none()
+            && last.is_none_or(|last| last.target.contains("backports"))
     }
 }

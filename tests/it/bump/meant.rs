@@ -729,3 +729,17 @@ fn a_line_with_plain_numbers_keeps_them_in_a_security_update() {
     r.run("next --target bookworm-security").prints("1.8.2.4");
     r.run("next --for stable").prints("1.8.2.4");
 }
+
+#[test]
+fn backports_that_go_to_the_series_itself_go_on_so() {
+    for options in ["--target bookworm", "--for stable --target bookworm"] {
+        let r = Repo::new();
+        r.commit(log("4.1-1~bpo12+1 bookworm, 4.1-1 trixie"));
+        r.run(&format!("bump {options} -m Fix."))
+            .prints("4.1-1~bpo12+2");
+        assert!(
+            r.read(CHANGELOG)
+                .starts_with("demo (4.1-1~bpo12+2) bookworm;")
+        );
+    }
+}

@@ -71,9 +71,9 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             })
         }
         Kind::Backport => update(request.to.as_deref().unwrap_or(from), true, &target),
-        Kind::Stable => update(from, backports, &target),
+        Kind::Stable => update(from, backports || is_own_backport(from, cx), &target),
         Kind::Change | Kind::Nmu if target.is_stable(Distro::Debian) => {
-            update(from, backports, &target)
+            update(from, backports || is_own_backport(from, cx), &target)
         }
         Kind::Change => Ok(change(from, &target)),
         Kind::Nmu => Ok(nmu(from)),
@@ -86,6 +86,12 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             "--for upstream --to VERSION",
         )),
     }
+}
+
+/// Whether `from` is a backport that went to the target itself, as in an archive with no such pocket.
+fn is_own_backport(from: &str, cx: &Context) -> bool {
+    let went_to = cx.previous.as_ref().and_then(|last| last.target.as_deref());
+    Update::of(from).is_some_and(|it| it.backport) && cx.resolve(went_to) == cx.target()
 }
 
 fn change(from: &str, target: &Target) -> String {
