@@ -854,3 +854,17 @@ fn a_backport_is_renewed_in_the_middle_of_its_merge() {
         ["13.16~bpo12+1", "13.16", "13.15~bpo12+1", "13.15"]
     );
 }
+
+#[test]
+fn a_ppas_backport_keeps_its_suffix_in_a_merge() {
+    let (r, start) = (Repo::new(), "1.4.0-0ubuntu3 noble");
+    r.commit(log(start));
+    r.git("switch -qc backports/jammy");
+    r.commit(log(&format!("1.4.0-0ubuntu3~ppa22.04.1 jammy, {start}")));
+    r.git("switch -q main");
+    r.commit(log(&format!("1.4.1-0ubuntu1 noble, {start}")));
+    r.git("switch -q backports/jammy");
+    r.try_git("merge main").exits(1);
+    r.run("bump --for backport --target jammy -m Backport.")
+        .prints("1.4.1-0ubuntu1~ppa22.04.1");
+}

@@ -3,10 +3,11 @@
 use anyhow::Result;
 
 use super::{Plan, plan_for};
-use crate::change::{Flags, Options, Project, View};
+use crate::change::{Flags, Options, Project, Upload, View};
 use crate::commands::conflict::Stopped;
 use crate::commands::next::Order;
-use crate::model::Draft;
+use crate::ecosystem::vendor::Mark;
+use crate::model::{Draft, Kind};
 use crate::text::Source;
 
 /// Both histories in order, with the derivative's new entry on top.
@@ -20,6 +21,13 @@ pub fn plan_merge(
     let ((joined, version), (before, own)) = (stopped.merged_from_parent()?, stopped.ours());
     let mut order = order.clone();
     order.request.to.get_or_insert(version);
+    // Only this side shows a vendor's suffix, so the whole version is made from it.
+    let upload = Upload::new(before, own, flags)?;
+    if order.request.kind == Kind::Backport && Mark::of(&upload.current, &upload.context).is_some()
+    {
+        order.request.to = Some(upload.context.step(&upload.current, &order.request)?);
+        order.request.kind = Kind::Change;
+    }
     // With the parent's entry on top, the changelog no longer shows whose it is.
     let options = Options {
         scheme: Some(before.scheme_of(own, None)?.value),
