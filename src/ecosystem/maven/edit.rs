@@ -49,7 +49,11 @@ impl Edit for Pom {
                 && !config.names(&member.path)
                 && joined(&member.version) == old
         });
-        Ok(left.map(|member| member.path.clone()).collect())
+        // Maven's release plugin writes the release's tag into `<scm>`.
+        let own = drafted.snapshot.source(package.path())?;
+        let tag = own.filter(|it| it.text.contains(&format!("{old}</tag>")));
+        let tag = tag.map(|it| format!("{} (<scm>)", it.path));
+        Ok(left.map(|member| member.path.clone()).chain(tag).collect())
     }
 
     fn bump(&self, bump: &Bump, draft: &mut Draft) -> Result<Vec<Phrase>> {

@@ -318,3 +318,12 @@ fn a_relocation_to_a_sibling_follows_it() {
     r.run("bump").prints("1.2.1");
     holds(&r, moved("1.2.1"));
 }
+
+#[test]
+fn the_old_releases_tag_in_a_pom_is_named() {
+    let r = Repo::new();
+    r.commit(pom("1.10.0").with("</project>", "<scm><tag>api-1.10.0</tag></scm></project>"));
+    r.run("bump --for snapshot")
+        .exits(0)
+        .says("pom.xml (<scm>)");
+}
