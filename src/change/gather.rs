@@ -270,9 +270,13 @@ impl<'p> Change<'p> {
         } else {
             previous = old;
         }
-        if *step != Step::Merged {
-            releases.extend(history.releases(version)?);
-        }
+        // A merge brings the other line's releases along, but must not fall below this line's.
+        let stays = |it: &Release| {
+            *step != Step::Merged
+                || matches!(it.origin, Origin::Tag(_))
+                    && new.syntax().is_above(&it.version, version)
+        };
+        releases.extend(history.releases(version)?.into_iter().filter(stays));
         releases.retain(|release| !is_itself(release, version, step));
         releases.extend(self.base_release(history, version)?);
         let cx = Context {

@@ -311,3 +311,17 @@ fn a_release_is_held_against_the_untagged_ones_before_it() {
         .finds("error", "version-not-higher")
         .suggests("0.5.11");
 }
+
+#[test]
+fn a_merge_must_not_keep_the_old_lines_version_below_a_release() {
+    let r = Repo::new();
+    r.release(krate("1.0.35"), "1.0.35");
+    r.git("switch -qc 1.0.x");
+    r.release(krate("1.0.36"), "1.0.36");
+    r.git("switch -q main");
+    r.release(krate("1.1.9"), "1.1.9");
+    r.commit(krate("1.1.10"));
+    r.try_git("merge 1.0.x").exits(1);
+    r.staged(krate("1.0.36"))
+        .finds("error", "version-not-higher");
+}
