@@ -377,14 +377,15 @@ fn wrong_major(new: &Layout, cx: &Context) -> Option<Violation> {
 
 fn leaves_security_branch(new: &Layout, cx: &Context) -> Option<Violation> {
     let (old, major) = (Layout::of(cx.previous()?), steps::major(cx)?);
-    let stays_on_base = old.base == new.base && old.security?.0 == major;
-    (stays_on_base && new.security.is_none()).then(|| {
+    let is_deepins = old.base == new.base || new.suffix.is_some();
+    (is_deepins && old.security?.0 == major && new.security.is_none()).then(|| {
+        let right = match old.base == new.base {
+            true => cx.after(old.text),
+            false => steps::security_update(new, cx).ok(),
+        };
         let what = say!("leaves-security-branch", new = new.text, old = old.text);
         let violation = Violation::new(&SECURITY_UPDATE, what).at(new.suffix_span());
-        violation
-            .against(old.text)
-            .suggest(cx.after(old.text))
-            .milder()
+        violation.against(old.text).suggest(right).milder()
     })
 }
 
