@@ -7,7 +7,9 @@ use super::rules::upgrade_path::UPGRADE_PATH;
 use super::rules::version::ORDER;
 use super::{Trial, fix, rules};
 use crate::model::version::Parts;
-use crate::model::{Context, Finding, Level, Origin, Rule, Subject, Topic, Verdict, Violation};
+use crate::model::{
+    Context, Evidence, Finding, Level, Origin, Rule, Subject, Topic, Verdict, Violation,
+};
 use crate::text::Spot;
 
 impl Trial<'_> {
@@ -74,7 +76,10 @@ impl Trial<'_> {
             (objections, candidate) = (self.objections(&next)?, next);
         }
         // It may stay below a version that never shipped.
-        objections.retain(|(level, violation)| *level == Level::Error || violation.rule != &ORDER);
+        let moves_series =
+            |it: &Violation| matches!(it.evidence[..], [Evidence::MovesSeries { .. }]);
+        objections
+            .retain(|(level, it)| *level == Level::Error || it.rule != &ORDER || moves_series(it));
         let Some((level, worst)) = objections.into_iter().next() else {
             return Ok(Some(candidate));
         };

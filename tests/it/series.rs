@@ -227,3 +227,10 @@ fn an_upload_to_devel_went_to_the_series_of_its_day() {
         .prints("3.6-1ubuntu1.1");
     r.staged(nothing()).gives("ok");
 }
+
+#[test]
+fn advice_for_a_new_code_name_does_not_fall() {
+    let old = "2.4.7 zena, 2.3.9 xia";
+    let found = Repo::new().change(log(old), reworded(log(&format!("2.3.9 alfa, {old}"))));
+    assert_eq!(found.suggestions(), ["2.4.8"]);
+}
