@@ -120,7 +120,7 @@ class Trial:
         run(self.tree, "git", "reset", "--quiet", "--hard", START, "--")
 
     def make_wrong(self) -> bool:
-        """Leaves a version below the old one in the work tree, as a slip of the hand would."""
+        """Leaves a version in the work tree that is too low or has its tag's `v`, as a slip of the hand would."""
         code, new, _ = self.ask("bump", "-m", "A change.")
         file = self.tree / self.path
         text = file.read_bytes()
@@ -128,6 +128,8 @@ class Trial:
         self.reset()
         if self.family == SPECS:
             wrong = re.sub(rb"(?m)^(Release:\s*)\d+", rb"\g<1>0", text, count=1)
+        elif self.family in (CARGO, NPM):
+            wrong = text.replace(new.encode(), b"v" + new.encode(), 1)
         else:
             wrong = text.replace(
                 new.encode(), b"0.0.1-1" if "-" in new and self.family.name == DEBIAN.name else b"0.0.1", 1

@@ -73,12 +73,12 @@ pub fn shared_version(scratch: &Path, table: &mut Table) {
 
 pub fn fix(scratch: &Path, table: &mut Table) {
     let dirs = pair(scratch, 1000, |count| crates(count, "version = \"1.2.0\""));
-    let lower = "sed -i /^version/s/1.2.0/1.1.0/ part*/Cargo.toml";
+    let shorten = "sed -i /^version/s/1.2.0/1.3/ part*/Cargo.toml";
     rows(
         table,
         &dirs,
         "`--fix` of 1,000 crates",
-        lower,
+        shorten,
         "check --fix",
     );
 }
