@@ -663,3 +663,13 @@ fn release_pleases_line_is_named_before_it_is_known_as_a_copy() {
     r.commit(krate("1.0.0") + file(".release-please-manifest.json", r#"{".": "1.0.0"}"#));
     r.run("bump").exits(0).says(".release-please-manifest.json");
 }
+
+#[test]
+fn a_lower_bound_that_moved_with_each_line_stays_at_a_point_release() {
+    let needs: Maker = |version| file("control", format!("Depends: other (>= {version})\n"));
+    let r = history(krate, needs);
+    r.run("bump --dry-run --for minor").says("other (>= 1.3.0)");
+    r.run("bump --for patch").prints("1.2.1");
+    assert_eq!(r.read("control"), needs("1.2.0").text());
+    r.staged(nothing()).gives("ok");
+}

@@ -83,6 +83,14 @@ impl Copy {
         })
     }
 
+    /// A lower bound that has only ever moved to a line's first release. It may be on another package,
+    /// which need not have the same point releases.
+    fn is_bound_of_line(&self) -> bool {
+        let Spot { source, span } = &self.places[0];
+        source.text[..span.start].trim_end().ends_with(">=")
+            && !self.moved_to.iter().any(Upstream::is_point_release)
+    }
+
     /// The folder in a patch's header, which `patch -p1` strips, or a name that git ignores.
     pub fn is_harmless(&self) -> bool {
         let Spot { source, span } = &self.places[0];
@@ -260,6 +268,9 @@ impl View<'_> {
                 all.extend(others.filter(|copy| !known.contains(&copy.place())));
             }
             self.drop_lone_locks(package, &mut all);
+            all.retain(|copy| {
+                !(new.is_some_and(Upstream::is_point_release) && copy.is_bound_of_line())
+            });
             Ok(Copies { all, is_cut: false })
         })
     }

@@ -114,6 +114,11 @@ impl Upstream {
         }
     }
 
+    /// Whether its third number is more than 0.
+    pub fn is_point_release(&self) -> bool {
+        self.numbers.get(2).is_some_and(|it| !number::is_zero(it))
+    }
+
     pub fn is_prerelease(&self) -> bool {
         !self.prerelease.is_empty()
     }
