@@ -743,3 +743,10 @@ fn backports_that_go_to_the_series_itself_go_on_so() {
         );
     }
 }
+
+#[test]
+fn a_companys_own_distribution_counts_towards_its_plain_numbers() {
+    let r = Repo::new();
+    r.commit(log("1.3.0 bookworm, 1.2.2 pve"));
+    r.run("next --target bookworm").prints("1.3.1");
+}

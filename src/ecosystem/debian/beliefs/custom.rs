@@ -1,6 +1,7 @@
 //! What a changelog's last entries all did.
 
 use crate::ecosystem::debian::read::Entry;
+use crate::ecosystem::debian::scheme::debian::Debian;
 use crate::ecosystem::debian::scheme::deepin::{self, Deepin};
 use crate::ecosystem::debian::scheme::ubuntu;
 use crate::model::series::{Distro, Target};
@@ -79,6 +80,8 @@ pub(super) fn goes_without_suffix<'e>(
             {
                 *stable || series.distro == Distro::Debian || !Parts::of(entry.version).is_native()
             }
+            // Debian has no distribution of such a name.
+            Target::Unknown(_) => cx.scheme.is(&Debian) && cx.vendor.is_none(),
             _ => false,
         };
         is_outsiders && !ubuntu::has_suffix(entry.version) && cx.series_in(entry.version).is_none()
