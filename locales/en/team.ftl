@@ -127,7 +127,7 @@ conflict-with-parent = the other side brings Debian's entries; run `verlint bump
 conflict-is-on-parent = this side brings Debian's entries; merge it into the other, and run `verlint bump --for merge` there
 conflict-of-upstreams = one side goes to { $ours }, and the other to { $theirs }
 conflict-in-source = { $theirs } has an epoch, a version or a snapshot that the next release after { $ours } would lose
-conflict-of-series = the new entry is for { $target }, and this line for { $line }
+conflict-of-series = the new entry is for { $target }, and this line for { $line }; keep this branch's changelog and run `verlint bump`, or in a merge into backports run `verlint bump --for backport`
 
 ## Several packages
 

@@ -127,7 +127,7 @@ conflict-with-parent = 另一方带来的是 Debian 的条目；请运行 `verli
 conflict-is-on-parent = 这一方带来的是 Debian 的条目；请把它合并到另一方，并在那里运行 `verlint bump --for merge`
 conflict-of-upstreams = 一方升级到 { $ours }，另一方升级到 { $theirs }
 conflict-in-source = { $theirs } 中的 epoch、版本或快照，在 { $ours } 之后的下一个 Release 中会丢失
-conflict-of-series = 新条目面向 { $target }，而这条开发线面向 { $line }
+conflict-of-series = 新条目面向 { $target }，而这条开发线面向 { $line }；请保留本分支的 changelog 并运行 `verlint bump`，若是合并到向后移植分支，则运行 `verlint bump --for backport`
 
 ## 多个软件包
 

@@ -4,7 +4,7 @@ use anyhow::{Result, bail, ensure};
 use foldhash::HashSet;
 
 use super::Pom;
-use super::read::build::{Modules, Need, Place, place_of};
+use super::read::build::{Modules, Need, Place, Use, place_of};
 use super::read::resolve::{Piece, joined};
 use crate::change::ecosystem::Edit;
 use crate::change::{Bump, NewVersion, Package, Purpose, View};
@@ -72,7 +72,8 @@ impl Edit for Pom {
                 && it.member.is_none()
                 && joined(&it.version).ends_with(SNAPSHOT)
         });
-        let outside = outside.filter(|_| !bump.version.ends_with(SNAPSHOT));
+        let had_the_version = |it: &&Use| package.version.as_deref() == Some(&joined(&it.version));
+        let outside = outside.filter(|it| !bump.version.ends_with(SNAPSHOT) || had_the_version(it));
         let left = outside.map(|it| {
             say!(
                 "parent-stays-snapshot",

@@ -295,6 +295,9 @@ fn a_snapshot_for_a_parent_from_elsewhere_is_named_at_a_release() {
     r.run("bump --for release")
         .exits(0)
         .says("still at 2.0-SNAPSHOT");
+    r.commit(project(&own.replace("1.0-", "2.0-")));
+    r.run("bump --for snapshot --to 2.1")
+        .says("still at 2.0-SNAPSHOT");
 }
 
 #[test]
