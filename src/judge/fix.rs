@@ -82,6 +82,8 @@ fn keeps_meaning(violation: &Violation, new: &str, suggestion: &str, cx: &Contex
     let keeps_vendor = owner(new).is_none_or(|written| {
         Some(written) == owner(suggestion) || violation.rule == &vendor::rules::SUFFIX
     });
+    // A vendor's line is never mended onto its parent's numbers.
+    let leaves_vendor = cx.previous().and_then(owner).is_some() && owner(suggestion).is_none();
     let keeps_series = cx
         .series_in(new)
         .is_none_or(|named| Some(named) == cx.series_in(suggestion));
@@ -93,6 +95,7 @@ fn keeps_meaning(violation: &Violation, new: &str, suggestion: &str, cx: &Contex
         && !rolls_back(new, suggestion, cx)
         && Parts::of(new).cmp_epoch(&Parts::of(suggestion)).is_le()
         && keeps_vendor
+        && !leaves_vendor
         && keeps_series
         && keeps_marks(violation, new, suggestion)
         && !invents_base(suggestion, cx)
