@@ -375,3 +375,22 @@ fn a_fix_drops_no_epoch_and_moves_to_no_other_line() {
         assert_eq!(r.git("diff"), before);
     }
 }
+
+#[test]
+fn a_ppas_line_is_not_fixed_onto_the_archives_numbers() {
+    let old = "1.3-0ubuntu1~ppa1 jammy";
+    let wrong = log(&format!("1.3-0ubuntu2 jammy, {old}"));
+    let r = Repo::new();
+    r.commit(log(old));
+    r.write(wrong.clone());
+    r.run("check --fix").exits(1);
+    assert_eq!(r.read(CHANGELOG), wrong.text());
+}
+
+#[test]
+fn a_ppas_upload_to_an_older_series_stays_below_the_newer_ones() {
+    let r = Repo::new();
+    r.commit(log("1.3-0ubuntu1~ppa1 noble"));
+    r.run("next --target jammy")
+        .prints("1.3-0ubuntu1~ppa1~22.04.1");
+}
