@@ -286,3 +286,11 @@ fn a_build_lies_above_a_release_that_a_folders_tag_or_none_marks() {
         assert!(build.starts_with(&format!("0.{versions}.1-")), "{build}");
     }
 }
+
+#[test]
+fn a_tagged_commit_is_built_as_its_release_though_the_entry_is_older() {
+    let r = Repo::new();
+    r.commit(log("1.4-1"));
+    r.release(file("debian/rules", "all:"), "debian/1.4-1");
+    r.run("ci-version").prints("1.4-1");
+}

@@ -181,7 +181,7 @@ fn measure(upload: &Upload, build: &mut Build) -> Result<()> {
         .with_context(|| say!("no-commit-yet"))?;
     if scheme.is(&deepin::Deepin) {
         build.distance = repo.count(repo.last_change(tip, package.path())?, tip)?;
-    } else if package.is_counted() || scheme.is(&semver::STRICT) {
+    } else if package.is_counted() || scheme.is(&semver::STRICT) || is_tagged_upload(upload, tip)? {
         build.distance = 0;
     } else if package.target.is_none()
         && let Some(since) = since_tag(upload, tip)?
@@ -191,6 +191,18 @@ fn measure(upload: &Upload, build: &mut Build) -> Result<()> {
         build.distance = repo.count(upload.last_release_commit(tip)?, tip)?;
     }
     Ok(())
+}
+
+/// An entry may have been finished some commits before the one that is tagged and uploaded.
+fn is_tagged_upload(upload: &Upload, tip: Id) -> Result<bool> {
+    if upload.package.target.is_none() || upload.pending {
+        return Ok(false);
+    }
+    let tags = upload.view.project.tags_of(upload.package)?;
+    Ok(tags
+        .of_version(&upload.current)?
+        .iter()
+        .any(|it| it.commit == tip))
 }
 
 /// The commits since the last release tag, and how the package's version stands to it.
