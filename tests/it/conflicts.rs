@@ -868,3 +868,25 @@ fn a_ppas_backport_keeps_its_suffix_in_a_merge() {
     r.run("bump --for backport --target jammy -m Backport.")
         .prints("1.4.1-0ubuntu1~ppa22.04.1");
 }
+
+#[test]
+fn a_pick_keeps_to_a_derivatives_series_and_to_a_ppas_count() {
+    let fix = ["main", "3.3.0 alfa", "3.3.1 alfa, 3.3.0 alfa"];
+    let left = picked(&Repo::new(), fix, ["2.4-maintenance", "2.4.3 vera"]);
+    left.exits(1).says("is for alfa");
+    let r = Repo::new();
+    let fix = [
+        "main",
+        "1.4-0ubuntu1 noble",
+        "1.4-0ubuntu1.1 UNRELEASED, 1.4-0ubuntu1 noble",
+    ];
+    picked(
+        &r,
+        fix,
+        [
+            "backports/jammy",
+            "1.4-0ubuntu1~ppa1 jammy, 1.4-0ubuntu1 noble",
+        ],
+    );
+    assert_eq!(versions(&r)[0], "1.4-0ubuntu1~ppa2");
+}

@@ -63,8 +63,16 @@ impl Block {
         let is_stable_update_on_main = conflict.picked_onto == Some(BranchKind::Main)
             && !conflict.context.scheme.builds_every_commit()
             && leaves_stable_series(line, target, conflict.context);
+        // A derivative's series have names that the calendar lacks.
+        let is_named_apart = [target, line]
+            .iter()
+            .all(|it| matches!(conflict.context.resolve(Some(it)), Target::Unknown(_)));
+        let leaves_own_series =
+            conflict.picked_onto == Some(BranchKind::Release) && is_named_apart && target != line;
         ensure!(
-            !is_stable_update_on_main && !leaves_stable_series(target, line, conflict.context),
+            !leaves_own_series
+                && !is_stable_update_on_main
+                && !leaves_stable_series(target, line, conflict.context),
             say!("conflict-of-series", target, line)
         );
         if debian::compare(entry.version, beneath.version()).is_le()

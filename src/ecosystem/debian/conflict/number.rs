@@ -2,6 +2,7 @@
 
 use crate::change::ecosystem::{BranchKind, Conflict};
 use crate::ecosystem::debian::scheme::deepin::{self, Deepin};
+use crate::ecosystem::vendor::Mark;
 use crate::model::version::{Parts, Syntax, debian, number};
 
 /// What stands before a version's last number, and shows the kind of upload: `ubuntu`, an NMU's dot, or nothing.
@@ -91,6 +92,13 @@ pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<Strin
         return cx
             .after(beneath)
             .filter(|_| conflict.picked_onto == Some(BranchKind::Main));
+    }
+    // A vendor counts every upload in its own suffix, whatever it was for the parent.
+    if conflict.picked_onto.is_some()
+        && Mark::of(beneath, cx).is_some()
+        && Mark::of(own, cx).is_none()
+    {
+        return cx.after(beneath);
     }
     let suffix = predecessor(own, conflict).and_then(|before| own.strip_prefix(&before));
     // A word is not put straight after another, as in `ubuntu1build1`.
