@@ -56,7 +56,13 @@ impl Edit for CargoToml {
                 .filter(|it| root.lists(it.path()) && it.inherits(&package.name));
             users.extend(heirs.map(|heir| heir.path().to_owned()));
         }
-        Ok(users)
+        // Whoever installs a crate never gets its development dependencies.
+        let needs_it = |user: &Package| {
+            let mut dependencies = user.cargo().into_iter().flat_map(|it| &it.dependencies);
+            dependencies.any(|it| !it.dev && it.name == package.name)
+        };
+        let users = view.packages(&users)?.into_iter().filter(needs_it);
+        Ok(users.map(|user| user.path().to_owned()).collect())
     }
 }
 

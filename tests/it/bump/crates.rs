@@ -161,3 +161,14 @@ fn a_changelog_that_had_the_crates_version_is_named() {
         .exits(0)
         .says("debian/changelog");
 }
+
+#[test]
+fn a_crate_that_needs_another_only_for_its_tests_needs_no_release() {
+    let needs =
+        "\n[dev-dependencies]\npart = { path = \"part\", version = \"0.1.0\" }\n[workspace]\n";
+    let r = Repo::new();
+    r.commit(krate("1.0.0").then(needs) + named_crate("part", "0.1.0").under("part"));
+    let done = r.run("bump --package part --for breaking").exits(0);
+    assert!(!done.err.contains("of their own"), "{done:?}");
+    assert!(r.read("Cargo.toml").contains("0.2.0"));
+}
