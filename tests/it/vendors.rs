@@ -223,3 +223,11 @@ fn a_spec_that_nobody_changed_needs_no_suffix_on_the_vendors_branch() {
     r.ask("check").gives("ok");
     r.staged(spec("0.9", "2")).finds("error", "vendor-suffix");
 }
+
+#[test]
+fn a_ppas_renumbered_entry_is_advised_the_next_count() {
+    let at = |version| log(&format!("1.4-0ubuntu1{version} jammy, 1.4-0ubuntu1 noble"));
+    Repo::new()
+        .change(at("~ppa1"), at("~22.04.1"))
+        .suggests("1.4-0ubuntu1~ppa2");
+}
