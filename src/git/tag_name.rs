@@ -155,6 +155,9 @@ impl Sought {
         }
         let mut spelt = tagged.replace('%', ":").replace('#', "");
         if self.syntax == Syntax::Debian {
+            // Some write the tilde as `%`, which can be no epoch's colon after the revision's hyphen.
+            let (upstream, revision) = spelt.split_at(spelt.find('-').unwrap_or(spelt.len()));
+            let spelt = format!("{upstream}{}", revision.replace(':', "~"));
             return [Some(spelt.replace('_', "~").into()), None];
         }
         spelt = regex!(r"\.(fc|el|eln)\d+(_\d+)?")
@@ -250,6 +253,12 @@ mod tests {
             (Syntax::Debian, "1.0+dfsg1-2", "1.0", true),
             (Syntax::Debian, "37.1ubuntu0", "37.1", true),
             (Syntax::Debian, "37.1ubuntu1", "37.1", false),
+            (
+                Syntax::Debian,
+                "1.4-0ubuntu1~ppa1",
+                "1.4-0ubuntu1%ppa1",
+                true,
+            ),
             (Syntax::Debian, "1.0-2", "1.0-1", false),
             (Syntax::Debian, "1.0.1", "1.0-1", false),
             (Syntax::Rpm, "1.0-1%{?dist}", "1.0-1.fc44", true),
