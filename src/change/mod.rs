@@ -13,6 +13,7 @@ pub mod ignore;
 pub mod lockstep;
 mod memo;
 mod named;
+mod neighbours;
 mod newest;
 mod options;
 mod origin;

@@ -4,8 +4,8 @@
 use anyhow::{Result, ensure};
 use jiff::civil::Date;
 
-use super::branches::Neighbours;
-use super::{History, Package, View, branches};
+use super::neighbours::{self, Neighbours};
+use super::{History, Package, View};
 use crate::model::version::Version;
 use crate::model::{
     Aim, Basis, Belief, Beliefs, Context, Listed, Origin, Ownership, Release, Scheme, Sibling,
@@ -179,7 +179,7 @@ impl View<'_> {
         let mut upgrade_path = neighbours.upgrade_path(&cx);
         if upgrade_path.branch.is_empty()
             && !cx.scheme.builds_every_commit()
-            && let Some(main) = branches::main_line_ahead(self.project, package, &cx)?
+            && let Some(main) = neighbours::main_line_ahead(self.project, package, &cx)?
         {
             upgrade_path.branch = self.project.branch.clone().unwrap_or_default();
             upgrade_path.newer.push(main);
@@ -212,8 +212,8 @@ impl View<'_> {
             releases: [
                 cx.releases.clone(),
                 neighbours.uploads(&cx),
-                branches::uploads_in_development(self.project, package, &cx)?,
-                branches::with_same_epoch(self.project, package, &cx)?,
+                neighbours::uploads_in_development(self.project, package, &cx)?,
+                neighbours::with_same_epoch(self.project, package, &cx)?,
             ]
             .concat(),
             ..cx

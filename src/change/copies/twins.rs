@@ -51,8 +51,9 @@ fn mention(text: &str, name: &str) -> Option<usize> {
         .map(|(at, _)| at + name.len())
 }
 
-/// The package that the line names before its version, also by its folder, or else the one whose folder is nearest. Above all
-/// their folders it is the one with the shortest name, after which the others are usually called.
+/// The package whose name or folder the line has before its version, or else the one whose folder is
+/// nearest. Above all their folders it is the one with the shortest name, after which the others are
+/// usually called.
 fn owner<'p>(copy: &Copy, packages: &[&'p Package]) -> Option<&'p Package> {
     let place = &copy.places[0];
     let lead = &place.source.text

@@ -1,0 +1,226 @@
+//! A package on the other release branches, and which of their versions bear on its next.
+
+use anyhow::Result;
+
+use super::branches::{Branch, all, is_main_line, named, recognised, target_of};
+use super::{Package, Project};
+use crate::model::series::{Distro, Target};
+use crate::model::version::{Parts, Syntax};
+use crate::model::{Constraint, Context, Origin, Release, Sibling, UpgradePath};
+
+/// A package on the other release branches.
+#[derive(Default)]
+pub(super) struct Neighbours {
+    /// The one being worked on, if the `branches` setting has it.
+    own: Option<Branch>,
+    others: Vec<(Branch, Package)>,
+    previous: String,
+}
+
+impl Neighbours {
+    /// The target tells the branch when `branch` is not in the list. With no list, the branches
+    /// that are named for Ubuntu's other stable series still show whether a version is shared.
+    pub fn of(project: &Project, package: &Package, cx: &Context) -> Result<Self> {
+        let branch = project.branch.as_deref();
+        let Some(repo) = project.repo else {
+            return Ok(Self::default());
+        };
+        let (names, target) = (&project.config.settings.branches, cx.target());
+        let is_target =
+            |name: &str| target.rank().is_some() && target_of(name).rank() == target.rank();
+        let by_name = names
+            .iter()
+            .position(|name| Some(name.strip_prefix("origin/").unwrap_or(name)) == branch);
+        let position = by_name.or_else(|| names.iter().position(|name| is_target(name)));
+        let (own, mut branches) = match position.zip(repo.head()?) {
+            Some((position, commit)) => (
+                Some(Branch {
+                    name: names[position].clone(),
+                    commit,
+                    position,
+                }),
+                named(repo, names)?.0,
+            ),
+            None if target.is_stable(Distro::Ubuntu) => (None, recognised(repo)?.concat()),
+            None => return Ok(Self::default()),
+        };
+        branches.retain(|other| match &own {
+            Some(own) => other.position != own.position,
+            None => {
+                target_of(&other.name).is_stable(Distro::Ubuntu)
+                    && !other.has_ended()
+                    && !is_target(&other.name)
+            }
+        });
+        let mut others = Vec::new();
+        for branch in branches {
+            let view = project.at(Some(branch.commit))?.built_for(&branch.name);
+            if let Some(there) = view.find(package)? {
+                others.push((branch, there.with_version(view.counted_version(&there)?)));
+            }
+        }
+        Ok(Self {
+            own,
+            others,
+            previous: cx.previous().unwrap_or_default().to_owned(),
+        })
+    }
+
+    pub fn share(&self, version: &str) -> bool {
+        let holds = |package: &Package| package.version.as_deref() == Some(version);
+        // A newer series may have had its own update since, made from the same version.
+        let updated_from = |package: &Package| {
+            let mut entries = package.uploads().map(|upload| upload.version);
+            entries.next().is_some_and(|top| {
+                top.strip_prefix(version)
+                    .is_some_and(|rest| rest.contains('.'))
+            }) && entries.any(|old| old == version)
+        };
+        self.others
+            .iter()
+            .any(|(_, package)| holds(package) || updated_from(package))
+    }
+
+    /// The other branches' own uploads.
+    pub fn uploads(&self, cx: &Context) -> Vec<Release> {
+        let uploads = self
+            .others
+            .iter()
+            .flat_map(|(branch, package)| branch.uploads(package, cx));
+        uploads.collect()
+    }
+
+    /// With no list of branches, only the newer series that have had an update since are in the way.
+    fn own_updates_of_newer_series(&self, cx: &Context) -> UpgradePath {
+        let is_ahead = |(branch, package): &&(Branch, Package)| {
+            target_of(&branch.name).rank() > cx.target().rank()
+                && package
+                    .version
+                    .as_ref()
+                    .is_some_and(|it| it.is_above(&self.previous))
+        };
+        let newer = self.others.iter().filter(is_ahead);
+        let newer = newer.filter_map(|(branch, package)| branch.sibling(package, &self.previous));
+        let newer = Vec::from_iter(newer.map(|it| Sibling {
+            may_lag: true,
+            ..it
+        }));
+        UpgradePath {
+            branch: cx
+                .target
+                .clone()
+                .filter(|_| !newer.is_empty())
+                .unwrap_or_default(),
+            newer,
+            ..UpgradePath::default()
+        }
+    }
+
+    pub fn upgrade_path(&self, cx: &Context) -> UpgradePath {
+        let Some(own) = &self.own else {
+            return self.own_updates_of_newer_series(cx);
+        };
+        let newer = self
+            .others
+            .iter()
+            .filter(|(branch, _)| branch.position > own.position);
+        UpgradePath {
+            branch: own.name.clone(),
+            dist: own.dist(),
+            newer: newer
+                .filter_map(|(branch, package)| branch.sibling(package, &self.previous))
+                .collect(),
+        }
+    }
+}
+
+/// On a series' branch: the main line's last upload, where that went to a newer series and is still ahead.
+pub(super) fn main_line_ahead(
+    project: &Project,
+    package: &Package,
+    cx: &Context,
+) -> Result<Option<Sibling>> {
+    let own = project.branch.as_deref().filter(|name| !is_main_line(name));
+    let (Some(rank), Some(previous), Some(repo)) = (
+        own.and_then(|name| target_of(name).rank()),
+        cx.previous(),
+        project.repo,
+    ) else {
+        return Ok(None);
+    };
+    for (name, tip) in all(repo)?
+        .into_iter()
+        .filter(|(name, _)| is_main_line(name))
+    {
+        if let Some(there) = project.at(Some(tip))?.find(package)?
+            && let Some(last) = there.finished_uploads(cx.scheme).next()
+            && cx.resolve(last.target.as_deref()).rank() > Some(rank)
+            && cx.scheme.syntax().is_above(&last.version, previous)
+        {
+            return Ok(Some(Sibling {
+                version: last.version,
+                dist: String::new(),
+                may_lag: true,
+                origin: Origin::Branch(name),
+                written: last.written,
+            }));
+        }
+    }
+    Ok(None)
+}
+
+/// In a stable series of Ubuntu's: the development branch's uploads of the package's version to a newer series.
+pub(super) fn uploads_in_development(
+    project: &Project,
+    package: &Package,
+    cx: &Context,
+) -> Result<Vec<Release>> {
+    let (Some(repo), Some(version)) = (project.repo, &package.version) else {
+        return Ok(Vec::new());
+    };
+    let (mut taken, target) = (Vec::new(), cx.target());
+    if !target.is_stable(Distro::Ubuntu) {
+        return Ok(taken);
+    }
+    for (name, tip) in all(repo)? {
+        if target_of(&name) == Target::Devel
+            && let Some(there) = project.at(Some(tip))?.find(package)?
+        {
+            let uploads = there.ecosystem.uploads_of(&there, version).into_iter();
+            let newer =
+                uploads.filter(|it| cx.resolve(it.target.as_deref()).rank() > target.rank());
+            taken.extend(newer.map(|upload| Release {
+                constraint: Constraint::Taken,
+                origin: Origin::Branch(name.clone()),
+                ..upload
+            }));
+        }
+    }
+    Ok(taken)
+}
+
+/// Where a spec's epoch rises: the release branches' lower versions that have that epoch already.
+pub(super) fn with_same_epoch(
+    project: &Project,
+    package: &Package,
+    cx: &Context,
+) -> Result<Vec<Release>> {
+    let (Some(repo), Some(own), Some(old)) = (project.repo, &package.version, cx.previous()) else {
+        return Ok(Vec::new());
+    };
+    let mut found = Vec::new();
+    if own.syntax != Syntax::Rpm || own.parts().cmp_epoch(&Parts::of(old)).is_le() {
+        return Ok(found);
+    }
+    for branch in recognised(repo)?.concat() {
+        if let Some(there) = project.at(Some(branch.commit))?.find(package)?
+            && let Some(release) = there.as_release(Origin::Branch(branch.name), own)
+            && Parts::of(&release.version).cmp_epoch(&own.parts()).is_eq()
+            && Parts::of(&release.version).upstream != own.upstream()
+            && own.is_above(&release.version)
+        {
+            found.push(release);
+        }
+    }
+    Ok(found)
+}
