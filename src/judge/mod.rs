@@ -52,10 +52,10 @@ fn under_own_settings(change: &Change) -> Result<Report> {
         // Any other version would leave the same copies behind, so no trial of one asks for them.
         // Nor are they told to follow a version that is taken.
         let mut all = violations.clone();
-        if !violations
-            .iter()
-            .any(|it| rules::is_about_taken(it) && it.level > Level::Note)
-        {
+        let taken = violations.iter().filter(|it| rules::is_about_taken(it));
+        let mut taken =
+            taken.filter_map(|it| level::verdict(it.clone(), &facts.new.subject(), config));
+        if taken.all(|it| it.level == Level::Note) {
             all.extend(copy::stale(change, &facts)?);
         }
         if change.project.is_audit() {

@@ -673,3 +673,16 @@ fn a_lower_bound_that_moved_with_each_line_stays_at_a_point_release() {
     assert_eq!(r.read("control"), needs("1.2.0").text());
     r.staged(nothing()).gives("ok");
 }
+
+#[test]
+fn a_copy_waits_for_a_taken_version_only_while_that_is_said() {
+    let r = history(krate, readme);
+    r.git("switch -qc hotfix");
+    r.release(krate("1.2.1").then("# Hotfix\n"), "v1.2.1");
+    r.git("switch -q main");
+    r.staged(krate("1.2.1"))
+        .finds("warning", "version-tagged-elsewhere");
+    r.git("reset -q --hard");
+    r.commit(config("[rules]\nversion-tagged-elsewhere = \"off\""));
+    r.staged(krate("1.2.1")).finds("warning", "stale-copy");
+}
