@@ -60,19 +60,8 @@ impl Block {
     pub fn above(&self, beneath: &Self, conflict: &Conflict) -> Result<Self> {
         let (entry, mut edits) = (self.entry()?, Vec::new());
         let (target, line) = (entry.target, beneath.entry()?.target);
-        let is_stable_update_on_main = conflict.picked_onto == Some(BranchKind::Main)
-            && !conflict.context.scheme.builds_every_commit()
-            && leaves_stable_series(line, target, conflict.context);
-        // A derivative's series have names that the calendar lacks.
-        let is_named_apart = [target, line]
-            .iter()
-            .all(|it| matches!(conflict.context.resolve(Some(it)), Target::Unknown(_)));
-        let leaves_own_series =
-            conflict.picked_onto == Some(BranchKind::Release) && is_named_apart && target != line;
         ensure!(
-            !leaves_own_series
-                && !is_stable_update_on_main
-                && !leaves_stable_series(target, line, conflict.context),
+            !is_for_other_series(target, line, conflict),
             say!("conflict-of-series", target, line)
         );
         if debian::compare(entry.version, beneath.version()).is_le()
@@ -175,7 +164,22 @@ impl Block {
     }
 }
 
-/// Whether an entry for `target` is out of place above one for a released series.
+/// Whether an entry for `target` is out of place above one for `line`.
+fn is_for_other_series(target: &str, line: &str, conflict: &Conflict) -> bool {
+    let cx = conflict.context;
+    let is_unknown = |name| matches!(cx.resolve(Some(name)), Target::Unknown(_));
+    leaves_stable_series(target, line, cx)
+        || match conflict.picked_onto {
+            Some(BranchKind::Main) => {
+                !cx.scheme.builds_every_commit() && leaves_stable_series(line, target, cx)
+            }
+            // A derivative's series have names that the calendar lacks.
+            Some(BranchKind::Release) => is_unknown(target) && is_unknown(line) && target != line,
+            None => false,
+        }
+}
+
+/// Whether `line` is a released series, and `target` is another.
 fn leaves_stable_series(target: &str, line: &str, cx: &Context) -> bool {
     let (target, line) = (cx.resolve(Some(target)), cx.resolve(Some(line)));
     line.distro().is_some_and(|distro| line.is_stable(distro))
