@@ -55,6 +55,15 @@ fn has_own_suffix(from: &str, to: &str, cx: &Context) -> bool {
     }
 }
 
+/// Whether it has the suffix that a backport would add: the target's, or that of the PPA.
+fn is_backport(from: &str, to: &str, cx: &Context) -> bool {
+    let names_target = cx
+        .series_in(to)
+        .is_some_and(|it| cx.resolve(Some(&it)).rank() == cx.target().rank());
+    let is_of_ppa = |version| Mark::of(version, cx).is_some_and(|mark| mark.is_below_base());
+    Parts::of(to).tail().contains('~') && names_target || is_of_ppa(from) && is_of_ppa(to)
+}
+
 fn reading(to: Parts, from: Parts, cx: &Context) -> Reading {
     let text = to.with_epoch(None);
     if has_packagers_suffix(&text, cx) {
@@ -118,6 +127,7 @@ pub(super) fn named(from: &str, request: &Request, cx: &Context) -> Result<Optio
         _ if request.commit.is_some() => return Ok(None),
         (Kind::Change, _) => {}
         (Kind::Merge, _) if has_own_suffix(from, to, cx) => {}
+        (Kind::Backport, _) if is_backport(from, to, cx) => {}
         (Kind::Upstream, _)
             if request.is_kind_implied
                 && (has_no_upstream(from, to, cx) || ends_trial(from, to, cx)) => {}
