@@ -124,7 +124,8 @@ fn missing_suffix(new: &str, cx: &Context) -> Option<Violation> {
         return None;
     }
     let before = Parts::of(Suffix::of(old).base);
-    let request = match before.upstream == parts.upstream || parts.is_native() {
+    let request = match before.upstream == parts.upstream || parts.is_native() && before.is_native()
+    {
         true => Request::default(),
         false => Request {
             to: Some(
