@@ -1346,6 +1346,7 @@ sources-names-old-tarball = { $path } still names { $old }, and not { $new }
     .harm = the build would not find its tarball
     .help = run `fedpkg new-sources { $new }`, or at RPM Fusion `rfpkg`
 copies-not-looked-for = this shallow clone lacks the last releases, so other files that repeat the version could not be looked for; run `git fetch --unshallow`
+copies-wait-for-release = these repeat the version, and stay until the final release, since no prerelease has moved them: { $paths }
 copy-cannot-hold = { $path } stays as it is, because { $new } is no semantic version
 copies-are-at = Copies of the version: { $places }
 mend-not-suggested = a change could not be suggested

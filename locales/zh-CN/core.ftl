@@ -1352,6 +1352,7 @@ sources-names-old-tarball = { $path } 中仍是 { $old }，而不是 { $new }
     .harm = 构建时将找不到源码包
     .help = 请运行 `fedpkg new-sources { $new }`，在 RPM Fusion 则用 `rfpkg`
 copies-not-looked-for = 这个浅克隆缺少最近几次发布，无法查找其他重复了版本号的文件；请运行 `git fetch --unshallow`
+copies-wait-for-release = 以下文件含有版本号的副本，但先行版本从未改动过它们，因此保持不变，直到正式发布：{ $paths }
 copy-cannot-hold = { $path } 保持不变，因为 { $new } 不是语义化版本
 copies-are-at = 版本号的副本：{ $places }
 mend-not-suggested = 无法提交修改建议

@@ -686,3 +686,12 @@ fn a_copy_waits_for_a_taken_version_only_while_that_is_said() {
     r.commit(config("[rules]\nversion-tagged-elsewhere = \"off\""));
     r.staged(krate("1.2.1")).finds("warning", "stale-copy");
 }
+
+#[test]
+fn a_prerelease_names_the_copies_that_wait_for_the_release() {
+    let r = history(krate, readme);
+    r.run("bump --to 1.3.0-rc.1")
+        .exits(0)
+        .says("has moved them: README");
+    assert_eq!(r.git("diff --name-only"), "Cargo.toml");
+}

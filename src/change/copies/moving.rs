@@ -1,5 +1,7 @@
 //! The edits that move a package's copies to a new version.
 
+use std::collections::BTreeSet;
+
 use anyhow::Result;
 
 use super::{Copy, Lag, Search};
@@ -174,6 +176,24 @@ impl View<'_> {
             Some(new),
         )?;
         let mut left = Vec::from_iter(copies.is_cut.then(|| say!("copies-not-looked-for")));
+        if new.is_prerelease() {
+            let moving = Vec::from_iter(copies.all.iter().map(Copy::place));
+            let all = self.copies(
+                Search {
+                    package,
+                    scheme,
+                    tip,
+                    known: &[],
+                },
+                None,
+            )?;
+            let waiting = all.all.iter().filter(|it| !moving.contains(&it.place()));
+            let paths = Vec::from_iter(BTreeSet::from_iter(waiting.map(Copy::path)));
+            left.extend(
+                (!paths.is_empty())
+                    .then(|| say!("copies-wait-for-release", paths = paths.join(", "))),
+            );
+        }
         // A copy may have moved already, to a version that is now put right.
         let written = package.version.as_ref().and_then(Upstream::of);
         let mut restarted = Vec::new();
