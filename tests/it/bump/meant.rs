@@ -750,3 +750,23 @@ fn a_companys_own_distribution_counts_towards_its_plain_numbers() {
     r.commit(log("1.3.0 bookworm, 1.2.2 pve"));
     r.run("next --target bookworm").prints("1.3.1");
 }
+
+#[test]
+fn a_rollback_names_the_repacked_tarball_that_the_package_had() {
+    let r = Repo::new();
+    r.commit(log("2.15+dfsg-2, 2.13+dfsg-7"));
+    r.run("next --for rollback --to 2.13")
+        .prints("2.15+dfsg+really2.13+dfsg-1");
+}
+
+#[test]
+fn a_ppas_form_outlasts_a_merge_from_the_newer_series() {
+    let r = Repo::new();
+    r.commit(log(
+        "2.0-0ubuntu1 noble, 1.4-0ubuntu1~ppa2 jammy, 1.4-0ubuntu1 noble",
+    ));
+    for options in ["--for backport --target jammy", "--target jammy"] {
+        r.run(&format!("next {options}"))
+            .prints("2.0-0ubuntu1~ppa1");
+    }
+}

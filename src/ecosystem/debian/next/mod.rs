@@ -1,11 +1,11 @@
 //! What a changelog adds to its scheme's choice of the next version.
 
+mod earlier;
 mod imported;
 
 use anyhow::Result;
 
 use super::Changelog;
-use super::read::repack_suffix;
 use super::scheme::ubuntu::{self, Ubuntu};
 use crate::change::Upload;
 use crate::change::ecosystem::Propose;
@@ -62,37 +62,18 @@ impl Propose for Changelog {
         }
     }
 
-    /// `uscan` gives a repacked tarball the suffix that `debian/watch` names.
     fn candidate(
         &self,
         upload: &Upload,
         request: &Request,
         cx: &Context,
     ) -> Result<Option<String>> {
-        let (Kind::Upstream, Some(to), Some(last)) = (request.kind, &request.to, cx.previous())
-        else {
-            return Ok(None);
-        };
-        let is_repacked = |version: &str| upstream::without_repack(version) != version;
-        if request.imported
-            || request.commit.is_some()
-            || is_repacked(to)
-            || !is_repacked(Parts::of(last).upstream)
-        {
-            return Ok(None);
+        match request.kind {
+            Kind::Upstream => earlier::repacked(upload, request, cx),
+            Kind::Rollback => earlier::as_it_was_repacked(upload, request, cx),
+            Kind::Backport | Kind::Change => earlier::in_ppas_form(upload, request, cx),
+            _ => Ok(None),
         }
-        let Some(suffix) = repack_suffix(upload.view, upload.package.path())? else {
-            return Ok(None);
-        };
-        let to = Some(format!("{to}{suffix}"));
-        cx.step(
-            last,
-            &Request {
-                to,
-                ..request.clone()
-            },
-        )
-        .map(Some)
     }
 
     fn remark(&self, version: &str, cx: &Context) -> Option<Phrase> {
