@@ -46,14 +46,15 @@ impl Propose for Pom {
                 return Ok(Some(next_count(&last)));
             }
         }
-        if let Some(first) = regex!(r"^([\d.]+)-([A-Za-z]{2,})\.1$").captures(&next)
+        // A first prerelease is spelt like the last one, and has its word unless another is asked for.
+        if !maven::is_prerelease(goal(&upload.current).unwrap_or(&upload.current))
+            && request.kind != Kind::Upstream
+            && let Some(first) = regex!(r"^([\d.]+)-[A-Za-z]{2,}\.1$").captures(&next)
             && let Some(last) = tags.last_prerelease(head)?
-            && let Some(form) = regex!(r"^[\d.]*\d([.-])[A-Za-z]+([.-]?)\d+$").captures(&last)
+            && let Some(form) = regex!(r"^[\d.]*\d([.-])([A-Za-z]+)([.-]?)\d+$").captures(&last)
         {
-            return Ok(Some(format!(
-                "{}{}{}{}1",
-                &first[1], &form[1], &first[2], &form[2]
-            )));
+            let (numbers, word) = (&first[1], request.label().unwrap_or(&form[2]));
+            return Ok(Some(format!("{numbers}{}{word}{}1", &form[1], &form[3])));
         }
         while request.kind == Kind::Snapshot
             && request.to.is_none()

@@ -281,7 +281,10 @@ fn a_first_prerelease_is_spelt_like_the_last_tagged_one() {
     let r = Repo::new();
     r.release(pom("7.0.0-rc1"), "7.0.0-rc1");
     r.commit(pom("7.0.1-SNAPSHOT"));
-    r.run("next --for prerelease --to rc").prints("7.0.1-rc1");
+    r.run("next --for prerelease --to beta")
+        .prints("7.0.1-beta1");
+    r.run("next --for prerelease").prints("7.0.1-rc1");
+    r.run("next --to 7.0.1-rc.1").prints("7.0.1-rc.1");
 }
 
 #[test]
