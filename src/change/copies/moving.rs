@@ -9,6 +9,7 @@ use crate::change::{NewVersion, Package, Purpose, View};
 use crate::git::Id;
 use crate::model::version::copied::Upstream;
 use crate::model::version::rpm::DIST;
+use crate::model::version::semver::SNAPSHOT;
 use crate::model::version::{Parts, Version, number};
 use crate::model::{Context, Draft, Kind, Request, Scheme, today, upstream};
 use crate::text::{Spot, regex};
@@ -176,7 +177,8 @@ impl View<'_> {
             Some(new),
         )?;
         let mut left = Vec::from_iter(copies.is_cut.then(|| say!("copies-not-looked-for")));
-        if new.is_prerelease() {
+        // A snapshot is no release of any kind.
+        if new.is_prerelease() && !new.to_string().ends_with(SNAPSHOT) {
             let moving = Vec::from_iter(copies.all.iter().map(Copy::place));
             let all = self.copies(
                 Search {
