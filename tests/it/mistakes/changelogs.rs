@@ -437,6 +437,8 @@ fn a_security_branchs_name_says_which_deepin_it_is_for() {
     r.staged(log("1.0-1deepin1.1+dp23u1, 1.0-1deepin1"))
         .finds("error", "wrong-series")
         .suggests("1.0-1deepin1.1+dp25u1");
+    let half = r.staged(log("1.0-1deepin1.1, 1.0-1deepin1"));
+    assert_eq!(half.suggestions(), ["1.0-1deepin1.1+dp25u1"]);
 }
 
 #[test]

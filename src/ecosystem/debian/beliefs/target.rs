@@ -10,7 +10,7 @@ use crate::ecosystem::debian::scheme::{deepin, ubuntu};
 use crate::model::series::{Distro, Target};
 use crate::model::version::Parts;
 use crate::model::{Aim, Basis, Context, is_unreleased};
-use crate::text::split_path;
+use crate::text::{regex, split_path};
 
 pub(super) fn aim(view: &View, question: &Question, cx: &Context) -> Option<Aim> {
     let (package, branch) = (question.package, view.project.branch.as_deref());
@@ -158,7 +158,8 @@ fn security_release(branch: &str, package: &Package) -> Option<String> {
         .take(2)
         .map(|it| deepin::security_major(it.version));
     let (own, beneath) = (last.next()?, last.next().flatten());
+    let is_half_written = regex!(r"deepin\d+\.\d+$").is_match(package.version.as_deref()?);
     let named = deepin::major_of(split_path(branch).1)
-        .filter(|it| it.len() == 2 && own.or(beneath).is_some());
+        .filter(|it| it.len() == 2 && (own.or(beneath).is_some() || is_half_written));
     named.or(beneath.map(String::from))
 }

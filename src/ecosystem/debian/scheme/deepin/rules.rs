@@ -410,13 +410,13 @@ fn counter(layout: &Layout, cx: &Context) -> Option<Violation> {
     } else {
         return None;
     };
-    // After a security update, a dot shows that the next one was meant.
+    // After a security update or on its branch, a dot shows that one was meant.
     let right = if suffix.branch.is_some()
         && layout.security.is_none()
         && let Some(old) = cx.previous().map(Layout::of)
-        && let Some((major, _)) = old.security
+        && (old.security.is_some() || steps::major(cx).is_some())
     {
-        steps::security_update(&old, &cx.aimed_at(Some(major))).ok()?
+        steps::security_update(&old, cx).ok()?
     } else {
         layout.with_counter(&right) + layout.tags()
     };
