@@ -452,6 +452,19 @@ fn missing_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
     if cx.signer != Signer::Deepin || cx.is_own() || new.suffix.is_some() {
         return None;
     }
+    // In `2.1.13-stable` after `2.1.12-stable-8`, what looks like a revision is still upstream's.
+    let is_upstreams = parts
+        .revision
+        .zip(cx.previous())
+        .is_some_and(|(word, old)| {
+            !number::starts_with_digit(word)
+                && Parts::of(old).upstream.ends_with(&format!("-{word}"))
+        });
+    if is_upstreams {
+        let what = say!("deepin-signs-without-suffix", new = new.text);
+        let violation = Violation::new(&SUFFIX_MISSING, what).at(parts.tail_span());
+        return Some(violation.suggest([format!("{}-0deepin1", new.text)]));
+    }
     if !plain() {
         return word_for_suffix(new, cx);
     }
