@@ -128,7 +128,9 @@ impl<'a> Packages<'a> {
                     all.filter(|package| package.target.is_some()).collect()
                 }
                 Owner::Package(name) | Owner::Folder(name) => {
-                    self.by_name.get(name).cloned().unwrap_or_default()
+                    let named = self.by_name.get(name);
+                    let named = named.or_else(|| self.by_name.get(name.replace('_', "-").as_str()));
+                    named.cloned().unwrap_or_default()
                 }
             };
             candidates.extend(fitting.into_iter().map(|package| Candidate {

@@ -325,3 +325,11 @@ fn a_merge_must_not_keep_the_old_lines_version_below_a_release() {
     r.staged(krate("1.0.36"))
         .finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_tag_with_a_crates_name_as_code_spells_it_must_match_too() {
+    let r = Repo::new();
+    r.release(named_crate("csv-core", "0.1.14"), "csv_core-0.1.15");
+    r.ask("check --release")
+        .finds("error", "release-tag-mismatch");
+}
