@@ -45,7 +45,8 @@ impl Side<'_> {
         other.has_derivatives_suffix() && !self.has_derivatives_suffix() && !is_derivatives
     }
 
-    fn standing(&self) -> Result<Standing> {
+    /// `base` is the package where the two sides parted.
+    fn standing(&self, base: Option<&Package>) -> Result<Standing> {
         let (project, version) = (self.view.project, self.package.valid_version()?);
         let (repo, tags) = (project.repo()?, project.tags_of(&self.package)?);
         let commit = self
@@ -69,7 +70,20 @@ impl Side<'_> {
         }
         let origin = project.origin(&self.package, commit, |it| it.version.clone())?;
         for (name, tip) in all {
-            if branches::ships(project, &name)? && repo.reaches(tip, origin)? {
+            if !branches::ships(project, &name)? {
+                continue;
+            }
+            // Beneath its last entry, the side may have others that such a branch has too.
+            let shared = project
+                .at(repo.merge_base(commit, tip)?)?
+                .find(&self.package)?;
+            let versions = shared
+                .as_ref()
+                .and_then(|it| it.version.as_ref())
+                .zip(base.and_then(|it| it.version.as_ref()));
+            if repo.reaches(tip, origin)?
+                || versions.is_some_and(|(shared, base)| shared.is_above(base))
+            {
                 return Ok(Standing::Merged);
             }
         }
@@ -205,7 +219,10 @@ impl<'p> Stopped<'p> {
         if !matches!(self.incoming, Incoming::Merged(_)) {
             return self.joined(&self.ours, &self.theirs, false);
         }
-        let (ours, theirs) = (self.ours.standing()?, self.theirs.standing()?);
+        let (ours, theirs) = (
+            self.ours.standing(self.base.as_ref())?,
+            self.theirs.standing(self.base.as_ref())?,
+        );
         let have_both_shipped = ours.min(theirs) > Standing::Unmerged;
         if theirs > ours {
             ensure!(

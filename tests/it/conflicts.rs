@@ -890,3 +890,18 @@ fn a_pick_keeps_to_a_derivatives_series_and_to_a_ppas_count() {
     );
     assert_eq!(versions(&r)[0], "1.4-0ubuntu1~ppa2");
 }
+
+#[test]
+fn entries_that_have_shipped_beneath_an_unpushed_one_keep_their_numbers() {
+    let r = Repo::new();
+    r.commit(log("1.8-1"));
+    r.commit(log("1.8-2, 1.8-1"));
+    r.move_to_clone("");
+    r.commit(log("1.8-3, 1.8-2, 1.8-1"));
+    r.git("switch -qc topic HEAD~2");
+    r.commit(log("1.8-2, 1.8-1").with("A change.", "The fix."));
+    r.try_git("merge main").exits(1);
+    r.run("check --fix").exits(0);
+    let expected = log("1.8-4, 1.8-3, 1.8-2, 1.8-1").with("A change.", "The fix.");
+    assert_eq!(r.read(CHANGELOG), expected.text());
+}
