@@ -865,6 +865,11 @@ fn a_ppas_backport_keeps_its_suffix_in_a_merge() {
     r.commit(log(&format!("1.4.1-0ubuntu1 noble, {start}")));
     r.git("switch -q backports/jammy");
     r.try_git("merge main").exits(1);
+    let whole = "1.4.1-0ubuntu1~ppa22.04.1";
+    let tried = r.run(&format!(
+        "bump --dry-run --for backport --target jammy -m Backport. --to {whole}"
+    ));
+    tried.exits(0).says(&format!("+demo ({whole}) jammy"));
     r.run("bump --for backport --target jammy -m Backport.")
         .prints("1.4.1-0ubuntu1~ppa22.04.1");
 }

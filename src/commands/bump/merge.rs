@@ -25,7 +25,9 @@ pub fn plan_merge(
     let upload = Upload::new(before, own, flags)?;
     if order.request.kind == Kind::Backport && Mark::of(&upload.current, &upload.context).is_some()
     {
-        order.request.to = Some(upload.context.step(&upload.current, &order.request)?);
+        if Mark::of(order.request.to()?, &upload.context).is_none() {
+            order.request.to = Some(upload.context.step(&upload.current, &order.request)?);
+        }
         order.request.kind = Kind::Change;
     }
     // With the parent's entry on top, the changelog no longer shows whose it is.
