@@ -879,6 +879,9 @@ fn a_pick_keeps_to_a_derivatives_series_and_to_a_ppas_count() {
     let fix = ["main", "3.3.0 alfa", "3.3.1 alfa, 3.3.0 alfa"];
     let left = picked(&Repo::new(), fix, ["2.4-maintenance", "2.4.3 vera"]);
     left.exits(1).says("is for alfa");
+    let fix = ["main", "3.3.0", "3.3.1, 3.3.0"];
+    let left = picked(&Repo::new(), fix, ["2.4-maintenance", "2.4.3 vera"]);
+    left.exits(1).says("is for unstable");
     let r = Repo::new();
     let fix = [
         "main",

@@ -7,9 +7,9 @@ use jiff::fmt::rfc2822::DateTimeParser;
 use super::number::{is_from_newer_line, renumbered};
 use crate::change::ecosystem::{BranchKind, Conflict};
 use crate::ecosystem::debian::read::{Entry, entries};
-use crate::model::Context;
 use crate::model::series::Target;
 use crate::model::version::debian;
+use crate::model::{Context, is_unreleased};
 use crate::text::{self, Source, regex, span_in};
 use crate::words::say;
 
@@ -174,7 +174,9 @@ fn is_for_other_series(target: &str, line: &str, conflict: &Conflict) -> bool {
                 !cx.scheme.builds_every_commit() && leaves_stable_series(line, target, cx)
             }
             // A derivative's series have names that the calendar lacks.
-            Some(BranchKind::Release) => is_unknown(target) && is_unknown(line) && target != line,
+            Some(BranchKind::Release) => {
+                is_unknown(line) && !is_unreleased(target) && target != line
+            }
             None => false,
         }
 }
