@@ -66,25 +66,19 @@ impl View<'_> {
         let Some(old) = committed.and_then(|it| it.finished_upstream(scheme)) else {
             return Ok(Vec::new());
         };
+        let search = Search {
+            package,
+            scheme,
+            tip,
+            known: &[],
+        };
         let written = package.version.as_ref().and_then(Upstream::of);
         if let Some(dropped) = written.filter(|it| *it != old && *it != new) {
-            let search = Search {
-                package,
-                scheme,
-                tip,
-                known: &[],
-            };
             self.take_back(search, &dropped, Some(&new).filter(|it| **it != old), draft)?;
         }
         if let Some((was, suffix)) =
             suffixes.filter(|(was, suffix)| !was.is_empty() && was != suffix)
         {
-            let search = Search {
-                package,
-                scheme,
-                tip,
-                known: &[],
-            };
             self.move_suffixes(search, &was, suffix, draft)?;
         }
         if old == new {
@@ -167,28 +161,18 @@ impl View<'_> {
         counts: Option<(String, String)>,
         draft: &mut Draft,
     ) -> Result<Vec<Phrase>> {
-        let copies = self.copies(
-            Search {
-                package,
-                scheme,
-                tip,
-                known: &[],
-            },
-            Some(new),
-        )?;
+        let search = Search {
+            package,
+            scheme,
+            tip,
+            known: &[],
+        };
+        let copies = self.copies(search, Some(new))?;
         let mut left = Vec::from_iter(copies.is_cut.then(|| say!("copies-not-looked-for")));
         // A snapshot is no release of any kind.
         if new.is_prerelease() && !new.to_string().ends_with(SNAPSHOT) {
             let moving = Vec::from_iter(copies.all.iter().map(Copy::place));
-            let all = self.copies(
-                Search {
-                    package,
-                    scheme,
-                    tip,
-                    known: &[],
-                },
-                None,
-            )?;
+            let all = self.copies(search, None)?;
             let waiting = all.all.iter().filter(|it| !moving.contains(&it.place()));
             let paths = Vec::from_iter(BTreeSet::from_iter(waiting.map(Copy::path)));
             left.extend(
