@@ -3,7 +3,7 @@ use jiff::civil::Date;
 
 use super::{Run, values};
 use crate::ecosystem::ruyi::scheme::Ruyi;
-use crate::model::{Request, today};
+use crate::model::{Request, local_day};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -29,7 +29,7 @@ impl Args {
         let scheme = run.scheme()?;
         // In RuyiSDK a date asks for a datestamp, which a plain upstream version does not get.
         let needs_date = self.commit.is_some() || !scheme.is(&Ruyi);
-        let date = self.date.or_else(|| needs_date.then(today));
+        let date = self.date.or_else(|| needs_date.then(local_day));
         let request = Request {
             commit: self.commit,
             date,

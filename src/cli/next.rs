@@ -8,7 +8,7 @@ use crate::commands::bump;
 use crate::commands::next::{Order, next_after};
 use crate::ecosystem::debian::Changelog;
 use crate::ecosystem::rpm::scheme::FEDORA;
-use crate::model::{Context, Kind, Origin, Ownership, Release, Request, is_label, today};
+use crate::model::{Context, Kind, Origin, Ownership, Release, Request, is_label, local_day};
 use crate::words::say;
 
 #[derive(clap::Args)]
@@ -72,7 +72,7 @@ impl UploadArgs {
             is_kind_implied: self.kind.is_none(),
             to: self.to,
             commit: self.commit,
-            date: Some(self.date.unwrap_or_else(today)),
+            date: Some(self.date.unwrap_or_else(local_day)),
             traditional: self.traditional,
             breaking: self.breaking,
             ..Request::default()
@@ -116,7 +116,7 @@ impl Args {
             target: flags.target,
             shared: flags.shared,
             ownership: Ownership::by_flag(flags.own || scheme.is(&FEDORA)),
-            ..Context::new(scheme, flags.date.unwrap_or_else(today))
+            ..Context::new(scheme, flags.date.unwrap_or_else(local_day))
         };
         ensure_no_slip(&context)?;
         let mut next = next_after(&from, &order.request, &context, &config)?;

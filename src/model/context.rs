@@ -179,6 +179,15 @@ pub fn calendar() -> &'static Calendar {
     &CALENDAR
 }
 
+/// The day by which versions are judged. It is UTC's, so that a verdict is the same in every time zone, and
+/// the hook need not read the system's zones, which would take a fifth of its time.
 pub fn today() -> Date {
+    jiff::tz::Offset::UTC
+        .to_datetime(jiff::Timestamp::now())
+        .date()
+}
+
+/// The day that goes into a new version.
+pub fn local_day() -> Date {
     jiff::ZonedDateTime::now().date()
 }

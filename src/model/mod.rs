@@ -25,7 +25,9 @@ pub mod version;
 mod violation;
 
 pub use self::belief::{Aim, Basis, Belief, Beliefs, Ownership};
-pub use self::context::{Context, Occasion, Signer, Stage, calendar, is_unreleased, today};
+pub use self::context::{
+    Context, Occasion, Signer, Stage, calendar, is_unreleased, local_day, today,
+};
 pub use self::draft::{Draft, Rewrite};
 pub use self::finding::{
     BranchTable, Event, Exception, Finding, Listed, NewUpstream, PassedOver, Place, Report,
