@@ -9,7 +9,7 @@ use super::{History, Package, View};
 use crate::model::version::Version;
 use crate::model::{
     Aim, Basis, Belief, Beliefs, Context, Listed, Origin, Ownership, Release, Scheme, Sibling,
-    Signer, is_unreleased, local_day, today,
+    Signer, is_unreleased, today,
 };
 use crate::settings::Config;
 use crate::words::say;
@@ -77,11 +77,10 @@ impl Package {
 
 impl View<'_> {
     /// The day of this commit, or today for one that is not made yet.
-    fn date(&self, moment: Moment) -> Result<Date> {
+    fn date(&self) -> Result<Date> {
         match self.project.repo.zip(self.snapshot.commit) {
             Some((repo, commit)) if self.snapshot.is_committed() => Ok(repo.commit(commit)?.date),
-            _ if moment == Moment::Written => Ok(today()),
-            _ => Ok(local_day()),
+            _ => Ok(today()),
         }
     }
 
@@ -139,7 +138,7 @@ impl View<'_> {
         let date = match (flags.date, ecosystem.date(package)) {
             (Some(date), _) => date,
             (None, Some(date)) if is_written => date,
-            _ => self.date(question.moment)?,
+            _ => self.date()?,
         };
         let cx = Context {
             vendor: self.project.config.vendor_for(choice.value)?,

@@ -7,7 +7,7 @@ use super::target::ensure_meant;
 use super::{Choice, Flags, History, Moment, Package, View};
 use crate::git::{Filter, Id};
 use crate::model::version::Version;
-use crate::model::{Aim, Context, Origin, Release, today};
+use crate::model::{Aim, Context, Origin, Release, local_day};
 use crate::text;
 
 pub struct Upload<'a> {
@@ -47,7 +47,7 @@ impl<'a> Upload<'a> {
         let counted = package.with_version(view.counted_version(package)?);
         let current = counted.valid_version()?.clone();
         let flags = Flags {
-            date: Some(flags.date.unwrap_or_else(today)),
+            date: Some(flags.date.unwrap_or_else(local_day)),
             ..flags.clone()
         };
         let Situation {
