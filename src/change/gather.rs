@@ -114,17 +114,10 @@ impl<'p> Change<'p> {
             && tags.have_ceased(head)?
         {
             // The releases since the last tag have none, so the version before is the last release.
-            let origin = self
+            let before = self
                 .project
-                .origin(&pair.new, head, |it| it.version.clone())?;
-            pair.tip = self
-                .project
-                .repo()?
-                .commit(origin)?
-                .parents
-                .first()
-                .copied();
-            pair.old = self.project.at(pair.tip)?.find(&pair.new)?;
+                .before(&pair.new, head, |it| it.version.clone())?;
+            (pair.tip, pair.old) = before.unzip();
         } else if let Some(release) = tags.nearest(head, Some(head))?.first() {
             (pair.old, pair.tip) = (tags.package_at(release)?, Some(release.commit));
         }

@@ -6,6 +6,12 @@ use super::{Package, Project};
 use crate::git::Id;
 use crate::model::version::Version;
 
+impl Package {
+    pub fn upstream_part(&self) -> Option<String> {
+        Some(self.version.as_ref()?.upstream().to_owned())
+    }
+}
+
 impl Project<'_> {
     /// The commit since which `key` has given the same answer for the package as at `tip`.
     pub fn origin<K: PartialEq>(
@@ -31,6 +37,18 @@ impl Project<'_> {
             }
             return Ok(anchor.id);
         }
+    }
+
+    /// The last commit in the history of `tip` at which `key` gave another answer, with the package there.
+    pub fn before<K: PartialEq>(
+        &self,
+        package: &Package,
+        tip: Id,
+        key: impl Fn(&Package) -> K,
+    ) -> Result<Option<(Id, Package)>> {
+        let origin = self.repo()?.commit(self.origin(package, tip, key)?)?;
+        let parent = origin.parents.first().copied();
+        Ok(parent.zip(self.at(parent)?.find(package)?))
     }
 
     /// The package as it last was with a valid version, where `tip` has its file without one.

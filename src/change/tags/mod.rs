@@ -297,22 +297,19 @@ impl<'a> Tags<'a> {
         let Some(last) = self.nearest(tip, None)?.into_iter().next() else {
             return Ok(false);
         };
-        let upstream = |it: &Package| Some(it.version.as_ref()?.upstream().to_owned());
+        let is_later =
+            |it: &Version| it.upstream() != last.version.upstream() && it.is_above(&last.version);
         let mut commit = tip;
         for _ in 0..custom::RELEASES {
-            let origin =
-                self.repo
-                    .commit(self.project.origin(self.package, commit, upstream)?)?;
-            let Some(&parent) = origin.parents.first() else {
-                return Ok(false);
-            };
-            let before = self.project.at(Some(parent))?.find(self.package)?;
-            if !before.and_then(|it| it.version).is_some_and(|it| {
-                it.upstream() != last.version.upstream() && it.is_above(&last.version)
-            }) {
-                return Ok(false);
+            match self
+                .project
+                .before(self.package, commit, Package::upstream_part)?
+            {
+                Some((parent, then)) if then.version.as_ref().is_some_and(is_later) => {
+                    commit = parent
+                }
+                _ => return Ok(false),
             }
-            commit = parent;
         }
         Ok(true)
     }

@@ -60,15 +60,12 @@ impl Bump<'_> {
     fn count_to_pass(&self) -> Result<Option<Phrase>> {
         let (package, project) = (self.upload.package, self.upload.view.project);
         let is_rollback = self.request.kind == Kind::Rollback && package.is_autorelease();
-        let upstream = |it: &Package| Some(it.version.as_ref()?.upstream().to_owned());
-        let mut tip = self.upload.view.snapshot.commit.filter(|_| is_rollback);
-        while let Some(commit) = tip {
-            let view = project.at(Some(commit))?;
-            let Some(then) = view.find(package)? else {
-                break;
-            };
-            if upstream(&then).as_deref() == Some(Parts::of(self.version).upstream)
-                && let Some(built) = view.counted_version(&then)?
+        let Some(mut tip) = self.upload.view.snapshot.commit.filter(|_| is_rollback) else {
+            return Ok(None);
+        };
+        while let Some((commit, then)) = project.before(package, tip, Package::upstream_part)? {
+            if then.upstream_part().as_deref() == Some(Parts::of(self.version).upstream)
+                && let Some(built) = project.at(Some(commit))?.counted_version(&then)?
             {
                 let next = number::increment(number::split_leading(built.parts().tail()).0);
                 return Ok(Some(say!(
@@ -77,10 +74,7 @@ impl Bump<'_> {
                     next
                 )));
             }
-            let origin = project
-                .repo()?
-                .commit(project.origin(package, commit, upstream)?)?;
-            tip = origin.parents.first().copied();
+            tip = commit;
         }
         Ok(None)
     }
