@@ -225,7 +225,15 @@ impl Change<'_> {
         {
             return Ok(None);
         }
-        if !self.shipping && self.was_stray_at_last_tag(package, owner, commit)? {
+        // An audit names a mistake where it is made, and not again in each commit that inherits it.
+        if !self.shipping
+            && let Some((last, then)) = self.at_last_tag(package, owner, commit)?
+            && then.version == package.version
+            && !Packages::new([&then].into_iter())
+                .candidates_for(last)
+                .iter()
+                .any(Candidate::agrees)
+        {
             return Ok(None);
         }
         Ok(Some(StrayTag {
@@ -248,7 +256,8 @@ impl Change<'_> {
             let Candidate { package, owner, .. } = *candidate;
             if candidates.len() > 1
                 && !package.syntax().is_packaging()
-                && self.had_last_tag(package, owner, commit)?
+                && let Some((tag, then)) = self.at_last_tag(package, owner, commit)?
+                && names_release_of(tag, &then)
             {
                 return Ok(Some(*candidate));
             }
@@ -261,12 +270,18 @@ impl Change<'_> {
         Ok(first)
     }
 
-    fn had_last_tag(&self, package: &Package, owner: Owner, commit: Id) -> Result<bool> {
+    /// The last tag of this form before `commit`, and the package as it was there.
+    fn at_last_tag(
+        &self,
+        package: &Package,
+        owner: Owner,
+        commit: Id,
+    ) -> Result<Option<(&str, Package)>> {
         let Some((tag, earlier)) = self.project.tag_before(owner, commit)? else {
-            return Ok(false);
+            return Ok(None);
         };
         let then = self.project.at(Some(earlier))?.find(package)?;
-        Ok(then.is_some_and(|then| names_release_of(tag, &then)))
+        Ok(then.map(|then| (tag, then)))
     }
 
     /// A part of a product that is tagged in its own name is not what the product's tags are for.
@@ -296,19 +311,6 @@ impl Change<'_> {
             }
         }
         Ok(false)
-    }
-
-    /// Whether the package had this version at the last tag, which did not match it either. An audit
-    /// names a mistake where it is made, and not again in each commit that inherits it.
-    fn was_stray_at_last_tag(&self, package: &Package, owner: Owner, commit: Id) -> Result<bool> {
-        let Some((tag, earlier)) = self.project.tag_before(owner, commit)? else {
-            return Ok(false);
-        };
-        let then = self.project.at(Some(earlier))?.find(package)?;
-        Ok(then.is_some_and(|then| {
-            let candidates = Packages::new([&then].into_iter()).candidates_for(tag);
-            then.version == package.version && !candidates.iter().any(Candidate::agrees)
-        }))
     }
 
     /// Whether a tag of this form in the history of `commit` matched a package.
