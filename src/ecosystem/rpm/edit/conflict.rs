@@ -17,7 +17,7 @@ use crate::words::say;
 
 /// The spec up to its first `%changelog` entry, and the entries.
 fn split(source: &Source) -> (Source, Source) {
-    let at = log::start(&source.text).unwrap_or(source.text.len());
+    let at = log::before(&source.text).len();
     let part = |span| Source::new(&source.path, source.bytes_in(span));
     (part(0..at), part(at..source.text.len()))
 }
@@ -143,7 +143,7 @@ pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
         } else {
             Some(after(&version, others, cx)?)
         };
-        let at = log::start(&spec.text).unwrap_or(spec.text.len());
+        let at = log::before(&spec.text).len();
         let added = [
             renumbered(entry, number.as_deref(), &spec),
             newline.repeat(2).into(),

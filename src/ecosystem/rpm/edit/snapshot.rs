@@ -8,11 +8,6 @@ use crate::model::Platform;
 use crate::text::{self, Edits, Source, Span, regex};
 use crate::words::say;
 
-/// The spec before its `%changelog`, which is history.
-fn body(text: &str) -> &str {
-    &text[..log::start(text).unwrap_or(text.len())]
-}
-
 /// The literal values of macros whose names match.
 fn definitions(text: &str, is_name: impl Fn(&str) -> bool) -> impl Iterator<Item = Span> {
     let all =
@@ -64,7 +59,7 @@ fn commits(text: &str, evr: &str) -> Vec<Span> {
 impl UpstreamCommit<'_> {
     /// Whether the spec has a place for the commit.
     pub(in crate::ecosystem::rpm) fn is_named_in(text: &str, evr: &str) -> bool {
-        !commits(body(text), evr).is_empty()
+        !commits(log::before(text), evr).is_empty()
     }
 
     /// The spec with this commit and date in its macros.
@@ -75,7 +70,7 @@ impl UpstreamCommit<'_> {
     ) -> Result<Source> {
         let text = &source.text;
         let (body, evr) = (
-            body(text),
+            log::before(text),
             evaluate(text, platform).evr(None).unwrap_or_default(),
         );
         let mut edits = Edits::new();

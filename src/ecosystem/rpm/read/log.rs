@@ -35,6 +35,11 @@ impl<'a> Entry<'a> {
     }
 }
 
+/// The spec up to its first entry.
+pub fn before(text: &str) -> &str {
+    &text[..start(text).unwrap_or(text.len())]
+}
+
 /// Where the line after `%changelog` starts.
 pub fn start(text: &str) -> Option<usize> {
     const HEADING: &str = "changelog";

@@ -254,10 +254,7 @@ pub(super) fn stand_in(facts: &Facts) -> Option<StandIn> {
         });
     }
     // With nothing else changed, an entry's number is only being corrected.
-    let body = |package: &Package| {
-        let text = &package.source.text;
-        text[..log::start(text).unwrap_or(text.len())].to_owned()
-    };
+    let body = |package: &Package| log::before(&package.source.text).to_owned();
     let days = |package: &Package| {
         Vec::from_iter(log::entries(&package.source.text).map(|it| it.day().to_owned()))
     };

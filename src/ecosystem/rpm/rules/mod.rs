@@ -58,7 +58,7 @@ impl Check for SpecFile {
     fn conflict_markers(&self, package: &Package) -> Vec<Span> {
         let text = &package.source.text;
         // In a description or a script, a row of `=` underlines a heading.
-        let log = super::read::log::start(text).unwrap_or(text.len());
+        let log = super::read::log::before(text).len();
         let prose = text.find("\n%description").unwrap_or(0)..log;
         let mut markers = problem::conflict_markers(text);
         markers.retain(|it| !(text[it.clone()].starts_with('=') && prose.contains(&it.start)));
