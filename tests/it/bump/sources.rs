@@ -358,12 +358,16 @@ fn a_file_whose_name_holds_the_version_is_named() {
 
 #[test]
 fn a_first_prerelease_does_not_build_the_final_release() {
-    let r = Repo::new();
-    let source = "Source0: https://example.org/demo-%{version}.tar.gz\nSummary:";
-    r.commit(spec("1.0", DIST).with("Summary:", source));
-    r.run("bump --to 1.1-rc1 --traditional")
-        .exits(2)
-        .says("the final release");
+    for start in ["https://example.org", "%{url}", "%URL"] {
+        let r = Repo::new();
+        let source = format!(
+            "URL: https://example.org\nSource0: {start}/demo-%{{version}}.tar.gz\nSummary:"
+        );
+        r.commit(spec("1.0", DIST).with("Summary:", &source));
+        r.run("bump --to 1.1-rc1 --traditional")
+            .exits(2)
+            .says("the final release");
+    }
 }
 
 #[test]

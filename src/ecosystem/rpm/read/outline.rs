@@ -101,6 +101,13 @@ impl Outline {
         }
         match tag.trim_end_matches(|c: char| c.is_ascii_digit()) {
             "source" | "patch" => return self.add_source(value, in_force, expander),
+            // rpm makes a macro of this tag, and most addresses of sources start with it.
+            "url" if in_force => {
+                let lead = value.len() - value.trim_start().len();
+                let url = expander.expand_all(&Value::written(value.trim(), start + lead));
+                expander.define("url", url.clone(), None, false);
+                return expander.define("URL", url, None, false);
+            }
             "requires" | "recommends" | "suggests" | "supplements" | "enhances" | "conflicts"
             | "obsoletes" | "provides" => {}
             _ => return,
