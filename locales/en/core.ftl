@@ -411,6 +411,7 @@ merge-needs-revision = { $to } is upstream's version, and a merge takes Debian's
 upstream-names-prereleases = upstream names its prereleases
 daemons-make-rebuilds = the build daemons make rebuilds (+bN)
 debian-merges-nothing = Debian merges from no other distribution
+step-loses-word = { $from } has a word that verlint does not know, which { $raised } would lose; give the whole version with --for change --to VERSION
 no-backports-suffix = there is no backports suffix
 deepin-has-no-nmu = every change raises deepinN, whoever makes it
 rpm-has-no-nmu = every change raises the release, whoever makes it

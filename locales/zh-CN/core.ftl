@@ -414,6 +414,7 @@ merge-needs-revision = { $to } 是上游的版本号，而合并需要带修订�
 upstream-names-prereleases = 先行版本由上游命名
 daemons-make-rebuilds = 重新构建（+bN）由构建服务器完成
 debian-merges-nothing = Debian 不从其他发行版合并
+step-loses-word = { $from } 中有 verlint 不认识的词，改为 { $raised } 会丢掉它；请用 --for change --to VERSION 给出完整的版本号
 no-backports-suffix = 没有 backport 专用的后缀
 deepin-has-no-nmu = 不论由谁修改，都递增 deepinN
 rpm-has-no-nmu = 不论由谁修改，都递增 Release

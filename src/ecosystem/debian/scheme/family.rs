@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use anyhow::{Result, bail, ensure};
 
 use super::debian::{Update, rules, targets};
-use crate::ecosystem::prerelease;
+use crate::ecosystem::{prerelease, vendor};
 use crate::model::check::{self, Checks, OfVersion};
 use crate::model::series::{Distro, Target};
 use crate::model::version::{Parts, Syntax, debian, number, strip_v};
@@ -224,6 +224,13 @@ pub fn named(version: &str) -> Parts<'_> {
     }
 }
 
+/// The number and the joint of a native version that holds its number twice, as `12.5.1+0~mr12.5.1` does.
+pub fn number_twice<'v>(version: Parts<'v>) -> Option<(&'v str, &'v str)> {
+    let numbers = version.leading_numbers();
+    let joint = version.upstream[numbers.len()..].strip_suffix(numbers)?;
+    (version.is_native() && numbers.contains('.')).then_some((numbers, joint))
+}
+
 /// `from` with its upstream part changed as the request says, and no revision. `None` if the
 /// request is for something else.
 pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Result<Option<String>> {
@@ -238,6 +245,14 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
         let first = map(first, &Request::default())?;
         Ok(format!("{first}{rest}{}", snapshot_mark(request)?))
     };
+    if let Some((numbers, joint)) = number_twice(from)
+        && let Some(next) = match request.kind {
+            Kind::Upstream => Some(request.to()?.to_owned()).filter(|to| !to.contains(joint)),
+            kind => upstream::raise(numbers, kind),
+        }
+    {
+        return Ok(Some(from.with_upstream(&format!("{next}{joint}{next}"))));
+    }
     let upstream = match request.kind {
         Kind::Upstream => {
             let to = request.to()?;
@@ -306,6 +321,9 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
                 false => from.upstream.rsplit("+really").next().unwrap_or_default(),
             };
             match upstream::raise(actual, kind) {
+                Some(raised) if from.is_native() && vendor::has_strange_word(actual) => {
+                    bail!(say!("step-loses-word", from = actual, raised))
+                }
                 Some(raised) if debian::compare_part(&raised, from.upstream).is_lt() => {
                     really(from.upstream, &raised)
                 }

@@ -133,15 +133,9 @@ fn native_upload(version: &str) -> String {
     let own = own
         .split_once("+really")
         .map_or(own, |(withdrawn, _)| withdrawn);
-    // A version may hold its number twice, as `12.5.1+0~mr12.5.1` does.
-    let numbers = Parts::of(own).leading_numbers();
-    if let Some(between) = own
-        .strip_prefix(numbers)
-        .and_then(|rest| rest.strip_suffix(numbers))
-        && numbers.contains('.')
-    {
+    if let Some((numbers, joint)) = family::number_twice(Parts::of(own)) {
         let next = number::increment(numbers);
-        return format!("{next}{between}{next}");
+        return format!("{next}{joint}{next}");
     }
     match own.split_once('~') {
         Some((release, suffix)) if regex!(r"^(exp|bpo|deb|ppa|\d\d\.\d\d)").is_match(suffix) => {
