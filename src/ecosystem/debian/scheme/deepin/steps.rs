@@ -45,6 +45,7 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             (true, true) => upstream,
             (true, false) => format!("{upstream}-1{}", own_mark(old.base)),
             (false, true) => format!("{upstream}{native_joint}deepin1"),
+            (false, false) if returns_to_revision(request) => format!("{upstream}-1deepin1"),
             (false, false) => format!("{upstream}-0deepin1"),
         });
     }
@@ -123,4 +124,13 @@ fn own_mark(version: &str) -> &str {
     let mark = text::regex!(r"-\d+(\+(?:\d+|[a-z]+))$").captures(version);
     mark.and_then(|found| found.get(1))
         .map_or("", |it| it.as_str())
+}
+
+/// Revision 0 would say that Debian never had the version.
+fn returns_to_revision(request: &Request) -> bool {
+    let older = request
+        .to
+        .as_deref()
+        .and_then(|to| family::named(to).revision);
+    request.kind == Kind::Rollback && older.is_some_and(|it| !it.starts_with('0'))
 }
