@@ -294,3 +294,14 @@ fn a_tagged_commit_is_built_as_its_release_though_the_entry_is_older() {
     r.release(file("debian/rules", "all:"), "debian/1.4-1");
     r.run("ci-version").prints("1.4-1");
 }
+
+#[test]
+fn a_member_that_went_out_with_the_project_builds_above_that_version() {
+    let r = Repo::new();
+    let both = |top, tool| krate(top) + named_crate("tool", tool).under("tool");
+    r.release(both("1.0.0", "0.2.0"), "tool-v0.2.0");
+    r.release(both("1.1.0", "0.2.1"), "v1.1.0");
+    r.work(1, "tool/notes");
+    let build = r.run("ci-version --package tool").line();
+    assert!(build.starts_with("0.2.2-0.dev.1+"), "{build}");
+}

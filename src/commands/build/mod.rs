@@ -14,7 +14,7 @@ use crate::ecosystem::semver;
 use crate::git::{Id, shallow_error};
 use crate::judge::rules::upgrade_path::on_own_line;
 use crate::model::version::{Syntax, Version};
-use crate::model::{Build, Context, Kind, Request, Standing, Trouble};
+use crate::model::{Build, Context, Kind, Request, Shipped, Standing, Trouble};
 use crate::words::say;
 
 /// What is asked of `ci-version`.
@@ -218,21 +218,12 @@ fn since_tag(upload: &Upload, tip: Id) -> Result<Option<(u64, Standing)>> {
         return if may_be_cut { Err(cut()) } else { Ok(None) };
     };
     let is_ahead = version.is_above(&last.version);
-    // Where tags name only upstream's version, a later release of it goes out without one.
-    let needs_no_tag = is_ahead
-        && version.syntax == Syntax::Rpm
-        && version.upstream() == last.version.upstream()
-        && !tags.would_have_tag(version)?;
-    let is_outdated =
-        is_ahead && !repo.is_shallow() && !version.is_in_development() && tags.have_ceased(tip)?;
-    if last.version.is_above(version) || needs_no_tag || is_outdated {
+    // A shallow clone lacks the tags that would show a version to be unreleased.
+    let is_out = is_ahead
+        && !repo.is_shallow()
+        && !matches!(upload.history().shipped(upload.package)?, Shipped::No(_));
+    if last.version.is_above(version) || is_out {
         return Ok(None);
-    }
-    // A version that was tagged on another line, as after a squashed merge, is out all the same.
-    for own in tags.of_version(version)? {
-        if is_ahead && !repo.reaches(own.commit, tip)? {
-            return Ok(None);
-        }
     }
     let since = repo.since(
         &Vec::from_iter(releases.iter().map(|release| release.commit)),
