@@ -913,3 +913,17 @@ fn entries_that_have_shipped_beneath_an_unpushed_one_keep_their_numbers() {
     let expected = log("1.8-4, 1.8-3, 1.8-2, 1.8-1").with("A change.", "The fix.");
     assert_eq!(r.read(CHANGELOG), expected.text());
 }
+
+#[test]
+fn a_fix_that_is_picked_onto_an_old_branch_stays_below_the_newer_one() {
+    let r = Repo::new();
+    r.commit(logged(&["1.0-1 First"]) + config("branches = [\"f43\", \"f44\"]"));
+    r.git("branch f43");
+    r.git("branch f44");
+    r.commit(logged(&["1.0-2 More", "1.0-1 First"]));
+    r.commit(logged(&["1.0-3 Fix", "1.0-2 More", "1.0-1 First"]));
+    r.git("switch -q f43");
+    r.try_git("cherry-pick main").exits(1);
+    r.run("check --fix").exits(0);
+    assert!(r.read("demo.spec").contains("1%{?dist}.1\n"));
+}

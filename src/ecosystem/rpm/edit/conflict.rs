@@ -68,7 +68,11 @@ fn renumbered(entry: &Source, version: Option<&str>, beneath: &Source) -> Vec<u8
 /// The release after `version` for the other side's kind of change, which may be an old branch's fix.
 fn after(version: &str, others: &str, cx: &Context) -> Result<String> {
     let is_minor = !Release::of(Parts::of(others).tail()).minor.is_empty();
-    let kind = if is_minor && cx.vendor.is_none() {
+    let passes_newer = cx.after(version).is_some_and(|next| {
+        let passes = |version| cx.upgrade_path.passed_by(Syntax::Rpm, version).count() > 0;
+        passes(&next) && !passes(version)
+    });
+    let kind = if (is_minor || passes_newer) && cx.vendor.is_none() {
         Kind::Stable
     } else {
         Kind::Change
