@@ -188,9 +188,17 @@ fn hash_in(version: &str) -> Option<Span> {
 
 /// Two snapshots of one day.
 fn only_hash_rises(new: &str, cx: &Context) -> Option<Violation> {
-    // Most versions have too few letters for a hash, and spare the hook compiling the pattern.
-    let (old, _) = cx.predecessor().zip(lettered(new, cx))?;
-    let (own, theirs) = (hash_in(new)?, hash_in(old)?);
+    // Most versions have no room for a hash, and spare the hook compiling the pattern.
+    let may_have_hash = new
+        .split(|c: char| !c.is_ascii_hexdigit())
+        .any(|run| run.len() >= 7);
+    let old = cx.predecessor().filter(|_| may_have_hash)?;
+    // Build metadata has no say in the order.
+    let [ordered, old_ordered] = [new, old].map(|version| match cx.scheme.syntax() {
+        Syntax::SemVer | Syntax::Maven => version.split('+').next().unwrap_or(version),
+        _ => version,
+    });
+    let (own, theirs) = (hash_in(ordered)?, hash_in(old_ordered)?);
     let is_all = new[..own.start] == old[..theirs.start] && new[own.clone()] != old[theirs];
     is_all.then(|| {
         Violation::new(&HASH, say!("only-hash-differs", new, old))

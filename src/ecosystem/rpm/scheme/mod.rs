@@ -106,7 +106,14 @@ impl Scheme for SpecScheme {
             .and_then(|it| it.strip_prefix('~'))
             && regex!(r"^(git)?\d{8}").is_match(snapshot)
         {
-            return vec![now.with_upstream(&format!("{}^{snapshot}", before.upstream))];
+            let last = Release::of(before.tail());
+            // One before a release that is still to come stays in the traditional form.
+            return vec![if last.count.starts_with("0.") {
+                let count = number::increment(last.count);
+                before.with_revision(&format!("{count}.{snapshot}{}", last.dist))
+            } else {
+                now.with_upstream(&format!("{}^{snapshot}", before.upstream))
+            }];
         }
         let minor = now
             .revision
