@@ -11,7 +11,7 @@ pub fn split_prerelease(upstream: &str) -> Option<(&str, &str)> {
     // Most versions have no letter, and spare the hook compiling the pattern.
     upstream.find(|c: char| c.is_ascii_alphabetic())?;
     let found = regex!(
-        r"(?i)^(\d+(?:\.\d+)*)(?:[-._+]?((?:alpha|beta|rc|cr|preview|pre|dev)(?:[^a-z].*)?)|-?([ab]\d{1,2}(?:[-.+~^].*)?))$"
+        r"(?i)^(\d+(?:\.\d+)*)(?:[-._+]?((?:alpha|beta|rc|cr|preview|pre|dev)(?:[^a-z].*)?)|-?((?:[ab]|test)\d{1,2}(?:[-.+~^].*)?))$"
     )
     .captures(upstream)?;
     let (numbers, word) = (
