@@ -344,3 +344,14 @@ fn a_stable_branch_whose_plain_number_is_taken_gets_one_answer_from_each_command
     assert!(build.starts_with("5.5-2+deb12u1~ci"), "{build}");
     assert!(!r.run("check").out.contains("outranks"));
 }
+
+#[test]
+fn a_fresh_release_branch_of_deepins_leaves_the_main_line_its_numbers() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin1") + source("quilt"));
+    r.git("switch -qc release/25");
+    r.run("next").prints("1.0-1deepin1.1+dp25u1");
+    r.run("next --to 1.1").prints("1.1-0deepin1.1+dp25u1");
+    r.run("bump -m Fix.").prints("1.0-1deepin1.1+dp25u1");
+    r.ask("check").gives("ok");
+}

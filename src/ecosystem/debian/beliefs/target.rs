@@ -10,13 +10,13 @@ use crate::ecosystem::debian::scheme::{deepin, ubuntu};
 use crate::model::series::{Distro, Target};
 use crate::model::version::Parts;
 use crate::model::{Aim, Basis, Context, is_unreleased};
-use crate::text::{regex, split_path};
+use crate::text::split_path;
 
 pub(super) fn aim(view: &View, question: &Question, cx: &Context) -> Option<Aim> {
     let (package, branch) = (question.package, view.project.branch.as_deref());
-    if question.moment == Moment::Written
-        && cx.scheme.builds_every_commit()
-        && let Some(major) = branch.and_then(|branch| security_release(branch, package))
+    if cx.scheme.builds_every_commit()
+        && let Some(major) =
+            branch.and_then(|branch| security_release(branch, package, question.moment))
     {
         return Aim::by(Basis::Branch, Some(major));
     }
@@ -148,18 +148,15 @@ fn own_upstream<'e>(entry: &Entry<'e>) -> &'e str {
 
 /// deepin's entries seldom name a release. A security branch's name may, as `release/25` does, or else
 /// the update beneath the new one shows it.
-fn security_release(branch: &str, package: &Package) -> Option<String> {
+fn security_release(branch: &str, package: &Package, moment: Moment) -> Option<String> {
     let is_for_updates = branches::is_release_line(branch) || branch.contains("security");
     if !is_for_updates || deepin::major_of(package.target()?).is_some() {
         return None;
     }
-    let mut last = package
+    let named = deepin::major_of(split_path(branch).1).filter(|it| it.len() == 2);
+    let beneath = package
         .entries()
-        .take(2)
-        .map(|it| deepin::security_major(it.version));
-    let (own, beneath) = (last.next()?, last.next().flatten());
-    let is_half_written = regex!(r"deepin\d+\.\d+$").is_match(package.version.as_deref()?);
-    let named = deepin::major_of(split_path(branch).1)
-        .filter(|it| it.len() == 2 && (own.or(beneath).is_some() || is_half_written));
+        .nth(usize::from(moment == Moment::Written));
+    let beneath = beneath.and_then(|it| deepin::security_major(it.version));
     named.or(beneath.map(String::from))
 }

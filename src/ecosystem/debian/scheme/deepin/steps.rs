@@ -31,7 +31,9 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         .as_ref()
         .filter(|suffix| old.is_native() && suffix.joint.is_empty())
         .map_or("+", |_| "");
-    let is_security_branch = old.security.is_some() && major(cx).is_some();
+    // The main line's entries may name the release by its code name, but never by its number.
+    let starts_updates = !own && cx.target.as_deref().is_some_and(number::is_number);
+    let is_security_branch = old.security.is_some() && major(cx).is_some() || starts_updates;
     if let Some(upstream) = family::new_upstream(
         &Deepin,
         if old.is_native() { old.base } else { from },
