@@ -22,6 +22,7 @@ use crate::model::{Constraint, Occasion, Origin, Release, Scheme, Shipped, Unshi
 static SOURCES: &[&dyn Source] = &[
     &published::Archives,
     &remote::BuiltBranches,
+    &remote::Reverts,
     &tagged::ReleaseTags,
     &remote::RemoteBranches,
 ];

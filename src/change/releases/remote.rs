@@ -10,6 +10,9 @@ use crate::model::{Constraint, Occasion, Origin, Proof, Release, Shipped, Unship
 /// Where every commit is built, what such a branch has held has shipped.
 pub(super) struct BuiltBranches;
 
+/// git runs no hook for a revert, so the entry that it took out is found at the next change.
+pub(super) struct Reverts;
+
 /// Elsewhere, a version that no such branch of a remote has held has not.
 pub(super) struct RemoteBranches;
 
@@ -128,7 +131,7 @@ fn shipped_from(history: &History, package: &Package, origin: &Origin) -> Result
     }
 }
 
-/// The version that `origin`'s default branch has built, and that a revert has taken out of the changelog.
+/// The version that `origin`'s default branch has had, and that a revert has taken out of the changelog.
 fn reverted(history: &History, version: &str) -> Result<Option<Release>> {
     let project = history.project();
     let (Some(repo), Some(tip), Some(old)) = (project.repo, history.tip, history.before) else {
@@ -159,15 +162,14 @@ fn reverted(history: &History, version: &str) -> Result<Option<Release>> {
             .is_some_and(|own| replaced.is_above(own))
         && let Some(built) = repo.merge_base(before, pushed)?
         && let Some(theirs) = project.at(Some(built))?.find(old)?
-        && let Some(release) =
-            theirs.last_release(history.scheme, Origin::Branch(branch.clone()), version)
+        && let Some(release) = theirs.last_release(history.scheme, Origin::Branch(branch), version)
         && old
             .version
             .as_ref()
             .is_some_and(|own| own.syntax.is_above(&release.version, own))
         && old.lacks_upload(&release.version)
     {
-        let shipped = Shipped::Yes(Proof::Branch(branch));
+        let shipped = shipped_from(history, &theirs, &release.origin)?;
         return Ok(Some(Release {
             constraint: Constraint::Lost,
             shipped,
@@ -177,15 +179,17 @@ fn reverted(history: &History, version: &str) -> Result<Option<Release>> {
     Ok(None)
 }
 
-impl Source for BuiltBranches {
+impl Source for Reverts {
     fn releases(&self, history: &History, version: &str) -> Result<Vec<Release>> {
         // An audit names a revert where it is made.
-        if !history.scheme.builds_every_commit() || history.occasion == Occasion::Recorded {
+        if history.after.target.is_none() || history.occasion == Occasion::Recorded {
             return Ok(Vec::new());
         }
         Ok(Vec::from_iter(reverted(history, version)?))
     }
+}
 
+impl Source for BuiltBranches {
     fn shipped(&self, history: &History, package: &Package) -> Result<Shipped> {
         let project = history.project();
         let (Some(repo), Some(tip)) = (project.repo, history.tip) else {

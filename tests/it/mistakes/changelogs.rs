@@ -452,3 +452,16 @@ fn a_revert_that_uncovers_an_older_series_is_no_upload_to_it() {
             .is_empty()
     );
 }
+
+#[test]
+fn an_entry_that_was_pushed_and_reverted_keeps_its_number() {
+    let r = Repo::new();
+    r.commit(log("1.0-1"));
+    r.commit(log("1.0-2, 1.0-1"));
+    r.move_to_clone("");
+    r.git("revert --no-edit HEAD");
+    r.run("next").prints("1.0-3");
+    r.staged(reworded(log("1.0-2, 1.0-1")))
+        .gives("error")
+        .suggests("1.0-3");
+}
