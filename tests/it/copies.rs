@@ -695,3 +695,13 @@ fn a_prerelease_names_the_copies_that_wait_for_the_release() {
         .says("has moved them: copy");
     assert_eq!(r.git("diff --name-only"), "Cargo.toml");
 }
+
+#[test]
+fn a_line_that_was_sorted_into_another_place_is_still_a_copy() {
+    let r = history(krate, |it| {
+        file("copy", format!("version = {it}\na = x\nb = y\n"))
+    });
+    r.commit(file("copy", "a = x\nb = y\nversion = 1.2.0\n"));
+    r.run("bump --for minor").prints("1.3.0");
+    assert_eq!(r.read("copy"), "a = x\nb = y\nversion = 1.3.0\n");
+}

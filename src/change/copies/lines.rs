@@ -1,5 +1,6 @@
 //! Follows a line through the states of a file, whatever numbers in it change.
 
+use foldhash::{HashMap, HashSet};
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
 use crate::model::version::copied::numbers_in;
@@ -75,5 +76,31 @@ pub fn successors(old: &[Line], new: &[Line]) -> Vec<Option<usize>> {
             successors[old] = Some(new);
         }
     }
+    add_moved(old, new, &mut successors);
     successors
+}
+
+/// A line that was sorted into another place is known by its words, if no other line has them.
+fn add_moved(old: &[Line], new: &[Line], successors: &mut [Option<usize>]) {
+    let taken = HashSet::from_iter(successors.iter().flatten().copied());
+    let by_wording = |lines: &[Line], is_left: &dyn Fn(usize) -> bool| {
+        let mut places = HashMap::default();
+        for at in (0..lines.len()).filter(|at| is_left(*at) && !lines[*at].numbers().is_empty()) {
+            places
+                .entry(lines[at].wording())
+                .and_modify(|only| *only = None)
+                .or_insert(Some(at));
+        }
+        places
+    };
+    let gone = by_wording(old, &|at| successors[at].is_none());
+    if gone.is_empty() {
+        return;
+    }
+    let added = by_wording(new, &|at| !taken.contains(&at));
+    for (wording, from) in gone {
+        if let Some(from) = from {
+            successors[from] = added.get(&wording).copied().flatten();
+        }
+    }
 }
