@@ -344,6 +344,10 @@ fn another_ecosystems_lock_file_moves_only_with_its_manifest() {
         r.run("bump --for minor").prints("1.3.0");
         assert!(r.read("web/package-lock.json").contains(locked));
     }
+    let r = history(krate, |it| json("web/package.json", it));
+    r.commit(json("web/package-lock.json", "1.2.0"));
+    r.run("bump --for minor").prints("1.3.0");
+    assert!(r.read("web/package-lock.json").contains("1.3.0"));
 }
 
 #[test]

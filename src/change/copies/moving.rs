@@ -216,7 +216,11 @@ impl View<'_> {
                     .iter()
                     .chain(copy.is_behind(new).then_some(&copy.moved_to[0]));
                 if let Some(old) = held.find(|old| old.is_held_by(place.text())) {
-                    draft.replace(place, new.in_place_of(old, place.text(), &copy.style));
+                    self.write_copy(
+                        place,
+                        &new.in_place_of(old, place.text(), &copy.style),
+                        draft,
+                    )?;
                     if let Some((old, new)) = &counts
                         && let Some(revision) = revision_after(place).filter(|it| it.text() == old)
                     {
@@ -227,6 +231,29 @@ impl View<'_> {
         }
         left.dedup();
         Ok(left)
+    }
+
+    /// Where the copy is the version of a crate or an npm package, its lock files and its users follow.
+    fn write_copy(&self, place: &Spot, version: &str, draft: &mut Draft) -> Result<()> {
+        let path = &place.source.path;
+        let ecosystem = self
+            .ecosystems()
+            .all()
+            .find(|it| it.takes_only_semver() && it.claims(path));
+        if let Some(ecosystem) = ecosystem
+            && let Some(package) = self.read(path, ecosystem)?
+            && package.written.source.path == *path
+            && package.written.span == place.span
+        {
+            let change = NewVersion {
+                package: &package,
+                version,
+                purpose: Purpose::Commit,
+            };
+            return ecosystem.write(&[change], self, draft);
+        }
+        draft.replace(place, version);
+        Ok(())
     }
 
     /// Where the copy is a spec's `Version`, its `Release` restarts with it. Whether that was needed, and written.
