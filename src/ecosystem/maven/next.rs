@@ -56,6 +56,17 @@ impl Propose for Pom {
             let (numbers, word) = (&first[1], request.label().unwrap_or(&form[2]));
             return Ok(Some(format!("{numbers}{}{word}{}1", &form[1], &form[3])));
         }
+        // A prerelease that had a snapshot of its own is followed by the next one's.
+        let current = &*upload.current;
+        if request.kind == Kind::Snapshot
+            && request.to.is_none()
+            && maven::is_prerelease(current)
+            && let Some((_, before)) =
+                project.before(upload.package, head, |it| it.version.clone())?
+            && before.version.as_deref().and_then(goal) == Some(current)
+        {
+            next = next_count(current) + SNAPSHOT;
+        }
         while request.kind == Kind::Snapshot
             && request.to.is_none()
             && let Some(release) = goal(&next)

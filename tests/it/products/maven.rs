@@ -333,3 +333,14 @@ fn the_old_releases_tag_in_a_pom_is_named() {
         .exits(0)
         .says("pom.xml (<scm>)");
 }
+
+#[test]
+fn the_snapshot_after_a_candidate_has_the_form_of_the_one_before_it() {
+    for (before, after) in [("3.0.0-rc2", "3.0.0-rc3"), ("3.0.0", "3.0.0")] {
+        let r = Repo::new();
+        r.commit(pom(&format!("{before}-SNAPSHOT")));
+        r.commit(pom("3.0.0-rc2"));
+        r.run("next --for snapshot")
+            .prints(&format!("{after}-SNAPSHOT"));
+    }
+}
