@@ -62,6 +62,15 @@ impl View<'_> {
         else {
             return Ok(false);
         };
+        // With no tags, the branch is named for a line that the default branch has left.
+        if let Some(theirs) = self.on_default_branch(package)?
+            && let Some(committed) = self.project.at(Some(head))?.find(package)?
+            && let Some(own) = committed.version.filter(|it| is_named_for(branch, it))
+            && theirs.version.is_above(&own)
+            && line_of(&theirs.version) != line_of(&own)
+        {
+            return Ok(true);
+        }
         let own = self.memo().get(&default.to_string(), || {
             let commits = repo.since(&[default], head)?.commits;
             Ok(OwnCommits(commits.iter().map(|it| it.id).collect()))
@@ -131,7 +140,7 @@ impl View<'_> {
     }
 
     /// Where no tag shows it: the lowest upload above `own` that counts, in the changelog of `origin`'s
-    /// default branch.
+    /// default branch, or the later line that its manifest has begun.
     fn next_on_default_branch(
         &self,
         package: &Package,
@@ -139,9 +148,14 @@ impl View<'_> {
         own: &Version,
         counts: impl Fn(&Version) -> bool,
     ) -> Result<Option<Newest>> {
-        let Some(repo) = self.project.repo.filter(|_| package.target.is_some()) else {
+        let Some(repo) = self.project.repo else {
             return Ok(None);
         };
+        if !own.syntax.is_packaging() {
+            let is_later =
+                |it: &Newest| it.version.is_above(own) && line_of(&it.version) != line_of(own);
+            return Ok(self.on_default_branch(package)?.filter(is_later));
+        }
         let Some((name, commit)) = repo.fetched_default_branch()? else {
             return Ok(None);
         };
@@ -219,8 +233,13 @@ impl View<'_> {
     }
 }
 
-/// As `hmac-0.12` is for 0.12.1.
+/// Its first two numbers.
+fn line_of(version: &Version) -> Vec<&str> {
+    version.upstream().split('.').take(2).collect()
+}
+
+/// As `hmac-0.12` is for 0.12.1, and `mr13.5.1` for 13.5.1.3.
 fn is_named_for(branch: &str, version: &Version) -> bool {
-    let line = regex!(r"[-_/]v?(\d+\.\d+)(\.x)?$").captures(branch);
+    let line = regex!(r"(\d+(?:\.\d+)+)(\.x)?$").captures(branch);
     line.is_some_and(|line| version.upstream().starts_with(&format!("{}.", &line[1])))
 }

@@ -355,3 +355,16 @@ fn a_fresh_release_branch_of_deepins_leaves_the_main_line_its_numbers() {
     r.run("bump -m Fix.").prints("1.0-1deepin1.1+dp25u1");
     r.ask("check").gives("ok");
 }
+
+#[test]
+fn an_untagged_line_is_known_by_its_name_and_stays_below_the_default_branch() {
+    let r = Repo::new();
+    r.commit(krate("1.2.3"));
+    r.commit(krate("1.3.0-dev"));
+    r.move_to_clone("");
+    r.git("switch -qc mr1.2 HEAD~");
+    r.run("next").prints("1.2.4");
+    r.run("next --for minor")
+        .exits(2)
+        .says("outranks 1.3.0-dev");
+}
