@@ -120,11 +120,11 @@ pub fn apply(
     } else {
         writer.save_resolved(&main, &with_followers(resolved, &main, &judged)?)?;
     }
-    // A copy takes only a part of the version, so its file is named among the others.
+    // A file that only follows the version is named among the others.
     let settled = Vec::from_iter(
         settled
             .into_iter()
-            .filter(|finding| finding.rule != &STALE_COPY),
+            .filter(|finding| finding.rule.topic == Topic::Version),
     );
     let own = HashSet::<_>::from_iter(settled.iter().map(|finding| finding.place.path.clone()));
     let others = Vec::from_iter(main.paths().into_iter().filter(|path| !own.contains(path)));

@@ -37,7 +37,9 @@ pub(super) fn names_old_tarball(change: &Change, facts: &Facts) -> Result<Option
     let missing = now.iter().find(|name| {
         !before.contains(name) && !listed.contains(&name.as_str()) && !name.ends_with(".patch")
     });
-    let named = listed.iter().find(is_gone).zip(missing);
+    let gone = listed.iter().filter(is_gone);
+    let named =
+        missing.and_then(|new| Some((gone.min_by_key(|old| strsim::levenshtein(old, new))?, new)));
     let stale = named.map(|(old, new)| (*old, new.clone()));
     Ok(stale
         .or_else(|| by_version(&listed, old, &facts.new, &now))
