@@ -61,12 +61,18 @@ pub(super) fn keep_upstream(upload: &Upload, from: &str, request: &mut Request) 
         return Ok(());
     }
     let (open, last) = (&*upload.current, Parts::of(from));
-    if last.is_native() {
+    let has_new_upstream = !last.is_native() && Parts::of(open).upstream != last.upstream;
+    if request.kind == Kind::Backport && !has_new_upstream {
+        let is_backport = match last.is_native() {
+            true => open.starts_with(&format!("{from}~")),
+            false => Parts::of(open).tail().contains('~'),
+        };
         ensure!(
-            request.kind != Kind::Backport || open == from || open.starts_with(&format!("{from}~")),
+            open == from || is_backport,
             say!("backport-of-which", open, from)
         );
-    } else if upload.package.target.is_some() && Parts::of(open).upstream != last.upstream {
+    }
+    if upload.package.target.is_some() && has_new_upstream {
         match request.kind {
             Kind::Change | Kind::Rebuild | Kind::Stable => request.kind = Kind::Upstream,
             Kind::Snapshot => {

@@ -141,8 +141,14 @@ fn a_series_branch_does_not_count_on_to_a_newer_series_release() {
 }
 
 #[test]
-fn a_backport_over_a_native_packages_open_entry_must_name_its_version() {
+fn a_backport_over_an_open_entry_must_name_its_version() {
     let r = Repo::new();
+    r.commit(log("1.0-3 UNRELEASED, 1.0-2"));
+    r.run("next --for backport --target bookworm-backports")
+        .exits(2)
+        .says("--to");
+    r.run("next --for backport --target bookworm-backports --to 1.0-3")
+        .prints("1.0-3~bpo12+1");
     r.commit(log("0.6.1 UNRELEASED, 0.6.0 noble"));
     r.run("next --for backport --target jammy")
         .exits(2)
