@@ -194,11 +194,13 @@ fn update(from: &str, backport: bool, target: &Target) -> Result<String> {
         .map(|update| update.release)
         .filter(|_| *target == Target::Open));
     let release = release.with_context(|| say!("needs-debian-release"))?;
+    let updates_series = !target.pocket().is_empty() && !target.pocket().starts_with("backports");
     Ok(match current {
         Some(update) if update.release == release => number::increment(from),
         Some(update) if !backport && number::compare(update.release, release).is_gt() => {
             format!("{from}~deb{release}u1")
         }
+        _ if backport && updates_series => format!("{from}~deb{release}u1"),
         _ if backport => format!("{from}~bpo{release}+1"),
         _ => format!("{from}+deb{release}u1"),
     })
