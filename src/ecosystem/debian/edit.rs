@@ -141,6 +141,9 @@ impl Bump<'_> {
         let end = text::line_at(&source.text, last).end;
         let (mut above, mut below) = (b"\n".to_vec(), "\n".to_owned());
         let (mut changes, mut nmu) = (self.changes(), String::new());
+        if self.messages.is_empty() {
+            changes.retain(|change| change == NMU || !source.text[start..end].contains(change));
+        }
         if let Some(position) = changes.iter().position(|change| change == NMU) {
             changes.remove(position);
             if !source.text[start..end].contains(NMU.trim_end_matches('.')) {

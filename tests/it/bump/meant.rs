@@ -780,3 +780,14 @@ fn a_step_does_not_drop_a_word_that_no_scheme_knows() {
     r.run("next --scheme debian --from 2.4.1+git20260101.1f9a0bc --for minor")
         .prints("2.5.0");
 }
+
+#[test]
+fn a_rebuild_keeps_the_number_of_an_open_entry() {
+    for beneath in ["1.0-2", "0.9-0ubuntu1 devel"] {
+        let r = Repo::new();
+        r.commit(log(&format!("1.0-2ubuntu1 UNRELEASED, {beneath}")));
+        r.run("bump --for rebuild").prints("1.0-2ubuntu1");
+        r.run("bump --for rebuild").prints("1.0-2ubuntu1");
+        assert_eq!(r.read(CHANGELOG).matches("Rebuild").count(), 1);
+    }
+}

@@ -51,9 +51,9 @@ impl Propose for Changelog {
             Kind::Release => true,
             // A rebuild's number would let the next sync from Debian undo a real change.
             Kind::Change => !ubuntu::is_rebuild(open),
-            Kind::Stable | Kind::Rebuild => {
-                cx.series_in(open).is_some() && cx.previous() != Some(open)
-            }
+            // Whatever is uploaded is built anew.
+            Kind::Rebuild => cx.previous() != Some(open),
+            Kind::Stable => cx.series_in(open).is_some() && cx.previous() != Some(open),
             // A fix after a feature goes out with the feature's version.
             _ => cx
                 .previous()
