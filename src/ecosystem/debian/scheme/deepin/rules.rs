@@ -130,10 +130,16 @@ fn tag_at_wrong_stage(layout: &Layout, cx: &Context) -> Option<Violation> {
         Stage::Archive if layout.commits.is_some() => say!("ci-version-in-archive", new),
         _ => return None,
     };
+    // A build's `deepin0` does not make deepin's own project an import.
+    let right = if cx.is_own() && layout.counter() == "0" && layout.security.is_none() {
+        layout.base.to_owned()
+    } else {
+        layout.unbuilt()
+    };
     Some(
         Violation::new(&BUILD_TAG, what)
             .at(layout.tags_span())
-            .suggest([layout.unbuilt()]),
+            .suggest([right]),
     )
 }
 
