@@ -47,8 +47,10 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             (true, true) => upstream,
             (true, false) => format!("{upstream}-1{}", own_mark(old.base)),
             (false, true) => format!("{upstream}{native_joint}deepin1"),
-            (false, false) if returns_to_revision(request) => format!("{upstream}-1deepin1"),
-            (false, false) => format!("{upstream}-0deepin1"),
+            (false, false) => format!(
+                "{upstream}-{}deepin1",
+                debians_revision(request).unwrap_or("0")
+            ),
         });
     }
     match request.kind {
@@ -128,11 +130,11 @@ fn own_mark(version: &str) -> &str {
         .map_or("", |it| it.as_str())
 }
 
-/// Revision 0 would say that Debian never had the version.
-fn returns_to_revision(request: &Request) -> bool {
+/// That of the version which a rollback names.
+fn debians_revision(request: &Request) -> Option<&str> {
     let older = request
         .to
         .as_deref()
-        .and_then(|to| family::named(to).revision);
-    request.kind == Kind::Rollback && older.is_some_and(|it| !it.starts_with('0'))
+        .filter(|_| request.kind == Kind::Rollback)?;
+    family::named(Layout::of(older).base).revision
 }
