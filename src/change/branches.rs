@@ -80,9 +80,16 @@ fn recognise(name: &str) -> Option<(&'static str, u32)> {
 /// Whether the name is that of a branch which keeps up an older release, such as `release/1.0`.
 pub fn is_release_line(branch: &str) -> bool {
     regex!(
-        r"^((release|releases|stable|maint|maintenance|lts|support)([-/_].*)?|[\w.]+-(stable|maint|maintenance|lts)|v?\d+(\.\d+)*([-.]([xyz]|release))?|c\d+s?)$"
+        r"^((release|releases|stable|maint|maintenance|lts|support)([-/_].*)?|[\w.]+-(stable|maint|maintenance|lts)|v?\d+(\.\d+)*([-.]([xyz]|release|branch))?|([a-z]{1,2}|(branch|rel|series)[-/_]v?)\d+(\.\d+)+|c\d+s?)$"
     )
     .is_match(branch)
+}
+
+/// As `hmac-0.12` and `0.12.x` are for 0.12.1.
+pub fn is_named_for(branch: &str, upstream: &str) -> bool {
+    let line = regex!(r"(\d+(?:\.\d+)+)(\.x)?$|(\d+)\.x$").captures(branch);
+    let line = line.and_then(|found| found.get(1).or(found.get(3)));
+    line.is_some_and(|line| upstream.starts_with(&format!("{}.", line.as_str())))
 }
 
 /// Whether what is pushed to this remote branch, named as in `origin/main`, reaches users. A local

@@ -9,7 +9,6 @@ use super::{Package, View, branches};
 use crate::git::Id;
 use crate::model::Scheme;
 use crate::model::version::Version;
-use crate::text::regex;
 
 pub struct Newest {
     pub version: Version,
@@ -53,7 +52,10 @@ impl View<'_> {
             return Ok(false);
         }
         let last = self.project.tags_of(package)?.nearest(head, None)?;
-        if last.iter().any(|it| is_named_for(branch, &it.version)) {
+        if last
+            .iter()
+            .any(|it| branches::is_named_for(branch, it.version.upstream()))
+        {
             return Ok(true);
         }
         let Some((_, default)) = repo
@@ -62,15 +64,6 @@ impl View<'_> {
         else {
             return Ok(false);
         };
-        // With no tags, the branch is named for a line that the default branch has left.
-        if let Some(theirs) = self.on_default_branch(package)?
-            && let Some(committed) = self.project.at(Some(head))?.find(package)?
-            && let Some(own) = committed.version.filter(|it| is_named_for(branch, it))
-            && theirs.version.is_above(&own)
-            && line_of(&theirs.version) != line_of(&own)
-        {
-            return Ok(true);
-        }
         let own = self.memo().get(&default.to_string(), || {
             let commits = repo.since(&[default], head)?.commits;
             Ok(OwnCommits(commits.iter().map(|it| it.id).collect()))
@@ -236,10 +229,4 @@ impl View<'_> {
 /// Its first two numbers.
 fn line_of(version: &Version) -> Vec<&str> {
     version.upstream().split('.').take(2).collect()
-}
-
-/// As `hmac-0.12` is for 0.12.1, and `mr13.5.1` for 13.5.1.3.
-fn is_named_for(branch: &str, version: &Version) -> bool {
-    let line = regex!(r"(\d+(?:\.\d+)+)(\.x)?$").captures(branch);
-    line.is_some_and(|line| version.upstream().starts_with(&format!("{}.", &line[1])))
 }

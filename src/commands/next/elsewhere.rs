@@ -24,6 +24,19 @@ pub fn tag_ahead(upload: &Upload, next: &Proposal) -> Result<Option<String>> {
     Ok(None)
 }
 
+/// The numbers after those in a release branch's name are another line's, whether or not git shows it.
+pub(super) fn ensure_stays_on_line(upload: &Upload, next: &Proposal) -> Result<()> {
+    let branch = upload.view.project.branch.as_deref().unwrap_or_default();
+    let is_on_it =
+        |version| branches::is_named_for(branch, upload.current.syntax.upstream(version));
+    let is_counted_on = next.request.to.is_none() && branches::is_release_line(branch);
+    if is_counted_on && is_on_it(&upload.current) && !is_on_it(&next.version) {
+        let cause = say!("leaves-line", version = next.version, branch);
+        bail!(say!("old-line-needs-version", cause));
+    }
+    Ok(())
+}
+
 /// On an old line, a step may lead past the newest release, which was made on another. A topic
 /// branch gets that release when it is merged. A release branch never does, so there it must be asked for.
 pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {

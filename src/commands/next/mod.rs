@@ -99,6 +99,7 @@ pub fn next_release(upload: &Upload, order: &Order) -> Result<Proposal> {
         .ecosystem
         .remark(&next.version, &upload.context);
     let outranked = elsewhere::outranked(upload, &next)?;
+    elsewhere::ensure_stays_on_line(upload, &next)?;
     next.remarks.extend(own.into_iter().chain(outranked));
     Ok(next)
 }

@@ -374,3 +374,15 @@ fn an_untagged_line_is_known_by_its_name_and_stays_below_the_default_branch() {
         .exits(2)
         .says("outranks 1.3.0-dev");
 }
+
+#[test]
+fn a_step_that_leaves_the_line_of_its_branch_must_be_named() {
+    for branch in ["mr9.5", "9.5.x", "branch-9.5"] {
+        let r = Repo::new();
+        r.commit(krate("9.5.8"));
+        r.git(&format!("switch -qc {branch}"));
+        r.run("next").prints("9.5.9");
+        r.run("next --for minor").exits(2).says("--to");
+        r.run("next --to 9.6.0").prints("9.6.0");
+    }
+}
