@@ -20,6 +20,11 @@ pub(super) fn name(drafted: &View, bumped: &Bumped) -> Result<Option<Phrase>> {
     let mut left = package.ecosystem.left_at(drafted, package, old)?;
     left.extend(changelog_beside(drafted, package, old)?);
     left.extend(release_please(drafted, package, old)?);
+    let old = if package.syntax().is_packaging() {
+        package.syntax().upstream(old)
+    } else {
+        old
+    };
     Ok((!left.is_empty()).then(|| say!("others-keep-version", old, names = left.join(", "))))
 }
 

@@ -443,3 +443,11 @@ fn a_tilde_is_noticed_in_an_address_that_starts_with_a_macro() {
         .exits(0)
         .says("v2.1.0~rc1.tar.gz");
 }
+
+#[test]
+fn a_macro_that_keeps_the_old_version_is_named() {
+    let r = Repo::new();
+    r.commit(spec("2.2.0", DIST).after("%global plugin 2.2.0\n"));
+    assert!(!r.run("bump --dry-run -m Fix.").err.contains("%{plugin}"));
+    r.run("bump --to 2.3.0").exits(0).says("%{plugin}");
+}

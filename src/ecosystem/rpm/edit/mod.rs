@@ -15,11 +15,11 @@ use anyhow::Result;
 use super::SpecFile;
 use super::read::log;
 use crate::change::ecosystem::{Conflict, Edit};
-use crate::change::{Bump, NewVersion, Purpose, View};
+use crate::change::{Bump, NewVersion, Package, Purpose, View};
 use crate::model::Draft;
 use crate::model::version::Parts;
 use crate::model::version::rpm::DIST;
-use crate::text::Source;
+use crate::text::{Source, regex};
 use crate::words::{Phrase, say};
 
 impl Edit for SpecFile {
@@ -36,6 +36,19 @@ impl Edit for SpecFile {
 
     fn resolve(&self, conflict: &Conflict) -> Result<Source> {
         conflict::resolve(conflict)
+    }
+
+    /// A macro may repeat the version, as for a library's file name.
+    fn left_at(&self, drafted: &View, package: &Package, old: &str) -> Result<Vec<String>> {
+        let old = Parts::of(old).upstream;
+        let spec = drafted.read(package.path(), &Self)?;
+        let Some(spec) = spec.filter(|it| it.upstream_part().is_some_and(|new| new != old)) else {
+            return Ok(Vec::new());
+        };
+        let macros = regex!(r"(?m)^[ \t]*%(?:global|define)[ \t]+(\w+)[ \t]+(\S+)[ \t\r]*$");
+        let macros = macros.captures_iter(log::before(&spec.source.text));
+        let stale = macros.filter(|found| found[2] == *old && old.contains('.'));
+        Ok(stale.map(|found| format!("%{{{}}}", &found[1])).collect())
     }
 
     fn keeps_log(&self) -> bool {
