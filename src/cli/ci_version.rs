@@ -122,7 +122,14 @@ impl Args {
                 purpose: Purpose::Build,
             };
             there.ecosystem.write(&[change], &disk, &mut draft)?;
+            let names = there
+                .ecosystem
+                .left_at(&disk.with_draft(&draft), &there, held)?;
             writer.save(&draft)?;
+            if !names.is_empty() {
+                let left = say!("others-keep-version", old = held, names = names.join(", "));
+                run.console.remark(Level::Warning, &left);
+            }
         }
         run.console.line(&version.replace(DIST, ""))
     }

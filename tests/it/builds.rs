@@ -305,3 +305,17 @@ fn a_member_that_went_out_with_the_project_builds_above_that_version() {
     let build = r.run("ci-version --package tool").line();
     assert!(build.starts_with("0.2.2-0.dev.1+"), "{build}");
 }
+
+#[test]
+fn a_build_names_the_pinned_crate_that_keeps_the_version() {
+    let r = Repo::new();
+    let pin = "[dependencies]\nmacros = { path = \"macros\", version = \"=1.0.0\" }\n";
+    r.release(
+        krate("1.0.0").then(pin) + named_crate("macros", "1.0.0").under("macros"),
+        "v1.0.0",
+    );
+    r.work(1, "notes");
+    r.run("ci-version --write")
+        .exits(0)
+        .says("if it is a package: macros");
+}
