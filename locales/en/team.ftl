@@ -117,6 +117,7 @@ push-tip-unreadable = the commit that it replaces, { $commit }, cannot be read
 conflict-resolved = resolved and staged { $path }, which is now at { $version }
 conflict-left = { $path } is left as it is for you to resolve, because { $cause }
 conflict-elsewhere = more than its version and its newest entries is in conflict
+conflict-is-repeat = this branch has that entry already; if it has the change too, skip the commit with --skip
 conflict-was-edited = it has been edited since the conflict; `git checkout --merge` brings that back
 conflict-both-shipped = both sides have shipped, one of them as { $version }, so neither can get another number
 conflict-in-older-entry = the two sides disagree about the entry for { $version }

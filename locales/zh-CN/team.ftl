@@ -117,6 +117,7 @@ push-tip-unreadable = 无法读取它所取代的提交 { $commit }
 conflict-resolved = 已解决 { $path } 的冲突并暂存，现在的版本号是 { $version }
 conflict-left = 没有改动 { $path }，因为{ $cause }
 conflict-elsewhere = 除版本号和最新的条目之外，还有其他内容冲突
+conflict-is-repeat = 本分支已有该条目；如果相应的修改也已存在，请用 --skip 跳过这个提交
 conflict-was-edited = 冲突发生后它被编辑过；`git checkout --merge` 可以恢复冲突时的状态
 conflict-both-shipped = 两边都已发布（其中一边是 { $version }），都不能再改版本号
 conflict-in-older-entry = 两边对 { $version } 的条目做了不同的修改

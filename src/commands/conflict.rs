@@ -202,6 +202,7 @@ impl<'p> Stopped<'p> {
             kept: &kept.package,
             other: &other.package,
             has_other_shipped,
+            is_replayed: !matches!(self.incoming, Incoming::Merged(_)),
             picked_onto: self.picked_onto()?,
             context: &kept
                 .package

@@ -927,3 +927,20 @@ fn a_fix_that_is_picked_onto_an_old_branch_stays_below_the_newer_one() {
     r.run("check --fix").exits(0);
     assert!(r.read("demo.spec").contains("1%{?dist}.1\n"));
 }
+
+#[test]
+fn a_specs_entry_that_is_picked_twice_takes_no_second_release() {
+    let r = Repo::new();
+    let first = "1.0-1 First";
+    parted(
+        &r,
+        logged(&[first]),
+        logged(&["1.0-2 Fix", first]),
+        logged(&["1.0-2 Mine", first]),
+    );
+    r.try_git("cherry-pick main").exits(1);
+    r.run("check --fix").exits(0);
+    r.git("commit -qm Pick");
+    r.try_git("cherry-pick main").exits(1);
+    r.run("check --fix").exits(1).says("has that entry already");
+}

@@ -61,6 +61,8 @@ pub struct Conflict<'a> {
     pub other: &'a Package,
     /// The other side has shipped too, so nothing gets a new number.
     pub has_other_shipped: bool,
+    /// The other side is one commit, which a rebase or a cherry-pick copies.
+    pub is_replayed: bool,
     /// Where a cherry-pick brings the other side, unless that is a topic branch.
     pub picked_onto: Option<BranchKind>,
     /// That of the upload after the kept side's.

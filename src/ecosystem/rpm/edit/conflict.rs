@@ -50,6 +50,27 @@ fn added_entries(log: &Source, base: &Source) -> Result<Vec<Source>> {
     Ok(entries.map(|entry| Source::new(&log.path, entry)).collect())
 }
 
+/// Whether the entry is the spec's top one, which an earlier pick has renumbered.
+fn repeats_top(entry: &Source, spec: &Source) -> bool {
+    let wording = |text: &str| {
+        let top = log::entries(text).next()?;
+        let author = top.heading[top.day().len()..].split('>').next()?.to_owned();
+        let lines = text[span_in(text, top.heading).end..].lines().skip(1);
+        let lines = lines.take_while(|line| !line.trim().is_empty() && !line.starts_with("* "));
+        Some((
+            top.date().map(|(_, date)| date),
+            author,
+            Vec::from_iter(lines.map(String::from)),
+        ))
+    };
+    match (wording(&entry.text), wording(&spec.text)) {
+        (Some((day, author, lines)), Some((top_day, top_author, top_lines))) => {
+            day <= top_day && author == top_author && lines == top_lines
+        }
+        _ => false,
+    }
+}
+
 /// The entry with this version, and dated no earlier than the one beneath.
 fn renumbered(entry: &Source, version: Option<&str>, beneath: &Source) -> Vec<u8> {
     let mut edits = Vec::new();
@@ -140,7 +161,16 @@ pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
         && others.upstream() != shipped.upstream();
     let (mut version, newline) = (shipped.to_string(), text::newline(&spec.text));
     let mut entries = added_entries(&other_log, &base_log)?;
-    entries.retain(|entry| !kept_log.bytes().contains_str(split(entry).1.bytes()));
+    let has_entries = !entries.is_empty();
+    entries.retain(|entry| {
+        let is_known = kept_log.bytes().contains_str(split(entry).1.bytes())
+            || conflict.is_replayed && repeats_top(entry, &kept.source);
+        !is_known
+    });
+    ensure!(
+        !has_entries || !entries.is_empty() || !conflict.is_replayed,
+        say!("conflict-is-repeat")
+    );
     for entry in &entries {
         let number = if keeps_numbers {
             None
@@ -158,7 +188,7 @@ pub(super) fn resolve(conflict: &Conflict) -> Result<Source> {
     }
     if keeps_numbers {
         version = others.to_string();
-    } else if entries.is_empty() && Some(others) != base.version.as_ref() {
+    } else if !has_entries && Some(others) != base.version.as_ref() {
         version = after(&version, others, cx)?;
     }
     ensure!(
