@@ -111,7 +111,7 @@ condition-invalid = `%if { $condition }` is no valid condition
 at-place = { $place }: { $problem }
 package-without-version = { $path } has no version
 version-not-valid = { $place }: the version is not valid: { $cause }
-tag-not-editable = { $path }: `{ $tag }` is computed by macros in a way that cannot be edited; set { $version } by hand, with the macros from which `Source` is made
+tag-not-editable = { $path }: `{ $tag }` is computed by macros in a way that cannot be edited; set { $version } by hand, with the macros from which `Source` is made, or use --for snapshot if it stays one
 version-in-file-name = { $path }: a RuyiSDK manifest has its version in its name; rename it
 no-semantic-version = { $version } is no semantic version
 needs-longer-commit = the spec names its commit with { $length } characters; give --commit at least as many
@@ -1163,6 +1163,10 @@ has-two-revisions = { $new } has two revisions, so dpkg takes { $upstream } for 
 prerelease-loses-dot = { $new } lacks the dot that { $old } has before its count
     .label = needs a dot
     .harm = the next prerelease with a dot would sort below it
+snapshot-misspelt = { $new } is no snapshot, since it does not end in `-SNAPSHOT`
+    .label = misspelt
+    .harm = Maven takes it for a release, and sorts it above the real one
+    .help = write `-SNAPSHOT`
 
 ## What verlint believes, and why
 
@@ -1284,6 +1288,7 @@ autorelease-needs-commit-in = no file needs to change: %autorelease counts the n
 source-keeps-commit = nothing was written, because { $path } would still build the commit { $commit }; give the new one with --commit, and for a release add `--for upstream`
 source-keeps-version = nothing was written, because { $path } would still build the old source, { $address }; change its macros and its version by hand
 source-is-finals = nothing was written, because { $path } would build the final release, { $address }; put the prerelease into that address and the version by hand
+source-repeats-word = nothing was written, because { $path } would fetch { $address }; give the version without `{ $word }`
 setup-keeps-version = nothing was written, because %setup in { $path } would still enter { $folder }; write that folder with macros, or change the spec by hand
 source-stays = the first source of { $path } has the same name as before; make sure that it is the new version's
 file-needs-new-name = the spec now asks for { $new } in place of { $old }; rename or replace that file

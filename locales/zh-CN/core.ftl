@@ -114,7 +114,7 @@ condition-invalid = `%if { $condition }` 不是有效的条件
 at-place = { $place }: { $problem }
 package-without-version = { $path } 没有版本号
 version-not-valid = { $place }: 版本号无效：{ $cause }
-tag-not-editable = { $path }: `{ $tag }` 由宏计算得出，无法自动修改；请手动改为 { $version }，并一并修改构成 `Source` 的宏
+tag-not-editable = { $path }: `{ $tag }` 由宏计算得出，无法自动修改；请手动改为 { $version }，并一并修改构成 `Source` 的宏；若仍是快照，可用 --for snapshot
 version-in-file-name = { $path }: RuyiSDK 清单文件的版本号写在文件名中，请重命名文件
 no-semantic-version = { $version } 不是语义化版本号
 needs-longer-commit = spec 中的提交哈希有 { $length } 位，--commit 不能比它短
@@ -1169,6 +1169,10 @@ has-two-revisions = { $new } 有两个修订号，dpkg 会把 { $upstream } 当�
 prerelease-loses-dot = { $new } 的计数前少了 { $old } 中的那个点
     .label = 需要一个点
     .harm = 下一个带点的先行版本会低于它
+snapshot-misspelt = { $new } 不以 `-SNAPSHOT` 结尾，因此不是快照
+    .label = 拼写有误
+    .harm = Maven 会把它当作正式版本，并排在真正的正式版本之上
+    .help = 请写成 `-SNAPSHOT`
 
 ## verlint 的判断及其依据
 
@@ -1290,6 +1294,7 @@ autorelease-needs-commit-in = 无需修改任何文件：%autorelease 会计入�
 source-keeps-commit = 没有写入任何内容，因为 { $path } 仍会构建提交 { $commit }；请用 --commit 给出新的提交；如果是正式版本，再加上 `--for upstream`
 source-keeps-version = 没有写入任何内容，因为 { $path } 仍会构建旧的源码 { $address }；请手动修改相关的宏和版本号
 source-is-finals = 没有写入任何内容，因为 { $path } 会构建正式版 { $address }；请手动把预发布标记写进这个地址和版本号
+source-repeats-word = 没有写入任何内容，因为 { $path } 会下载 { $address }；请给出不带 `{ $word }` 的版本号
 setup-keeps-version = 没有写入任何内容，因为 { $path } 中的 %setup 仍会进入 { $folder }；请用宏来写这个目录，或手动修改 spec
 source-stays = { $path } 的第一个源文件名称没有变化；请确认它属于新版本
 file-needs-new-name = spec 现在需要的是 { $new } 而不是 { $old }；请重命名或替换该文件

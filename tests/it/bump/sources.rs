@@ -451,3 +451,13 @@ fn a_macro_that_keeps_the_old_version_is_named() {
     assert!(!r.run("bump --dry-run -m Fix.").err.contains("%{plugin}"));
     r.run("bump --to 2.3.0").exits(0).says("%{plugin}");
 }
+
+#[test]
+fn a_pasted_tag_does_not_put_its_ending_into_the_address_twice() {
+    let r = Repo::new();
+    let source = "Source0: https://example.org/v%{version}_Linux.tar.gz\nSummary:";
+    r.commit(spec("1.0", DIST).with("Summary:", source));
+    r.run("bump --to v1.1_Linux")
+        .exits(2)
+        .says("without `_Linux`");
+}

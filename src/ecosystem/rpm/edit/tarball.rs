@@ -198,6 +198,8 @@ pub(super) fn follow(
         bail!(say!("source-keeps-version", path, address));
     } else if let Some(folder) = stale_folder(&followed.text, &old, &new) {
         bail!(say!("setup-keeps-version", path, folder));
+    } else if let Some(word) = step.repeated_word() {
+        bail!(say!("source-repeats-word", path, address, word));
     } else if loses_macro {
         bail!(say!("source-loses-macro", path, address));
     } else if step.fetches_final_release() && old.label.is_none() {
@@ -256,6 +258,14 @@ impl Step<'_> {
             && commit_in(address).is_none()
             && self.commit.is_none()
             && !upstream.numbers_in(address).is_empty()
+    }
+
+    /// The end of a pasted tag, which the address puts after the version anyway.
+    fn repeated_word(&self) -> Option<&str> {
+        let new = &self.new.upstream;
+        let word = &new.whole.0[new.numbers.len()..];
+        let is_twice = self.new.address.contains(&format!("{}{word}", new.whole.0));
+        (!word.is_empty() && is_twice).then_some(word)
     }
 
     fn lacks_commit(&self) -> bool {
