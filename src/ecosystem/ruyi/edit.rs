@@ -57,6 +57,12 @@ impl Edit for RuyiManifest {
             |to: &&str| is_stamped(to) && (!is_stamped(own) || upstream_of(to) == upstream_of(own));
         let to = bump.request.to.as_deref().filter(|to| !is_repack(to));
         let upstream = to.map(|to| if is_stamped(to) { upstream_of(to) } else { to });
+        // Build metadata is upstream's only where it was so before.
+        let adds_metadata = own.contains('+') && stated.is_some_and(|it| !it.value.contains('+'));
+        let upstream = upstream.map(|it| match it.split_once('+') {
+            Some((plain, _)) if adds_metadata => plain,
+            _ => it,
+        });
         let is_mapped = Mapping::of(package).is_some_and(|it| it != Mapping::Plain);
         let is_upstreams_unknown = is_mapped && to == Some(bump.version);
         let mut edits = Vec::new();

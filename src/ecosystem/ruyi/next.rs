@@ -1,6 +1,6 @@
 //! A package keeps its mapping, and an older line of upstream's may join it.
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 
 use super::RuyiManifest;
 use super::mapping::{Mapping, is_repack_of_plain};
@@ -73,11 +73,11 @@ impl Propose for RuyiManifest {
         {
             bail!(say!("ruyi-prerelease-below", next, higher));
         }
-        let is_there = all
-            .iter()
-            .any(|it| it.version.as_ref().is_some_and(|own| own.counts_as(&next)));
-        let nearest = Ruyi.step(&next, &Request::of(Kind::Rebuild), cx)?;
-        ensure!(!is_there, say!("ruyi-version-exists", next, nearest));
+        let mut versions = all.iter().filter_map(|it| it.version.as_ref());
+        if let Some(there) = versions.find(|own| own.counts_as(&next)) {
+            let nearest = Ruyi.step(&next, &Request::of(Kind::Rebuild), cx)?;
+            bail!(say!("ruyi-version-exists", next = there, nearest));
+        }
         Ok(Some(in_own_form(next, newest, request)))
     }
 

@@ -200,3 +200,17 @@ fn a_new_commit_keeps_its_form_and_needs_new_files() {
         .prints("0.3.1-pre.ruyi.20240501+git.1234abc");
     r.staged(nothing()).finds("warning", "ruyi-distfile");
 }
+
+#[test]
+fn metadata_that_the_index_adds_stays_out_of_upstreams_version() {
+    let r = Repo::new();
+    r.commit(
+        ruyi("1.0.6+3.6.1")
+            .saved(|_| "format = \"v1\"\n[metadata]\nupstream_version = \"V1.0.6\"\n"),
+    );
+    r.run("bump --dry-run --to V1.0.7+3.6.1")
+        .says("+upstream_version = \"V1.0.7\"");
+    r.run("next --to 1.0.6+3.7.0")
+        .exits(2)
+        .says("has 1.0.6+3.6.1 already");
+}
