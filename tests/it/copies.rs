@@ -709,3 +709,13 @@ fn a_line_that_was_sorted_into_another_place_is_still_a_copy() {
     r.run("bump --for minor").prints("1.3.0");
     assert_eq!(r.read("copy"), "a = x\nb = y\nversion = 1.3.0\n");
 }
+
+#[test]
+fn a_list_that_has_gained_the_new_version_keeps_the_old() {
+    let r = history(krate, |it| file("copy", format!("branches:\n- {it}\n")));
+    let list = "branches:\n- 1.2.0\n- 1.3.0\n";
+    r.commit(file("copy", list));
+    r.run("bump --for minor").prints("1.3.0");
+    assert_eq!(r.read("copy"), list);
+    r.ask("check").gives("ok");
+}

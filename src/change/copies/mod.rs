@@ -105,6 +105,29 @@ impl Copy {
         !self.is_semantic || Syntax::SemVer.validate(&written).is_ok()
     }
 
+    /// In a list of versions, the new one may have been added next to the old.
+    fn is_listed_beside(&self, new: &Upstream) -> bool {
+        let (place, text) = (&self.places[0], &self.places[0].source.text);
+        let line = text::line_at(text, place.span.start);
+        let version = new.in_place_of(&self.moved_to[0], place.text(), &self.style);
+        let moved = [
+            &text[line.start..place.span.start],
+            &version,
+            &text[place.span.end..line.end],
+        ]
+        .concat();
+        let neighbours = [
+            text[..line.start].lines().next_back(),
+            text[line.end..].lines().nth(1),
+        ];
+        let bare = |line: &str| line.trim().trim_end_matches(',').to_owned();
+        version != place.text()
+            && neighbours
+                .into_iter()
+                .flatten()
+                .any(|other| bare(other) == bare(&moved))
+    }
+
     fn is_behind(&self, new: &Upstream) -> bool {
         let holds = |version: &Upstream| {
             self.places
@@ -269,7 +292,10 @@ impl View<'_> {
             }
             self.drop_lone_locks(package, &mut all);
             all.retain(|copy| {
-                !(new.is_some_and(Upstream::is_point_release) && copy.is_bound_of_line())
+                new.is_none_or(|new| {
+                    !(new.is_point_release() && copy.is_bound_of_line()
+                        || copy.is_listed_beside(&copy.form_of(new)))
+                })
             });
             Ok(Copies { all, is_cut: false })
         })
