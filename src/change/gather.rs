@@ -120,6 +120,18 @@ impl<'p> Change<'p> {
             (pair.tip, pair.old) = before.unzip();
         } else if let Some(release) = tags.nearest(head, Some(head))?.first() {
             (pair.old, pair.tip) = (tags.package_at(release)?, Some(release.commit));
+            // The commit that ships may itself have gone back to that release's number.
+            if pair.new.version.as_ref() == Some(&release.version)
+                && pair.new.target.is_none()
+                && let Some(&parent) = self.project.repo()?.commit(head)?.parents.first()
+                && let Some(before) = self.project.at(Some(parent))?.find(&pair.new)?
+                && before
+                    .version
+                    .as_ref()
+                    .is_some_and(|it| it.is_above(&release.version))
+            {
+                (pair.old, pair.tip) = (Some(before), Some(parent));
+            }
         }
         Ok(())
     }

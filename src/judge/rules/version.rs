@@ -267,7 +267,7 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
         }
         None if is_return(new, floor, cx) => {
             Violation::new(&ORDER, say!("returns-to-release", old, release))
-                .milder()
+                .milder_if(cx.occasion != Occasion::Releasing)
                 .suggest(remedies(new, old, cx))
         }
         None if new == old => {

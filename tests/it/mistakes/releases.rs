@@ -333,3 +333,14 @@ fn a_tag_with_a_crates_name_as_code_spells_it_must_match_too() {
     r.ask("check --release")
         .finds("error", "release-tag-mismatch");
 }
+
+#[test]
+fn a_release_commit_does_not_return_to_the_last_releases_number() {
+    let r = Repo::new();
+    r.release(krate("1.0.1"), "v1.0.1");
+    r.commit(krate("1.0.2-dev") + file("fix", "a fix"));
+    r.commit(krate("1.0.1"));
+    r.ask("check --release")
+        .finds("error", "version-not-higher")
+        .suggests("1.0.2");
+}
