@@ -46,11 +46,7 @@ impl Neighbours {
         };
         branches.retain(|other| match &own {
             Some(own) => other.position != own.position,
-            None => {
-                target_of(&other.name).is_stable(Distro::Ubuntu)
-                    && !other.has_ended()
-                    && !is_target(&other.name)
-            }
+            None => target_of(&other.name).is_stable(Distro::Ubuntu) && !is_target(&other.name),
         });
         let mut others = Vec::new();
         for branch in branches {
@@ -66,6 +62,13 @@ impl Neighbours {
         })
     }
 
+    /// A series that has ended gets no update, unless the settings list it. Its versions stay taken.
+    fn kept_up(&self) -> impl Iterator<Item = &(Branch, Package)> {
+        self.others
+            .iter()
+            .filter(|(branch, _)| self.own.is_some() || !branch.has_ended())
+    }
+
     pub fn share(&self, version: &str) -> bool {
         let holds = |package: &Package| package.version.as_deref() == Some(version);
         // A newer series may have had its own update since, made from the same version.
@@ -76,8 +79,7 @@ impl Neighbours {
                     .is_some_and(|rest| rest.contains('.'))
             }) && entries.any(|old| old == version)
         };
-        self.others
-            .iter()
+        self.kept_up()
             .any(|(_, package)| holds(package) || updated_from(package))
     }
 
@@ -99,7 +101,7 @@ impl Neighbours {
                     .as_ref()
                     .is_some_and(|it| it.is_above(&self.previous))
         };
-        let newer = self.others.iter().filter(is_ahead);
+        let newer = self.kept_up().filter(is_ahead);
         let newer = newer.filter_map(|(branch, package)| branch.sibling(package, &self.previous));
         let newer = Vec::from_iter(newer.map(|it| Sibling {
             may_lag: true,

@@ -1,6 +1,7 @@
 //! The one place where a level is decided: what the rule says of the case, then the evidence, then
 //! the settings, and last one finding for one mistake.
 
+use super::rules::upgrade_path::UPGRADE_PATH;
 use crate::model::{Evidence, Level, Subject, Topic, Unshipped, Verdict, Violation};
 use crate::settings::{Config, RuleLevel};
 
@@ -79,12 +80,15 @@ fn one_mistake(verdicts: Vec<Verdict>) -> Vec<Verdict> {
     let (allowed, standing): (Vec<_>, Vec<_>) = verdicts
         .into_iter()
         .partition(|verdict| verdict.exception.is_some());
-    let mut said = Vec::from_iter(
-        standing
-            .into_iter()
-            .min_by_key(|verdict| std::cmp::Reverse(verdict.level)),
-    );
-    for verdict in allowed {
+    let gravest = standing
+        .iter()
+        .min_by_key(|verdict| std::cmp::Reverse(verdict.level));
+    let mut said = Vec::from_iter(gravest.cloned());
+    // A warning about the version's form must not hide that it passes a newer branch.
+    let passes_newer = standing.into_iter().filter(|it| {
+        it.violation.rule == &UPGRADE_PATH && said.iter().all(|it| it.level < Level::Error)
+    });
+    for verdict in Vec::from_iter(passes_newer.chain(allowed)) {
         if said
             .iter()
             .all(|other| other.violation.rule != verdict.violation.rule)

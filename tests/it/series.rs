@@ -234,3 +234,19 @@ fn advice_for_a_new_code_name_does_not_fall() {
     let found = Repo::new().change(log(old), reworded(log(&format!("2.3.9 alfa, {old}"))));
     assert_eq!(found.suggestions(), ["2.4.8"]);
 }
+
+#[test]
+fn a_wrong_counter_hides_no_newer_series_and_an_ended_one_keeps_its_versions() {
+    let r = Repo::new();
+    r.commit(log("1.4-0ubuntu1 jammy"));
+    r.git("branch ubuntu/jammy");
+    r.git("switch -qc ubuntu/mantic");
+    r.commit(log("1.4-0ubuntu1.1 mantic, 1.4-0ubuntu1 jammy"));
+    r.git("switch -qc ubuntu/noble main");
+    r.commit(log("1.5-0ubuntu1 noble, 1.4-0ubuntu1 jammy"));
+    r.git("switch -q ubuntu/jammy");
+    let found = r.staged(log("1.5-0ubuntu2.1 jammy, 1.4-0ubuntu1 jammy"));
+    assert_eq!(found.findings("warning")[1]["rule"], "upgrade-path");
+    r.staged(log("1.4-0ubuntu1.1 jammy, 1.4-0ubuntu1 jammy"))
+        .finds("error", "version-in-two-series");
+}
