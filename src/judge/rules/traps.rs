@@ -1,5 +1,6 @@
 //! Versions that rise today and block the right one tomorrow, which then costs an epoch.
 
+use crate::model::version::semver::SNAPSHOT;
 use crate::model::version::{Parts, Syntax, number, semver};
 use crate::model::{Context, Example, Level, Rule, Topic, Violation, upstream};
 use crate::text::{Span, regex};
@@ -68,6 +69,18 @@ pub fn wildcard(new: &str, cx: &Context) -> Option<Violation> {
     empty_part(new, cx)
         .or_else(|| letter_for_number(new, cx))
         .or_else(|| prerelease_loses_dot(new, cx))
+        .or_else(|| snapshot_misspelt(new, cx))
+}
+
+/// Maven takes any other word for a release, and sorts it above the release of the same numbers.
+fn snapshot_misspelt(new: &str, cx: &Context) -> Option<Violation> {
+    let at = new
+        .rfind('-')
+        .filter(|_| cx.scheme.syntax() == Syntax::Maven)?;
+    let slips = strsim::damerau_levenshtein(&new[at..].to_uppercase(), SNAPSHOT);
+    (1..=2)
+        .contains(&slips)
+        .then(|| Violation::new(&WILDCARD, say!("snapshot-misspelt", new)).at(at..new.len()))
 }
 
 /// SemVer sorts `rc7` above every `rc.N`.
