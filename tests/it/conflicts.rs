@@ -944,3 +944,21 @@ fn a_specs_entry_that_is_picked_twice_takes_no_second_release() {
     r.try_git("cherry-pick main").exits(1);
     r.run("check --fix").exits(1).says("has that entry already");
 }
+
+#[test]
+fn a_fix_that_is_picked_onto_a_fresh_release_branch_is_its_first_security_update() {
+    for (base, first) in [
+        ("1.0-2deepin1", "1.0-2deepin1.1+dp25u1"),
+        ("1.0-2", "1.0-2deepin0.1+dp25u1"),
+    ] {
+        let r = Repo::new();
+        r.commit(log(base) + source("quilt") + deepin());
+        r.git("branch release/25");
+        r.commit(log(&format!("1.0-2deepin2, {base}")));
+        r.commit(log(&format!("1.0-2deepin3, 1.0-2deepin2, {base}")));
+        r.git("switch -q release/25");
+        r.try_git("cherry-pick main").exits(1);
+        r.run("check --fix").exits(0);
+        assert_eq!(versions(&r), [first, base]);
+    }
+}

@@ -37,7 +37,6 @@ fn leaves_security_branch(own: &str, beneath: &str, conflict: &Conflict) -> bool
     keeps_source
         && !conflict.has_other_shipped
         && !is_security(own)
-        && is_security(beneath)
         && conflict
             .context
             .after(beneath)
