@@ -126,7 +126,7 @@ impl Args {
                 .ecosystem
                 .left_at(&disk.with_draft(&draft), &there, held)?;
             writer.save(&draft)?;
-            if !names.is_empty() {
+            if !names.is_empty() && version != **held {
                 let left = say!("others-keep-version", old = held, names = names.join(", "));
                 run.console.remark(Level::Warning, &left);
             }
