@@ -227,6 +227,23 @@ pub fn recognised(repo: &Repo) -> Result<Vec<Vec<Branch>>> {
         .collect())
 }
 
+/// A branch such as `f43`, and those of the releases after it.
+pub(super) fn from_fedora(repo: &Repo, name: &str) -> Result<Option<(Branch, Vec<Branch>)>> {
+    if recognise(name).is_none_or(|(path, rank)| path != "fedora" || rank == u32::MAX) {
+        return Ok(None);
+    }
+    let mut paths = recognised(repo)?.into_iter();
+    let path = paths
+        .find(|path| path.iter().any(|it| it.name == name))
+        .unwrap_or_default();
+    let from_own = path
+        .into_iter()
+        .skip_while(|it| it.name != name)
+        .enumerate();
+    let mut from_own = from_own.map(|(position, branch)| Branch { position, ..branch });
+    Ok(from_own.next().map(|own| (own, from_own.collect())))
+}
+
 impl Branch {
     fn last_part(&self) -> &str {
         text::split_path(&self.name).1

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::branches::{Branch, all, is_main_line, named, recognised, target_of};
+use super::branches::{Branch, all, from_fedora, is_main_line, named, recognised, target_of};
 use super::{Package, Project};
 use crate::model::series::{Distro, Target};
 use crate::model::version::{Parts, Syntax};
@@ -11,8 +11,10 @@ use crate::model::{Constraint, Context, Origin, Release, Sibling, UpgradePath};
 /// A package on the other release branches.
 #[derive(Default)]
 pub(super) struct Neighbours {
-    /// The one being worked on, if the `branches` setting has it.
+    /// The one being worked on, if the `branches` setting or Fedora's names give its place.
     own: Option<Branch>,
+    /// The setting has them, so a newer branch may not lag.
+    are_listed: bool,
     others: Vec<(Branch, Package)>,
     previous: String,
 }
@@ -42,6 +44,12 @@ impl Neighbours {
                 named(repo, names)?.0,
             ),
             None if target.is_stable(Distro::Ubuntu) => (None, recognised(repo)?.concat()),
+            None if package.syntax() == Syntax::Rpm => {
+                let Some((own, newer)) = from_fedora(repo, branch.unwrap_or_default())? else {
+                    return Ok(Self::default());
+                };
+                (Some(own), newer)
+            }
             None => return Ok(Self::default()),
         };
         branches.retain(|other| match &own {
@@ -57,6 +65,7 @@ impl Neighbours {
         }
         Ok(Self {
             own,
+            are_listed: position.is_some(),
             others,
             previous: cx.previous().unwrap_or_default().to_owned(),
         })
@@ -66,7 +75,7 @@ impl Neighbours {
     fn kept_up(&self) -> impl Iterator<Item = &(Branch, Package)> {
         self.others
             .iter()
-            .filter(|(branch, _)| self.own.is_some() || !branch.has_ended())
+            .filter(|(branch, _)| self.are_listed || !branch.has_ended())
     }
 
     pub fn share(&self, version: &str) -> bool {
@@ -131,6 +140,10 @@ impl Neighbours {
             dist: own.dist(),
             newer: newer
                 .filter_map(|(branch, package)| branch.sibling(package, &self.previous))
+                .map(|it| Sibling {
+                    may_lag: it.may_lag || !self.are_listed,
+                    ..it
+                })
                 .collect(),
         }
     }

@@ -248,3 +248,21 @@ fn a_version_that_never_shipped_may_become_its_own_prerelease() {
     r.git("tag v0.9.0");
     r.staged(nothing()).finds("error", "version-not-higher");
 }
+
+#[test]
+fn an_old_branch_of_fedoras_stays_below_the_next_with_no_setting() {
+    let r = Repo::new();
+    r.commit(spec("1.0", "9%{?dist}"));
+    r.git("branch f44");
+    r.git("switch -qc f43");
+    r.run("next").prints("1.0-9%{?dist}.1");
+    r.staged(spec("1.0", "10%{?dist}"))
+        .finds("warning", "upgrade-path")
+        .suggests("1.0-9%{?dist}.1");
+    r.git("reset -q --hard");
+    r.git("switch -q f44");
+    r.commit(spec("1.0", "10%{?dist}"));
+    r.git("switch -q f43");
+    r.git("branch -f main f44");
+    r.run("next").prints("1.0-10%{?dist}");
+}
