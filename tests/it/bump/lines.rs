@@ -358,6 +358,10 @@ fn a_fresh_release_branch_of_deepins_leaves_the_main_line_its_numbers() {
     r.git("switch -qc release/25");
     r.run("next").prints("1.0-1deepin1.1+dp25u1");
     r.run("next --to 1.1").prints("1.1-0deepin1.1+dp25u1");
+    r.staged(log("1.0-1deepin2, 1.0-1deepin1"))
+        .finds("warning", "deepin-security-update")
+        .suggests("1.0-1deepin1.1+dp25u1");
+    r.git("reset -q --hard");
     r.run("bump -m Fix.").prints("1.0-1deepin1.1+dp25u1");
     r.ask("check").gives("ok");
 }

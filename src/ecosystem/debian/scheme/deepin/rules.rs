@@ -382,9 +382,17 @@ fn wrong_major(new: &Layout, cx: &Context) -> Option<Violation> {
 }
 
 fn leaves_security_branch(new: &Layout, cx: &Context) -> Option<Violation> {
-    let (old, major) = (Layout::of(cx.previous()?), steps::major(cx)?);
+    let old = Layout::of(cx.previous()?);
     let is_deepins = old.base == new.base || new.suffix.is_some();
-    (is_deepins && old.security?.0 == major && new.security.is_none()).then(|| {
+    let next = steps::major(cx).and_then(|_| cx.after(old.text))?;
+    let stays_in_release = old
+        .security
+        .is_none_or(|(major, _)| Some(major) == steps::major(cx).as_deref());
+    (is_deepins
+        && stays_in_release
+        && Layout::of(&next).security.is_some()
+        && new.security.is_none())
+    .then(|| {
         let right = match old.base == new.base {
             true => cx.after(old.text),
             false => steps::security_update(new, cx).ok(),
