@@ -23,7 +23,9 @@ impl Recall for RuyiManifest {
                 let replaced = position == 0
                     && !rival.version.contains("ruyi")
                     && history.new.snapshot.read(&path)?.is_none();
-                if scheme::upstream_of(rival.version) == scheme::upstream_of(version) && !replaced {
+                let is_rival = scheme::upstream_of(rival.version) == scheme::upstream_of(version)
+                    || scheme::ends_builds_of(version, rival.version);
+                if is_rival && !replaced {
                     let rival = view.read(&path, &RuyiManifest)?;
                     releases
                         .extend(rival.and_then(|rival| rival.as_release(Origin::Index, version)));

@@ -53,6 +53,15 @@ fn split_stamp(version: &str) -> (&str, Option<&str>) {
     }
 }
 
+/// Whether `new` is the stamped final release after a build such as `1.0.0-trunk.7`, which is served as stable too.
+pub(super) fn ends_builds_of(new: &str, build: &str) -> bool {
+    let (release, stamp) = split_stamp(new);
+    let word = upstream_of(build)
+        .strip_prefix(release)
+        .and_then(|rest| rest.strip_prefix('-'));
+    stamp.is_some() && word.is_some_and(|word| word > "ruyi")
+}
+
 /// Only RuyiSDK adds a datestamp, so a version with one is a package's whole version.
 pub(super) fn is_stamped(version: &str) -> bool {
     split_stamp(version).1.is_some()
@@ -272,6 +281,9 @@ impl Scheme for Ruyi {
 
     fn descent(&self, new: &str, release: &Release, _: &Context) -> Descent {
         match (split_stamp(new), split_stamp(&release.version)) {
+            _ if ends_builds_of(new, &release.version) => {
+                Descent::Lowered(Evidence::HiddenBy(release.version.clone()))
+            }
             // A package is a set of versions, and an older upstream version may join it at any time.
             ((now, _), (before, _)) if now != before => Descent::Intended,
             ((_, Some(_)), (plain, None)) => Descent::Lowered(Evidence::HiddenBy(plain.to_owned())),
@@ -280,6 +292,9 @@ impl Scheme for Ruyi {
     }
 
     fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String> {
+        if ends_builds_of(new, old) {
+            return vec![upstream_of(new).to_owned()];
+        }
         let written = split_stamp(new)
             .1
             .filter(|_| split_stamp(old).1.is_none())

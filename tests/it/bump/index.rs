@@ -214,3 +214,12 @@ fn metadata_that_the_index_adds_stays_out_of_upstreams_version() {
         .exits(2)
         .says("has 1.0.6+3.6.1 already");
 }
+
+#[test]
+fn a_stamped_release_is_not_hidden_by_its_own_builds_in_silence() {
+    let r = Repo::new();
+    r.commit(ruyi("26.8.0-trunk.238"));
+    r.staged(ruyi("26.8.0-ruyi.20261202"))
+        .finds("warning", "version-not-higher")
+        .suggests("26.8.0");
+}
