@@ -51,6 +51,16 @@ pub fn readings(tag: &str) -> Vec<Reading<'_>> {
             version: strip_v(name),
         });
     }
+    // Some projects write `r1.2.3` or `mr1.2.3` where most write `v1.2.3`.
+    let lettered = name.strip_prefix("mr").or(name.strip_prefix('r'));
+    if let Some(version) = lettered
+        .filter(|it| folders.is_empty() && number::starts_with_digit(it) && it.contains('.'))
+    {
+        readings.push(Reading {
+            owner: Owner::Nobody,
+            version,
+        });
+    }
     for (at, _) in name.match_indices(['-', '_', '@']) {
         let (word, version) = (&name[..at], &name[at + 1..]);
         // What stands before the revision of `1.0-1` is no name.
@@ -138,7 +148,10 @@ impl Sought {
                     .trim_end_matches("ubuntu0")
                     .to_owned()
             }
-            _ => upstream::without_repack(Parts::of(&version).upstream).into_owned(),
+            _ => match Parts::of(&version).number_twice() {
+                Some((numbers, _)) => numbers.to_owned(),
+                None => upstream::without_repack(Parts::of(&version).upstream).into_owned(),
+            },
         };
         Self {
             syntax,
@@ -235,6 +248,7 @@ mod tests {
         for (tag, owner, version) in [
             ("v1.2.3", Owner::Nobody, "1.2.3"),
             ("release/1.2", Owner::Nobody, "1.2"),
+            ("r1.2.3", Owner::Nobody, "1.2.3"),
             ("utf-8-1.0.0", Owner::Package("utf-8"), "1.0.0"),
             ("0ad-0.27-1", Owner::Package("0ad"), "0.27-1"),
             ("demo@1.2.3", Owner::Package("demo"), "1.2.3"),
@@ -259,6 +273,7 @@ mod tests {
                 "1.4-0ubuntu1%ppa1",
                 true,
             ),
+            (Syntax::Debian, "13.5.1+0~mr13.5.1", "13.5.1", true),
             (Syntax::Debian, "1.0-2", "1.0-1", false),
             (Syntax::Debian, "1.0.1", "1.0-1", false),
             (Syntax::Rpm, "1.0-1%{?dist}", "1.0-1.fc44", true),

@@ -224,13 +224,6 @@ pub fn named(version: &str) -> Parts<'_> {
     }
 }
 
-/// The number and the joint of a native version that holds its number twice, as `12.5.1+0~mr12.5.1` does.
-pub fn number_twice<'v>(version: Parts<'v>) -> Option<(&'v str, &'v str)> {
-    let numbers = version.leading_numbers();
-    let joint = version.upstream[numbers.len()..].strip_suffix(numbers)?;
-    (version.is_native() && numbers.contains('.')).then_some((numbers, joint))
-}
-
 /// `from` with its upstream part changed as the request says, and no revision. `None` if the
 /// request is for something else.
 pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Result<Option<String>> {
@@ -245,7 +238,7 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
         let first = map(first, &Request::default())?;
         Ok(format!("{first}{rest}{}", snapshot_mark(request)?))
     };
-    if let Some((numbers, joint)) = number_twice(from)
+    if let Some((numbers, joint)) = from.number_twice()
         && let Some(next) = match request.kind {
             Kind::Upstream => Some(request.to()?.to_owned()).filter(|to| !to.contains(joint)),
             kind => upstream::raise(numbers, kind),

@@ -133,7 +133,7 @@ fn native_upload(version: &str) -> String {
     let own = own
         .split_once("+really")
         .map_or(own, |(withdrawn, _)| withdrawn);
-    if let Some((numbers, joint)) = family::number_twice(Parts::of(own)) {
+    if let Some((numbers, joint)) = Parts::of(own).number_twice() {
         let next = number::increment(numbers);
         return format!("{next}{joint}{next}");
     }
