@@ -112,7 +112,7 @@ fn warnings(
             evidence: Vec::new(),
             grounds: None,
             fix: None,
-            may_be_unbuilt: false,
+            if_shipped: None,
             ..former
         })
     };

@@ -18,7 +18,7 @@ use anyhow::Result;
 use crate::change::{Change, Facts, Step};
 use crate::ecosystem::workspace;
 use crate::ecosystem::{ECOSYSTEMS, SCHEMES, copy};
-use crate::model::{At, Finding, Level, NewUpstream, Report, Topic, Verdict, Violation};
+use crate::model::{At, Finding, Level, NewUpstream, Remedy, Report, Topic, Verdict, Violation};
 use crate::settings::Names;
 use crate::text::Spot;
 use crate::words::say;
@@ -163,13 +163,18 @@ fn finding(
     let trial = Trial::of_draft(change, facts, violations)?;
     let is_mended_by_writing = verdict.is_mended_by_writing();
     let mut finding = trial.finding(version, verdict, spot, new.subject())?;
-    let rolls_back = |suggestion: &String| fix::rolls_back(version, suggestion, cx);
-    finding.may_be_unbuilt = finding.level == Level::Error
-        && finding.suggestions.iter().any(rolls_back)
-        && finding
-            .against
-            .as_ref()
-            .is_some_and(|higher| !cx.has_shipped(higher));
+    let is_unproven =
+        |higher: &String| new.syntax().is_above(higher, version) && !cx.has_shipped(higher);
+    if finding.level == Level::Error
+        && finding.rule == &rules::version::ORDER
+        && finding.against.as_ref().is_some_and(is_unproven)
+    {
+        let rolls_back = |suggestion: &String| fix::rolls_back(version, suggestion, cx);
+        finding.if_shipped = Some(match finding.suggestions.iter().any(rolls_back) {
+            true => Remedy::Rollback,
+            false => Remedy::HigherNumber,
+        });
+    }
     if is_mended_by_writing {
         finding.fix = Some(version.to_owned());
     } else if finding.level == Level::Error

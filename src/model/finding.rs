@@ -96,10 +96,18 @@ pub struct Finding {
     pub suggestions: Vec<String>,
     /// The one suggestion that may be written without asking.
     pub fix: Option<String>,
-    /// A suggestion cannot be undone, and is needless if the higher version was never built.
-    pub may_be_unbuilt: bool,
+    /// Set where nothing shows whether the version that this one falls below has shipped.
+    pub if_shipped: Option<Remedy>,
     pub subject: Subject,
     pub commit: Option<String>,
+}
+
+/// What it takes to get above a version.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    HigherNumber,
+    /// An epoch or a `+really`, which cannot be undone.
+    Rollback,
 }
 
 #[derive(Clone, Debug)]
@@ -141,7 +149,7 @@ impl Finding {
                 .map(|(spot, label)| (Place::new(&spot), label)),
             suggestions: Vec::new(),
             fix: None,
-            may_be_unbuilt: false,
+            if_shipped: None,
             subject,
             commit: None,
         }

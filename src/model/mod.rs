@@ -30,7 +30,7 @@ pub use self::context::{
 };
 pub use self::draft::{Draft, Rewrite};
 pub use self::finding::{
-    BranchTable, Event, Exception, Finding, Listed, NewUpstream, PassedOver, Place, Report,
+    BranchTable, Event, Exception, Finding, Listed, NewUpstream, PassedOver, Place, Remedy, Report,
     Subject, Verdict,
 };
 pub use self::platform::Platform;

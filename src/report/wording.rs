@@ -1,6 +1,6 @@
 //! The sentences of a finding.
 
-use crate::model::{Evidence, Exception, Finding, Level, Proof, Shipped, Unshipped};
+use crate::model::{Evidence, Exception, Finding, Level, Proof, Remedy, Shipped, Unshipped};
 use crate::words::{Phrase, say};
 
 pub fn level(level: Level) -> Phrase {
@@ -103,11 +103,15 @@ pub fn help(finding: &Finding) -> Option<String> {
         None if finding.evidence.contains(&Evidence::CannotBeLeft) => {
             say!("right-form-sorts-lower")
         }
-        None if finding.may_be_unbuilt => say!(
-            "record-if-unbuilt",
-            old = finding.against.as_ref()?,
-            rule = finding.rule.name
-        ),
+        None if finding.if_shipped == Some(Remedy::Rollback)
+            || finding.if_shipped.is_some() && finding.what.attribute("help").is_none() =>
+        {
+            say!(
+                "record-if-unbuilt",
+                old = finding.against.as_ref()?,
+                rule = finding.rule.name
+            )
+        }
         None if seems_unbuilt(finding) && finding.what.attribute("help").is_none() => {
             say!("go-on-if-unbuilt", old = finding.against.as_ref()?)
         }
@@ -128,7 +132,9 @@ pub fn use_one_of(versions: &[String]) -> Option<String> {
 /// The versions to use and any other help, as one phrase.
 pub fn remedy(finding: &Finding) -> Option<String> {
     match (use_one_of(&finding.suggestions), help(finding)) {
-        (Some(versions), Some(help)) if finding.may_be_unbuilt || seems_unbuilt(finding) => {
+        (Some(versions), Some(help))
+            if finding.if_shipped == Some(Remedy::Rollback) || seems_unbuilt(finding) =>
+        {
             Some(say!("help-or-use", help, versions).to_string())
         }
         (Some(versions), Some(help)) => Some(say!("use-and-help", versions, help).to_string()),

@@ -189,3 +189,11 @@ fn a_topic_branch_is_no_target_of_a_spec() {
     r.git("switch -qc f43");
     r.run("show").says("f43");
 }
+
+#[test]
+fn a_refused_fall_says_how_to_go_on_if_the_higher_version_was_never_built() {
+    Repo::new()
+        .change(krate("0.19.0"), krate("0.18.0"))
+        .gives("error")
+        .says("if 0.19.0 was never built");
+}
