@@ -31,14 +31,28 @@ pub(super) fn standing(
     let aim = upload.aim.as_ref().filter(|aim| aim.is_stated());
     let context = context.aimed_at(aim.map(|aim| aim.name.as_str()));
     let config = &upload.view.project.config;
-    let objections =
-        Trial::of_version(&context, config, Some(upload.history())).objections(version)?;
-    if objections.iter().any(|(level, _)| *level == Level::Error) {
+    let objections_in = |context: &Context| {
+        Trial::of_version(context, config, Some(upload.history())).objections(version)
+    };
+    let objections = objections_in(&context)?;
+    let is_finished =
+        request.kind == Kind::Release || aim.is_some_and(|aim| aim.basis == Basis::Flag);
+    // A number that was made for another series goes no further than its open entry.
+    let anywhere = objections_in(&context.aimed_at(None))?;
+    let is_for_other_series = |it: &Violation| {
+        is_finished
+            && !it.candidates.is_empty()
+            && anywhere.iter().all(|(_, other)| other.rule != it.rule)
+    };
+    let is_wrong = |(level, it): &(Level, Violation)| match level {
+        Level::Error => true,
+        Level::Warning => is_for_other_series(it),
+        Level::Note => false,
+    };
+    if objections.iter().any(is_wrong) {
         request.kind = Kind::Change;
         return Ok(None);
     }
-    let is_finished =
-        request.kind == Kind::Release || aim.is_some_and(|aim| aim.basis == Basis::Flag);
     let is_taken =
         |(level, it): &&(Level, Violation)| *level > Level::Note && rules::is_about_taken(it);
     if let Some((_, taken)) = objections.iter().find(is_taken).filter(|_| is_finished) {

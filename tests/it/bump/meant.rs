@@ -791,3 +791,16 @@ fn a_rebuild_keeps_the_number_of_an_open_entry() {
         assert_eq!(r.read(CHANGELOG).matches("Rebuild").count(), 1);
     }
 }
+
+#[test]
+fn an_open_entry_that_was_numbered_for_a_stable_series_is_renumbered_for_development() {
+    for (open, released) in [
+        ("2.0-0ubuntu0.24.04.1", "2.0-0ubuntu1"),
+        ("1.4-0ubuntu1.1", "1.4-0ubuntu2"),
+    ] {
+        let r = Repo::new();
+        r.commit(log(&format!("{open} UNRELEASED, 1.4-0ubuntu1 noble")));
+        r.run("next --for release --target noble").prints(open);
+        r.run("bump --for release --target devel").prints(released);
+    }
+}

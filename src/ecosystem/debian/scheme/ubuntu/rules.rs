@@ -287,7 +287,10 @@ fn wrong_series(new: &str, cx: &Context) -> Option<Violation> {
             number = series.number
         ),
     );
-    let violation = violation.at(mark.number).suggest([right]);
+    let in_development = stable_form_in_development(new, cx).map(|it| it.candidates);
+    let violation = violation
+        .at(mark.number)
+        .suggest(in_development.unwrap_or(vec![right]));
     Some(violation.milder_if(!target.is_stable(Distro::Ubuntu)))
 }
 
@@ -375,20 +378,19 @@ fn stable_form_in_development(new: &str, cx: &Context) -> Option<Violation> {
         Some(series) => series.released.is_some() && !target.is_stable(Distro::Ubuntu),
         None => target == Target::Devel,
     };
-    if !in_development
-        || !now.is_delta()
-        || !now.counter.contains('.')
-        || now.base != Suffix::of(old).base
-    {
+    if !in_development || !now.is_delta() || !now.counter.contains('.') {
         return None;
     }
+    let right = if now.base == Suffix::of(old).base {
+        steps::change(old, cx)
+    } else {
+        // A project may put each series' number into its uploads, also while that is in development.
+        let mark = SeriesMark::of(new, cx)?;
+        let is_targets = target.series(Distro::Ubuntu) == Some(&mark.series);
+        (!is_targets).then(|| format!("{}ubuntu1", now.base))?
+    };
     let violation = Violation::new(&COUNTER, say!("stable-version-in-development", new));
-    Some(
-        violation
-            .at(now.span())
-            .suggest([steps::change(old, cx)])
-            .against(old),
-    )
+    Some(violation.at(now.span()).suggest([right]).against(old))
 }
 
 /// After a backport, a series' next upload must not count on from the newer series' version.
