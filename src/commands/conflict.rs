@@ -191,7 +191,16 @@ impl<'p> Stopped<'p> {
         }
         let is_for_release =
             view.is_on_release_line(package)? || branches::distribution(branch).is_some();
-        Ok(is_for_release.then_some(BranchKind::Release))
+        if is_for_release {
+            return Ok(Some(BranchKind::Release));
+        }
+        // A topic that holds the default branch's tip is about to join it.
+        let repo = view.project.repo()?;
+        let holds_main = match view.snapshot.commit.zip(repo.fetched_default_branch()?) {
+            Some((head, (_, tip))) => repo.reaches(head, tip)?,
+            None => false,
+        };
+        Ok((holds_main && !branch.contains("security")).then_some(BranchKind::Main))
     }
 
     fn joined(&self, kept: &Side, other: &Side, has_other_shipped: bool) -> Result<Source> {

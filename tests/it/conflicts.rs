@@ -962,3 +962,18 @@ fn a_fix_that_is_picked_onto_a_fresh_release_branch_is_its_first_security_update
         assert_eq!(versions(&r), [first, base]);
     }
 }
+
+#[test]
+fn a_security_fix_that_is_picked_for_a_pull_request_gets_the_main_lines_number() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin1"));
+    r.git("switch -qc release/25");
+    r.commit(log("1.0-1deepin1.1+dp25u1, 1.0-1deepin1"));
+    r.git("switch -q main");
+    r.commit(log("1.0-1deepin2, 1.0-1deepin1"));
+    r.move_to_clone("");
+    r.git("switch -qc fix-cve");
+    r.try_git("cherry-pick origin/release/25").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(versions(&r)[0], "1.0-1deepin3");
+}
