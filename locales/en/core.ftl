@@ -1258,6 +1258,7 @@ old-line-needs-version = { $cause }; give the version for this branch with --to
 leaves-line = { $version } is not of the line that the branch { $branch } is named for
 tags-are-ahead = { $version } would come next, but another commit has the tag { $tag }; give the version with --to
 parent-stays-snapshot = the parent { $parent } is still at { $version }; move it if it should follow, and name one of its releases before you ship
+scm-tag-stays = the tag in <scm> of { $path } is still HEAD; Maven's release plugin would write the release's tag there
 rollback-repeats-build = { $built } was built before, and Koji takes no release twice, whatever the epoch; put `[bump release: { $next }]` in the commit's message
 build-below-tag = the build sorts below the tag { $tag }, for which the changelog has no entry; add one for the last release
 backport-of-which = this could be a backport of { $from } or of the open { $open }; name one with --to

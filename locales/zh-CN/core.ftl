@@ -1264,6 +1264,7 @@ old-line-needs-version = { $cause }；请用 --to 给出本分支要用的版本
 leaves-line = { $version } 不属于分支 { $branch } 的名称所指的版本系列
 tags-are-ahead = 下一个版本本应是 { $version }，但另一个提交已有标签 { $tag }；请用 --to 给出版本
 parent-stays-snapshot = 父项目 { $parent } 仍是 { $version }；如需跟随请修改它，并在发布前改为它的某个正式版本
+scm-tag-stays = { $path } 中 <scm> 的 tag 仍是 HEAD；Maven 的 release 插件会在那里写入本次发布的标签
 rollback-repeats-build = { $built } 已经构建过，无论 epoch 是多少，Koji 都不接受重复的 release；请在提交说明中加入 `[bump release: { $next }]`
 build-below-tag = 该构建低于标签 { $tag }，而 changelog 中没有对应的条目；请为最近一次发布补上条目
 backport-of-which = 这既可能是 { $from } 的回移，也可能是未完成的 { $open } 的回移；请用 --to 指明

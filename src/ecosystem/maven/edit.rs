@@ -81,7 +81,15 @@ impl Edit for Pom {
                 version = joined(&it.version)
             )
         });
-        Ok(bump.unused_message().into_iter().chain(left).collect())
+        let keeps_head =
+            !bump.version.ends_with(SNAPSHOT) && package.source.text.contains("<tag>HEAD</tag>");
+        let tag = keeps_head.then(|| say!("scm-tag-stays", path = package.path()));
+        Ok(bump
+            .unused_message()
+            .into_iter()
+            .chain(left)
+            .chain(tag)
+            .collect())
     }
 
     fn respell(&self, version: String) -> String {

@@ -344,3 +344,10 @@ fn the_snapshot_after_a_candidate_has_the_form_of_the_one_before_it() {
             .prints(&format!("{after}-SNAPSHOT"));
     }
 }
+
+#[test]
+fn a_release_names_the_tag_that_stays_at_head() {
+    let r = Repo::new();
+    r.commit(pom("1.0-SNAPSHOT").with("</project>", "<scm><tag>HEAD</tag></scm></project>"));
+    r.run("bump --for release").says("still HEAD").prints("1.0");
+}
