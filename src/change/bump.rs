@@ -10,6 +10,7 @@ use crate::words::{Phrase, say};
 
 /// lintian and the maintainer look for it on an NMU's first line.
 pub const NMU: &str = "Non-maintainer upload.";
+pub const BACKPORT: &str = "Rebuild as a backport.";
 
 #[derive(Clone, Copy)]
 pub struct Bump<'a> {
@@ -95,7 +96,7 @@ impl Bump<'_> {
             Kind::Rollback => format!("Return to {to}."),
             Kind::Stable => "Update for a stable release.".to_owned(),
             Kind::Rebuild => "Rebuild with no change.".to_owned(),
-            Kind::Backport => "Rebuild as a backport.".to_owned(),
+            Kind::Backport => BACKPORT.to_owned(),
             Kind::Snapshot => "Update to a new snapshot.".to_owned(),
             _ => format!("Update to {to}."),
         })

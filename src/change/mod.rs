@@ -38,7 +38,7 @@ mod trust;
 mod upload;
 mod view;
 
-pub use self::bump::{Bump, NMU};
+pub use self::bump::{BACKPORT, Bump, NMU};
 pub use self::ecosystem::{Ecosystem, Ecosystems, NewVersion, Purpose, Role, UpstreamCommit};
 pub use self::facts::Facts;
 pub use self::followers::Followers;

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::{Plan, plan_for};
-use crate::change::{Flags, Options, Project, Upload, View};
+use crate::change::{BACKPORT, Flags, Options, Project, Upload, View};
 use crate::commands::conflict::Stopped;
 use crate::commands::next::Order;
 use crate::ecosystem::vendor::Mark;
@@ -19,7 +19,7 @@ pub fn plan_merge(
     messages: &[String],
 ) -> Result<Plan> {
     let ((joined, version), (before, own)) = (stopped.merged_from_parent()?, stopped.ours());
-    let mut order = order.clone();
+    let (mut order, mut messages) = (order.clone(), messages.to_vec());
     order.request.to.get_or_insert(version);
     // Only this side shows a vendor's suffix, so the whole version is made from it.
     let upload = Upload::new(before, own, flags)?;
@@ -29,6 +29,9 @@ pub fn plan_merge(
             order.request.to = Some(upload.context.step(&upload.current, &order.request)?);
         }
         order.request.kind = Kind::Change;
+        if messages.is_empty() {
+            messages.push(BACKPORT.to_owned());
+        }
     }
     // With the parent's entry on top, the changelog no longer shows whose it is.
     let options = Options {
@@ -43,7 +46,7 @@ pub fn plan_merge(
     let package = drafted
         .read(own.path(), own.ecosystem)?
         .unwrap_or(own.clone());
-    let plan = plan_for(&drafted, package, &order, flags, messages)?;
+    let plan = plan_for(&drafted, package, &order, flags, &messages)?;
     let mut draft = Draft::default();
     for rewrite in plan.draft.rewrites() {
         let before = if rewrite.path == own.path() {
