@@ -4,7 +4,7 @@ use super::rules;
 use crate::ecosystem::debian::scheme::{debian, deepin};
 use crate::ecosystem::semver::STRICT;
 use crate::ecosystem::vendor::{self, Mark};
-use crate::model::version::{Parts, Syntax, maven, number, semver, strip_v};
+use crate::model::version::{Parts, Syntax, maven, semver, strip_v};
 use crate::model::{Context, Signer, Violation, upstream};
 use crate::text::{self, regex};
 
@@ -76,7 +76,14 @@ fn keeps_meaning(violation: &Violation, new: &str, suggestion: &str, cx: &Contex
         // A number of another line may be a typo, or a release on the wrong branch.
         let line = |version| Vec::from_iter(strip_v(version).split('.').take(2));
         let changes_line = rules::is_about_order(violation) && line(new) != line(suggestion);
-        return keeps_label(new, suggestion, syntax) && !steps_back && !changes_line;
+        // After a tagged prerelease of another time, later ones may have gone without a tag.
+        let is_of_other_time = rules::is_about_order(violation)
+            && is_prerelease(new, cx)
+            && cx.previous().is_some_and(|old| line(old) != line(new));
+        return keeps_label(new, suggestion, syntax)
+            && !steps_back
+            && !changes_line
+            && !is_of_other_time;
     }
     let owner = |version| Mark::of(version, cx).map(|mark| mark.owner());
     let keeps_vendor = owner(new).is_none_or(|written| {
@@ -90,7 +97,7 @@ fn keeps_meaning(violation: &Violation, new: &str, suggestion: &str, cx: &Contex
     // A native package has no other counter than its last number.
     let is_repeat = Parts::of(new).is_native()
         && cx.previous() == Some(new)
-        && number::increment(new) == suggestion;
+        && cx.after(new).as_deref() == Some(suggestion);
     (source(new) == source(suggestion) || is_repeat)
         && !rolls_back(new, suggestion, cx)
         && Parts::of(new).cmp_epoch(&Parts::of(suggestion)).is_le()

@@ -394,3 +394,14 @@ fn a_ppas_upload_to_an_older_series_stays_below_the_newer_ones() {
     r.run("next --target jammy")
         .prints("1.3-0ubuntu1~ppa1~22.04.1");
 }
+
+#[test]
+fn a_prerelease_of_another_time_is_not_counted_on() {
+    let r = Repo::new();
+    r.release(krate("1.0.0-alpha.0"), "v1.0.0-alpha.0");
+    r.commit(krate("1.0.0-alpha.1"));
+    r.commit(krate("0.13.0"));
+    r.write(krate("1.0.0-alpha.0"));
+    r.run("check --fix").exits(1);
+    assert_eq!(r.read("Cargo.toml"), krate("1.0.0-alpha.0").text());
+}
