@@ -197,3 +197,11 @@ fn a_refused_fall_says_how_to_go_on_if_the_higher_version_was_never_built() {
         .gives("error")
         .says("if 0.19.0 was never built");
 }
+
+#[test]
+fn tags_of_whole_lines_do_not_show_that_a_point_release_never_shipped() {
+    let r = Repo::new();
+    r.release(krate("0.11.0"), "0.11");
+    r.change(krate("0.11.2"), krate("0.11.1"))
+        .finds("error", "version-not-higher");
+}

@@ -279,7 +279,12 @@ impl<'a> Tags<'a> {
     /// not tagged, or only by upstream's version and this is a later revision.
     pub fn would_have_tag(&self, version: &str) -> Result<bool> {
         let (sought, mut tagged) = (self.sought(version), false);
+        // Tags such as `0.11` say nothing of point releases.
+        let is_point_release = !self.package.syntax().is_packaging() && sought.at_least[2] > 0;
         for candidate in self.candidates(self.filed()) {
+            if is_point_release && candidate.version.matches('.').count() < 2 {
+                continue;
+            }
             if sought.is_in(candidate.version) && !sought.is_whole_in(candidate.version) {
                 if self.open(candidate)?.is_some() {
                     return Ok(false);
