@@ -250,3 +250,17 @@ fn a_wrong_counter_hides_no_newer_series_and_an_ended_one_keeps_its_versions() {
     r.staged(log("1.4-0ubuntu1.1 jammy, 1.4-0ubuntu1 jammy"))
         .finds("error", "version-in-two-series");
 }
+
+#[test]
+fn the_advice_for_a_ppas_taken_version_stays_below_the_newest_series_that_has_it() {
+    let (r, source) = (Repo::new(), "1.4-0ubuntu1 noble");
+    r.commit(log(source));
+    for series in ["jammy", "mantic"] {
+        r.git(&format!("switch -qc backports/{series} main"));
+        let backport = reworded(log(&format!("1.4-0ubuntu1~ppa1 {series}, {source}")));
+        r.release(backport, &format!("{series}/1.4-0ubuntu1_ppa1"));
+    }
+    r.git("switch -qc topic main");
+    r.staged(log(&format!("1.4-0ubuntu1~ppa1 jammy, {source}")))
+        .suggests("1.4-0ubuntu1~ppa1~22.04.1");
+}

@@ -1,5 +1,7 @@
 //! Versions that are taken, whatever their order.
 
+use std::cmp::Reverse;
+
 use super::upgrade_path::on_own_line;
 use super::version::held_against;
 use crate::model::example::{cargo_toml, commit, entry, save};
@@ -64,16 +66,19 @@ pub(super) fn tagged_elsewhere(new: &str, cx: &Context) -> Option<Violation> {
         .releases
         .iter()
         .filter(|release| release.constraint == Constraint::Taken);
-    let mut same = taken.filter(|release| {
+    let same = taken.filter(|release| {
         cx.scheme
             .syntax()
             .compare(new, &release.version)
             .is_some_and(|order| order.is_eq())
     });
-    let (release, tag) = same.find_map(|release| match &release.origin {
+    let tagged = same.filter_map(|release| match &release.origin {
         Origin::Tag(tag) => Some((release, tag)),
         _ => None,
-    })?;
+    });
+    // The remedy must stay below the newest series that has the version.
+    let (release, tag) =
+        tagged.min_by_key(|(it, _)| Reverse(cx.resolve(it.target.as_deref()).rank()))?;
     // Release commits get copied to the main line, so only a request for a merge or a release is refused.
     let (level, what) = match cx.occasion {
         Occasion::Proposed | Occasion::Releasing => {
