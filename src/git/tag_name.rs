@@ -274,6 +274,7 @@ mod tests {
                 true,
             ),
             (Syntax::Debian, "13.5.1+0~mr13.5.1", "13.5.1", true),
+            (Syntax::Rpm, "13.5.1+0~mr13.5.1-1", "13.5.1", true),
             (Syntax::Debian, "1.0-2", "1.0-1", false),
             (Syntax::Debian, "1.0.1", "1.0-1", false),
             (Syntax::Rpm, "1.0-1%{?dist}", "1.0-1.fc44", true),

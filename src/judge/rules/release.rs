@@ -92,7 +92,10 @@ pub(super) fn tag_mismatch(tree: &TreeFacts) -> Vec<(Subject, Violation)> {
         let meant = package.version.as_ref().and_then(|own| {
             let meant = match own.syntax {
                 Syntax::Debian if own.parts().is_native() == Parts::of(tagged).is_native() => {
-                    Parts::of(tagged).with_epoch(own.parts().epoch)
+                    match own.parts().number_twice() {
+                        Some((_, joint)) => format!("{tagged}{joint}{tagged}"),
+                        None => Parts::of(tagged).with_epoch(own.parts().epoch),
+                    }
                 }
                 Syntax::Debian | Syntax::Rpm => return None,
                 _ => tagged.clone(),

@@ -107,11 +107,11 @@ impl<'a> Parts<'a> {
         pieces.next().unwrap_or(self.upstream)
     }
 
-    /// The number and the joint of a native version that holds its number twice, as `12.5.1+0~mr12.5.1` does.
+    /// The number and the joint of a version that holds its number twice, as `12.5.1+0~mr12.5.1` does.
     pub fn number_twice(&self) -> Option<(&'a str, &'a str)> {
         let numbers = self.leading_numbers();
         let joint = self.upstream[numbers.len()..].strip_suffix(numbers)?;
-        (self.is_native() && numbers.contains('.')).then_some((numbers, joint))
+        numbers.contains('.').then_some((numbers, joint))
     }
 
     pub fn is_native(&self) -> bool {

@@ -238,7 +238,7 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
         let first = map(first, &Request::default())?;
         Ok(format!("{first}{rest}{}", snapshot_mark(request)?))
     };
-    if let Some((numbers, joint)) = from.number_twice()
+    if let Some((numbers, joint)) = from.number_twice().filter(|_| from.is_native())
         && let Some(next) = match request.kind {
             Kind::Upstream => Some(request.to()?.to_owned()).filter(|to| !to.contains(joint)),
             kind => upstream::raise(numbers, kind),
