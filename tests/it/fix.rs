@@ -405,3 +405,12 @@ fn a_prerelease_of_another_time_is_not_counted_on() {
     r.run("check --fix").exits(1);
     assert_eq!(r.read("Cargo.toml"), krate("1.0.0-alpha.0").text());
 }
+
+#[test]
+fn a_return_to_a_release_is_named_before_the_fall_from_an_unreleased_version() {
+    let r = Repo::new();
+    r.release(krate("0.12.0"), "v0.12.0");
+    r.commit(krate("0.13.0"));
+    r.write(krate("0.12.0"));
+    r.run("check").says("returns to 0.12.0");
+}

@@ -198,6 +198,8 @@ pub(super) fn falls(new: &str, cx: &Context) -> Vec<Violation> {
             .unwrap_or(Ordering::Equal)
             .then(b.is_published().cmp(&a.is_published()))
     });
+    // What has not shipped says least.
+    floors.sort_by_key(|floor| matches!(floor.shipped, Shipped::No(_)));
     floors
         .into_iter()
         .filter_map(|floor| fall(new, floor, cx))
