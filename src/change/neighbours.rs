@@ -80,7 +80,7 @@ impl Neighbours {
 
     pub fn share(&self, version: &str) -> bool {
         let holds = |package: &Package| package.version.as_deref() == Some(version);
-        // A newer series may have had its own update since, made from the same version.
+        // Another series may have had its own update since, made from the same version.
         let updated_from = |package: &Package| {
             let mut entries = package.uploads().map(|upload| upload.version);
             entries.next().is_some_and(|top| {
@@ -88,8 +88,8 @@ impl Neighbours {
                     .is_some_and(|rest| rest.contains('.'))
             }) && entries.any(|old| old == version)
         };
-        self.kept_up()
-            .any(|(_, package)| holds(package) || updated_from(package))
+        self.kept_up().any(|(_, package)| holds(package))
+            || self.others.iter().any(|(_, package)| updated_from(package))
     }
 
     /// The other branches' own uploads.

@@ -244,6 +244,8 @@ fn a_wrong_counter_hides_no_newer_series_and_an_ended_one_keeps_its_versions() {
     r.commit(log("1.4-0ubuntu1.1 mantic, 1.4-0ubuntu1 jammy"));
     r.git("switch -qc ubuntu/noble main");
     r.commit(log("1.5-0ubuntu1 noble, 1.4-0ubuntu1 jammy"));
+    r.git("switch -qc ubuntu/resolute main");
+    r.run("next").prints("1.4-0ubuntu1.26.04.1");
     r.git("switch -q ubuntu/jammy");
     let found = r.staged(log("1.5-0ubuntu2.1 jammy, 1.4-0ubuntu1 jammy"));
     assert_eq!(found.findings("warning")[1]["rule"], "upgrade-path");
