@@ -5,7 +5,8 @@ use anyhow::{Result, bail};
 use super::Proposal;
 use crate::change::{Upload, branches};
 use crate::judge::rules::upgrade_path::on_own_line;
-use crate::model::{Kind, Origin};
+use crate::model::version::Parts;
+use crate::model::{Kind, Origin, upstream};
 use crate::words::{Phrase, say};
 
 /// Where a project's tags have run ahead of its changelog, the changelog's next number is used already.
@@ -27,10 +28,18 @@ pub fn tag_ahead(upload: &Upload, next: &Proposal) -> Result<Option<String>> {
 /// The numbers after those in a release branch's name are another line's, whether or not git shows it.
 pub(super) fn ensure_stays_on_line(upload: &Upload, next: &Proposal) -> Result<()> {
     let branch = upload.view.project.branch.as_deref().unwrap_or_default();
-    let is_on_it =
-        |version| branches::is_named_for(branch, upload.current.syntax.upstream(version));
+    let is_on_it = |upstream: &str| branches::is_named_for(branch, upstream);
+    let upstream = upload.current.upstream();
+    // A branch that was just cut is named for the release that it is to make.
+    let steps = [Kind::Patch, Kind::Minor, Kind::Major].into_iter();
+    let mut near = steps.filter_map(|kind| upstream::raise(upstream, kind));
+    let numbers_source =
+        !upload.current.syntax.is_packaging() || upload.current.parts().is_native();
+    let is_its_line =
+        is_on_it(upstream) || numbers_source && near.any(|it| is_on_it(&format!("{it}.0")));
     let is_counted_on = next.request.to.is_none() && branches::is_release_line(branch);
-    if is_counted_on && is_on_it(&upload.current) && !is_on_it(&next.version) {
+    let stays = is_on_it(&format!("{}.0", Parts::of(&next.version).leading_numbers()));
+    if is_counted_on && is_its_line && !stays {
         let cause = say!("leaves-line", version = next.version, branch);
         bail!(say!("old-line-needs-version", cause));
     }

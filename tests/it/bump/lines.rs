@@ -390,3 +390,16 @@ fn a_step_that_leaves_the_line_of_its_branch_must_be_named() {
         r.run("next --to 9.6.0").prints("9.6.0");
     }
 }
+
+#[test]
+fn a_fresh_release_branch_gets_no_number_outside_its_name() {
+    let r = Repo::new();
+    r.commit(krate("1.2.5"));
+    for branch in ["release/1.3", "release/1.3.0"] {
+        r.git(&format!("switch -qc {branch}"));
+        r.run("next").exits(2).says("--to");
+        r.run("next --for minor").prints("1.3.0");
+    }
+    r.git("switch -qc release/24.04");
+    r.run("next").prints("1.2.6");
+}
