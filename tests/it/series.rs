@@ -266,3 +266,11 @@ fn the_advice_for_a_ppas_taken_version_stays_below_the_newest_series_that_has_it
     r.staged(log(&format!("1.4-0ubuntu1~ppa1 jammy, {source}")))
         .suggests("1.4-0ubuntu1~ppa1~22.04.1");
 }
+
+#[test]
+fn a_rebuild_of_a_newer_series_version_stays_below_it() {
+    let r = Repo::new();
+    r.commit(log("1.3-0ubuntu1 noble"));
+    r.run("next --for rebuild --target jammy")
+        .prints("1.3-0ubuntu1~22.04.1");
+}

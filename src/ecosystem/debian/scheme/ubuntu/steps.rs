@@ -122,7 +122,7 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
                 suffix.base, suffix.counter, suffix.rest
             ))
         }
-        Kind::Change | Kind::Stable if is_from_newer_series(from, cx) => {
+        Kind::Change | Kind::Stable | Kind::Rebuild if is_from_newer_series(from, cx) => {
             step(from, &Request::of(Kind::Backport), cx)
         }
         Kind::Stable => {
