@@ -205,3 +205,23 @@ fn tags_of_whole_lines_do_not_show_that_a_point_release_never_shipped() {
     r.change(krate("0.11.2"), krate("0.11.1"))
         .finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_first_plain_upload_to_a_released_series_starts_the_custom() {
+    let old = log("18.04.2 noble, 18.04.1 noble").saved(|text| {
+        let (top, beneath) = text.split_at(text.rfind("demo (").unwrap());
+        let dated = |entry: &str, date: &str| {
+            format!(
+                "{}>  {date} 12:00:00 +0000\n\n",
+                entry.split(">  ").next().unwrap()
+            )
+        };
+        dated(top, "Mon, 06 May 2024") + &dated(beneath, "Mon, 01 Apr 2024")
+    });
+    let r = Repo::new();
+    r.commit(old.clone());
+    r.run("next").prints("18.04.3");
+    r.run("bump --target noble -m Fix.").prints("18.04.3");
+    r.commit(nothing());
+    r.staged(old).suggests("18.04.4");
+}

@@ -60,12 +60,13 @@ pub(super) fn is_deepins_without_suffix(entry: &Entry) -> bool {
 }
 
 /// Whether it goes to Debian's or Ubuntu's series with plain numbers, as a company's package does.
-/// Ubuntu's own native packages have no suffix either, but only while a series is in development.
+/// Ubuntu's own native packages have no suffix either, but only while a series is in development, so the
+/// last upload must have come later.
 pub(super) fn goes_without_suffix<'e>(
     earlier: impl Iterator<Item = Entry<'e>>,
     cx: &Context,
 ) -> bool {
-    let is_plain = |entry: &Entry| {
+    let is_plain = |entry: &Entry, was_last: bool| {
         let target = cx
             .calendar
             .resolve(Some(entry.target), entry.date().unwrap_or(cx.date));
@@ -78,7 +79,10 @@ pub(super) fn goes_without_suffix<'e>(
             } if pocket.is_empty()
                 || pocket == "security" && Parts::of(entry.version).is_native() =>
             {
-                *stable || series.distro == Distro::Debian || !Parts::of(entry.version).is_native()
+                *stable
+                    || !was_last
+                    || series.distro == Distro::Debian
+                    || !Parts::of(entry.version).is_native()
             }
             // Debian has no distribution of such a name.
             Target::Unknown(_) => cx.scheme.is(&Debian) && cx.vendor.is_none(),
@@ -89,6 +93,6 @@ pub(super) fn goes_without_suffix<'e>(
     // A backport needs its suffix in any package.
     let is_backport =
         |entry: &Entry| entry.version.contains('~') && cx.series_in(entry.version).is_some();
-    !cx.scheme.builds_every_commit()
-        && custom::all_did(earlier.filter(|it| !is_backport(it)), is_plain)
+    let uploads = earlier.filter(|it| !is_backport(it)).enumerate();
+    !cx.scheme.builds_every_commit() && custom::all_did(uploads, |(at, it)| is_plain(it, *at == 0))
 }

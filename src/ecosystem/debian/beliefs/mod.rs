@@ -13,7 +13,7 @@ use super::Changelog;
 use super::scheme::debian::Debian;
 use super::scheme::deepin::Deepin;
 use super::scheme::ubuntu::Ubuntu;
-use crate::change::ecosystem::Believe;
+use crate::change::ecosystem::{Believe, Recall};
 use crate::change::{Choice, Moment, Package, Question, View};
 use crate::model::{Aim, Belief, Context, Ownership, Scheme};
 use crate::words::{Phrase, say};
@@ -68,9 +68,16 @@ impl Believe for Changelog {
             let own = question.moment == Moment::Written || question.package.is_pending(cx.scheme);
             question.package.entries().skip(usize::from(own))
         };
+        let reverted = question
+            .old
+            .filter(|old| self.drops_entries(old, question.package));
         let is_stated_derived = cx.ownership.is_stated && !cx.is_own();
         Context {
-            goes_without_suffix: !is_stated_derived && custom::goes_without_suffix(earlier(), &cx),
+            goes_without_suffix: !is_stated_derived
+                && match reverted {
+                    Some(old) => custom::goes_without_suffix(old.entries(), &cx),
+                    None => custom::goes_without_suffix(earlier(), &cx),
+                },
             last_devel: earlier()
                 .next()
                 .filter(|last| last.target == "devel")
