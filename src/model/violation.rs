@@ -175,6 +175,18 @@ impl Violation {
         }
     }
 
+    /// The `+` or `-` with which the marked part starts. Another one makes another flaw.
+    pub fn joint_in(&self, version: &str) -> Option<char> {
+        let At::Part(part) = &self.at else {
+            return None;
+        };
+        version
+            .get(part.clone())?
+            .chars()
+            .next()
+            .filter(|it| matches!(it, '+' | '-'))
+    }
+
     /// Whether this one is as grave as `other`, and of the same rule.
     pub fn covers(&self, other: &Self) -> bool {
         let is_mild = |it: &Self| it.level < it.rule.level || !it.evidence.is_empty();

@@ -180,7 +180,10 @@ fn mark_inherited(new: &str, cx: &Context, violations: &mut [Violation]) {
             // another flaw is another mistake.
             let fatal = violation.rule == &version::SYNTAX
                 && (syntax == Syntax::SemVer || flaw(new) != flaw(&earlier.version));
-            if !fatal && had.iter().any(|old| old.covers(violation)) {
+            let is_same_flaw = |old: &Violation| {
+                old.covers(violation) && old.joint_in(&earlier.version) == violation.joint_in(new)
+            };
+            if !fatal && had.iter().any(is_same_flaw) {
                 violation.evidence.push(Evidence::Inherited);
             }
         }
