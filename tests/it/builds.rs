@@ -319,3 +319,11 @@ fn a_build_names_the_pinned_crate_that_keeps_the_version() {
         .exits(0)
         .says("if it is a package: macros");
 }
+
+#[test]
+fn a_legacy_suffix_without_a_number_gets_its_zero_in_an_ordered_build() {
+    let r = Repo::new();
+    r.commit(log("1.9.3-deepin"));
+    r.work(1, "notes");
+    r.run("ci-version --ordered").prints("1.9.3-deepin0+u001");
+}

@@ -104,10 +104,9 @@ impl<'a> Layout<'a> {
     }
 
     pub fn with_deepin0(&self) -> String {
-        if self.suffix.is_some() {
-            self.text.to_owned()
-        } else {
-            self.with_counter("0") + self.tags()
+        match &self.suffix {
+            Some(suffix) if !suffix.counter.is_empty() => self.text.to_owned(),
+            _ => self.with_counter("0") + self.tags(),
         }
     }
 
