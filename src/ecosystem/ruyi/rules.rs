@@ -5,14 +5,14 @@ use anyhow::Result;
 use super::RuyiManifest;
 use super::mapping::Mapping;
 use super::read::manifests;
-use super::scheme::upstream_of;
+use super::scheme::{SPELLING, upstream_of};
 use crate::change::ecosystem::Check;
 use crate::change::{Change, Facts, Package};
 use crate::model::check::{self, Checks};
 use crate::model::example::{commit, save};
 use crate::model::manifest::ruyi::{Checksum, Release};
 use crate::model::toml::Located;
-use crate::model::version::Syntax;
+use crate::model::version::{Syntax, strip_v};
 use crate::model::{Example, Level, Request, Rule, Topic, Violation, upstream};
 use crate::words::say;
 
@@ -33,6 +33,7 @@ impl std::ops::Deref for IndexFacts<'_> {
 static CHECKS: Checks<fn(&IndexFacts) -> Option<Violation>> = &[
     (&DATE_PATTERN, breaks_date_pattern),
     (&DATE_PATTERN, breaks_mapping),
+    (&SPELLING, prerelease_as_final),
     (&CONTENT_REPLACED, content_replaced),
     (&DISTFILE, keeps_old_files),
     (&DISTFILE, names_missing_file),
@@ -176,6 +177,17 @@ fn breaks_mapping(facts: &IndexFacts) -> Option<Violation> {
         highest = newest.version.as_ref()?
     );
     (minor(new) != minor(&right)).then(|| Violation::new(&DATE_PATTERN, what).suggest([right]))
+}
+
+fn prerelease_as_final(facts: &IndexFacts) -> Option<Violation> {
+    let new = facts
+        .new
+        .version
+        .as_deref()
+        .filter(|_| facts.replaced.is_none())?;
+    let upstream = &facts.new.ruyi()?.upstream_version.as_ref()?.value;
+    (upstream::is_prerelease(strip_v(upstream)) && !upstream_of(new).contains('-'))
+        .then(|| Violation::new(&SPELLING, say!("ruyi-prerelease-as-final", new, upstream)))
 }
 
 fn content_replaced(facts: &IndexFacts) -> Option<Violation> {

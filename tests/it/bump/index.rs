@@ -223,3 +223,16 @@ fn a_stamped_release_is_not_hidden_by_its_own_builds_in_silence() {
         .finds("warning", "version-not-higher")
         .suggests("26.8.0");
 }
+
+#[test]
+fn upstreams_prerelease_is_not_filed_as_its_final_release() {
+    let stating = |version| {
+        ruyi(version).saved(|_| "format = \"v1\"\n[metadata]\nupstream_version = \"v4.1.0-rc1\"\n")
+    };
+    Repo::new()
+        .change(ruyi("4.0.1"), stating("4.1.0"))
+        .finds("warning", "ruyi-spelling");
+    Repo::new()
+        .change(ruyi("4.0.1"), stating("4.1.0-rc.1"))
+        .gives("ok");
+}
