@@ -226,9 +226,18 @@ impl Project<'_> {
         let earlier = repo.nearest(commit, landmarks, &mut |other| {
             Ok(other != commit && tag_at(other)?.is_some())
         })?;
-        match earlier.first() {
-            Some(&last) => Ok(tag_at(last)?.map(|tag| (tag, last))),
-            None => Ok(None),
+        // Where two lines of releases were merged, the higher is the last.
+        let mut tags = Vec::new();
+        for commit in earlier {
+            tags.extend(tag_at(commit)?.map(|tag| (tag, commit)));
         }
+        let height = |tag: &str| {
+            let readings = tag_name::readings(tag).into_iter();
+            readings
+                .filter(|it| it.owner == owner)
+                .map(|it| tag_name::at_most(it.version))
+                .max()
+        };
+        Ok(tags.into_iter().max_by_key(|(tag, _)| (height(tag), *tag)))
     }
 }

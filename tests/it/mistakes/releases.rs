@@ -344,3 +344,23 @@ fn a_release_commit_does_not_return_to_the_last_releases_number() {
         .finds("error", "version-not-higher")
         .suggests("1.0.2");
 }
+
+#[test]
+fn of_two_merged_releases_the_higher_is_the_last() {
+    for salt in ["a", "b", "c", "d"] {
+        let both = |top, core| krate(top) + named_crate("core", core).under("core");
+        let r = Repo::new();
+        r.release(both("1.1.8", "1.1.8"), "v1.1.8");
+        r.git("switch -qc 1.1.x");
+        r.release(both("1.1.10", "1.1.10") + file("notes", salt), "v1.1.10");
+        r.git("switch -q main");
+        r.release(both("1.1.9", "1.1.9"), "v1.1.9");
+        r.git("merge -q --no-edit -X theirs 1.1.x");
+        r.release(
+            krate("1.1.11") + file("core/src/lib.rs", "// new"),
+            "v1.1.11",
+        );
+        r.ask("check --release")
+            .finds("warning", "crate-left-behind");
+    }
+}
