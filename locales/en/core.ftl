@@ -403,6 +403,7 @@ no-calendar-version = { $upstream } is no calendar version such as 24.04 or 2024
 not-semantic = { $version } is no semantic version: { $cause }
 semver-number-too-big = SemVer's numbers end at 64 bits
 snapshot-of-same-day = { $next } would sort below { $current }, a snapshot of the same day; the nearest is a later --date
+snapshot-needs-date = { $next } would sort below { $current }, a snapshot of the same day; give it a later date, as `--for snapshot --commit HASH` does
 ruyi-not-above = { $next } does not sort above { $from }; the nearest that does is { $nearest }, from `--for rebuild`
 ruyi-has-no-builds = a RuyiSDK index has no CI versions, because the package manager would serve them as stable; the nearest is `verlint next --for snapshot --commit HASH`
 is-no-prerelease = the version is no prerelease

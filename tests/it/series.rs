@@ -265,6 +265,10 @@ fn the_advice_for_a_ppas_taken_version_stays_below_the_newest_series_that_has_it
     r.git("switch -qc topic main");
     r.staged(log(&format!("1.4-0ubuntu1~ppa1 jammy, {source}")))
         .suggests("1.4-0ubuntu1~ppa1~22.04.1");
+    r.git("reset -q --hard");
+    r.commit(log(&format!("{source}, 1.3-0ubuntu1~ppa1 jammy")));
+    r.run("next --target jammy")
+        .prints("1.4-0ubuntu1~ppa1~22.04.1");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use anyhow::{Result, bail, ensure};
 use super::Proposal;
 use crate::judge::{Trial, rules};
 use crate::model::version::{Parts, Syntax};
-use crate::model::{Evidence, Kind, Level, Request, Violation};
+use crate::model::{Evidence, Kind, Level, Request, Violation, upstream};
 use crate::words::{Phrase, say};
 
 impl Trial<'_> {
@@ -93,11 +93,27 @@ impl Trial<'_> {
                 });
             };
             detour.get_or_insert_with(|| violation.what.clone());
+            // Where a newer series has the version, this one's must stay below it.
+            let below = violation
+                .candidates
+                .first()
+                .filter(|it| it.starts_with(&format!("{version}~")));
+            if let Some(below) = below.filter(|_| rules::is_about_taken(violation)) {
+                version = below.clone();
+                continue;
+            }
             let release = violation
                 .against
                 .as_deref()
                 .filter(|_| rules::is_about_order(violation));
-            if let Some(current) = release.filter(|_| request.commit.is_some()) {
+            if let Some(current) = release.filter(|_| request.commit.is_none()) {
+                let is_by_hash =
+                    upstream::differ_in_hash(syntax.upstream(&version), syntax.upstream(current));
+                ensure!(
+                    !is_by_hash,
+                    say!("snapshot-needs-date", next = version, current)
+                );
+            } else if let Some(current) = release {
                 let day = request.stamp()?;
                 let is_by_hash = syntax.upstream(current) != syntax.upstream(&version)
                     && current.contains(&day)
