@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::{level, rules};
 use crate::change::{Change, Facts, History, NewVersion, Package, Pair, Purpose, Step};
 use crate::ecosystem::copy;
-use crate::model::version::Version;
+use crate::model::version::{Parts, Version};
 use crate::model::{Context, Draft, Level, Topic, Violation};
 use crate::settings::Config;
 
@@ -156,6 +156,16 @@ impl<'a> Trial<'a> {
         let Ground::Draft(drafted) = &self.ground else {
             return Ok(false);
         };
+        // A native changelog's tags may have run ahead of it.
+        let (new, project) = (&drafted.facts.new, drafted.change.project);
+        if let Some(tip) = drafted.facts.tip
+            && new.target.is_some()
+            && new.folder().is_empty()
+            && Parts::of(version).is_native()
+            && project.tags_of(new)?.named_for(tip, version)?.is_some()
+        {
+            return Ok(false);
+        }
         Ok(!drafted.follows
             && drafted.written(version)?.is_some()
             && self.objections(version)?.is_empty())

@@ -414,3 +414,13 @@ fn a_return_to_a_release_is_named_before_the_fall_from_an_unreleased_version() {
     r.write(krate("0.12.0"));
     r.run("check").says("returns to 0.12.0");
 }
+
+#[test]
+fn a_repeat_is_not_counted_on_to_a_number_that_has_a_tag() {
+    let r = Repo::new();
+    r.release(log("1.0"), "1.1");
+    r.work(1, "notes");
+    r.write(log("1.0, 1.0"));
+    r.run("check --fix").exits(1);
+    assert_eq!(r.read(CHANGELOG), log("1.0, 1.0").text());
+}
