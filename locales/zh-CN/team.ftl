@@ -125,6 +125,7 @@ conflict-open-and-finished = 一边完成了新条目，而另一边的 { $versi
 conflict-has-no-next = 无法得知这类上传在 { $version } 之后应使用哪个版本；请手动解决冲突，只有本分支的上传是向后移植时，`verlint bump --for backport` 才能解决它
 conflict-in-upstream = 一方带来了上游的 { $upstream }，而它并不高于另一方的 { $version }
 conflict-with-parent = 另一方带来的是 Debian 的条目；请运行 `verlint bump --for merge`
+conflict-with-source = 另一方带来的是更新系列的条目，本分支需要把自己的条目放在最上面；请运行 `verlint bump --for backport`
 conflict-is-on-parent = 这一方带来的是 Debian 的条目；请把它合并到另一方，并在那里运行 `verlint bump --for merge`
 conflict-of-upstreams = 一方升级到 { $ours }，另一方升级到 { $theirs }
 conflict-in-source = { $theirs } 中的 epoch、版本或快照，在 { $ours } 之后的下一个 Release 中会丢失

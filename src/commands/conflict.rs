@@ -45,6 +45,25 @@ impl Side<'_> {
         other.has_derivatives_suffix() && !self.has_derivatives_suffix() && !is_derivatives
     }
 
+    /// Whether its top entry is a backport, and the other side brings a higher upload to a newer series.
+    fn is_backport_from(&self, other: &Self) -> bool {
+        let [own, theirs] =
+            [self, other].map(|side| calendar().resolve(side.package.target(), today()));
+        let versions = self
+            .package
+            .version
+            .as_ref()
+            .zip(other.package.version.as_ref());
+        own.rank().is_some()
+            && own.distro() == theirs.distro()
+            && own.rank() < theirs.rank()
+            && versions.is_some_and(|(own, theirs)| {
+                own.parts().tail().contains('~')
+                    && !theirs.parts().tail().contains('~')
+                    && theirs.is_above(own)
+            })
+    }
+
     /// `base` is the package where the two sides parted.
     fn standing(&self, base: Option<&Package>) -> Result<Standing> {
         let (project, version) = (self.view.project, self.package.valid_version()?);
@@ -229,6 +248,10 @@ impl<'p> Stopped<'p> {
         if !matches!(self.incoming, Incoming::Merged(_)) {
             return self.joined(&self.ours, &self.theirs, false);
         }
+        ensure!(
+            !self.ours.is_backport_from(&self.theirs),
+            say!("conflict-with-source")
+        );
         let (ours, theirs) = (
             self.ours.standing(self.base.as_ref())?,
             self.theirs.standing(self.base.as_ref())?,

@@ -977,3 +977,18 @@ fn a_security_fix_that_is_picked_for_a_pull_request_gets_the_main_lines_number()
     r.run("check --fix").exits(0);
     assert_eq!(versions(&r)[0], "1.0-1deepin3");
 }
+
+#[test]
+fn a_merge_into_a_branch_of_backports_is_led_to_its_own_entry() {
+    let (r, base) = (Repo::new(), "1.0-0ubuntu1 noble");
+    let [newer, backport] =
+        ["1.1-0ubuntu1 noble", "1.0-0ubuntu1~ppa1 jammy"].map(|it| log(&format!("{it}, {base}")));
+    parted(&r, log(base), newer, backport);
+    r.try_git("merge main").exits(1);
+    r.run("check --fix")
+        .exits(1)
+        .says("run `verlint bump --for backport`");
+    r.run("bump --for backport --target jammy")
+        .prints("1.1-0ubuntu1~ppa1");
+    assert!(r.read(CHANGELOG).contains("Rebuild as a backport."));
+}
