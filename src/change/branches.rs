@@ -227,6 +227,23 @@ pub fn recognised(repo: &Repo) -> Result<Vec<Vec<Branch>>> {
         .collect())
 }
 
+/// The branches of the other series. Those in a folder such as `backports/` are for an archive of their own.
+pub(super) fn of_same_archive(repo: &Repo, own: &str) -> Result<Vec<Branch>> {
+    let folder = text::split_path(own).0;
+    let mut branches = recognised(repo)?.concat();
+    if distribution(own).is_some() && recognise(own).is_none() {
+        let beside = all(repo)?
+            .into_iter()
+            .filter(|(name, _)| text::split_path(name).0 == folder && recognise(name).is_none());
+        branches.extend(beside.map(|(name, commit)| Branch {
+            name,
+            commit,
+            position: 0,
+        }));
+    }
+    Ok(branches)
+}
+
 /// A branch such as `f43`, and those of the releases after it.
 pub(super) fn from_fedora(repo: &Repo, name: &str) -> Result<Option<(Branch, Vec<Branch>)>> {
     if recognise(name).is_none_or(|(path, rank)| path != "fedora" || rank == u32::MAX) {

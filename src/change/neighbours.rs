@@ -2,7 +2,9 @@
 
 use anyhow::Result;
 
-use super::branches::{Branch, all, from_fedora, is_main_line, named, recognised, target_of};
+use super::branches::{
+    Branch, all, from_fedora, is_main_line, named, of_same_archive, recognised, target_of,
+};
 use super::{Package, Project};
 use crate::model::series::{Distro, Target};
 use crate::model::version::{Parts, Syntax};
@@ -43,7 +45,9 @@ impl Neighbours {
                 }),
                 named(repo, names)?.0,
             ),
-            None if target.is_stable(Distro::Ubuntu) => (None, recognised(repo)?.concat()),
+            None if target.is_stable(Distro::Ubuntu) => {
+                (None, of_same_archive(repo, branch.unwrap_or_default())?)
+            }
             None if package.syntax() == Syntax::Rpm => {
                 let Some((own, newer)) = from_fedora(repo, branch.unwrap_or_default())? else {
                     return Ok(Self::default());

@@ -278,3 +278,14 @@ fn a_rebuild_of_a_newer_series_version_stays_below_it() {
     r.run("next --for rebuild --target jammy")
         .prints("1.3-0ubuntu1~22.04.1");
 }
+
+#[test]
+fn a_ppas_branches_do_not_share_a_version() {
+    let (r, source) = (Repo::new(), "1.4-0ubuntu1 resolute");
+    r.commit(log(source));
+    r.git("switch -qc backports/noble");
+    r.commit(log(&format!("1.4-0ubuntu1~ppa1 noble, {source}")));
+    r.git("switch -qc backports/jammy main");
+    r.staged(log(&format!("1.4-0ubuntu1~ppa1 jammy, {source}")))
+        .finds("error", "version-in-two-series");
+}
