@@ -777,6 +777,10 @@ fn a_step_does_not_drop_a_word_that_no_scheme_knows() {
     r.run("next --scheme debian --from 2.4.1+internal --for minor")
         .exits(2)
         .says("which 2.5.0 would lose");
+    r.run("next --scheme debian --from 2.4.1+internal --to 2.5")
+        .exits(2);
+    r.run("next --scheme debian --from 2.4.1+internal --for change --to 2.5")
+        .prints("2.5");
     r.run("next --scheme debian --from 2.4.1+git20260101.1f9a0bc --for minor")
         .prints("2.5.0");
 }

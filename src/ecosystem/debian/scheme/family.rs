@@ -314,9 +314,6 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
                 false => from.upstream.rsplit("+really").next().unwrap_or_default(),
             };
             match upstream::raise(actual, kind) {
-                Some(raised) if from.is_native() && vendor::has_strange_word(actual) => {
-                    bail!(say!("step-loses-word", from = actual, raised))
-                }
                 Some(raised) if debian::compare_part(&raised, from.upstream).is_lt() => {
                     really(from.upstream, &raised)
                 }
@@ -325,6 +322,12 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
             }
         }
     };
+    ensure!(
+        !from.is_native()
+            || !vendor::has_strange_word(from.upstream)
+            || vendor::has_strange_word(&upstream),
+        say!("step-loses-word", from = from.upstream, raised = upstream)
+    );
     Ok(Some(
         Parts {
             epoch,
