@@ -174,6 +174,11 @@ pub fn plan_several(
             following = dependents(view, &plan.bumped[done..])?;
             // A version that is not released yet takes the new requirement along.
             following.retain(|it| states.get(it) != State::Ready);
+            let names = Vec::from_iter(following.iter().map(|it| it.name.as_str()));
+            if !names.is_empty() {
+                plan.warnings
+                    .push(say!("followers-take-least-step", names = names.join(", ")));
+            }
         }
         (packages, order) = (following, &least);
     }
