@@ -111,6 +111,12 @@ pub(super) fn split(upstream: &str) -> (&str, &str) {
 /// Where it does not state upstream's version, the package has that plain version among `all`.
 pub(super) fn is_repack_of_plain(manifest: &Package, all: &[Package]) -> bool {
     let own = upstream_of(manifest.version.as_deref().unwrap_or_default());
+    // A prerelease's repack keeps its number.
+    if manifest.version.as_deref() != Some(own)
+        && all.iter().any(|it| it.version.as_deref() == Some(own))
+    {
+        return true;
+    }
     match manifest.ruyi().and_then(|it| it.upstream_version.as_ref()) {
         Some(stated) => Ruyi
             .map(&stated.value, &Request::default())

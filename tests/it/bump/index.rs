@@ -236,3 +236,10 @@ fn upstreams_prerelease_is_not_filed_as_its_final_release() {
         .change(ruyi("4.0.1"), stating("4.1.0-rc.1"))
         .gives("ok");
 }
+
+#[test]
+fn one_repack_of_a_prerelease_puts_no_datestamp_on_later_versions() {
+    let r = Repo::new();
+    r.commit(ruyi("26.8.0-trunk.238") + ruyi("26.8.0-trunk.238.ruyi.20260901"));
+    r.run("next --to 26.8.1").prints("26.8.1");
+}
