@@ -126,6 +126,16 @@ impl View<'_> {
         {
             releases.push(next.into());
         }
+        // A line passes the fixes of its own side branches, as `1.2` does those of `1.2.1`.
+        if let Some((repo, branch)) = self.project.repo.zip(self.project.branch.as_ref()) {
+            let mut sides = Vec::from_iter(branches::all(repo)?.into_keys());
+            sides.retain(|side| side.starts_with(&format!("{branch}.")));
+            releases.retain(|it| {
+                !sides
+                    .iter()
+                    .any(|side| branches::is_named_for(side, it.version.upstream()))
+            });
+        }
         if releases.is_empty() {
             releases.extend(self.next_on_default_branch(package, scheme, own, counts)?);
         }

@@ -403,3 +403,14 @@ fn a_fresh_release_branch_gets_no_number_outside_its_name() {
     r.git("switch -qc release/24.04");
     r.run("next").prints("1.2.6");
 }
+
+#[test]
+fn a_line_passes_the_fixes_of_its_own_side_branch() {
+    let r = Repo::new();
+    r.release(log("2.0.1.0"), "2.0.1.0");
+    r.git("branch mr2.0");
+    r.git("switch -qc mr2.0.1");
+    r.release(log("2.0.1.1, 2.0.1.0"), "2.0.1.1");
+    r.git("switch -q mr2.0");
+    r.staged(log("2.0.2.0, 2.0.1.0")).gives("ok");
+}
