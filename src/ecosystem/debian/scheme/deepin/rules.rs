@@ -529,7 +529,11 @@ fn dropped_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
     if cx.signer != Signer::Other || cx.is_own() || !is_plain || !super::has_suffix(old) {
         return None;
     }
-    let right = plain_next(new, cx).unwrap_or_else(|| parts.with_revision("0deepin1"));
+    // Someone else's revision above 1 is not a guess, and so stays beneath deepin's suffix.
+    let right = plain_next(new, cx).unwrap_or_else(|| match parts.revision {
+        Some("1") => parts.with_revision("0deepin1"),
+        _ => new.with_counter("1"),
+    });
     let violation = Violation::new(
         &SUFFIX_MISSING,
         say!("deepin-suffix-dropped", new = new.text, old),
