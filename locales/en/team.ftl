@@ -119,7 +119,7 @@ conflict-left = { $path } is left as it is for you to resolve, because { $cause 
 conflict-elsewhere = more than its version and its newest entries is in conflict
 conflict-is-repeat = this branch has that entry already; if it has the change too, skip the commit with --skip
 conflict-was-edited = it has been edited since the conflict; `git checkout --merge` brings that back
-conflict-both-shipped = both sides hold uploads that have shipped, and one of them is at { $version }, so neither can get another number
+conflict-both-shipped = both sides have shipped uploads of their own, and one side is at { $version }, so neither can get another number
 conflict-in-older-entry = the two sides disagree about the entry for { $version }
 conflict-open-and-finished = one side has finished an entry where the other has { $version } open
 conflict-has-no-next = nothing says which version such an upload takes after { $version }; resolve the conflict by hand. Only where this branch's uploads are backports does `verlint bump --for backport` resolve it
@@ -139,7 +139,7 @@ several-refused = nothing was written, because of { $count ->
        *[other] the { $count } faults above
     }
 nothing-to-bump = no package has work without a new version
-dependents-keep-versions = these now require the new version, and need a release of their own, a breaking one if their interface shows its types: { $names }
+dependents-keep-versions = these now require the new version, and need a release of their own: { $names }. One whose interface shows its types needs a breaking one
 followers-take-least-step = these follow with the least step; one whose interface shows the types of what it follows needs --for breaking: { $names }
 others-keep-version = these had { $old } too, and keep it; where one should follow, edit it, or bump it too if it is a package: { $names }
 autoreleases-need-commits = { $count } of the specs use %autorelease and stay as they are; each gets its new release with the next commit that changes a file in its folder
