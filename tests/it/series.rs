@@ -289,3 +289,16 @@ fn a_ppas_branches_do_not_share_a_version() {
     r.staged(log(&format!("1.4-0ubuntu1~ppa1 jammy, {source}")))
         .finds("error", "version-in-two-series");
 }
+
+#[test]
+fn a_request_for_a_series_branch_takes_no_number_of_the_default_branch() {
+    let (r, old) = (Repo::new(), "1.3.4 bookworm, 1.3.3 bookworm");
+    r.commit(log(old));
+    r.git("branch bookworm");
+    r.commit(log(&format!("1.4.0 trixie, {old}")));
+    r.move_to_clone("");
+    r.git("switch -q bookworm");
+    r.commit(reworded(log(&format!("1.4.0 bookworm, {old}"))));
+    r.ask("check --base origin/bookworm")
+        .finds("error", "version-in-two-series");
+}

@@ -59,15 +59,19 @@ fn forks(history: &History, package: &Package) -> Result<Option<Vec<Fork>>> {
 }
 
 /// The upload of this version that `origin`'s default branch has gained since the work parted from it.
-/// A committed change is held against its base instead.
+/// A committed change is held against its base instead, unless that is a line of its own.
 fn taken_meanwhile(history: &History, version: &str) -> Result<Option<Release>> {
     let (project, new) = (history.project(), history.after);
     let is_new_entry = (history.before)
         .is_some_and(|old| old.lacks_upload(version) || old.is_pending(history.scheme));
-    let Some(repo) = project
-        .repo
-        .filter(|_| is_new_entry && history.change().is_none())
-    else {
+    let own = project
+        .branch
+        .as_deref()
+        .filter(|own| !branches::is_main_line(own));
+    let is_in_series = own.and_then(branches::distribution).is_some();
+    let is_apart = is_in_series || own.is_some_and(branches::is_release_line);
+    let is_due = is_new_entry && (history.change().is_none() || is_apart);
+    let Some(repo) = project.repo.filter(|_| is_due) else {
         return Ok(None);
     };
     let Some((branch, tip)) = repo.fetched_default_branch()? else {
@@ -105,11 +109,6 @@ fn taken_meanwhile(history: &History, version: &str) -> Result<Option<Release>> 
         return Ok(None);
     }
     // A series' branch goes its own way, so there the number is taken and nothing more.
-    let own = project
-        .branch
-        .as_deref()
-        .filter(|own| !branches::is_main_line(own));
-    let is_in_series = own.and_then(branches::distribution).is_some();
     Ok(finished.map(|upload| Release {
         constraint: if is_in_series {
             Constraint::Taken
