@@ -188,8 +188,9 @@ pub(super) fn main_line_ahead(
     Ok(None)
 }
 
-/// In a stable series of Ubuntu's: the development branch's uploads of the package's version to a newer series.
-pub(super) fn uploads_in_development(
+/// The uploads of other series' branches, where no setting lists those. In a stable series of Ubuntu's, these
+/// include the development branch's uploads of the package's version to a newer series.
+pub(super) fn uploads_to_other_series(
     project: &Project,
     package: &Package,
     cx: &Context,
@@ -198,21 +199,27 @@ pub(super) fn uploads_in_development(
         return Ok(Vec::new());
     };
     let (mut taken, target) = (Vec::new(), cx.target());
-    if !target.is_stable(Distro::Ubuntu) {
+    if target.rank().is_none() || cx.scheme.builds_every_commit() {
         return Ok(taken);
     }
-    for (name, tip) in all(repo)? {
-        if target_of(&name) == Target::Devel
-            && let Some(there) = project.at(Some(tip))?.find(package)?
+    for branch in recognised(repo)?.concat() {
+        let theirs = target_of(&branch.name);
+        let is_other = theirs.distro() == target.distro() && theirs.rank() != target.rank();
+        if is_other
+            && project.branch.as_ref() != Some(&branch.name)
+            && let Some(there) = project.at(Some(branch.commit))?.find(package)?
         {
-            let uploads = there.ecosystem.uploads_of(&there, version).into_iter();
-            let newer =
-                uploads.filter(|it| cx.resolve(it.target.as_deref()).rank() > target.rank());
-            taken.extend(newer.map(|upload| Release {
-                constraint: Constraint::Taken,
-                origin: Origin::Branch(name.clone()),
-                ..upload
-            }));
+            taken.extend(branch.uploads(&there, cx));
+            if theirs == Target::Devel {
+                let uploads = there.ecosystem.uploads_of(&there, version).into_iter();
+                let newer =
+                    uploads.filter(|it| cx.resolve(it.target.as_deref()).rank() > target.rank());
+                taken.extend(newer.map(|upload| Release {
+                    constraint: Constraint::Taken,
+                    origin: Origin::Branch(branch.name.clone()),
+                    ..upload
+                }));
+            }
         }
     }
     Ok(taken)

@@ -212,7 +212,7 @@ impl View<'_> {
             releases: [
                 cx.releases.clone(),
                 neighbours.uploads(&cx),
-                neighbours::uploads_in_development(self.project, package, &cx)?,
+                neighbours::uploads_to_other_series(self.project, package, &cx)?,
                 neighbours::with_same_epoch(self.project, package, &cx)?,
             ]
             .concat(),

@@ -302,3 +302,15 @@ fn a_request_for_a_series_branch_takes_no_number_of_the_default_branch() {
     r.ask("check --base origin/bookworm")
         .finds("error", "version-in-two-series");
 }
+
+#[test]
+fn the_main_line_takes_no_number_that_a_series_branch_has_uploaded() {
+    let (r, old) = (Repo::new(), "1.4.3 bookworm, 1.4.2 bookworm");
+    r.commit(log(old));
+    r.git("switch -qc bookworm");
+    r.commit(log(&format!("1.4.4 bookworm, {old}")));
+    r.git("switch -q main");
+    r.run("next --target trixie").prints("1.4.5");
+    r.staged(log(&format!("1.4.4 trixie, {old}")))
+        .finds("error", "version-in-two-series");
+}
