@@ -41,7 +41,7 @@ pub fn snapshot_mark(package: &Package, version: &str) -> Option<Span> {
     let mark = if package.syntax().is_packaging() || package.is_one_version() {
         regex!(r"~\d+\.g(bp)?[0-9a-f]{6,}$|[+~](devel|UNRELEASED)$").find(version)
     } else {
-        regex!(r"-(dev|SNAPSHOT)$").find(version)
+        regex!(r"-dev$|(?i:[-.]snapshot)$").find(version)
     };
     Some(mark?.range())
 }

@@ -351,3 +351,13 @@ fn a_release_names_the_tag_that_stays_at_head() {
     r.commit(pom("1.0-SNAPSHOT").with("</project>", "<scm><tag>HEAD</tag></scm></project>"));
     r.run("bump --for release").says("still HEAD").prints("1.0");
 }
+
+#[test]
+fn no_spelling_of_a_snapshot_is_released() {
+    for version in ["2.4.3.SNAPSHOT", "2.4.3-snapshot"] {
+        let r = Repo::new();
+        r.commit(pom(version));
+        r.ask("check --release")
+            .finds("error", "release-unfinished");
+    }
+}
