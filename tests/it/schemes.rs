@@ -235,17 +235,21 @@ fn no_filter_of_the_repository_is_run() {
 #[test]
 fn a_ruyi_package_is_a_set_of_versions() {
     both(|r| {
-        r.change(ruyi("6.1.0-ruyi.20240101"), ruyi("5.0.0"))
+        let older = |version| ruyi(version).with("6.1", "5.0").with("aaaa", "cccc");
+        r.change(ruyi("6.1.0-ruyi.20240101"), older("5.0.0"))
             .gives("ok");
-        r.change(nothing(), ruyi("5.0.0").with("aaaa", "bbbb"))
+        r.change(nothing(), older("5.0.0").with("cccc", "bbbb"))
             .gives("warning")
             .says("5.0.1-ruyi.");
-        r.change(nothing(), ruyi("5.0.0-ruyi.20240101"))
+        r.change(nothing(), older("5.0.0-ruyi.20240101"))
             .gives("warning");
         r.staged(gone("packages/emulator/demo/5.0.0.toml"))
             .gives("ok");
         r.staged(ruyi("6.1.0-ruyi.20231207")).gives("error");
-        assert_eq!(r.ask("show").packages("upstream_version"), ["6.1"; 3]);
+        assert_eq!(
+            r.ask("show").packages("upstream_version"),
+            ["5.0", "6.1", "6.1"]
+        );
     });
 }
 

@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::RuyiManifest;
 use super::mapping::Mapping;
 use super::read::manifests;
-use super::scheme::{SPELLING, upstream_of};
+use super::scheme::{Ruyi, SPELLING, upstream_of};
 use crate::change::ecosystem::Check;
 use crate::change::{Change, Facts, Package};
 use crate::model::check::{self, Checks};
@@ -13,7 +13,7 @@ use crate::model::example::{commit, save};
 use crate::model::manifest::ruyi::{Checksum, Release};
 use crate::model::toml::Located;
 use crate::model::version::{Syntax, strip_v};
-use crate::model::{Example, Level, Request, Rule, Topic, Violation, upstream};
+use crate::model::{Example, Level, Request, Rule, Scheme, Topic, Violation, upstream};
 use crate::words::say;
 
 struct IndexFacts<'a> {
@@ -163,12 +163,13 @@ fn names_missing_file(facts: &IndexFacts) -> Option<Violation> {
 /// A calendar version of upstream's that is taken as it is, where the package maps them.
 fn breaks_mapping(facts: &IndexFacts) -> Option<Violation> {
     let (new, newest) = (facts.new.version.as_deref()?, facts.others.first()?);
-    let mapping = Mapping::of(newest).filter(|it| matches!(it, Mapping::Calendar { .. }))?;
+    let mapping = Mapping::of(newest).filter(|it| *it != Mapping::Own)?;
     let stated = facts.new.ruyi()?.upstream_version.as_ref();
     let upstream = stated.map_or(new, |stated| &stated.value);
-    let right = mapping
-        .apply(upstream, &Request::default(), newest)
-        .ok()??;
+    let right = match mapping.apply(upstream, &Request::default(), newest).ok()? {
+        Some(right) => right,
+        None => Ruyi.map(upstream, &Request::default()).ok()?,
+    };
     let minor = |version: &str| version.split('.').nth(1).map(String::from);
     let what = say!(
         "ruyi-mapping-broken",
@@ -176,7 +177,11 @@ fn breaks_mapping(facts: &IndexFacts) -> Option<Violation> {
         upstream,
         highest = newest.version.as_ref()?
     );
-    (minor(new) != minor(&right)).then(|| Violation::new(&DATE_PATTERN, what).suggest([right]))
+    // A repack counts on in the last number, but no mapping goes below upstream's.
+    let [own, mapped] = [new, &right].map(|it| Syntax::SemVer.upstream(it));
+    let is_misdated = mapping != Mapping::Plain && minor(new) != minor(&right);
+    (is_misdated || Syntax::SemVer.is_above(mapped, own))
+        .then(|| Violation::new(&DATE_PATTERN, what).suggest([right]))
 }
 
 fn prerelease_as_final(facts: &IndexFacts) -> Option<Violation> {

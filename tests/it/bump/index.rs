@@ -243,3 +243,24 @@ fn one_repack_of_a_prerelease_puts_no_datestamp_on_later_versions() {
     r.commit(ruyi("26.8.0-trunk.238") + ruyi("26.8.0-trunk.238.ruyi.20260901"));
     r.run("next --to 26.8.1").prints("26.8.1");
 }
+
+#[test]
+fn a_version_below_upstreams_own_is_warned_of() {
+    let stating = |version, upstream| {
+        ruyi(version)
+            .saved(|_| format!("format = \"v1\"\n[metadata]\nupstream_version = \"{upstream}\"\n"))
+    };
+    for (old, new, right) in [
+        (
+            ("0.2410.4", "24.10.4"),
+            ("0.2410.1", "24.10.10"),
+            "0.2410.10",
+        ),
+        (("2.7.0", "2.7"), ("2.1.0", "2.10"), "2.10.0"),
+    ] {
+        Repo::new()
+            .change(stating(old.0, old.1), stating(new.0, new.1))
+            .finds("warning", "ruyi-date-pattern")
+            .suggests(right);
+    }
+}
