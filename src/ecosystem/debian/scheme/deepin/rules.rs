@@ -573,7 +573,10 @@ fn native_without_plus(new: &Layout, cx: &Context) -> Option<Violation> {
                 .as_ref()
                 .is_some_and(|suffix| suffix.joint.is_empty())
     };
+    // A version that has only lost its revision needs that back, and no plus.
+    let had_revision = cx.previous().is_some_and(|old| !Parts::of(old).is_native());
     if !joinless(new)
+        || had_revision
         || cx
             .floors()
             .any(|release| joinless(&Layout::of(&release.version)))
