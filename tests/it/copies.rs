@@ -719,3 +719,16 @@ fn a_list_that_has_gained_the_new_version_keeps_the_old() {
     assert_eq!(r.read("copy"), list);
     r.ask("check").gives("ok");
 }
+
+#[test]
+fn the_link_to_unreleased_news_is_left_for_whoever_writes_them() {
+    let link = |it: &str| {
+        file(
+            "copy",
+            format!("[Unreleased]: https://example.org/compare/v{it}...HEAD\n"),
+        )
+    };
+    let r = history(krate, link);
+    r.run("bump").prints("1.2.1");
+    assert_eq!(r.read("copy"), link("1.2.0").text());
+}
