@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::rules::is_taken;
 use crate::change::{Change, Options, Project, Scope, View};
 use crate::git::Snapshot;
 use crate::model::{Draft, Finding, Level};
@@ -29,7 +30,10 @@ pub fn new_findings(view: &View, draft: &Draft, path: Option<&str>) -> Result<Ve
     if !after.is_empty() {
         let before = findings(view.snapshot.clone())?;
         let before = Vec::from_iter(before.iter().map(|finding| &finding.what));
-        after.retain(|finding| !before.contains(&&finding.what));
+        // A version that was typed by hand has had its warnings all along, and they still hold.
+        let still_holds =
+            |it: &Finding| path.is_some() && it.level == Level::Warning && !is_taken(it.rule);
+        after.retain(|finding| still_holds(finding) || !before.contains(&&finding.what));
     }
     Ok(after)
 }

@@ -25,6 +25,7 @@ pub(super) fn standing(
             && !upload.current.is_prerelease();
         return Ok(is_finished.then(|| Proposal::new(version.to_owned(), request, Vec::new())));
     }
+    ensure_rises(upload, request, context)?;
     if !package.ecosystem.keeps_pending(upload, request.kind) {
         return Ok(None);
     }
@@ -67,6 +68,23 @@ pub(super) fn standing(
         &order.request,
         objections,
     )))
+}
+
+/// A spec whose `Version` was lowered by hand asks for no next release of the last one.
+fn ensure_rises(upload: &Upload, request: &Request, context: &Context) -> Result<()> {
+    let (own, config) = (&upload.current, &upload.view.project.config);
+    let is_lowered = |last: &str| Parts::of(last).upstream != own.upstream() && !own.is_above(last);
+    if upload.package.target.is_none()
+        && request.to.is_none()
+        && request.commit.is_none()
+        && context.previous().is_some_and(is_lowered)
+    {
+        let trial = Trial::of_version(context, config, None);
+        if let Some((Level::Error, fall)) = trial.objections(own)?.first() {
+            bail!(trial.refusal(own, fall, Level::Error)?);
+        }
+    }
+    Ok(())
 }
 
 /// An open entry's new upstream version stays, whatever else makes its number. `from` is the last release.

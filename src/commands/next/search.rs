@@ -5,7 +5,7 @@ use anyhow::{Result, bail, ensure};
 use super::Proposal;
 use crate::judge::{Trial, rules};
 use crate::model::version::{Parts, Syntax};
-use crate::model::{Evidence, Kind, Level, Request, Violation, upstream};
+use crate::model::{Evidence, Kind, Level, Request, Violation};
 use crate::words::{Phrase, say};
 
 impl Trial<'_> {
@@ -39,7 +39,12 @@ impl Trial<'_> {
         Ok(Proposal::new(version, &request, objections))
     }
 
-    fn refusal(&self, version: &str, violation: &Violation, level: Level) -> Result<Phrase> {
+    pub(super) fn refusal(
+        &self,
+        version: &str,
+        violation: &Violation,
+        level: Level,
+    ) -> Result<Phrase> {
         Ok(match self.suggestions(version, violation, level)?.first() {
             Some(nearest) => say!("no-next-version-but", cause = violation.what, nearest),
             None => say!("no-next-version", cause = violation.what),
@@ -106,14 +111,7 @@ impl Trial<'_> {
                 .against
                 .as_deref()
                 .filter(|_| rules::is_about_order(violation));
-            if let Some(current) = release.filter(|_| request.commit.is_none()) {
-                let is_by_hash =
-                    upstream::differ_in_hash(syntax.upstream(&version), syntax.upstream(current));
-                ensure!(
-                    !is_by_hash,
-                    say!("snapshot-needs-date", next = version, current)
-                );
-            } else if let Some(current) = release {
+            if let Some(current) = release.filter(|_| request.commit.is_some()) {
                 let day = request.stamp()?;
                 let is_by_hash = syntax.upstream(current) != syntax.upstream(&version)
                     && current.contains(&day)

@@ -461,3 +461,17 @@ fn a_pasted_tag_does_not_put_its_ending_into_the_address_twice() {
         .exits(2)
         .says("without `_Linux`");
 }
+
+#[test]
+fn a_version_that_was_typed_by_hand_is_judged_when_it_gets_its_entry() {
+    let r = Repo::new();
+    let at = |version| {
+        spec(version, DIST)
+            .then("%changelog\n* Mon Jan 15 2024 A <a@example.org> - 1.0-1\n- First\n")
+    };
+    r.commit(at("1.0"));
+    r.write(at("v1.1"));
+    r.run("bump -m Update").exits(2).says("works is 1.1-1");
+    r.write(at("1.1rc1"));
+    r.run("bump -m Update").exits(0).says("sorts above 1.1");
+}
