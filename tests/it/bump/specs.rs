@@ -288,3 +288,35 @@ fn a_rollback_under_autorelease_names_the_count_that_passes_the_old_builds() {
         .exits(0)
         .says("[bump release: 5]");
 }
+
+#[test]
+fn gos_macros_get_a_date_and_no_second_snapshot_field() {
+    let r = Repo::new();
+    let head = format!("%global commit {}\n%gometa -f\n", "1a".repeat(20));
+    r.commit(spec("0", "%autorelease -p").after(&head));
+    r.run(&format!(
+        "bump --commit {} --date 2026-08-01",
+        "2b".repeat(20)
+    ))
+    .exits(0);
+    let written = r.read("demo.spec");
+    assert!(
+        written.contains("%global date 20260801\n%gometa") && written.contains("%autorelease -p\n"),
+        "{written}"
+    );
+}
+
+#[test]
+fn the_forge_macros_keep_their_commit_where_they_run_before_the_version() {
+    let r = Repo::new();
+    let head = format!(
+        "%global commit {}\n%global date 20250101\n%forgemeta\n",
+        "1a".repeat(20)
+    );
+    r.commit(
+        spec("1.0", DIST)
+            .after(&head)
+            .with("Summary:", "Source0: %{forgesource}\nSummary:"),
+    );
+    r.run("bump --to 1.1").exits(2);
+}

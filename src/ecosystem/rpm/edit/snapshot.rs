@@ -97,7 +97,7 @@ impl UpstreamCommit<'_> {
         // Without a date, the forge macros would order snapshots by their hashes.
         if dates.is_empty()
             && !edits.is_empty()
-            && let Some(at) = body.find("\n%forgemeta")
+            && let Some(at) = body.find("\n%forgemeta").or(body.find("\n%gometa"))
         {
             edits.push((
                 at + 1..at + 1,

@@ -45,7 +45,11 @@ fn switched(source: &Source) -> impl Iterator<Item = Source> {
         regex!(r"(?m)^(#[ \t]*%{0,2}|%dnl %|%)(?:global|define)[ \t]+(\w+)[ \t]+\S+[ \t\r]*$");
     definitions.captures_iter(text).filter_map(|found| {
         let (lead, name) = (found.get(1)?, &found[2]);
-        let is_forges = matches!(name, "commit" | "commit0") && text.contains("%forgemeta");
+        // With no commit, the forge macros must know the version by the time that they run.
+        let is_forges = matches!(name, "commit" | "commit0")
+            && text.split_once("%forgemeta").is_some_and(|(before, _)| {
+                regex!(r"(?mi)^(version\s*:|%(global|define)\s+(version|tag)0?\s)").is_match(before)
+            });
         // rpm expands a `%global` even in a comment, so the percent sign has to go.
         let other = if lead.as_str() == "%" { "#" } else { "%" };
         let is_safe = (tests(text, name) || is_forges) && !parts_setup_from_source(text, name);
