@@ -54,7 +54,7 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
     });
     let first = match (&series, stable) {
         (Some(series), true) if is_backport => format!("ubuntu1~bpo{}.1", series.number),
-        (Some(series), true) if request.kind != Kind::Rollback => {
+        (Some(series), true) if request.kind != Kind::Rollback || cx.shared || has_own_mark => {
             format!("ubuntu0.{}.1", series.number)
         }
         (_, true) => "ubuntu0.1".to_owned(),
@@ -93,7 +93,9 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             _ if Parts::of(from).is_native() => format!("{upstream}{first}"),
             (None, Some(_)) => format!("{upstream}-1{first}"),
             (None, None) => {
-                match own_backport(from, series.as_ref(), cx).filter(|_| stable && is_named) {
+                match own_backport(from, series.as_ref(), cx)
+                    .filter(|_| stable && (is_named || request.kind == Kind::Rollback))
+                {
                     Some(revision) => format!("{upstream}-{revision}"),
                     None => format!("{upstream}-0{first}"),
                 }
