@@ -82,6 +82,15 @@ impl Workspace for PackageJson {
         }
     }
 
+    /// pnpm and yarn fill in the version when they pack.
+    fn as_published(&self, requirement: &str, version: &str) -> String {
+        match requirement.strip_prefix("workspace:") {
+            Some(operator @ ("^" | "~")) => format!("{operator}{version}"),
+            Some("*") => version.to_owned(),
+            _ => requirement.to_owned(),
+        }
+    }
+
     fn widened(&self, range: &str, new: &str) -> String {
         format!("{range} || ^{new}")
     }

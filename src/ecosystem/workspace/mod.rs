@@ -58,6 +58,11 @@ pub trait Workspace: Ecosystem {
     /// A requirement that verlint cannot read accepts any version, unless its own tool cannot read it either.
     fn accepts(&self, requirement: &str, version: &str) -> bool;
 
+    /// The requirement as the last release went out with it, when the member was at `version`.
+    fn as_published(&self, requirement: &str, _version: &str) -> String {
+        requirement.to_owned()
+    }
+
     /// In place of a range that no higher upper bound makes fit: one that takes the new version.
     fn widened(&self, _range: &str, new: &str) -> String {
         new.to_owned()
@@ -116,10 +121,11 @@ pub fn outgrown(
     let old = member.version.as_deref().unwrap_or_default();
     let mut requirements = workspace.requirements(view, &[member], &[])?;
     requirements.retain(|it| {
+        let range = workspace.as_published(&it.text, old);
         it.on == member.path()
             && !it.is_for_development
-            && workspace.accepts(&it.text, old)
-            && !workspace.accepts(&it.text, new)
+            && workspace.accepts(&range, old)
+            && !workspace.accepts(&range, new)
     });
     Ok(requirements.into_iter().map(|it| it.user).collect())
 }

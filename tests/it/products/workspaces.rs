@@ -414,3 +414,21 @@ fn a_development_dependency_calls_for_no_release_of_its_user() {
     assert!(!done.err.contains("of their own"), "{done:?}");
     assert!(r.read("p/b/package.json").contains("~1.3.0"));
 }
+
+#[test]
+fn a_range_that_is_filled_in_at_the_release_is_outgrown_too() {
+    for (range, kind, is_named) in [
+        ("^", "major", true),
+        ("^", "minor", false),
+        ("*", "patch", true),
+    ] {
+        let r = Repo::new();
+        r.commit(monorepo(&format!("workspace:{range}")));
+        let bumped = r.run(&format!("bump --package a --for {kind}")).exits(0);
+        assert_eq!(
+            bumped.err.contains("a release of their own: b"),
+            is_named,
+            "{range} {kind}"
+        );
+    }
+}
