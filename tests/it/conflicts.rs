@@ -992,3 +992,32 @@ fn a_merge_into_a_branch_of_backports_is_led_to_its_own_entry() {
         .prints("1.1-0ubuntu1~ppa1");
     assert!(r.read(CHANGELOG).contains("Rebuild as a backport."));
 }
+
+#[test]
+fn a_native_packages_feature_stays_a_minor_release() {
+    let r = Repo::new();
+    parted(
+        &r,
+        log("2.17.1"),
+        log("2.18.1, 2.18.0, 2.17.1"),
+        reworded(log("2.18.0, 2.17.1")),
+    );
+    r.try_git("rebase main").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(versions(&r)[0], "2.19.0");
+}
+
+#[test]
+fn a_release_branchs_suffix_stays_behind_in_a_pick_onto_the_main_line() {
+    let r = Repo::new();
+    parted(
+        &r,
+        log("2.8.1"),
+        log("2.9.0, 2.8.1"),
+        log("2.8.1-wb100, 2.8.1"),
+    );
+    r.git("switch -q main");
+    r.try_git("cherry-pick topic").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(versions(&r)[0], "2.9.1");
+}

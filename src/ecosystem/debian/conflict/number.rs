@@ -4,6 +4,7 @@ use crate::change::ecosystem::{BranchKind, Conflict};
 use crate::ecosystem::debian::scheme::deepin::{self, Deepin};
 use crate::ecosystem::vendor::Mark;
 use crate::model::version::{Parts, Syntax, debian, number};
+use crate::model::{Kind, upstream};
 
 /// What stands before a version's last number, and shows the kind of upload: `ubuntu`, an NMU's dot, or nothing.
 fn mark(version: &str) -> &str {
@@ -62,6 +63,15 @@ pub fn is_from_newer_line(own: &str, beneath: &str, conflict: &Conflict) -> bool
     })
 }
 
+/// A native package's feature stays a feature's release.
+fn same_step(own: &str, beneath: &str, conflict: &Conflict) -> Option<String> {
+    let before = predecessor(own, conflict)?;
+    let mut steps = [Kind::Minor, Kind::Major].into_iter();
+    let kind = steps.find(|kind| upstream::raise(&before, *kind).as_deref() == Some(own))?;
+    let is_plain = beneath.split('.').all(number::is_number) && conflict.picked_onto.is_none();
+    upstream::raise(beneath, kind).filter(|_| is_plain)
+}
+
 /// The version after `beneath` for the same kind of upload as `own` was.
 pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<String> {
     if leaves_security_branch(own, beneath, conflict) {
@@ -98,6 +108,16 @@ pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<Strin
         && Mark::of(own, cx).is_none()
     {
         return cx.after(beneath);
+    }
+    // A release branch's own suffix stays behind when its fix comes to the main line.
+    if conflict.picked_onto == Some(BranchKind::Main)
+        && Mark::of(own, cx).is_some()
+        && Parts::of(beneath).is_native()
+    {
+        return cx.after(beneath);
+    }
+    if let Some(next) = same_step(own, beneath, conflict) {
+        return Some(next);
     }
     let suffix = predecessor(own, conflict).and_then(|before| own.strip_prefix(&before));
     // A word is not put straight after another, as in `ubuntu1build1`.
