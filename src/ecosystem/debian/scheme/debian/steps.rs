@@ -143,6 +143,8 @@ fn native_upload(version: &str) -> String {
         }
         _ if own.ends_with(|c: char| c.is_ascii_digit())
             && !ends_in_hash(own)
+            // The month of a release such as 22.04 is not counted on.
+            && !regex!(r"^[1-3]\d\.(04|10)$").is_match(own)
             && !regex!(r"git\d{8}$").is_match(own) =>
         {
             number::increment(own)
