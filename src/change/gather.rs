@@ -169,8 +169,17 @@ impl<'p> Change<'p> {
             moment: Moment::Written,
             flags: &Flags::default(),
         })?;
+        // HEAD's tag is not for a version that is not committed yet.
+        let is_untagged = self.shipping
+            && tip == self.new.snapshot.commit
+            && !self.new.snapshot.is_committed()
+            && old.as_ref().is_some_and(|old| old.version != new.version);
         let context = Context {
-            occasion: self.occasion()?,
+            occasion: if is_untagged {
+                Occasion::Releasing
+            } else {
+                self.occasion()?
+            },
             ..context
         };
         let step = self.step(old.as_ref(), &new, context.scheme)?;

@@ -364,3 +364,14 @@ fn of_two_merged_releases_the_higher_is_the_last() {
             .finds("warning", "crate-left-behind");
     }
 }
+
+#[test]
+fn an_uncommitted_release_takes_no_version_of_another_line() {
+    let r = Repo::new();
+    r.release(krate("1.3.8"), "v1.3.8");
+    r.release(krate("2.0.0") + file("code", "new"), "v2.0.0");
+    r.git("switch -qc 1.x v1.3.8");
+    r.write(krate("2.0.0"));
+    r.ask("check --release")
+        .finds("error", "version-tagged-elsewhere");
+}
