@@ -1331,7 +1331,7 @@ source-lacks-commit = nothing was written, because { $path } would build { $addr
 source-loses-macro = nothing was written, because the first source of { $path } would be { $address }; change its macros and its version by hand
 source-looks-wrong = the first source of { $path } is now { $address }; make sure that upstream spells this version so
 ruyi-upstream-unknown = { $path } has its own version as `upstream_version`; put upstream's there, and in `desc`
-ruyi-metadata-dropped = { $last } had `+{ $metadata }`, which the new version lacks; if it needs such a part, give it with --to or --commit
+ruyi-metadata-dropped = { $last } had `+{ $metadata }`, which the new version lacks; if it needs such a part, give it with --to, or with --for upstream and --commit
 ruyi-slug-left-out = { $path } has no `slug`, since the older manifest's is taken; add one if it needs its own
 ruyi-prerelease-below = { $next } would sort below { $higher }, which the package has; choose a name that sorts above it, and copy the manifest by hand
 

@@ -1337,7 +1337,7 @@ source-lacks-commit = 没有写入任何内容，因为 { $path } 构建的将�
 source-loses-macro = 没有写入任何内容，因为 { $path } 的第一个源文件会变成 { $address }；请手动修改相关的宏和版本号
 source-looks-wrong = { $path } 的第一个源文件现在是 { $address }；请确认上游确实这样书写该版本
 ruyi-upstream-unknown = { $path } 的 `upstream_version` 是软件包自己的版本号；请改为上游的版本号，`desc` 中也一样
-ruyi-metadata-dropped = { $last } 带有 `+{ $metadata }`，新版本没有；如果需要这一部分，请用 --to 或 --commit 给出
+ruyi-metadata-dropped = { $last } 带有 `+{ $metadata }`，新版本没有；如果需要这一部分，请用 --to 给出，或同时使用 --for upstream 和 --commit
 ruyi-slug-left-out = { $path } 没有 `slug`，因为旧清单的已被占用；如有需要，请另行添加
 ruyi-prerelease-below = { $next } 会排在该软件包已有的 { $higher } 之下；请选择一个排在它之上的名称，并手动复制清单
 

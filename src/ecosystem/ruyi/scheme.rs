@@ -179,6 +179,10 @@ fn orderly(upstream: &str) -> Result<String> {
 }
 
 fn wrong_datestamp(new: &str, parsed: &Version) -> Option<Violation> {
+    if let Some(found) = regex!(r"^(.*)\+ruyi\.?(\d{8})$").captures(new) {
+        let violation = Violation::new(&DATESTAMP, say!("datestamp-misspelt", new));
+        return Some(violation.suggest([stamped(&found[1], &found[2])]));
+    }
     let found = regex!(r"(?i)(?:^|[.-])ruyi([.-]?)(\d*)(.*)$").captures(&parsed.pre)?;
     let span = semver::spans(new).1;
     let upstream = &new[..(span.start + found.get(0)?.start()).max(span.start)
@@ -268,7 +272,7 @@ impl Scheme for Ruyi {
 
     fn violations(&self, new: &str, _: &Context) -> Vec<Violation> {
         match semver::read(new) {
-            Some(parsed) if !parsed.pre.is_empty() => {
+            Some(parsed) if !parsed.pre.is_empty() || !parsed.build.is_empty() => {
                 check::run(CHECKS, |check| check(new, &parsed))
             }
             _ => Vec::new(),
@@ -299,8 +303,13 @@ impl Scheme for Ruyi {
             .1
             .filter(|_| split_stamp(old).1.is_none())
             .map(String::from);
+        // The metadata names the commit whose files these are.
+        let own = new.find('+').map(|at| &new[at..]);
+        let old = own.map_or(old.to_owned(), |own| {
+            format!("{}{own}", old.split('+').next().unwrap_or(old))
+        });
         repack(
-            old,
+            &old,
             &written.unwrap_or_else(|| cx.date.strftime("%Y%m%d").to_string()),
         )
         .into_iter()
