@@ -327,10 +327,15 @@ fn leading_number_leaps(new: &str, cx: &Context) -> Option<Violation> {
             .next()?
             .contains(|c| ('1'..='9').contains(&c));
     let was_date = old_lead.len() >= 8;
+    // `2704` after `22.04` has only lost its dot.
+    let was_dotted_date = lead.len() == 4
+        && lead == now
+        && !lead.starts_with("20")
+        && regex!(r"^\d\d\.\d\d(\.|$)").is_match(before);
     if promotes_second
         || had_no_version && to < 99
         || is_hash(before)
-        || is_calendar(lead, cx) && !was_date
+        || is_calendar(lead, cx) && !was_date && !was_dotted_date
     {
         return None;
     }
