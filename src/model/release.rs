@@ -104,6 +104,14 @@ impl Release {
         matches!(self.origin, Origin::Archive(_))
     }
 
+    /// One that has shipped with this tag.
+    pub fn tagged(version: impl Into<String>, tag: &str) -> Self {
+        Self {
+            shipped: Shipped::Yes(Proof::Tag(tag.to_owned())),
+            ..Self::new(version, Origin::Tag(tag.to_owned()))
+        }
+    }
+
     pub fn new(version: impl Into<String>, origin: Origin) -> Self {
         Self {
             version: version.into(),

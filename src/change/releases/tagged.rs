@@ -115,10 +115,7 @@ fn final_release_elsewhere(
     }
     for tagged in tags.of_version(own.upstream())? {
         if is_elsewhere(history, repo, tags, &tagged)? {
-            return Ok(Some(Release {
-                shipped: Shipped::Yes(Proof::Tag(tagged.tag.clone())),
-                ..Release::new(&*tagged.version, Origin::Tag(tagged.tag.clone()))
-            }));
+            return Ok(Some(Release::tagged(&*tagged.version, &tagged.tag)));
         }
     }
     Ok(None)
@@ -145,8 +142,7 @@ fn taken_with_project(history: &History, tags: &Tags, version: &str) -> Result<O
         {
             return Ok(Some(Release {
                 constraint: Constraint::Taken,
-                shipped: Shipped::Yes(Proof::Tag(tag.clone())),
-                ..Release::new(version, Origin::Tag(tag.clone()))
+                ..Release::tagged(version, tag)
             }));
         }
     }
@@ -243,7 +239,6 @@ impl Source for ReleaseTags {
         };
         for tagged in tags.of_version(version)? {
             if is_elsewhere(history, repo, &tags, &tagged)? {
-                let release = Release::new(&*tagged.version, Origin::Tag(tagged.tag.clone()));
                 let then = tags.package_at(&tagged)?;
                 releases.push(Release {
                     constraint: Constraint::Taken,
@@ -252,8 +247,7 @@ impl Source for ReleaseTags {
                         && then.is_some_and(|then| {
                             then.written.source.bytes() == history.after.written.source.bytes()
                         }),
-                    shipped: Shipped::Yes(Proof::Tag(tagged.tag.clone())),
-                    ..release
+                    ..Release::tagged(&*tagged.version, &tagged.tag)
                 });
             }
         }
