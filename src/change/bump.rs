@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use jiff::ZonedDateTime;
 
-use super::{Flags, Upload};
+use super::{Flags, NewVersion, Purpose, Upload};
 use crate::model::version::Parts;
 use crate::model::{Kind, Request};
 use crate::words::{Phrase, say};
@@ -24,6 +24,14 @@ pub struct Bump<'a> {
 }
 
 impl Bump<'_> {
+    pub fn new_version(&self) -> NewVersion<'_> {
+        NewVersion {
+            package: self.upload.package,
+            version: self.version,
+            purpose: Purpose::Commit,
+        }
+    }
+
     pub fn now(&self) -> Result<ZonedDateTime> {
         let now = ZonedDateTime::now();
         Ok(match self.flags.date {

@@ -103,12 +103,7 @@ pub trait Edit {
 
     /// Makes the version the package's next, and gives what is left for the packager to do.
     fn bump(&self, bump: &Bump, draft: &mut Draft) -> Result<Vec<Phrase>> {
-        let change = NewVersion {
-            package: bump.upload.package,
-            version: bump.version,
-            purpose: Purpose::Commit,
-        };
-        self.write(&[change], bump.upload.view, draft)?;
+        self.write(&[bump.new_version()], bump.upload.view, draft)?;
         Ok(Vec::from_iter(bump.unused_message()))
     }
 

@@ -7,7 +7,7 @@ use super::Pom;
 use super::read::build::{Modules, Need, Place, Use, place_of};
 use super::read::resolve::{Piece, joined};
 use crate::change::ecosystem::Edit;
-use crate::change::{Bump, NewVersion, Package, Purpose, View};
+use crate::change::{Bump, NewVersion, Package, View};
 use crate::model::Draft;
 use crate::model::manifest::maven::Form;
 use crate::model::version::semver::SNAPSHOT;
@@ -58,12 +58,7 @@ impl Edit for Pom {
 
     fn bump(&self, bump: &Bump, draft: &mut Draft) -> Result<Vec<Phrase>> {
         let (package, view) = (bump.upload.package, bump.upload.view);
-        let change = NewVersion {
-            package,
-            version: bump.version,
-            purpose: Purpose::Commit,
-        };
-        self.write(&[change], view, draft)?;
+        self.write(&[bump.new_version()], view, draft)?;
         let modules = Modules::of(view)?;
         let outside = modules.uses.iter().find(|it| {
             let is_own = modules.members[it.user].path == package.path();

@@ -6,7 +6,7 @@ use super::PackageJson;
 use super::lock::Lock;
 use super::workspace::Root;
 use crate::change::ecosystem::Edit;
-use crate::change::{Bump, NewVersion, Package, Purpose, View};
+use crate::change::{Bump, NewVersion, Package, View};
 use crate::ecosystem::workspace::{Workspace, followed, outgrown};
 use crate::model::Draft;
 use crate::text;
@@ -93,12 +93,7 @@ impl Edit for PackageJson {
 
     fn bump(&self, bump: &Bump, draft: &mut Draft) -> Result<Vec<Phrase>> {
         let (package, view) = (bump.upload.package, bump.upload.view);
-        let change = NewVersion {
-            package,
-            version: bump.version,
-            purpose: Purpose::Commit,
-        };
-        let has_rewritten = set_version(&change, view, draft)?;
+        let has_rewritten = set_version(&bump.new_version(), view, draft)?;
         let mut left = Vec::from_iter(bump.unused_message());
         let Some(root) = Root::of(view, package.path())? else {
             return Ok(left);
