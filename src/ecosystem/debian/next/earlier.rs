@@ -4,8 +4,8 @@ use anyhow::Result;
 
 use crate::change::Upload;
 use crate::ecosystem::debian::read::repack_suffix;
+use crate::ecosystem::debian::scheme::ubuntu;
 use crate::ecosystem::vendor::Mark;
-use crate::model::series::Distro;
 use crate::model::version::Parts;
 use crate::model::{Context, Kind, Request, upstream};
 
@@ -65,9 +65,10 @@ pub(super) fn in_ppas_form(
     let (Some(last), target) = (&cx.previous, cx.target()) else {
         return Ok(None);
     };
-    let is_from_newer = target.series(Distro::Ubuntu).is_some()
-        && cx.resolve(last.target.as_deref()).rank() > target.rank();
-    if !is_from_newer || request.to.is_some() || Mark::of(&last.version, cx).is_some() {
+    if !ubuntu::goes_back(&last.version, cx)
+        || request.to.is_some()
+        || Mark::of(&last.version, cx).is_some()
+    {
         return Ok(None);
     }
     let mut uploads = upload.package.entries();

@@ -6,6 +6,7 @@ mod suffix;
 
 use anyhow::Result;
 
+pub use self::steps::goes_back;
 use self::suffix::{SeriesMark, Suffix};
 pub use self::suffix::{has_suffix, is_rebuild};
 use super::family;

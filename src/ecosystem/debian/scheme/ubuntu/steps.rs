@@ -177,11 +177,16 @@ fn last_target(from: &str, cx: &Context) -> Target {
 
 /// Whether the last upload went to a newer series alone, so that no update of it may go to this one.
 pub(super) fn is_from_newer_series(from: &str, cx: &Context) -> bool {
+    goes_back(from, cx) && !cx.shared && SeriesMark::of(from, cx).is_none()
+}
+
+/// Whether the target is an older series than the one that `from` went to.
+pub fn goes_back(from: &str, cx: &Context) -> bool {
     let (last, target) = (last_target(from, cx), cx.target());
     let are_ubuntus = [&last, &target]
         .iter()
         .all(|target| target.distro() == Some(Distro::Ubuntu));
-    are_ubuntus && last.rank() > target.rank() && !cx.shared && SeriesMark::of(from, cx).is_none()
+    are_ubuntus && last.rank() > target.rank()
 }
 
 /// A change in the development series.
