@@ -49,10 +49,8 @@ impl Edit for Pom {
                 && !config.names(&member.path)
                 && joined(&member.version) == old
         });
-        // Maven's release plugin writes the release's tag into `<scm>`.
-        let own = drafted.snapshot.source(package.path())?;
-        let tag = own.filter(|it| it.text.contains(&format!("{old}</tag>")));
-        let tag = tag.map(|it| format!("{} (<scm>)", it.path));
+        let tags = with_tag(drafted, &format!("{old}</tag>"))?;
+        let tag = tags.into_iter().map(|path| format!("{path} (<scm>)"));
         Ok(left.map(|member| member.path.clone()).chain(tag).collect())
     }
 
@@ -76,9 +74,9 @@ impl Edit for Pom {
                 version = joined(&it.version)
             )
         });
-        let keeps_head =
-            !bump.version.ends_with(SNAPSHOT) && package.source.text.contains("<tag>HEAD</tag>");
-        let tag = keeps_head.then(|| say!("scm-tag-stays", path = package.path()));
+        let at_head = with_tag(view, "<tag>HEAD</tag>")?;
+        let keeps_head = !bump.version.ends_with(SNAPSHOT) && !at_head.is_empty();
+        let tag = keeps_head.then(|| say!("scm-tag-stays", path = at_head.join(", ")));
         Ok(bump
             .unused_message()
             .into_iter()
@@ -94,6 +92,21 @@ impl Edit for Pom {
             None => version,
         }
     }
+}
+
+/// The poms that have this text. Maven's release plugin writes the release's tag into `<scm>`.
+fn with_tag(view: &View, tag: &str) -> Result<Vec<String>> {
+    let mut paths = Vec::new();
+    for member in &Modules::of(view)?.members {
+        if view
+            .snapshot
+            .source(&member.path)?
+            .is_some_and(|it| it.text.contains(tag))
+        {
+            paths.push(member.path.clone());
+        }
+    }
+    Ok(paths)
 }
 
 /// Shares a version out: each piece takes as many numbers, words and separators as it had, the last

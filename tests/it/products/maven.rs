@@ -361,3 +361,15 @@ fn no_spelling_of_a_snapshot_is_released() {
             .finds("error", "release-unfinished");
     }
 }
+
+#[test]
+fn each_pom_with_the_last_releases_tag_is_named() {
+    let r = Repo::new();
+    r.commit(build("1.0"));
+    r.sh("sed -i 's|</project>|<scm><tag>v1.0</tag></scm>&|' pom.xml app/pom.xml")
+        .exits(0);
+    r.commit(nothing());
+    r.run("bump --for snapshot")
+        .says("app/pom.xml (<scm>)")
+        .says(" pom.xml (<scm>)");
+}
