@@ -732,3 +732,15 @@ fn the_link_to_unreleased_news_is_left_for_whoever_writes_them() {
     r.run("bump").prints("1.2.1");
     assert_eq!(r.read("copy"), link("1.2.0").text());
 }
+
+#[test]
+fn a_line_that_has_moved_once_is_named_and_not_written() {
+    let r = Repo::new();
+    r.commit(krate("1.0.0") + cmake("0.9.0"));
+    r.commit(krate("1.1.0") + cmake("1.1.0"));
+    r.commit(krate("1.2.0") + cmake("1.2.0"));
+    r.run("bump")
+        .says("if it is a package: copy")
+        .prints("1.2.1");
+    assert_eq!(r.read("copy"), cmake("1.2.0").text());
+}

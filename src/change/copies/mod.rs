@@ -301,6 +301,30 @@ impl View<'_> {
         })
     }
 
+    /// The files with a line that moved at the last release alone, and that `new` leaves behind. That is too
+    /// little to write them.
+    pub fn moved_once(&self, search: Search, new: &Upstream) -> Result<Vec<String>> {
+        let Search {
+            package,
+            scheme,
+            tip,
+            known,
+        } = search;
+        let mut milestones = Milestones::new(self.project, package, scheme, tip, known)?;
+        let Some((last, before)) = milestones.get(0)?.zip(milestones.get(1)?) else {
+            return Ok(Vec::new());
+        };
+        let mut lines = history::moved_at_each(self, package, &[last, before])?;
+        lines.retain(|line| line.is_behind(new) && !line.is_harmless());
+        if !lines.is_empty() {
+            let copies = Vec::from_iter(self.copies(search, None)?.all.iter().map(Copy::place));
+            lines.retain(|line| !copies.contains(&line.place()));
+        }
+        let mut paths = Vec::from_iter(lines.iter().map(|line| line.path().to_owned()));
+        paths.dedup();
+        Ok(paths)
+    }
+
     /// Another ecosystem's lock file follows its own manifest, so it is a copy only beside one that is too.
     fn drop_lone_locks(&self, package: &Package, copies: &mut Vec<Copy>) {
         let own = package.version.as_ref().and_then(Upstream::of);

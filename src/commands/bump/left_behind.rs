@@ -3,7 +3,10 @@
 use anyhow::Result;
 
 use super::Bumped;
+use crate::change::copies::Search;
 use crate::change::{Package, View};
+use crate::model::version::Version;
+use crate::model::version::copied::Upstream;
 use crate::text;
 use crate::words::{Phrase, say};
 
@@ -20,12 +23,34 @@ pub(super) fn name(drafted: &View, bumped: &Bumped) -> Result<Option<Phrase>> {
     let mut left = package.ecosystem.left_at(drafted, package, old)?;
     left.extend(changelog_beside(drafted, package, old)?);
     left.extend(release_please(drafted, package, old)?);
+    for path in moved_once(drafted, package, version)? {
+        if !left.iter().any(|named| named.starts_with(&path)) {
+            left.push(path);
+        }
+    }
     let old = if package.syntax().is_packaging() {
         package.syntax().upstream(old)
     } else {
         old
     };
     Ok((!left.is_empty()).then(|| say!("others-keep-version", old, names = left.join(", "))))
+}
+
+fn moved_once(drafted: &View, package: &Package, version: &str) -> Result<Vec<String>> {
+    let new = Upstream::of(&Version::new(package.syntax(), version));
+    let is_final = |it: &Upstream| {
+        !it.is_prerelease() && package.version.as_ref().and_then(Upstream::of).as_ref() != Some(it)
+    };
+    let Some((new, tip)) = new.filter(is_final).zip(drafted.snapshot.commit) else {
+        return Ok(Vec::new());
+    };
+    let search = Search {
+        package,
+        scheme: drafted.scheme_of(package, None)?.value,
+        tip,
+        known: &[],
+    };
+    drafted.moved_once(search, &new)
 }
 
 /// A changelog is no copy, since its new version needs an entry.
