@@ -344,14 +344,13 @@ impl<'a> Tags<'a> {
         Ok(releases)
     }
 
-    /// The highest prerelease in the history of `tip`.
-    pub fn last_prerelease(&self, tip: Id) -> Result<Option<Version>> {
+    /// The highest prerelease on any line.
+    pub fn last_prerelease(&self) -> Result<Option<Version>> {
         let mut last: Option<Version> = None;
         for candidate in self.candidates(self.filed()) {
             if Version::new(self.package.syntax(), candidate.version).is_prerelease()
                 && let Some(release) = self.open(candidate)?
                 && last.as_ref().is_none_or(|it| release.version.is_above(it))
-                && self.repo.reaches(tip, release.commit)?
             {
                 last = Some(release.version);
             }

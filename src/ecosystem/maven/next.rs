@@ -50,7 +50,7 @@ impl Propose for Pom {
         if !maven::is_prerelease(goal(&upload.current).unwrap_or(&upload.current))
             && request.kind != Kind::Upstream
             && let Some(first) = regex!(r"^([\d.]+)-[A-Za-z]{2,}\.1$").captures(&next)
-            && let Some(last) = tags.last_prerelease(head)?
+            && let Some(last) = tags.last_prerelease()?
             && let Some(form) = regex!(r"^[\d.]*\d([.-])([A-Za-z]+)([.-]?)\d+$").captures(&last)
         {
             let (numbers, word) = (&first[1], request.label().unwrap_or(&form[2]));

@@ -373,3 +373,14 @@ fn each_pom_with_the_last_releases_tag_is_named() {
         .says("app/pom.xml (<scm>)")
         .says(" pom.xml (<scm>)");
 }
+
+#[test]
+fn a_first_prerelease_is_spelt_like_those_of_other_lines() {
+    let r = Repo::new();
+    r.commit(pom("3.0.0"));
+    r.git("branch next");
+    r.release(pom("3.1.0-rc1"), "v3.1.0-rc1");
+    r.git("switch -q next");
+    r.commit(pom("4.0.0-SNAPSHOT"));
+    r.run("next --for prerelease").prints("4.0.0-rc1");
+}
