@@ -14,7 +14,7 @@ use crate::model::version::semver::SNAPSHOT;
 use crate::model::{Subject, Violation};
 
 impl Workspace for Pom {
-    /// No repository of releases has a snapshot, so only the sibling can supply one.
+    /// No repository of releases has a snapshot, or the release that one leads to, so only the sibling can supply one.
     fn requirements(
         &self,
         view: &View,
@@ -40,8 +40,10 @@ impl Workspace for Pom {
                 let text = joined(&used.version);
                 let user = modules.members[used.user].path.clone();
                 // The build does not stop for a pom that it does not list, or lists only in a profile.
-                let is_binding =
-                    text.ends_with(SNAPSHOT) && !is_beside_build(view, &user, Profiles::None)?;
+                let own = joined(&modules.members[member].version);
+                let is_unreleased =
+                    text.ends_with(SNAPSHOT) || own.strip_suffix(SNAPSHOT) == Some(&text);
+                let is_binding = is_unreleased && !is_beside_build(view, &user, Profiles::None)?;
                 requirements.push(Requirement {
                     user,
                     on: modules.members[member].path.clone(),

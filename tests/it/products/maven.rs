@@ -384,3 +384,11 @@ fn a_first_prerelease_is_spelt_like_those_of_other_lines() {
     r.commit(pom("4.0.0-SNAPSHOT"));
     r.run("next --for prerelease").prints("4.0.0-rc1");
 }
+
+#[test]
+fn a_module_does_not_name_the_release_that_its_parent_is_preparing() {
+    let r = Repo::new();
+    r.commit(build("2.0.3-SNAPSHOT"));
+    r.sh("sed -i s/-SNAPSHOT// core/pom.xml").exits(0);
+    r.ask("check").finds("error", "requirement-unmet");
+}
