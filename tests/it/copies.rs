@@ -744,3 +744,20 @@ fn a_line_that_has_moved_once_is_named_and_not_written() {
         .prints("1.2.1");
     assert_eq!(r.read("copy"), cmake("1.2.0").text());
 }
+
+#[test]
+fn a_list_that_keeps_its_old_versions_loses_none() {
+    let list = |it: &str| {
+        let older = RELEASES.into_iter().rev().filter(|old| *old < it);
+        file(
+            "copy",
+            format!(
+                "- {it} (Default)\n{}",
+                String::from_iter(older.map(|old| format!("- {old}\n")))
+            ),
+        )
+    };
+    let r = history(krate, list);
+    r.run("bump --for minor").prints("1.3.0");
+    assert_eq!(r.read("copy"), list("1.2.0").text());
+}

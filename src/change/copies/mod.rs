@@ -105,7 +105,7 @@ impl Copy {
         !self.is_semantic || Syntax::SemVer.validate(&written).is_ok()
     }
 
-    /// In a list of versions, the new one may have been added next to the old.
+    /// In a list of versions, the new one may have been added next to the old, as that was to the one before.
     fn is_listed_beside(&self, new: &Upstream) -> bool {
         let (place, text) = (&self.places[0], &self.places[0].source.text);
         let line = text::line_at(text, place.span.start);
@@ -121,11 +121,18 @@ impl Copy {
             text[line.end..].lines().nth(1),
         ];
         let bare = |line: &str| line.trim().trim_end_matches(',').to_owned();
+        let earlier = self.moved_to[1].in_place_of(&self.moved_to[0], place.text(), &self.style);
+        let lead = &text[line.start..place.span.start];
+        let is_earlier = |other: &str| {
+            other
+                .strip_prefix(lead)
+                .is_some_and(|rest| bare(rest) == earlier)
+        };
         version != place.text()
             && neighbours
                 .into_iter()
                 .flatten()
-                .any(|other| bare(other) == bare(&moved))
+                .any(|other| bare(other) == bare(&moved) || is_earlier(other))
     }
 
     fn is_behind(&self, new: &Upstream) -> bool {
