@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::RuyiManifest;
 use super::mapping::Mapping;
 use super::read::manifests;
-use super::scheme::{Ruyi, SPELLING, upstream_of};
+use super::scheme::{Ruyi, SPELLING, is_stamped, upstream_of};
 use crate::change::ecosystem::Check;
 use crate::change::{Change, Facts, Package};
 use crate::model::check::{self, Checks};
@@ -120,7 +120,9 @@ fn keeps_old_files(facts: &IndexFacts) -> Option<Violation> {
         // The metadata names upstream's commit.
         let commits = version.split_once('+').zip(theirs.split_once('+'));
         let is_other_commit = commits.is_some_and(|((_, now), (_, before))| now != before);
+        let is_bare_copy = !is_stamped(version) && other.source.bytes() == facts.new.source.bytes();
         let is_other_upstream = is_other_commit
+            || is_bare_copy
             || match stated(new).zip(stated(old)) {
                 Some((now, before)) => now != before,
                 // A repack of a plain version has the next patch number.

@@ -264,3 +264,10 @@ fn a_version_below_upstreams_own_is_warned_of() {
             .suggests(right);
     }
 }
+
+#[test]
+fn a_manifest_that_was_only_copied_is_warned_of() {
+    Repo::new()
+        .change(ruyi("6.1.0"), ruyi("6.1.1"))
+        .finds("warning", "ruyi-distfile");
+}

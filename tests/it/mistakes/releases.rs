@@ -171,7 +171,8 @@ fn a_ruyi_version_is_served_as_it_was_meant() {
         ("0.20260504.0", "0.2026121.0", "ruyi-date-pattern"),
         ("0.20260504.0", "20261201.0.0", "ruyi-date-pattern"),
     ] {
-        Repo::new().change(ruyi(old), ruyi(new)).finds("flag", rule);
+        let new = ruyi(new).with("aaaa", "bbbb");
+        Repo::new().change(ruyi(old), new).finds("flag", rule);
     }
 }
 
