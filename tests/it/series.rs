@@ -314,3 +314,14 @@ fn the_main_line_takes_no_number_that_a_series_branch_has_uploaded() {
     r.staged(log(&format!("1.4.4 trixie, {old}")))
         .finds("error", "version-in-two-series");
 }
+
+#[test]
+fn the_advice_for_a_number_that_a_newer_series_has_taken_stays_below_it() {
+    let (r, shared) = (Repo::new(), "2.1-2ubuntu1 jammy");
+    r.commit(log(shared));
+    r.git("switch -qc ubuntu/noble");
+    r.commit(log(&format!("2.1-2ubuntu1.1 noble, {shared}")));
+    r.git("switch -qc ubuntu/jammy main");
+    r.staged(log(&format!("2.1-2ubuntu1.1 jammy, {shared}")))
+        .suggests("2.1-2ubuntu1.1~22.04.1");
+}
