@@ -774,12 +774,12 @@ fn a_ppas_form_outlasts_a_merge_from_the_newer_series() {
 #[test]
 fn a_step_does_not_drop_a_word_that_no_scheme_knows() {
     let r = Repo::new();
-    r.run("next --scheme debian --from 2.4.1+internal --for minor")
+    r.run("next --scheme debian --from 2.4.1+0~mr26.2 --for minor")
         .exits(2)
         .says("which 2.5.0 would lose");
-    r.run("next --scheme debian --from 2.4.1+internal --to 2.5")
+    r.run("next --scheme debian --from 2.4.1+0~mr26.2 --to 2.5")
         .exits(2);
-    r.run("next --scheme debian --from 2.4.1+internal --for change --to 2.5")
+    r.run("next --scheme debian --from 2.4.1+0~mr26.2 --for change --to 2.5")
         .prints("2.5");
     r.run("next --scheme debian --from 2.4.1+git20260101.1f9a0bc --for minor")
         .prints("2.5.0");
