@@ -761,3 +761,24 @@ fn a_list_that_keeps_its_old_versions_loses_none() {
     r.run("bump --for minor").prints("1.3.0");
     assert_eq!(r.read("copy"), list("1.2.0").text());
 }
+
+#[test]
+fn a_file_name_in_the_own_manifest_moves_and_an_examples_pin_is_named() {
+    let own = |it: &str| {
+        file(
+            "package.json",
+            format!(
+                "{{\n\"name\": \"demo\",\n\"version\": \"{it}\",\n\"files\": [\n\"server-{it}-all.jar\"\n]\n}}\n"
+            ),
+        )
+    };
+    let r = history(own, |_| config("[[package]]\npath = \"package.json\""));
+    r.commit(file(
+        "examples/run/package.json",
+        "{\"dependencies\": {\"demo\": \"1.2.0\"}}\n",
+    ));
+    r.run("bump --for minor")
+        .says("examples/run/package.json")
+        .prints("1.3.0");
+    assert_eq!(r.read("package.json"), own("1.3.0").text());
+}

@@ -77,7 +77,7 @@ fn compare(
     let (repo, config) = (view.project.repo()?, &view.project.config);
     let is_editable = |path: &str| packaging.is_none_or(|own| text::inside(path, own).is_some());
     let has_address = package.ecosystem.takes_only_semver()
-        && regex!(r"://\S*\d\.\d").is_match(&package.source.text);
+        && regex!(r#"://\S*\d\.\d|\d\.\d[\w.-]*\.[a-z]{2,4}""#).is_match(&package.source.text);
     let filter = Filter {
         enter: &|folder| may_hold_copies(view, package, folder),
         wanted: &|path| {

@@ -80,6 +80,7 @@ impl Copy {
         self.places.iter().all(|Spot { source, span }| {
             let mut words = source.text[..span.start].rsplit([' ', '"', '\'', '\n']);
             words.next().is_some_and(|word| word.contains("://"))
+                || regex!(r#"^[\w.-]*\.[a-z]{2,4}""#).is_match(&source.text[span.end..])
         })
     }
 

@@ -73,12 +73,18 @@ impl Edit for PackageJson {
     /// registry's release, so it can follow only once that is published.
     fn left_at(&self, drafted: &View, package: &Package, old: &str) -> Result<Vec<String>> {
         let Some(root) = Root::of(drafted, package.path())? else {
-            let (all, pin) = (
-                drafted.all_packages()?,
-                format!("\"{}\": \"{old}\"", package.name),
-            );
-            let users = all.iter().filter(|it| it.source.text.contains(&pin));
-            return Ok(users.map(|it| it.path().to_owned()).collect());
+            let (pin, mut users) = (format!("\"{}\": \"{old}\"", package.name), Vec::new());
+            for path in drafted.paths_of(&Self)? {
+                if !path.contains("node_modules/")
+                    && drafted
+                        .snapshot
+                        .source(&path)?
+                        .is_some_and(|it| it.text.contains(&pin))
+                {
+                    users.push(path);
+                }
+            }
+            return Ok(users);
         };
         let path = text::join_path(&root.folder, "lerna.json");
         let settings = drafted.snapshot.source(&path)?;
