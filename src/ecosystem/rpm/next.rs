@@ -7,9 +7,10 @@ use super::scheme::release::Release;
 use super::{SpecFile, read};
 use crate::change::ecosystem::Propose;
 use crate::change::{NewVersion, Purpose, Upload, UpstreamCommit};
+use crate::model::version::rpm::DIST;
 use crate::model::version::{Parts, number};
 use crate::model::{Context, Kind, Request};
-use crate::words::say;
+use crate::words::{Phrase, say};
 
 impl Propose for SpecFile {
     fn candidate(
@@ -26,6 +27,22 @@ impl Propose for SpecFile {
     }
 
     /// The next commit is counted once, however much it holds.
+    /// A bare release below 1 may be how the package opens each version.
+    fn remark(&self, version: &str, cx: &Context) -> Option<Phrase> {
+        let (new, old) = (Parts::of(version), Parts::of(cx.previous()?));
+        let [own, last] = [new, old].map(|it| Release::of(it.tail()));
+        let was_early = last.count.starts_with("0.")
+            && last.extra.is_empty()
+            && !old.upstream.contains(['~', '^']);
+        (was_early && new.upstream != old.upstream && !own.is_below_one()).then(|| {
+            say!(
+                "last-was-below-one",
+                last = old.to_string().replace(DIST, ""),
+                upstream = new.upstream
+            )
+        })
+    }
+
     fn keeps_pending(&self, upload: &Upload, kind: Kind) -> bool {
         matches!(kind, Kind::Change | Kind::Rebuild) && !has_old_release(upload)
     }

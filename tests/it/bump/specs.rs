@@ -320,3 +320,11 @@ fn the_forge_macros_keep_their_commit_where_they_run_before_the_version() {
     );
     r.run("bump --to 1.1").exits(2);
 }
+
+#[test]
+fn a_version_after_a_release_below_one_gets_a_remark() {
+    let r = Repo::new();
+    r.commit(spec("43", "0.1"));
+    r.run("next --to 44").says("--to 44-0.1").prints("44-1");
+    r.run("next --for change --to 44-0.1").prints("44-0.1");
+}
