@@ -97,6 +97,23 @@ impl Request {
         (self.kind != Kind::Upstream && is_label(to)).then_some(to)
     }
 
+    /// A semantic release or prerelease that is named in full is that version.
+    pub fn as_meant_in(&self, scheme: &dyn Scheme) -> Self {
+        let named = self.to.as_deref().filter(|to| !is_label(to));
+        let fits = |to: &str| match self.kind {
+            Kind::Prerelease => to.contains('-'),
+            Kind::Release => !to.contains('-'),
+            _ => false,
+        };
+        match named.is_some_and(fits) && !scheme.syntax().is_packaging() {
+            true => Self {
+                kind: Kind::Upstream,
+                ..self.clone()
+            },
+            false => self.clone(),
+        }
+    }
+
     /// Fails for an option that the scheme would pass over.
     pub fn ensure_honoured(&self, scheme: &dyn Scheme) -> Result<()> {
         use Kind::*;

@@ -67,6 +67,7 @@ pub fn next_after(
     context: &Context,
     config: &Config,
 ) -> Result<Proposal> {
+    let request = &request.as_meant_in(context.scheme);
     request.ensure_honoured(context.scheme)?;
     let context = for_kind(context, request.kind);
     let trial = Trial::of_version(&context, config, None);
@@ -151,7 +152,7 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
 
 /// The order's request, or one for the upstream version that the repository has imported.
 fn with_import(upload: &Upload, order: &Order) -> Result<Request> {
-    let mut request = order.request.clone();
+    let mut request = order.request.as_meant_in(upload.context.scheme);
     request.ensure_honoured(upload.context.scheme)?;
     let is_open = !order.kind_given || request.kind == Kind::Upstream && request.to.is_none();
     if is_open && let Some(imported) = upload.package.ecosystem.imported_upstream(upload)? {
