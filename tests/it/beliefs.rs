@@ -225,3 +225,15 @@ fn a_first_plain_upload_to_a_released_series_starts_the_custom() {
     r.commit(nothing());
     r.staged(old).suggests("18.04.4");
 }
+
+#[test]
+fn a_version_in_a_projects_release_may_have_shipped_from_a_branch_of_any_name() {
+    let r = Repo::new();
+    r.commit(log("1.0-1"));
+    r.move_to_clone("");
+    r.git("switch -qc equuleus");
+    r.commit(log("1.3-1, 1.0-1"));
+    r.release(file("code", "new"), "1.3.2");
+    r.staged(log("1.0-2, 1.0-1"))
+        .finds("error", "version-not-higher");
+}

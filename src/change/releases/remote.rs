@@ -261,6 +261,10 @@ impl Source for RemoteBranches {
                 return Ok(Shipped::Unknown);
             }
         }
+        // A branch of any name is for releases if the version was in one of the project's.
+        if super::tagged::is_in_last_tag(history, package)? {
+            return Ok(Shipped::Unknown);
+        }
         Ok(Shipped::No(Unshipped::NotMerged))
     }
 }

@@ -194,13 +194,10 @@ fn has_stopped_tagging(history: &History, tags: &Tags, package: &Package) -> Res
     ))
 }
 
-/// Whether a member had this version at the project's last tag, with which it may have gone out.
-fn is_in_projects_release(history: &History, package: &Package) -> Result<bool> {
+/// Whether the package had this version at the project's last tag, with which it may have gone out.
+pub(super) fn is_in_last_tag(history: &History, package: &Package) -> Result<bool> {
     let project = history.project();
-    let Some(tip) = history
-        .tip
-        .filter(|_| !package.folder().is_empty() && package.target.is_none())
-    else {
+    let Some(tip) = history.tip else {
         return Ok(false);
     };
     let is_bare = |tag: &&str| {
@@ -275,6 +272,7 @@ impl Source for ReleaseTags {
         let semver = !version.syntax.is_packaging();
         // Before `publish = false`, and still, 0.0.0 is how a crate says that it is not for release.
         let withdrawn = semver && history.after.version.as_deref() == Some("0.0.0");
+        let stands_alone = package.folder().is_empty() || package.target.is_some();
         Ok(Shipped::No(if !releases.is_empty() {
             Unshipped::TaggedLater
         } else if version.is_in_development() || package.is_pending(history.scheme) {
@@ -284,7 +282,7 @@ impl Source for ReleaseTags {
         } else if !repo.is_shallow()
             && tags.would_have_tag(version)?
             && !has_stopped_tagging(history, &tags, package)?
-            && !is_in_projects_release(history, package)?
+            && (stands_alone || !is_in_last_tag(history, package)?)
         {
             // A shallow clone has only the tags of the commits that it holds.
             Unshipped::Untagged
