@@ -3,7 +3,8 @@
 use anyhow::Result;
 
 use super::branches::{
-    Branch, all, from_fedora, is_main_line, named, of_same_archive, recognised, target_of,
+    Branch, all, from_fedora, is_main_line, is_release_line, named, of_same_archive, recognised,
+    target_of,
 };
 use super::{Package, Project};
 use crate::model::series::{Distro, Target};
@@ -199,7 +200,9 @@ pub(super) fn uploads_to_other_series(
         return Ok(Vec::new());
     };
     let (mut taken, target) = (Vec::new(), cx.target());
-    if target.rank().is_none() || cx.scheme.builds_every_commit() {
+    if cx.scheme.builds_every_commit() {
+        return built_on_release_branches(project, package);
+    } else if target.rank().is_none() {
         return Ok(taken);
     }
     for branch in recognised(repo)?.concat() {
@@ -220,6 +223,32 @@ pub(super) fn uploads_to_other_series(
                     ..upload
                 }));
             }
+        }
+    }
+    Ok(taken)
+}
+
+/// Where every commit is built: the last entry of each pushed release branch, unless the package has that entry.
+fn built_on_release_branches(project: &Project, package: &Package) -> Result<Vec<Release>> {
+    let mut taken = Vec::new();
+    for (name, tip) in project.repo()?.remote_branches()? {
+        let branch = name.split_once('/').map_or("", |(_, branch)| branch);
+        if is_release_line(branch)
+            && project.branch.as_deref() != Some(branch)
+            && let Some(there) = project
+                .at(Some(tip))?
+                .read(package.path(), package.ecosystem)?
+            && there.is_namesake(package)
+            && let Some(top) = there.uploads().next()
+            && (package.lacks_upload(&top.version)
+                || package.differs_in_upload(&there, &top.version))
+        {
+            taken.push(Release {
+                constraint: Constraint::Taken,
+                origin: Origin::Branch(name),
+                target: None,
+                ..top
+            });
         }
     }
     Ok(taken)

@@ -414,3 +414,17 @@ fn a_line_passes_the_fixes_of_its_own_side_branch() {
     r.git("switch -q mr2.0");
     r.staged(log("2.0.2.0, 2.0.1.0")).gives("ok");
 }
+
+#[test]
+fn deepins_main_line_takes_no_number_that_a_release_branch_has_built() {
+    let (r, built) = (Repo::new(), log("1.0-2deepin2, 1.0-2deepin1"));
+    r.commit(log("1.0-2deepin1"));
+    r.git("switch -qc release/25");
+    r.commit(built.clone());
+    r.git("switch -q main");
+    r.move_to_clone("");
+    r.run("next").prints("1.0-2deepin3");
+    r.staged(reworded(built.clone()))
+        .finds("error", "version-in-two-series");
+    r.staged(built).gives("ok");
+}
