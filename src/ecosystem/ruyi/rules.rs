@@ -181,8 +181,12 @@ fn breaks_mapping(facts: &IndexFacts) -> Option<Violation> {
     );
     // A repack counts on in the last number, but no mapping goes below upstream's.
     let [own, mapped] = [new, &right].map(|it| Syntax::SemVer.upstream(it));
-    let is_misdated = mapping != Mapping::Plain && minor(new) != minor(&right);
-    (is_misdated || Syntax::SemVer.is_above(mapped, own))
+    // A package that is numbered by date counts its own breaks in the first number.
+    let major = |version: &str| version.split('.').next().map(String::from);
+    let is_dated = mapping != Mapping::Plain
+        || minor(new).is_some_and(|it| upstream::datestamp(&it).is_some());
+    let is_other_line = minor(new) != minor(&right) || !is_dated && major(new) != major(&right);
+    (is_other_line || Syntax::SemVer.is_above(mapped, own))
         .then(|| Violation::new(&DATE_PATTERN, what).suggest([right]))
 }
 

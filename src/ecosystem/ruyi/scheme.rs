@@ -297,7 +297,9 @@ impl Scheme for Ruyi {
 
     fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String> {
         if ends_builds_of(new, old) {
-            return vec![upstream_of(new).to_owned()];
+            // It may be that build's repack, or the final release.
+            let repacked = repack(old, date_of(new).unwrap_or_default());
+            return Vec::from_iter(repacked.into_iter().chain([upstream_of(new).to_owned()]));
         }
         let written = split_stamp(new)
             .1

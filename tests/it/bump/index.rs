@@ -245,7 +245,7 @@ fn one_repack_of_a_prerelease_puts_no_datestamp_on_later_versions() {
 }
 
 #[test]
-fn a_version_below_upstreams_own_is_warned_of() {
+fn a_version_that_departs_from_upstreams_is_warned_of() {
     let stating = |version, upstream| {
         ruyi(version)
             .saved(|_| format!("format = \"v1\"\n[metadata]\nupstream_version = \"{upstream}\"\n"))
@@ -257,6 +257,7 @@ fn a_version_below_upstreams_own_is_warned_of() {
             "0.2410.10",
         ),
         (("2.7.0", "2.7"), ("2.1.0", "2.10"), "2.10.0"),
+        (("15.1.0", "15.1"), ("152.0.0", "15.2"), "15.2.0"),
     ] {
         Repo::new()
             .change(stating(old.0, old.1), stating(new.0, new.1))
