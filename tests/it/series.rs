@@ -205,15 +205,14 @@ fn a_version_that_went_to_a_newer_series_is_not_shared_with_an_older_one() {
 }
 
 #[test]
-fn an_update_that_passes_a_newer_series_own_is_warned_of() {
+fn an_update_stays_below_a_newer_series_own() {
     let r = Repo::new();
     r.commit(log("13.15-1"));
     r.git("switch -qc ubuntu/noble");
     r.commit(log("13.15-1ubuntu0.1 noble, 13.15-1"));
     r.git("switch -qc ubuntu/jammy main");
     r.run("bump --target jammy -m Fix.")
-        .exits(0)
-        .says("on ubuntu/noble");
+        .prints("13.15-1ubuntu0.1~22.04.1");
 }
 
 #[test]
@@ -322,6 +321,7 @@ fn the_advice_for_a_number_that_a_newer_series_has_taken_stays_below_it() {
     r.git("switch -qc ubuntu/noble");
     r.commit(log(&format!("2.1-2ubuntu1.1 noble, {shared}")));
     r.git("switch -qc ubuntu/jammy main");
+    r.run("next").prints("2.1-2ubuntu1.1~22.04.1");
     r.staged(log(&format!("2.1-2ubuntu1.1 jammy, {shared}")))
         .suggests("2.1-2ubuntu1.1~22.04.1");
 }

@@ -117,14 +117,9 @@ pub fn in_other_series(new: &str, cx: &Context) -> Option<Violation> {
         };
         // A new upstream version stays, as a backport of the other series' upload.
         let (now, before) = (Parts::of(new), Parts::of(cx.previous().unwrap_or(new)));
-        let stays_below =
-            |it: &String| cx.upgrade_path.passed_by(cx.scheme.syntax(), it).count() == 0;
-        let backport = cx.step(new, &Request::of(Kind::Backport)).ok();
-        let own = cx.previous().and_then(|old| shared.after(old));
-        let right = match own.filter(|_| now.is_native() || now.upstream == before.upstream) {
-            Some(own) if stays_below(&own) => Some(own),
-            Some(own) => backport.filter(stays_below).or(Some(own)),
-            None => backport,
+        let right = match now.is_native() || now.upstream == before.upstream {
+            true => cx.previous().and_then(|old| shared.after(old)),
+            false => cx.step(new, &Request::of(Kind::Backport)).ok(),
         };
         Some(held_against(violation, release).suggest(right))
     })

@@ -5,7 +5,7 @@ use anyhow::{Context as _, Result, ensure};
 use super::{SeriesMark, Suffix, Ubuntu};
 use crate::ecosystem::debian::scheme::{debian, family};
 use crate::model::series::{Distro, Series, Target};
-use crate::model::version::{Parts, number};
+use crate::model::version::{Parts, Syntax, number};
 use crate::model::{Context, Kind, Request, Scheme};
 use crate::text::regex;
 use crate::words::say;
@@ -265,10 +265,14 @@ pub(super) fn stable_update(from: &str, series: Option<&Series>, cx: &Context) -
         _ => &format!("{}ubuntu0", suffix.base),
     };
     Ok(if cx.shared {
-        format!(
-            "{delta}.{}.1",
-            series.with_context(|| say!("needs-ubuntu-series"))?.number
-        )
+        let number = &series.with_context(|| say!("needs-ubuntu-series"))?.number;
+        let own = format!("{delta}.{number}.1");
+        // A newer series may have had its update without its number, which leaves room only below that.
+        let mut passed = cx.upgrade_path.passed_by(Syntax::Debian, &own);
+        match passed.find(|it| it.version == format!("{delta}.1")) {
+            Some(newer) => format!("{}~{number}.1", newer.version),
+            None => own.clone(),
+        }
     } else if suffix.is_delta() && suffix.counter.contains('.') {
         number::increment(delta)
     } else {
