@@ -153,9 +153,13 @@ fn is_marked_native(version: &str) -> bool {
 /// The first revision of a package whose own releases are backported to this series, as in `0ubuntu1~22.04.1`.
 fn own_backport(from: &str, series: Option<&Series>, cx: &Context) -> Option<String> {
     let mark = SeriesMark::of(from, cx).filter(|mark| Some(&mark.series) == series)?;
-    let counter = regex!(r"-0ubuntu(\d+)~$").captures(&from[..mark.number.start])?;
+    let counter =
+        regex!(r"-0ubuntu(\d+)(~(?:0\.|ubuntu)?)$").captures(&from[..mark.number.start])?;
     let first = if number::is_zero(&counter[1]) { 0 } else { 1 };
-    Some(format!("0ubuntu{first}~{}.1", mark.series.number))
+    Some(format!(
+        "0ubuntu{first}{}{}.1",
+        &counter[2], mark.series.number
+    ))
 }
 
 /// A package that only builds for Ubuntu's series numbers each upload as its maintainer likes.
