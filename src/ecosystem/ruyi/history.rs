@@ -4,6 +4,7 @@ use anyhow::Result;
 
 use super::read::Location;
 use super::{RuyiManifest, scheme};
+use crate::change::Package;
 use crate::change::ecosystem::{Read, Recall};
 use crate::change::releases::History;
 use crate::model::{Origin, Release};
@@ -25,13 +26,26 @@ impl Recall for RuyiManifest {
                     && history.new.snapshot.read(&path)?.is_none();
                 let is_rival = scheme::upstream_of(rival.version) == scheme::upstream_of(version)
                     || scheme::ends_builds_of(version, rival.version);
-                if is_rival && !replaced {
-                    let rival = view.read(&path, &RuyiManifest)?;
-                    releases
-                        .extend(rival.and_then(|rival| rival.as_release(Origin::Index, version)));
+                if is_rival
+                    && !replaced
+                    && let Some(rival) = view.read(&path, &RuyiManifest)?
+                    && !repacks_older(history.after, &rival)
+                {
+                    releases.extend(rival.as_release(Origin::Index, version));
                 }
             }
         }
         Ok(releases)
     }
+}
+
+/// The repack of 4.0.0 has the number of 4.0.1, and lies below that on purpose.
+fn repacks_older(new: &Package, rival: &Package) -> bool {
+    let stated = |it: &Package| Some(it.ruyi()?.upstream_version.as_ref()?.value.clone());
+    let own = new.version.as_deref().unwrap_or_default();
+    scheme::is_stamped(own)
+        && rival.version.as_deref() == Some(scheme::upstream_of(own))
+        && stated(new)
+            .zip(stated(rival))
+            .is_some_and(|(own, theirs)| own != theirs)
 }

@@ -272,3 +272,18 @@ fn a_manifest_that_was_only_copied_is_warned_of() {
         .change(ruyi("6.1.0"), ruyi("6.1.1"))
         .finds("warning", "ruyi-distfile");
 }
+
+#[test]
+fn the_repack_of_an_older_version_stays_below_the_next() {
+    let stating = |version, upstream| {
+        ruyi(version)
+            .with("6.1", upstream)
+            .with("aaaa", &version.replace('.', ""))
+    };
+    Repo::new()
+        .change(
+            stating("4.0.0", "v4.0") + stating("4.0.1", "v4.0.1"),
+            stating("4.0.1-ruyi.20261201", "v4.0"),
+        )
+        .gives("ok");
+}
