@@ -180,7 +180,7 @@ fn breaks_mapping(facts: &IndexFacts) -> Option<Violation> {
         highest = newest.version.as_ref()?
     );
     // A repack counts on in the last number, but no mapping goes below upstream's.
-    let [own, mapped] = [new, &right].map(|it| Syntax::SemVer.upstream(it));
+    let [own, mapped] = [new, &right].map(upstream_of);
     // A package that is numbered by date counts its own breaks in the first number.
     let major = |version: &str| version.split('.').next().map(String::from);
     let is_dated = mapping != Mapping::Plain
