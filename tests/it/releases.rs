@@ -256,6 +256,7 @@ fn an_old_branch_of_fedoras_stays_below_the_next_with_no_setting() {
     r.git("branch f44");
     r.git("switch -qc f43");
     r.run("next").prints("1.0-9%{?dist}.1");
+    r.run("next --for rebuild").prints("1.0-9%{?dist}.1");
     r.staged(spec("1.0", "10%{?dist}"))
         .finds("warning", "upgrade-path")
         .suggests("1.0-9%{?dist}.1");

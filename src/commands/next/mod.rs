@@ -136,12 +136,17 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
         Some(candidate) => trial.settle(candidate, &request),
         None => trial.next(from, &request),
     };
-    let is_open = !order.kind_given || request.kind == Kind::Stable;
+    let is_rebuild = request.kind == Kind::Rebuild && package.syntax() == Syntax::Rpm;
+    let is_open = !order.kind_given || request.kind == Kind::Stable || is_rebuild;
     let is_free_to_choose = is_open && request.to.is_none() && !package.is_counted();
     if is_free_to_choose
         && let Some(stable) = below_newer_series(&trial, from, &request, next.as_ref().ok())
     {
-        return Ok(stable);
+        return Ok(if is_rebuild {
+            Proposal { request, ..stable }
+        } else {
+            stable
+        });
     }
     let mut next = next?;
     if order.request.kind == Kind::Release {

@@ -6,6 +6,7 @@ use crate::model::version::rpm::DIST;
 use crate::model::{
     Context, Evidence, Example, Kind, Level, Occasion, Origin, Request, Rule, Topic, Violation,
 };
+use crate::text::regex;
 use crate::words::say;
 
 pub static UPGRADE_PATH: Rule = Rule {
@@ -77,6 +78,7 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
     // The stable form is no remedy for a new upstream version.
     let stable = stable.filter(|stable| {
         (syntax.upstream(stable) == syntax.upstream(new) || cx.previous().is_some_and(is_native))
+            && date_in(stable) == date_in(new)
             && path.passed_by(syntax, stable).next().is_none()
     });
     // Its own next number may leave room, as 5.1.3 does below 6.0.
@@ -94,6 +96,11 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
             .suggest(own.or(stable))
             .lowered_if(newer.may_lag, Evidence::NewerMayLag),
     )
+}
+
+/// That of a snapshot, which may stand in the release.
+fn date_in(version: &str) -> Option<&str> {
+    Some(regex!(r"20\d{6}").find(version)?.as_str())
 }
 
 /// In place of a version that reaches another line's release: the next one on this line.
