@@ -1021,3 +1021,20 @@ fn a_release_branchs_suffix_stays_behind_in_a_pick_onto_the_main_line() {
     r.run("check --fix").exits(0);
     assert_eq!(versions(&r)[0], "2.9.1");
 }
+
+#[test]
+fn an_open_entry_that_is_picked_onto_a_stable_series_takes_that_series_number() {
+    let (r, base) = (Repo::new(), "1.0-0ubuntu1 jammy");
+    r.commit(log(base));
+    r.git("switch -qc ubuntu/jammy");
+    r.commit(log(&format!("1.0-0ubuntu1.22.04.1 jammy, {base}")));
+    r.git("switch -q main");
+    r.commit(log(&format!("2.0-0ubuntu1 noble, {base}")));
+    r.commit(reworded(log(&format!(
+        "2.0-0ubuntu2 UNRELEASED, 2.0-0ubuntu1 noble, {base}"
+    ))));
+    r.git("switch -q ubuntu/jammy");
+    r.try_git("cherry-pick main").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(versions(&r)[0], "1.0-0ubuntu1.22.04.2");
+}

@@ -131,5 +131,9 @@ pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<Strin
         suffix.map(|suffix| format!("{beneath}{suffix}")),
     ];
     let fits = |next: &String| mark(next) == mark(own) && debian::compare(next, beneath).is_gt();
-    candidates.into_iter().flatten().find(fits)
+    // A release branch has one kind of upload, whatever the fix was where it came from.
+    let of_branch = cx
+        .after(beneath)
+        .filter(|_| conflict.picked_onto == Some(BranchKind::Release) && cx.is_stable_ubuntu());
+    candidates.into_iter().flatten().find(fits).or(of_branch)
 }
