@@ -73,7 +73,9 @@ impl Scheme for Maven {
             |goal| maven::compare(maven::split(goal).0, maven::split(new).0).is_eq();
         let is_untagged_snapshot =
             goal(&prior.version).is_some_and(has_same_numbers) && !prior.shipped.is_yes();
-        if is_untagged_snapshot && new != prior.version {
+        // `HEAD-SNAPSHOT` stands for whatever comes next.
+        let is_placeholder = goal(new).is_some_and(|it| !it.contains(|c: char| c.is_ascii_digit()));
+        if (is_untagged_snapshot || is_placeholder) && new != prior.version {
             Descent::Intended
         } else {
             Descent::Wrong

@@ -392,3 +392,12 @@ fn a_module_does_not_name_the_release_that_its_parent_is_preparing() {
     r.sh("sed -i s/-SNAPSHOT// core/pom.xml").exits(0);
     r.ask("check").finds("error", "requirement-unmet");
 }
+
+#[test]
+fn a_snapshot_without_numbers_is_below_no_release() {
+    let r = Repo::new();
+    r.release(pom("0.8"), "v0.8");
+    r.staged(pom("HEAD-SNAPSHOT")).gives("ok");
+    r.commit(nothing());
+    r.run("status").exits(0);
+}
