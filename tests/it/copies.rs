@@ -729,7 +729,9 @@ fn the_link_to_unreleased_news_is_left_for_whoever_writes_them() {
         )
     };
     let r = history(krate, link);
-    r.run("bump").prints("1.2.1");
+    r.run("bump")
+        .says("unreleased changes from 1.2.0")
+        .prints("1.2.1");
     assert_eq!(r.read("copy"), link("1.2.0").text());
 }
 

@@ -24,9 +24,7 @@ impl Line<'_> {
     pub fn heads_news(&self, all: &[Line]) -> bool {
         let is_alike = |other: &Line| other.text != self.text && other.wording() == self.wording();
         let is_heading = |line: &&Line| regex!(r"^#{1,3} \[?v?\d|^## ").is_match(line.text);
-        // This link moves only along with a new heading and its own link.
-        let is_open_link = regex!(r"(?i)^\[unreleased\]:").is_match(self.text);
-        is_open_link || is_heading(&self) && all.iter().filter(is_heading).any(is_alike)
+        is_heading(&self) && all.iter().filter(is_heading).any(is_alike)
     }
 
     /// Its words, without the numbers and the spaces.

@@ -40,6 +40,8 @@ pub enum Lag {
     Behind,
     /// The same, beside a checksum that only the packager can renew.
     BehindWithChecksum,
+    /// The same, in the link to unreleased news, which moves only along with a new heading.
+    BehindWithNews,
     /// It has moved on, but to another final release.
     Astray,
     /// The two sides of a conflict are the packager's to join.
@@ -64,6 +66,17 @@ impl Copy {
         lines.next().is_some_and(|own| {
             is_checksum(own) || names_download(own) && lines.next().is_some_and(is_checksum)
         })
+    }
+
+    fn links_to_news(&self) -> bool {
+        let Spot { source, span } = &self.places[0];
+        regex!(r"(?i)^\[unreleased\]:")
+            .is_match(&source.text[text::line_at(&source.text, span.start)])
+    }
+
+    /// Whether a new number is all that it needs.
+    fn is_writable(&self) -> bool {
+        !self.has_checksum() && !self.links_to_news() && !self.is_in_conflict()
     }
 
     fn is_in_conflict(&self) -> bool {
@@ -169,6 +182,8 @@ impl Copy {
             None
         } else if self.has_checksum() {
             Some(Lag::BehindWithChecksum)
+        } else if self.links_to_news() {
+            Some(Lag::BehindWithNews)
         } else {
             Some(Lag::Behind)
         }
@@ -180,6 +195,7 @@ impl Copy {
         match lag {
             Lag::Behind => say!("copy-is-stale", path, old, new, before),
             Lag::BehindWithChecksum => say!("copy-with-checksum-is-stale", path, old, new, before),
+            Lag::BehindWithNews => say!("copy-in-news-is-stale", path, old, new),
             Lag::Astray => say!("copy-is-astray", path, held = self.places[0].text(), new),
             Lag::InConflict => say!("copy-is-in-conflict", path, new),
         }

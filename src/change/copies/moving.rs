@@ -90,7 +90,7 @@ impl View<'_> {
     /// Replaces the suffix in each copy that has it after its numbers.
     fn move_suffixes(&self, search: Search, old: &str, new: &str, draft: &mut Draft) -> Result<()> {
         for copy in &self.copies(search, None)?.all {
-            if copy.has_checksum() || copy.is_in_conflict() {
+            if !copy.is_writable() {
                 continue;
             }
             for Spot { source, span } in &copy.places {
@@ -116,7 +116,7 @@ impl View<'_> {
             moving.extend(self.copies(search, new)?.all.iter().map(Copy::place));
         }
         for copy in &self.copies(search, Some(dropped))?.all {
-            if moving.contains(&copy.place()) || copy.has_checksum() || copy.is_in_conflict() {
+            if moving.contains(&copy.place()) || !copy.is_writable() {
                 continue;
             }
             let (dropped, last) = (copy.form_of(dropped), &copy.moved_to[0]);
@@ -206,7 +206,7 @@ impl View<'_> {
                 ));
                 continue;
             }
-            if copy.has_checksum() || copy.is_in_conflict() {
+            if !copy.is_writable() {
                 let lag = copy.lag(new).filter(|_| copy.is_behind(new));
                 left.extend(lag.map(|lag| copy.complaint(lag, new)));
                 continue;
