@@ -194,8 +194,9 @@ fn below_newer_series(
     let stays_below = |next: &Proposal| {
         path.passed_by(scheme.syntax(), &next.version).count() == 0 && !is_theirs(&next.version)
     };
-    // A tag does not show that the package is one for which Debian or deepin makes stable updates.
-    let needs_branch = scheme.is(&Debian) || scheme.builds_every_commit();
+    // A tag does not show that the package is one for which the distribution makes stable updates.
+    let needs_branch =
+        scheme.is(&Debian) || scheme.builds_every_commit() || trial.context.goes_without_suffix;
     let shows_series = |newer: &Sibling| !matches!(newer.origin, Origin::Tag(_)) || !needs_branch;
     if !path.newer.iter().any(shows_series) || usual.is_some_and(stays_below) {
         return None;
