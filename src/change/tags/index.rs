@@ -156,7 +156,7 @@ impl TagIndex {
 
 impl Project<'_> {
     /// The names of the commit's tags that hold a version.
-    pub(in crate::change) fn version_tags_at(&self, commit: Id) -> Result<Vec<&str>> {
+    pub fn version_tags_at(&self, commit: Id) -> Result<Vec<&str>> {
         let (repo, all) = (self.repo()?, self.all_version_tags_at(commit)?);
         let tags = all.into_iter().filter(|tag| !repo.is_set_aside(tag));
         Ok(tags.map(|tag| tag.name.as_str()).collect())

@@ -1,15 +1,19 @@
 //! Releases that the manifest does not list, and that a step must not reach unasked.
 
+use std::cmp::Ordering;
+
 use anyhow::{Result, bail};
 
 use super::Proposal;
 use crate::change::{Upload, branches};
+use crate::git::Id;
+use crate::git::tag_name::{self, Owner, Reading};
 use crate::judge::rules::upgrade_path::on_own_line;
 use crate::model::version::Parts;
 use crate::model::{Kind, Origin, upstream};
 use crate::words::{Phrase, say};
 
-/// Where a project's tags have run ahead of its changelog, the changelog's next number is used already.
+/// Where a project's tags have run ahead of its manifest, the manifest's next number is used already.
 pub fn tag_ahead(upload: &Upload, next: &Proposal) -> Result<Option<String>> {
     let (view, package, version) = (upload.view, upload.package, &next.version);
     let is_counted_on = next.request.to.is_none() && **version != *upload.current;
@@ -22,7 +26,31 @@ pub fn tag_ahead(upload: &Upload, next: &Proposal) -> Result<Option<String>> {
         let tag = view.project.tags_of(package)?.named_for(tip, version)?;
         return Ok(tag.map(|tag| tag.to_string()));
     }
-    Ok(None)
+    let is_top_package =
+        !package.private && !package.syntax().is_packaging() && package.folder().is_empty();
+    match view.snapshot.commit {
+        Some(tip) if is_counted_on && is_top_package => last_tag_above(upload, tip, version),
+        _ => Ok(None),
+    }
+}
+
+/// Some projects set the version from the tag when they publish, and leave the manifest behind.
+fn last_tag_above(upload: &Upload, tip: Id, version: &str) -> Result<Option<String>> {
+    let (project, syntax) = (upload.view.project, upload.current.syntax);
+    let mut last = project.version_tags_at(tip)?;
+    last.extend(project.tag_before(Owner::Nobody, tip)?.map(|(tag, _)| tag));
+    let is_as_high = |it: &Reading| {
+        it.owner == Owner::Nobody
+            && syntax
+                .compare(it.version, version)
+                .is_some_and(Ordering::is_ge)
+    };
+    let ahead = last
+        .into_iter()
+        .find(|tag| tag_name::readings(tag).iter().any(is_as_high));
+    let are_its_tags =
+        ahead.is_some() && project.tags_of(upload.package)?.would_have_tag(version)?;
+    Ok(ahead.filter(|_| are_its_tags).map(String::from))
 }
 
 /// The numbers after those in a release branch's name are another line's, whether or not git shows it.

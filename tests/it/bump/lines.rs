@@ -437,3 +437,14 @@ fn a_companys_release_branch_gets_no_suffix_of_ubuntus() {
     r.git("switch -qc release/1.9 1.9.1");
     r.run("next").exits(2).says("such as 1.9.1.1");
 }
+
+#[test]
+fn a_manifest_that_its_tags_have_left_behind_is_not_counted_on() {
+    let r = Repo::new();
+    r.release(krate("2.7.2"), "2.7.2");
+    r.release(file("code", "new"), "2.8.0");
+    r.work(1, "notes");
+    r.run("next").exits(2).says("2.8.0");
+    r.run("next --for minor").exits(2).says("2.8.0");
+    r.run("next --to 2.8.1").prints("2.8.1");
+}
