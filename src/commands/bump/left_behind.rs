@@ -5,8 +5,8 @@ use anyhow::Result;
 use super::Bumped;
 use crate::change::copies::Search;
 use crate::change::{Package, View};
-use crate::model::version::Version;
 use crate::model::version::copied::Upstream;
+use crate::model::version::{Syntax, Version};
 use crate::text;
 use crate::words::{Phrase, say};
 
@@ -55,17 +55,28 @@ fn moved_once(drafted: &View, package: &Package, version: &str) -> Result<Vec<St
 
 /// A changelog is no copy, since its new version needs an entry.
 fn changelog_beside(drafted: &View, package: &Package, old: &str) -> Result<Option<String>> {
-    let path = text::join_path(package.folder(), "debian/changelog");
-    let Some(ecosystem) = drafted
-        .ecosystem_at(&path)
-        .filter(|_| !package.syntax().is_packaging())
-    else {
+    let (syntax, path) = (package.syntax(), "debian/changelog");
+    // A spec often has a folder of its own beside `debian/`.
+    let (folder, old) = match syntax {
+        Syntax::Debian => return Ok(None),
+        Syntax::Rpm if drafted.snapshot.source(path)?.is_some() => ("", syntax.upstream(old)),
+        Syntax::Rpm => (package.folder(), syntax.upstream(old)),
+        _ => (package.folder(), old),
+    };
+    let path = text::join_path(folder, path);
+    let Some(ecosystem) = drafted.ecosystem_at(&path) else {
         return Ok(None);
     };
-    let version = drafted.read(&path, ecosystem)?.and_then(|it| it.version);
-    Ok(version
-        .is_some_and(|it| it.upstream() == old)
-        .then_some(path))
+    let upstream_in = |path: &str, ecosystem| {
+        anyhow::Ok(
+            drafted
+                .read(path, ecosystem)?
+                .and_then(|it| it.upstream_part()),
+        )
+    };
+    let has_moved = upstream_in(package.path(), package.ecosystem)?.as_deref() != Some(old);
+    let stays = upstream_in(&path, ecosystem)?.as_deref() == Some(old);
+    Ok((stays && (has_moved || !syntax.is_packaging())).then_some(path))
 }
 
 /// release-please lists each package by its folder. The line is a copy only once it has moved twice.

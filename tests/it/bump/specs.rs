@@ -328,3 +328,17 @@ fn a_version_after_a_release_below_one_gets_a_remark() {
     r.run("next --to 44").says("--to 44-0.1").prints("44-1");
     r.run("next --for change --to 44-0.1").prints("44-0.1");
 }
+
+#[test]
+fn the_changelog_that_a_spec_leaves_behind_is_named() {
+    let r = Repo::new();
+    r.commit(spec("1.0", DIST).under("rpm") + log("1.0"));
+    assert!(
+        !r.run("bump --package rpm/demo.spec --dry-run -m Fix.")
+            .err
+            .contains(CHANGELOG)
+    );
+    r.run("bump --package rpm/demo.spec --to 1.1")
+        .exits(0)
+        .says(CHANGELOG);
+}
