@@ -9,12 +9,13 @@ use super::read::resolve::joined;
 use crate::change::ecosystem::Check;
 use crate::change::{Change, Facts, Package, TreeFacts, View};
 use crate::ecosystem::workspace::{self, Requirement, Unreleased, UnreleasedSource, Workspace};
+use crate::model::version::Syntax;
 use crate::model::version::maven;
 use crate::model::version::semver::SNAPSHOT;
 use crate::model::{Subject, Violation};
 
 impl Workspace for Pom {
-    /// No repository of releases has a snapshot, or the release that one leads to, so only the sibling can supply one.
+    /// No repository of releases has a snapshot, or a version above the sibling's, so only the sibling can supply one.
     fn requirements(
         &self,
         view: &View,
@@ -41,8 +42,7 @@ impl Workspace for Pom {
                 let user = modules.members[used.user].path.clone();
                 // The build does not stop for a pom that it does not list, or lists only in a profile.
                 let own = joined(&modules.members[member].version);
-                let is_unreleased =
-                    text.ends_with(SNAPSHOT) || own.strip_suffix(SNAPSHOT) == Some(&text);
+                let is_unreleased = text.ends_with(SNAPSHOT) || Syntax::Maven.is_above(&text, &own);
                 let is_binding = is_unreleased && !is_beside_build(view, &user, Profiles::None)?;
                 requirements.push(Requirement {
                     user,

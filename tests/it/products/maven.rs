@@ -389,8 +389,10 @@ fn a_first_prerelease_is_spelt_like_those_of_other_lines() {
 fn a_module_does_not_name_the_release_that_its_parent_is_preparing() {
     let r = Repo::new();
     r.commit(build("2.0.3-SNAPSHOT"));
-    r.sh("sed -i s/-SNAPSHOT// core/pom.xml").exits(0);
-    r.ask("check").finds("error", "requirement-unmet");
+    for edit in ["s/-SNAPSHOT//", "s/2.0.3/2.0.4/"] {
+        r.sh(&format!("sed -i {edit} core/pom.xml")).exits(0);
+        r.ask("check").finds("error", "requirement-unmet");
+    }
 }
 
 #[test]
