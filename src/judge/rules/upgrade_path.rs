@@ -77,7 +77,8 @@ pub fn passes_newer_branch(new: &str, cx: &Context) -> Option<Violation> {
     let is_native = |old| syntax.is_packaging() && Parts::of(old).is_native();
     // The stable form is no remedy for a new upstream version.
     let stable = stable.filter(|stable| {
-        (syntax.upstream(stable) == syntax.upstream(new) || cx.previous().is_some_and(is_native))
+        (syntax.upstream(stable) == syntax.upstream(new)
+            || cx.previous().is_some_and(is_native) && !new.contains('~'))
             && date_in(stable) == date_in(new)
             && path.passed_by(syntax, stable).next().is_none()
     });

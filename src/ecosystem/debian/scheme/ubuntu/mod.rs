@@ -42,11 +42,17 @@ impl Scheme for Ubuntu {
 
     fn remedies(&self, new: &str, old: &str, cx: &Context) -> Vec<String> {
         let stable_form = cx.target() == Target::Open && Suffix::of(new).is_stable_form();
-        let kind = if stable_form {
-            Kind::Stable
-        } else {
-            Kind::Change
+        let has_tilde_mark = |version: &str| {
+            SeriesMark::of(version, cx).is_some_and(|mark| version[mark.start..].starts_with('~'))
         };
+        let kind =
+            if has_tilde_mark(new) && SeriesMark::of(old, cx).is_none() && cx.is_stable_ubuntu() {
+                Kind::Backport
+            } else if stable_form {
+                Kind::Stable
+            } else {
+                Kind::Change
+            };
         // A package that has never had a suffix goes on without one.
         let next = match has_suffix(old)
             || has_suffix(new)
