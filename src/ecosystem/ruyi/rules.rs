@@ -14,6 +14,7 @@ use crate::model::manifest::ruyi::{Checksum, Release};
 use crate::model::toml::Located;
 use crate::model::version::{Syntax, strip_v};
 use crate::model::{Example, Level, Request, Rule, Scheme, Topic, Violation, upstream};
+use crate::text::regex;
 use crate::words::say;
 
 struct IndexFacts<'a> {
@@ -197,7 +198,8 @@ fn prerelease_as_final(facts: &IndexFacts) -> Option<Violation> {
         .as_deref()
         .filter(|_| facts.replaced.is_none())?;
     let upstream = &facts.new.ruyi()?.upstream_version.as_ref()?.value;
-    (upstream::is_prerelease(strip_v(upstream)) && !upstream_of(new).contains('-'))
+    let is_build = regex!(r"^v?[\d.]+-[a-z]+\.\d+$").is_match(upstream);
+    ((is_build || upstream::is_prerelease(strip_v(upstream))) && !upstream_of(new).contains('-'))
         .then(|| Violation::new(&SPELLING, say!("ruyi-prerelease-as-final", new, upstream)))
 }
 

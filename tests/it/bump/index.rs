@@ -230,6 +230,9 @@ fn upstreams_prerelease_is_not_filed_as_its_final_release() {
         ruyi(version).saved(|_| "format = \"v1\"\n[metadata]\nupstream_version = \"v4.1.0-rc1\"\n")
     };
     Repo::new()
+        .change(ruyi("4.0.1"), stating("4.1.0").with("rc1", "trunk.250"))
+        .finds("warning", "ruyi-spelling");
+    Repo::new()
         .change(ruyi("4.0.1"), stating("4.1.0"))
         .finds("warning", "ruyi-spelling");
     Repo::new()
