@@ -9,7 +9,7 @@ use super::read::{Entry, control_field, source_format};
 use super::scheme::debian::is_nmu;
 use super::scheme::{debian, deepin};
 use crate::change::{Change, Facts, Package, Released, Step, View, branches};
-use crate::model::Signer;
+use crate::model::{Proof, Shipped, Signer, is_unreleased};
 use crate::text::Spot;
 
 pub struct ChangelogFacts<'a> {
@@ -25,6 +25,8 @@ pub struct ChangelogFacts<'a> {
     pub lost: Option<Lost>,
     /// The release of the top entry, where the change adds to that entry.
     pub released: Option<Released>,
+    /// Where that has no tag: the branch that has built the finished entry.
+    pub built_on: Option<String>,
 }
 
 impl std::ops::Deref for ChangelogFacts<'_> {
@@ -78,6 +80,18 @@ impl<'a> ChangelogFacts<'a> {
         } else {
             None
         };
+        let mut built_on = None;
+        if has_grown
+            && released.is_none()
+            && !common.step.changes_version()
+            && let Some(old) = common
+                .old
+                .as_ref()
+                .filter(|it| !it.target().is_some_and(is_unreleased))
+            && let Shipped::Yes(Proof::Branch(branch)) = change.history(common).shipped(old)?
+        {
+            built_on = Some(branch);
+        }
         let branch = change.project.branch.clone();
         Ok(Self {
             common,
@@ -95,6 +109,7 @@ impl<'a> ChangelogFacts<'a> {
             },
             lost: lost_entry(change, common)?,
             released,
+            built_on,
         })
     }
 }

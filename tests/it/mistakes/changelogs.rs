@@ -465,3 +465,13 @@ fn an_entry_that_was_pushed_and_reverted_keeps_its_number() {
         .gives("error")
         .suggests("1.0-3");
 }
+
+#[test]
+fn an_entry_that_deepin_has_built_gets_no_more_changes() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin1"));
+    r.move_to_clone("");
+    r.staged(log("1.0-1deepin1").with("A change.", "A change.\n  * Another."))
+        .finds("warning", "released-entry-extended")
+        .suggests("1.0-1deepin2");
+}

@@ -69,11 +69,19 @@ pub(super) fn released_entry_lost(facts: &ChangelogFacts) -> Option<Violation> {
 }
 
 pub(super) fn released_entry_grew(facts: &ChangelogFacts) -> Option<Violation> {
-    let (new, old, released) = (&facts.new, facts.old.as_ref()?, facts.released.as_ref()?);
+    let (new, old) = (&facts.new, facts.old.as_ref()?);
     let top = new.top()?;
-    if items_on_top(new) <= items_on_top(old).max(items_on_top(&released.package)) {
-        return None;
-    }
+    let what = match (&facts.released, &facts.built_on) {
+        (Some(released), _) if items_on_top(new) > items_on_top(&released.package) => {
+            say!(
+                "adds-to-released-entry",
+                version = top.version,
+                tag = released.tag
+            )
+        }
+        (None, Some(branch)) => say!("adds-to-built-entry", version = top.version, branch),
+        _ => return None,
+    };
     let known: HashSet<_> = old.top()?.lines(&old.source.text).collect();
     let added = top
         .lines(&new.source.text)
@@ -81,11 +89,6 @@ pub(super) fn released_entry_grew(facts: &ChangelogFacts) -> Option<Violation> {
     let spot = added.map_or(new.written.clone(), |line| {
         new.spot(span_in(&new.source.text, line))
     });
-    let what = say!(
-        "adds-to-released-entry",
-        version = top.version,
-        tag = released.tag
-    );
     Some(
         Violation::new(&RELEASED_ENTRY, what)
             .at_spot(spot)
