@@ -198,7 +198,14 @@ fn below_newer_series(
     let needs_branch =
         scheme.is(&Debian) || scheme.builds_every_commit() || trial.context.goes_without_suffix;
     let shows_series = |newer: &Sibling| !matches!(newer.origin, Origin::Tag(_)) || !needs_branch;
-    if !path.newer.iter().any(shows_series) || usual.is_some_and(stays_below) {
+    // A series that is far ahead is no reason for the stable form.
+    let is_in_the_way = |newer: &&Sibling| {
+        usual.is_none_or(|next| {
+            !needs_branch || !scheme.syntax().is_above(&newer.version, &next.version)
+        })
+    };
+    if !path.newer.iter().filter(is_in_the_way).any(shows_series) || usual.is_some_and(stays_below)
+    {
         return None;
     }
     let stable = Request {

@@ -434,6 +434,8 @@ fn a_companys_release_branch_gets_no_suffix_of_ubuntus() {
     let (r, old) = (Repo::new(), "1.9.1 jammy, 1.9.0 jammy");
     r.release(log(old), "1.9.1");
     r.release(log(&format!("1.9.2 jammy, {old}")), "1.9.2");
+    r.git("switch -qc noble");
+    r.commit(log(&format!("2.0.0 noble, 1.9.2 jammy, {old}")));
     r.git("switch -qc release/1.9 1.9.1");
     r.run("next").exits(2).says("such as 1.9.1.1");
 }
