@@ -200,7 +200,8 @@ fn snapshot_mark(request: &Request) -> Result<String> {
 
 pub fn map(upstream: &str, request: &Request) -> Result<String> {
     let spelt = upstream::with_tilde(&strip_v(upstream).replace('_', ".")).replace('-', ".");
-    let spelt = spelt + &snapshot_mark(request)?;
+    // After a tilde, a plus would lift the snapshot above the prereleases.
+    let spelt = (spelt + &snapshot_mark(request)?).replacen("~+git", "~git", 1);
     if let Err(malformed) = Syntax::Debian.validate(&spelt) {
         bail!(say!(
             "no-debian-spelling",
