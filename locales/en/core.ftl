@@ -1034,6 +1034,7 @@ series-name-unknown = the code name of { $series } is not known here; give it wi
 draft-refused = nothing was written, because the check would refuse the result: { $cause }
 dist-is-for-specs = --dist is for RPM specs, and { $path } is none
 build-of-other-upstream = { $version } counts on from the base, so with it the build would look for another tarball than { $upstream }'s; leave out --base or --write
+build-replaces-edit = nothing was written, because { $version } is for the commit, and would replace the uncommitted { $held }; commit that first
 
 ## Reports
 

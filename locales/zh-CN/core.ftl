@@ -1055,6 +1055,7 @@ series-name-unknown = 本机不知道 { $series } 的代号，请用 --target �
 draft-refused = 写入的结果通不过检查，因此没有写入：{ $cause }
 dist-is-for-specs = --dist 只用于 RPM spec，而 { $path } 不是
 build-of-other-upstream = { $version } 是从基准分支算起的，写入后构建要找的就不是 { $upstream } 的源码压缩包了；请去掉 --base 或 --write
+build-replaces-edit = 没有写入任何内容，因为 { $version } 是针对已提交内容的版本，会覆盖尚未提交的 { $held }；请先提交
 
 ## 报告
 

@@ -107,6 +107,8 @@ impl Args {
                 .read(package.path(), package.ecosystem)?
                 .with_context(|| say!("not-in-work-tree", path = package.path()))?;
             let held = there.valid_version()?;
+            let is_raised = there.version != package.version && held.is_above(&version);
+            ensure!(!is_raised, say!("build-replaces-edit", version, held));
             let has_tarball = held.syntax.is_packaging() && !held.parts().is_native();
             ensure!(
                 base.is_none() || !has_tarball || held.upstream() == held.syntax.upstream(&version),

@@ -327,3 +327,15 @@ fn a_legacy_suffix_without_a_number_gets_its_zero_in_an_ordered_build() {
     r.work(1, "notes");
     r.run("ci-version --ordered").prints("1.9.3-deepin0+u001");
 }
+
+#[test]
+fn a_build_replaces_no_uncommitted_bump() {
+    let r = Repo::new();
+    r.release(krate("1.3.3"), "v1.3.3");
+    r.work(1, "notes");
+    r.write(krate("1.4.0"));
+    r.run("ci-version --write")
+        .exits(2)
+        .says("uncommitted 1.4.0");
+    assert_eq!(r.read("Cargo.toml"), krate("1.4.0").text());
+}
