@@ -31,7 +31,10 @@ pub fn distribution(name: &str) -> Option<String> {
         text::split_path(folder).1,
         last.strip_suffix("-devel").unwrap_or(last),
     );
-    let last = last.strip_prefix("stable-").unwrap_or(last);
+    let mut prefixes = ["stable-", "debian-", "ubuntu-"].into_iter();
+    let last = prefixes
+        .find_map(|prefix| last.strip_prefix(prefix))
+        .unwrap_or(last);
     let (first, rest) = last.split_once('-').unwrap_or((last, ""));
     let named = match (vendor, last) {
         ("debian", _) if is_main_line(name) => "unstable",

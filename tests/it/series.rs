@@ -325,3 +325,11 @@ fn the_advice_for_a_number_that_a_newer_series_has_taken_stays_below_it() {
     r.staged(log(&format!("2.1-2ubuntu1.1 jammy, {shared}")))
         .suggests("2.1-2ubuntu1.1~22.04.1");
 }
+
+#[test]
+fn a_branch_may_have_a_hyphen_before_its_series() {
+    let r = Repo::new();
+    r.commit(log("1.5-2"));
+    r.git("switch -qc debian-bookworm");
+    r.run("next").prints("1.5-2+deb12u1");
+}
