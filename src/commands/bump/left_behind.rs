@@ -28,6 +28,8 @@ pub(super) fn name(drafted: &View, bumped: &Bumped) -> Result<Option<Phrase>> {
             left.push(path);
         }
     }
+    left.sort();
+    left.dedup();
     let old = if package.syntax().is_packaging() {
         package.syntax().upstream(old)
     } else {
