@@ -13,6 +13,7 @@ use anyhow::Result;
 
 use self::milestones::Milestones;
 use super::{Package, View};
+use crate::change::Project;
 use crate::git::Id;
 use crate::model::version::Syntax;
 use crate::model::version::copied::{PrereleaseStyle, Upstream};
@@ -220,6 +221,12 @@ pub struct Search<'a> {
     pub known: &'a [Milestone],
 }
 
+impl<'a> Search<'a> {
+    fn milestones(self, project: &'a Project) -> Result<Milestones<'a>> {
+        Milestones::new(project, self.package, self.scheme, self.tip, self.known)
+    }
+}
+
 /// The last releases that make a custom, and the one before them, if there are so many.
 fn last(
     milestones: &mut Milestones,
@@ -273,19 +280,14 @@ impl View<'_> {
     /// prereleases have moved, and a final release the others too.
     pub fn copies(&self, search: Search, new: Option<&Upstream>) -> Result<Rc<Copies>> {
         let is_prerelease = new.is_some_and(Upstream::is_prerelease);
-        let Search {
-            package,
-            scheme,
-            tip,
-            known,
-        } = search;
+        let Search { package, tip, .. } = search;
         let written = &package.written;
         let key = format!(
             "{tip} {new:?} {} {}",
             written.span.start, written.source.path
         );
         self.memo().get(&key, || {
-            let mut milestones = Milestones::new(self.project, package, scheme, tip, known)?;
+            let mut milestones = search.milestones(self.project)?;
             let mut all = Vec::new();
             let Some(latest) =
                 last(&mut milestones, |_| true)?.filter(|_| !package.is_one_version())
@@ -328,13 +330,8 @@ impl View<'_> {
     /// The files with a line that moved at the last release alone, and that `new` leaves behind. That is too
     /// little to write them.
     pub fn moved_once(&self, search: Search, new: &Upstream) -> Result<Vec<String>> {
-        let Search {
-            package,
-            scheme,
-            tip,
-            known,
-        } = search;
-        let mut milestones = Milestones::new(self.project, package, scheme, tip, known)?;
+        let package = search.package;
+        let mut milestones = search.milestones(self.project)?;
         let Some((last, before)) = milestones.get(0)?.zip(milestones.get(1)?) else {
             return Ok(Vec::new());
         };
