@@ -26,7 +26,6 @@ impl Propose for SpecFile {
         Ok(Some(as_counted(upload, request, &next).unwrap_or(next)))
     }
 
-    /// The next commit is counted once, however much it holds.
     /// A bare release below 1 may be how the package opens each version.
     fn remark(&self, version: &str, cx: &Context) -> Option<Phrase> {
         let (new, old) = (Parts::of(version), Parts::of(cx.previous()?));
@@ -43,6 +42,7 @@ impl Propose for SpecFile {
         })
     }
 
+    /// The next commit is counted once, however much it holds.
     fn keeps_pending(&self, upload: &Upload, kind: Kind) -> bool {
         matches!(kind, Kind::Change | Kind::Rebuild) && !has_old_release(upload)
     }
