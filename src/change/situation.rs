@@ -169,7 +169,7 @@ impl View<'_> {
         Ok(Situation {
             choice,
             aim,
-            context: ecosystem.with_past(question, context),
+            context: ecosystem.with_past(self, question, context)?,
         })
     }
 

@@ -63,6 +63,8 @@ pub struct Context {
     pub last_in_series: Option<String>,
     /// The series that the last upload went to, where its entry says `devel`.
     pub last_devel: Option<Series>,
+    /// The previous version is a newer series' alone, so an upload of it to the target must stay below it.
+    pub series_lacks_previous: bool,
     /// Several series hold the previous version.
     pub shared: bool,
     pub stage: Stage,
@@ -93,6 +95,7 @@ impl Context {
             goes_without_suffix: false,
             last_in_series: None,
             last_devel: None,
+            series_lacks_previous: false,
             shared: false,
             stage: Stage::default(),
             occasion: Occasion::Uncommitted,

@@ -333,3 +333,26 @@ fn a_branch_may_have_a_hyphen_before_its_series() {
     r.git("switch -qc debian-bookworm");
     r.run("next").prints("1.5-2+deb12u1");
 }
+
+#[test]
+fn an_upload_that_is_merged_from_unstable_stays_below_it() {
+    for (merge, pushed) in [("--no-ff", false), ("--ff", true)] {
+        let r = Repo::new();
+        r.commit(log("1.0-1"));
+        r.git("branch debian/bookworm");
+        r.commit(log("1.0-2, 1.0-1"));
+        let unstable = r.git("rev-parse HEAD");
+        if pushed {
+            r.move_to_clone("");
+        }
+        r.git("switch -q debian/bookworm");
+        r.run("next --for stable").prints("1.0-1+deb12u1");
+        r.git(&format!("merge -q {merge} {unstable}"));
+        r.run("next --for stable").prints("1.0-2~deb12u1");
+        r.run("next --target bookworm-security")
+            .prints("1.0-2~deb12u1");
+        r.staged(log("1.0-2+deb12u1 bookworm, 1.0-2, 1.0-1"))
+            .finds("warning", "above-newer-series")
+            .suggests("1.0-2~deb12u1");
+    }
+}

@@ -44,8 +44,8 @@ pub trait Believe {
     }
 
     /// The context with what the manifest's earlier uploads mean for the scheme.
-    fn with_past(&self, _question: &Question, cx: Context) -> Context {
-        cx
+    fn with_past(&self, _view: &View, _question: &Question, cx: Context) -> Result<Context> {
+        Ok(cx)
     }
 
     /// What the package's last releases all did.

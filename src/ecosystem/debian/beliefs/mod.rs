@@ -63,7 +63,7 @@ impl Believe for Changelog {
         }
     }
 
-    fn with_past(&self, question: &Question, cx: Context) -> Context {
+    fn with_past(&self, view: &View, question: &Question, cx: Context) -> Result<Context> {
         let earlier = || {
             let own = question.moment == Moment::Written || question.package.is_pending(cx.scheme);
             question.package.entries().skip(usize::from(own))
@@ -72,7 +72,7 @@ impl Believe for Changelog {
             .old
             .filter(|old| self.drops_entries(old, question.package));
         let is_stated_derived = cx.ownership.is_stated && !cx.is_own();
-        Context {
+        Ok(Context {
             goes_without_suffix: !is_stated_derived
                 && match reverted {
                     Some(old) => custom::goes_without_suffix(old.entries(), &cx),
@@ -83,8 +83,12 @@ impl Believe for Changelog {
                 .filter(|last| last.target == "devel")
                 .and_then(|last| cx.calendar.devel_of(last.date()?, cx.date).cloned()),
             last_in_series: target::last_in_series(question, earlier(), &cx),
+            series_lacks_previous: match earlier().next() {
+                Some(last) => target::series_lacks(view, question.package, &last, &cx)?,
+                None => false,
+            },
             ..cx
-        }
+        })
     }
 
     fn date(&self, package: &Package) -> Option<Date> {

@@ -142,6 +142,53 @@ pub(super) fn last_in_series<'e>(
     Some(last?.version.to_owned())
 }
 
+/// Whether the target is a series of Debian's that never had the `last` upload. What went to unstable may have
+/// become the series' own version, unless it went there after the release and was merged into the series' branch.
+pub(super) fn series_lacks(
+    view: &View,
+    package: &Package,
+    last: &Entry,
+    cx: &Context,
+) -> Result<bool> {
+    let target = cx.target();
+    let Some(series) = target.series(Distro::Debian) else {
+        return Ok(false);
+    };
+    let went_to = cx.resolve(Some(last.target));
+    if let Some(other) = went_to.series(Distro::Debian) {
+        return Ok(other.rank() > series.rank());
+    }
+    let is_late =
+        went_to == Target::Unstable && series.released.is_some_and(|day| last.date() > Some(day));
+    let branch = view.project.branch.as_deref().unwrap_or_default();
+    let is_on_its_branch =
+        cx.resolve(branches::distribution(branch).as_deref()).rank() == target.rank();
+    let Some((repo, head)) = view
+        .project
+        .repo
+        .zip(view.snapshot.commit)
+        .filter(|_| is_late && is_on_its_branch)
+    else {
+        return Ok(false);
+    };
+    let before_merge = match repo.commit(head)?.parents[..] {
+        [first, _] => Some(first),
+        _ => None,
+    };
+    let pushed = repo.try_resolve(&format!("refs/remotes/origin/{branch}"))?;
+    for commit in [Some(head), before_merge, pushed].into_iter().flatten() {
+        if view
+            .project
+            .at(Some(commit))?
+            .find(package)?
+            .is_some_and(|had| had.entries_of(last.version).is_empty())
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 fn own_upstream<'e>(entry: &Entry<'e>) -> &'e str {
     &entry.version[..Parts::of(entry.version).upstream_span().end]
 }

@@ -13,17 +13,15 @@ use crate::words::say;
 pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String> {
     let target = cx.target();
     let backports = target.pocket().starts_with("backports");
-    if let Some(series) = target
-        .series(Distro::Debian)
-        .filter(|_| target.pocket().is_empty())
+    // The newer series has this very version, and an upgrade to that series must replace the upload.
+    if let Some(series) = target.series(Distro::Debian)
+        && cx.series_lacks_previous
+        && cx.previous() == Some(from)
+        && matches!(request.kind, Kind::Change | Kind::Stable)
+        && !backports
+        && Update::of(from).is_none()
     {
-        let last = cx.previous.as_ref().filter(|last| last.version == from);
-        let last = cx.resolve(last.and_then(|last| last.target.as_deref()));
-        let is_from_newer = last.series(Distro::Debian).is_some() && last.rank() > target.rank();
-        // The newer series has this very version, and an upgrade to that series must replace the upload.
-        if is_from_newer && request.kind == Kind::Change && Update::of(from).is_none() {
-            return Ok(format!("{from}~deb{}u1", series.major()));
-        }
+        return Ok(format!("{from}~deb{}u1", series.major()));
     }
     let is_plain = cx.goes_without_suffix && target.series(Distro::Debian).is_some() && !backports;
     match request.kind {

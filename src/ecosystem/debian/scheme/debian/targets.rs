@@ -55,7 +55,9 @@ pub fn above_its_source(new: &str, cx: &Context) -> Option<Violation> {
         cx.resolve(floor.target.as_deref()).rank() == to.rank() && !same_upstream(&floor.version)
     });
     let is_backport = to.pocket().starts_with("backports");
-    let is_newer_alone = from.series(Distro::Ubuntu).is_some() && cx.series_in(old).is_none();
+    let is_newer_alone = (from.series(Distro::Ubuntu).is_some()
+        || from == Target::Unstable && cx.series_lacks_previous)
+        && cx.series_in(old).is_none();
     let stays_below_next = Parts::of(new).tail().contains('~') && !new.starts_with(old);
     // A PPA's suffix on the newer series' own version needs its tilde.
     let ppa = new.strip_prefix(old).map(|it| it.trim_start_matches('+'));
