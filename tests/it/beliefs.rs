@@ -237,3 +237,14 @@ fn a_version_in_a_projects_release_may_have_shipped_from_a_branch_of_any_name() 
     r.staged(log("1.0-2, 1.0-1"))
         .finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_revert_does_not_unpush_the_entry_beneath() {
+    let r = Repo::new();
+    r.commit(log("1.0-1"));
+    r.commit(log("1.0-2, 1.0-1"));
+    r.move_to_clone("");
+    r.git("revert --no-edit HEAD");
+    assert!(!r.run("show").exits(0).out.contains("never pushed"));
+    r.staged(log("0.9-1")).finds("error", "version-not-higher");
+}

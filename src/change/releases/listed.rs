@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use crate::change::{Package, View};
 use crate::model::version::Version;
-use crate::model::{Origin, Release, Scheme};
+use crate::model::{Origin, Release, Scheme, is_unreleased};
 
 impl Package {
     /// The uploads that the manifest lists, newest first.
@@ -34,6 +34,18 @@ impl Package {
     /// Whether the manifest lists its uploads, and has none with this version.
     pub(in crate::change) fn lacks_upload(&self, version: &str) -> bool {
         self.target.is_some() && self.ecosystem.uploads_of(self, version).is_empty()
+    }
+
+    /// Whether it has the version of `other`, or lists that among its finished uploads.
+    pub(super) fn has_reached(&self, other: &Self) -> bool {
+        let is_finished = |it: &Release| !it.target.as_deref().is_some_and(is_unreleased);
+        let version = other.version.as_deref().unwrap_or_default();
+        self.version == other.version
+            || self
+                .ecosystem
+                .uploads_of(self, version)
+                .iter()
+                .any(is_finished)
     }
 
     /// The lines that describe the upload of its own version.

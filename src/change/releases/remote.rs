@@ -210,7 +210,7 @@ impl Source for BuiltBranches {
             if branches::ships(project, &branch)?
                 && let Some(fork) = repo.merge_base(tip, theirs)?
                 && let Some(there) = project.at(Some(fork))?.find(package)?
-                && there.version == package.version
+                && there.has_reached(package)
             {
                 let branch = branch.trim_start_matches('/').to_owned();
                 return Ok(Shipped::Yes(Proof::Branch(branch)));
@@ -256,7 +256,7 @@ impl Source for RemoteBranches {
             // After a squashed merge, the branch has the version by a commit of its own.
             let at_tip = history.project().at(Some(fork.tip))?.find(package)?;
             if [Some(fork.package), at_tip].iter().flatten().any(|there| {
-                there.version == package.version || there.source.bytes() == package.source.bytes()
+                there.has_reached(package) || there.source.bytes() == package.source.bytes()
             }) {
                 return Ok(Shipped::Unknown);
             }
