@@ -475,3 +475,14 @@ fn an_entry_that_deepin_has_built_gets_no_more_changes() {
         .finds("warning", "released-entry-extended")
         .suggests("1.0-1deepin2");
 }
+
+#[test]
+fn a_colleagues_entry_is_not_replaced_under_its_number() {
+    let (r, first) = (Repo::new(), || log("1.0-2, 1.0-1"));
+    let by_colleague = |files: Files| files.with("Packager <packager@", "Colleague <colleague@");
+    r.change(first(), by_colleague(reworded(first())))
+        .finds("error", "version-not-higher")
+        .suggests("1.0-3");
+    r.staged(reworded(first())).gives("ok");
+    r.staged(by_colleague(first())).gives("ok");
+}
