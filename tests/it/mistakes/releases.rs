@@ -376,3 +376,13 @@ fn an_uncommitted_release_takes_no_version_of_another_line() {
     r.ask("check --release")
         .finds("error", "version-tagged-elsewhere");
 }
+
+#[test]
+fn a_release_is_told_of_a_source_format_that_was_wrong_before() {
+    let r = Repo::new();
+    r.commit(log("1.0") + source("quilt"));
+    r.staged(log("1.1, 1.0")).gives("ok");
+    r.commit(nothing());
+    r.ask("check --release")
+        .finds("warning", "debian-source-format");
+}

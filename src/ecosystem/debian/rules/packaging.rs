@@ -110,13 +110,15 @@ fn format_disagrees(facts: &ChangelogFacts) -> Option<Violation> {
         .chain(beneath)
         .map(|entry| entry.version);
     let was_so = earlier.any(|earlier| forbids(now, earlier));
-    // A package that arrives with such a history is built by something that does not mind.
-    let is_tolerated =
-        is_native && facts.context.scheme.is(&ubuntu::Ubuntu) || was_so && before.is_none();
+    let (is_old, is_releasing) = (was_so && had_format, facts.shipping && facts.judged_whole);
+    // A package that arrives or ships with such a history is built by something that does not mind.
+    let is_tolerated = is_native && facts.context.scheme.is(&ubuntu::Ubuntu)
+        || is_old
+        || was_so && before.is_none();
     Some(
         violation
             .beside(written.clone(), say!("label-source-format"))
-            .lowered_if(was_so && had_format, Evidence::Inherited)
+            .lowered_if(is_old && !is_releasing, Evidence::Inherited)
             .milder_if(is_tolerated),
     )
 }
