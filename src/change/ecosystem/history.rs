@@ -59,6 +59,11 @@ pub trait Recall {
         false
     }
 
+    /// Whether `old` marks the place of a package that it lacks as one that was retired.
+    fn was_retired(&self, _old: &View, _package: &Package) -> Result<bool> {
+        Ok(false)
+    }
+
     /// For a package whose version is unknown: one with as much of it as a rebuild needs.
     fn for_rebuild(&self, _package: &Package) -> Option<Package> {
         None

@@ -470,3 +470,13 @@ fn an_epoch_that_an_older_branch_has_is_needed() {
         .suggests("1:1.19-2%{?dist}");
     r.staged(with_epoch("1.19", "2%{?dist}")).gives("ok");
 }
+
+#[test]
+fn a_retired_package_comes_back_above_its_last_release() {
+    let r = Repo::new();
+    r.commit(spec("1.0", "5%{?dist}"));
+    r.commit(gone("demo.spec") + file("dead.package", "Orphaned\n"));
+    r.staged(spec("1.0", DIST) + gone("dead.package"))
+        .finds("error", "version-not-higher")
+        .suggests("1.0-6%{?dist}");
+}

@@ -15,6 +15,7 @@ use crate::model::manifest::spec::Spec;
 use crate::model::version::rpm::{DIST, dist_of};
 use crate::model::version::{Parts, Syntax, Version};
 use crate::model::{Context, Evidence, Origin, Platform, Release, Scheme, Trouble};
+use crate::text;
 use crate::words::say;
 
 /// With this number for `%autorelease`, if the package has that.
@@ -61,6 +62,11 @@ impl Recall for SpecFile {
 
     fn count(&self, view: &View, packages: &[&Package]) -> Result<Vec<Result<Option<Version>>>> {
         autorelease::versions(view, packages)
+    }
+
+    fn was_retired(&self, old: &View, package: &Package) -> Result<bool> {
+        let mark = text::join_path(package.folder(), "dead.package");
+        Ok(old.snapshot.entry(&mark)?.is_some())
     }
 
     /// A spec that stands as it is has only its `%changelog` to show what came before.
