@@ -74,9 +74,11 @@ impl Edit for Pom {
                 version = joined(&it.version)
             )
         });
-        let at_head = with_tag(view, "<tag>HEAD</tag>")?;
-        let keeps_head = !bump.version.ends_with(SNAPSHOT) && !at_head.is_empty();
-        let tag = keeps_head.then(|| say!("scm-tag-stays", path = at_head.join(", ")));
+        let at_head = match bump.version.ends_with(SNAPSHOT) {
+            true => Vec::new(),
+            false => with_tag(view, "<tag>HEAD</tag>")?,
+        };
+        let tag = (!at_head.is_empty()).then(|| say!("scm-tag-stays", path = at_head.join(", ")));
         Ok(bump
             .unused_message()
             .into_iter()

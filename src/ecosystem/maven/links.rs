@@ -40,9 +40,9 @@ impl Workspace for Pom {
             for used in modules.uses_of(member) {
                 let text = joined(&used.version);
                 let user = modules.members[used.user].path.clone();
-                // The build does not stop for a pom that it does not list, or lists only in a profile.
                 let own = joined(&modules.members[member].version);
                 let is_unreleased = text.ends_with(SNAPSHOT) || Syntax::Maven.is_above(&text, &own);
+                // The build does not stop for a pom that it does not list, or lists only in a profile.
                 let is_binding = is_unreleased && !is_beside_build(view, &user, Profiles::None)?;
                 requirements.push(Requirement {
                     user,
