@@ -23,10 +23,8 @@ pub struct ChangelogFacts<'a> {
     /// The `Maintainer` of `debian/control`, where the version is numbered as an NMU.
     pub maintainer: Option<Spot>,
     pub lost: Option<Lost>,
-    /// The release of the top entry, where the change adds to that entry.
-    pub released: Option<Released>,
-    /// Where that has no tag: the branch that has built the finished entry.
-    pub built_on: Option<String>,
+    /// How the top entry has gone out, where the change adds to that entry.
+    pub extended: Option<GoneOut>,
 }
 
 impl std::ops::Deref for ChangelogFacts<'_> {
@@ -44,6 +42,12 @@ pub struct Packaging {
     pub format: Option<Spot>,
     /// The `Source` of `debian/control`.
     pub name: Option<Spot>,
+}
+
+pub enum GoneOut {
+    Tagged(Box<Released>),
+    /// It has no tag, but this branch has built the finished entry.
+    BuiltOn(String),
 }
 
 /// A released entry that the change drops.
@@ -71,27 +75,6 @@ impl<'a> ChangelogFacts<'a> {
             Some(replaced) => Some(replaced.clone()),
             None => change.old.read(new.path(), new.ecosystem)?,
         };
-        let has_grown = common
-            .old
-            .as_ref()
-            .is_some_and(|old| items_on_top(new) > items_on_top(old));
-        let released = if has_grown && !common.step.changes_version() {
-            change.release_of(new)?
-        } else {
-            None
-        };
-        let mut built_on = None;
-        if has_grown
-            && released.is_none()
-            && !common.step.changes_version()
-            && let Some(old) = common
-                .old
-                .as_ref()
-                .filter(|it| !it.target().is_some_and(is_unreleased))
-            && let Shipped::Yes(Proof::Branch(branch)) = change.history(common).shipped(old)?
-        {
-            built_on = Some(branch);
-        }
         let branch = change.project.branch.clone();
         Ok(Self {
             common,
@@ -108,10 +91,28 @@ impl<'a> ChangelogFacts<'a> {
                 _ => None,
             },
             lost: lost_entry(change, common)?,
-            released,
-            built_on,
+            extended: extended(change, common)?,
         })
     }
+}
+
+fn extended(change: &Change, facts: &Facts) -> Result<Option<GoneOut>> {
+    let has_grown = |old: &&Package| items_on_top(&facts.new) > items_on_top(old);
+    let Some(old) = facts.old.as_ref().filter(has_grown) else {
+        return Ok(None);
+    };
+    if facts.step.changes_version() {
+        return Ok(None);
+    }
+    if let Some(released) = change.release_of(&facts.new)? {
+        return Ok(Some(GoneOut::Tagged(Box::new(released))));
+    }
+    if !old.target().is_some_and(is_unreleased)
+        && let Shipped::Yes(Proof::Branch(branch)) = change.history(facts).shipped(old)?
+    {
+        return Ok(Some(GoneOut::BuiltOn(branch)));
+    }
+    Ok(None)
 }
 
 /// How many changes the top entry lists.

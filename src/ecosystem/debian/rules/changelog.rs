@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::change::Facts;
 use crate::ecosystem::debian::facts::{
-    ChangelogFacts, Lost, edited_entries, is_untouched, items_on_top,
+    ChangelogFacts, GoneOut, Lost, edited_entries, is_untouched, items_on_top,
 };
 use crate::ecosystem::debian::read::{is_standard_signature, line_outside};
 use crate::model::example::{commit, entry, save};
@@ -71,16 +71,16 @@ pub(super) fn released_entry_lost(facts: &ChangelogFacts) -> Option<Violation> {
 pub(super) fn released_entry_grew(facts: &ChangelogFacts) -> Option<Violation> {
     let (new, old) = (&facts.new, facts.old.as_ref()?);
     let top = new.top()?;
-    let what = match (&facts.released, &facts.built_on) {
-        (Some(released), _) if items_on_top(new) > items_on_top(&released.package) => {
+    let what = match facts.extended.as_ref()? {
+        GoneOut::Tagged(released) if items_on_top(new) > items_on_top(&released.package) => {
             say!(
                 "adds-to-released-entry",
                 version = top.version,
                 tag = released.tag
             )
         }
-        (None, Some(branch)) => say!("adds-to-built-entry", version = top.version, branch),
-        _ => return None,
+        GoneOut::BuiltOn(branch) => say!("adds-to-built-entry", version = top.version, branch),
+        GoneOut::Tagged(_) => return None,
     };
     let known: HashSet<_> = old.top()?.lines(&old.source.text).collect();
     let added = top
