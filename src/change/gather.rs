@@ -169,17 +169,10 @@ impl<'p> Change<'p> {
             moment: Moment::Written,
             flags: &Flags::default(),
         })?;
-        // HEAD's tag is not for a version that is not committed yet.
-        let is_untagged = self.shipping
-            && tip == self.new.snapshot.commit
-            && !self.new.snapshot.is_committed()
+        let is_new = tip == self.new.snapshot.commit
             && old.as_ref().is_some_and(|old| old.version != new.version);
         let context = Context {
-            occasion: if is_untagged {
-                Occasion::Releasing
-            } else {
-                self.occasion()?
-            },
+            occasion: self.occasion(is_new)?,
             ..context
         };
         let step = self.step(old.as_ref(), &new, context.scheme)?;

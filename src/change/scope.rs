@@ -165,10 +165,12 @@ impl<'p> Change<'p> {
         matches!(self.scope, Scope::WorkTree | Scope::Commit(_))
     }
 
-    pub(super) fn occasion(&self) -> Result<Occasion> {
+    /// `is_new` says that HEAD has another version, so that its tags are not for this one.
+    pub(super) fn occasion(&self, is_new: bool) -> Result<Occasion> {
         if self.shipping
             && let Some(commit) = self.new.snapshot.commit
-            && self.project.version_tags_at(commit)?.is_empty()
+            && (is_new && !self.new.snapshot.is_committed()
+                || self.project.version_tags_at(commit)?.is_empty())
         {
             return Ok(Occasion::Releasing);
         }
