@@ -175,7 +175,12 @@ impl<'p> Change<'p> {
             occasion: self.occasion(is_new)?,
             ..context
         };
-        let step = self.step(old.as_ref(), &new, context.scheme)?;
+        let step = match old.as_ref().zip(tip) {
+            Some((old, tip)) if self.replaces_upload(old, tip, &new, context.scheme)? => {
+                Step::Changed
+            }
+            _ => self.step(old.as_ref(), &new, context.scheme)?,
+        };
         let shipping = self.shipping && !pair.stays_back || pair.is_tagged;
         let (old_version, version, uncounted) = match pair.counted {
             Some(Ok([old, new])) => (old, new, None),
@@ -295,36 +300,6 @@ impl<'p> Change<'p> {
             return Ok(cx);
         }
         self.new.with_siblings(new, cx)
-    }
-
-    /// A new entry beneath the top one whose number the base has given to another upload, and the base's name.
-    pub fn taken_beneath(&self, facts: &Facts) -> Result<Option<(Release, &str)>> {
-        let (Some((name, base)), Some(old), new) = (&self.base, &facts.old, &facts.new) else {
-            return Ok(None);
-        };
-        let added = new.uploads().skip(1);
-        let mut added = added
-            .take_while(|it| old.lacks_upload(&it.version))
-            .peekable();
-        if added.peek().is_none() {
-            return Ok(None);
-        }
-        let Some(theirs) = base.find(new)? else {
-            return Ok(None);
-        };
-        let is_finished = |it: &Release| {
-            !facts
-                .context
-                .scheme
-                .is_pending(it.target.as_deref().unwrap_or_default())
-        };
-        let taken = added.find(|own| {
-            let uploads = theirs.ecosystem.uploads_of(&theirs, &own.version);
-            is_finished(own)
-                && uploads.iter().any(is_finished)
-                && new.differs_in_upload(&theirs, &own.version)
-        });
-        Ok(taken.map(|own| (own, name.as_str())))
     }
 
     /// What the base branch took since the two parted.

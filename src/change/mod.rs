@@ -24,6 +24,7 @@ mod project;
 mod released;
 pub mod releases;
 mod returned;
+mod rivals;
 mod scope;
 mod select;
 mod settings_edit;

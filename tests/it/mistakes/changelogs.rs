@@ -477,12 +477,22 @@ fn an_entry_that_deepin_has_built_gets_no_more_changes() {
 }
 
 #[test]
-fn a_colleagues_entry_is_not_replaced_under_its_number() {
+fn a_merge_does_not_replace_an_entry_under_its_number() {
     let (r, first) = (Repo::new(), || log("1.0-2, 1.0-1"));
-    let by_colleague = |files: Files| files.with("Packager <packager@", "Colleague <colleague@");
-    r.change(first(), by_colleague(reworded(first())))
+    let start = r.commit(log("1.0-1"));
+    let pushed = r.commit(first());
+    r.staged(reworded(first())).gives("ok");
+    r.commit(nothing());
+    r.ask(&format!("check --base {pushed}")).gives("ok");
+
+    r.git(&format!("switch -qc topic {start}"));
+    let topic = r.commit(reworded(first()));
+    r.git(&format!("merge -q --no-edit -X ours {pushed}"));
+    r.ask(&format!("check --base {pushed}"))
         .finds("error", "version-not-higher")
         .suggests("1.0-3");
-    r.staged(reworded(first())).gives("ok");
-    r.staged(by_colleague(first())).gives("ok");
+
+    r.git(&format!("switch -qc other {pushed}"));
+    r.git(&format!("merge -q --no-commit -X theirs {topic}"));
+    r.staged(nothing()).finds("error", "version-not-higher");
 }

@@ -52,31 +52,12 @@ fn step_of_top_entry(
     }
 }
 
-/// Whether someone else's finished entry, with none of the same changes, takes the place and the number of the
-/// one on top. So it goes where two people took one number, and a merge keeps only one side. A changelog's only
-/// entry is often a template's.
-fn is_replaced(old: &Package, new: &Package) -> bool {
-    let (Some(was), Some(top)) = (old.top(), new.top()) else {
-        return false;
-    };
-    let is_kept = |line| top.lines(&new.source.text).any(|it| it == line);
-    was.version == top.version
-        && was.signer() != top.signer()
-        && !is_unreleased(was.target)
-        && !is_unreleased(top.target)
-        && !was.lines(&old.source.text).any(is_kept)
-        && old.entries().nth(1).is_some()
-}
-
 impl Recall for Changelog {
     fn step(&self, old: &Package, new: &Package, scheme: &dyn Scheme) -> Step {
         match (old.top(), new.top()) {
             (Some(was), Some(top)) => {
                 let uses = [old, new].map(|package| package.entries_of(top.version).len());
-                match is_replaced(old, new) {
-                    true => Step::Changed,
-                    false => step_of_top_entry(&was, &top, uses, scheme),
-                }
+                step_of_top_entry(&was, &top, uses, scheme)
             }
             _ if old.version == new.version => Step::Kept,
             _ => Step::Changed,
