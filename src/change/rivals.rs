@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::{Change, Facts, Package};
 use crate::git::Id;
-use crate::model::{Release, Scheme};
+use crate::model::{Release, Scheme, is_unreleased};
 
 impl Change<'_> {
     /// Whether another line of work has made an upload of its own under the number of `old`, which `tip` holds,
@@ -74,5 +74,22 @@ impl Change<'_> {
                 && new.differs_in_upload(&theirs, &own.version)
         });
         Ok(taken.map(|own| (own, name.as_str())))
+    }
+}
+
+impl Facts {
+    /// An entry beneath the top one that the change adds beside another with its number, as a merge does that keeps
+    /// both sides.
+    pub fn repeated_beneath(&self) -> Option<Release> {
+        let (old, new) = (self.replaced.as_ref()?, &self.new);
+        let uses =
+            |package: &Package, version: &str| package.ecosystem.uploads_of(package, version).len();
+        let is_known = |it: &Release| {
+            old.version.as_deref() == Some(&it.version) || !old.lacks_upload(&it.version)
+        };
+        let known = new.uploads().skip(1).find(is_known)?;
+        let is_open = known.target.as_deref().is_some_and(is_unreleased);
+        let is_repeated = uses(new, &known.version) > 1 && uses(old, &known.version) == 1;
+        (is_repeated && !is_open && new.version.as_deref() != Some(&known.version)).then_some(known)
     }
 }

@@ -171,6 +171,12 @@ pub(super) fn after_revert(facts: &Facts, fall: Violation) -> Violation {
 
 /// A request may bring several entries, and only its last is held against the base's version.
 pub(super) fn taken_beneath(change: &Change, facts: &Facts) -> Result<Option<Violation>> {
+    if let Some(own) = facts.repeated_beneath() {
+        let what = say!("used-already", old = own.version, release = named(&own));
+        return Ok(own
+            .written
+            .map(|spot| Violation::new(&ORDER, what).at_spot(spot)));
+    }
     Ok(change.taken_beneath(facts)?.and_then(|(own, branch)| {
         let release = say!("release-on-branch", version = own.version, branch);
         let what = say!("used-meanwhile", old = own.version, release, branch);

@@ -496,3 +496,15 @@ fn a_merge_does_not_replace_an_entry_under_its_number() {
     r.git(&format!("merge -q --no-commit -X theirs {topic}"));
     r.staged(nothing()).finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_merge_that_keeps_both_sides_repeats_no_number() {
+    let (r, both) = (Repo::new(), || log("1.0-3, 1.0-2, 1.0-2, 1.0-1"));
+    r.change(log("1.0-2, 1.0-1"), both())
+        .finds("error", "version-not-higher")
+        .at(CHANGELOG, 7);
+    r.change(log("1.0-3, 1.0-2, 1.0-1"), both())
+        .finds("error", "version-not-higher");
+    r.change(both(), log("1.0-4, 1.0-3, 1.0-2, 1.0-2, 1.0-1"))
+        .gives("ok");
+}
