@@ -123,6 +123,20 @@ pub fn ships(project: &Project, name: &str) -> Result<bool> {
             && project.repo()?.default_branch_of(remote)?.as_deref() == Some(name))
 }
 
+/// The branch of `origin` that the work goes to, and its tip: its own if that reaches users, or else the default one.
+pub(super) fn pushed_line(project: &Project) -> Result<Option<(String, Id)>> {
+    let Some(repo) = project.repo else {
+        return Ok(None);
+    };
+    if let Some(own) = project.branch.as_deref()
+        && let Some((name, tip)) = repo.fetched(own)?
+        && ships(project, &name)?
+    {
+        return Ok(Some((name, tip)));
+    }
+    repo.fetched_default_branch()
+}
+
 /// The branch that the work in this checkout is for: its own, or the release branch that a topic tracks.
 pub(super) fn worked_on(repo: &Repo) -> Result<Option<String>> {
     let is_for_release = |name: &str| {

@@ -65,6 +65,13 @@ impl Repo {
         Ok(tip.map(|tip| (name, tip)))
     }
 
+    /// A branch of `origin`, named as in `origin/main`, and its tip as it was last fetched.
+    pub fn fetched(&self, branch: &str) -> Result<Option<(String, Id)>> {
+        let name = format!("origin/{branch}");
+        let tip = self.try_resolve(&format!("refs/remotes/{name}"))?;
+        Ok(tip.map(|tip| (name, tip)))
+    }
+
     /// The other parents of the merge that is being committed.
     pub fn merge_heads(&self) -> Vec<Id> {
         let written =

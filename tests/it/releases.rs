@@ -267,3 +267,18 @@ fn an_old_branch_of_fedoras_stays_below_the_next_with_no_setting() {
     r.git("branch -f main f44");
     r.run("next").prints("1.0-10%{?dist}");
 }
+
+#[test]
+fn a_release_branch_keeps_the_number_of_a_reverted_entry() {
+    let (r, updated) = (Repo::new(), || log("1.0-1deepin1.1+dp25u1, 1.0-1deepin1"));
+    r.commit(log("1.0-1deepin1"));
+    r.git("switch -qc release/25");
+    r.commit(updated());
+    r.git("revert --no-edit HEAD");
+    r.git("switch -q -");
+    r.move_to_clone("");
+    r.git("switch -q release/25");
+    r.run("next").prints("1.0-1deepin1.1+dp25u2");
+    r.staged(reworded(updated()))
+        .finds("error", "version-not-higher");
+}

@@ -130,13 +130,13 @@ fn shipped_from(history: &History, package: &Package, origin: &Origin) -> Result
     }
 }
 
-/// The version that `origin`'s default branch has had, and that a revert has taken out of the changelog.
+/// The version that `origin`'s default or release branch has had, and that a revert has taken out of the changelog.
 fn reverted(history: &History, version: &str) -> Result<Option<Release>> {
     let project = history.project();
     let (Some(repo), Some(tip), Some(old)) = (project.repo, history.tip, history.before) else {
         return Ok(None);
     };
-    let Some((branch, pushed)) = repo.fetched_default_branch()? else {
+    let Some((branch, pushed)) = branches::pushed_line(project)? else {
         return Ok(None);
     };
     let restored_by = project.origin(old, tip, |it| it.version.clone())?;

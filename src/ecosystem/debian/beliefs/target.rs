@@ -175,7 +175,7 @@ pub(super) fn series_lacks(
         [first, _] => Some(first),
         _ => None,
     };
-    let pushed = repo.try_resolve(&format!("refs/remotes/origin/{branch}"))?;
+    let pushed = repo.fetched(branch)?.map(|(_, tip)| tip);
     for commit in [Some(head), before_merge, pushed].into_iter().flatten() {
         if view
             .project
