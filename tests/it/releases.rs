@@ -282,3 +282,13 @@ fn a_release_branch_keeps_the_number_of_a_reverted_entry() {
     r.staged(reworded(updated()))
         .finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_release_may_reword_the_entry_that_was_pushed() {
+    let r = Repo::new();
+    r.release(log("1.0-1deepin1"), "1.0-1deepin1");
+    r.commit(log("1.0-1deepin2, 1.0-1deepin1"));
+    r.move_to_clone("");
+    r.commit(reworded(log("1.0-1deepin2, 1.0-1deepin1")));
+    r.ask("check --release").gives("ok");
+}

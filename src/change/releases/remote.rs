@@ -77,7 +77,10 @@ fn taken_meanwhile(history: &History, version: &str) -> Result<Option<Release>> 
     let Some((branch, tip)) = repo.fetched_default_branch()? else {
         return Ok(None);
     };
-    if Some(tip) == history.tip {
+    // At a release the old side is the last tag's, and the work may hold all that the branch has gained since.
+    if let Some(head) = history.new.snapshot.commit
+        && (Some(tip) == history.tip || Some(head) != history.tip && repo.reaches(head, tip)?)
+    {
         return Ok(None);
     }
     let Some(theirs) = project.at(Some(tip))?.read(new.path(), new.ecosystem)? else {
