@@ -6,7 +6,9 @@ use anyhow::Result;
 
 use super::pair::Pair;
 use super::situation::Question;
-use super::{Change, Facts, Flags, History, Moment, Package, Scope, Situation, Step, TreeFacts};
+use super::{
+    Change, Facts, Flags, History, Moment, Package, Scope, Situation, Step, TreeFacts, branches,
+};
 use crate::git::Id;
 use crate::model::version::Version;
 use crate::model::{Constraint, Context, Occasion, Origin, Release, Scheme};
@@ -109,7 +111,9 @@ impl<'p> Change<'p> {
             return Ok(());
         };
         let tags = self.project.tags_of(&pair.new)?;
-        if pair.new.target.is_none()
+        if let Some((fork, pushed)) = self.pushed_above(&pair.new, head)? {
+            (pair.tip, pair.old) = (Some(fork), Some(pushed));
+        } else if pair.new.target.is_none()
             && !self.project.repo()?.is_shallow()
             && tags.have_ceased(head)?
         {
@@ -134,6 +138,20 @@ impl<'p> Change<'p> {
             }
         }
         Ok(())
+    }
+
+    /// Where commits that are not pushed yet have lowered the version: the last pushed one, and its package.
+    fn pushed_above(&self, package: &Package, head: Id) -> Result<Option<(Id, Package)>> {
+        if let Some((_, tip)) = branches::pushed_line(self.project)?
+            && let Some(fork) = self.project.repo()?.merge_base(head, tip)?
+            && let Some(pushed) = self.project.at(Some(fork))?.find(package)?
+            && let Some((theirs, own)) = pushed.version.as_ref().zip(package.version.as_ref())
+            && theirs.is_above(own)
+            && (package.target.is_none() || package.lacks_upload(theirs))
+        {
+            return Ok(Some((fork, pushed)));
+        }
+        Ok(None)
     }
 
     /// Counts in one walk for all that have the same old commit.

@@ -292,3 +292,14 @@ fn a_release_may_reword_the_entry_that_was_pushed() {
     r.commit(reworded(log("1.0-1deepin2, 1.0-1deepin1")));
     r.ask("check --release").gives("ok");
 }
+
+#[test]
+fn a_release_is_held_against_a_higher_version_that_was_pushed() {
+    let r = Repo::new();
+    r.release(log("1.0-1deepin1"), "1.0-1deepin1");
+    r.commit(log("1.0-1deepin3, 1.0-1deepin1"));
+    r.move_to_clone("");
+    r.commit(log("1.0-1deepin2, 1.0-1deepin1"));
+    r.ask("check --release")
+        .finds("error", "version-not-higher");
+}
