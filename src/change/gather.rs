@@ -283,7 +283,7 @@ impl<'p> Change<'p> {
         let mut previous = if order_only {
             None
         } else {
-            new.upload_beneath(cx.scheme)
+            new.upload_beneath(&cx)
         };
         if matches!(step, Step::Standing | Step::Retargeted { .. }) {
             return Ok(Context {

@@ -65,15 +65,15 @@ impl<'a> Upload<'a> {
         }
         let committed = before_edit(view, package)?;
         let pending = committed.is_some() || package.is_pending(context.scheme);
+        let context = context.aimed_at(aim.as_ref().map(|aim| aim.name.as_str()));
         let previous = match package.target {
-            Some(_) => package.finished_uploads(context.scheme).next(),
+            Some(_) => package.last_upload(&context),
             None => Some(Release::new(
                 &**committed.as_ref().unwrap_or(&current),
                 Origin::Before,
             )),
         };
         let context = Context {
-            target: aim.as_ref().map(|aim| aim.name.clone()),
             previous,
             ..context
         };

@@ -356,3 +356,34 @@ fn an_upload_that_is_merged_from_unstable_stays_below_it() {
             .suggests("1.0-2~deb12u1");
     }
 }
+
+#[test]
+fn after_a_backport_the_first_series_goes_on_from_its_own_version() {
+    for (own, backport, next) in [
+        ("1.0-1ubuntu0.1 jammy", "~20.04.1 focal", "1.0-1ubuntu0.2"),
+        (
+            "1.0-1ubuntu1~ppa1 jammy",
+            "~20.04.1 focal",
+            "1.0-1ubuntu1~ppa2",
+        ),
+        (
+            "1.0-1+deb12u1 bookworm",
+            "~bpo11+1 bullseye-backports",
+            "1.0-1+deb12u2",
+        ),
+    ] {
+        let (version, target) = own.split_once(' ').unwrap();
+        let (r, entries) = (Repo::new(), format!("{version}{backport}, {own}, 1.0-1"));
+        r.commit(log(&entries));
+        r.run(&format!("next --target {target}")).prints(next);
+        r.staged(log(&format!("{next} {target}, {entries}")))
+            .gives("ok");
+    }
+    let entries = "1.0-1ubuntu0.1~20.04.1 focal, 1.0-1ubuntu0.1 jammy, 1.0-1";
+    Repo::new()
+        .change(
+            log(entries),
+            log(&format!("1.0-1ubuntu0.1~22.04.1 jammy, {entries}")),
+        )
+        .finds("error", "version-not-higher");
+}

@@ -3,8 +3,33 @@
 use anyhow::Result;
 
 use crate::change::{Package, View};
-use crate::model::version::Version;
-use crate::model::{Origin, Release, Scheme, is_unreleased};
+use crate::model::version::{Parts, Version};
+use crate::model::{Context, Origin, Release, Scheme, is_unreleased};
+
+/// The first of the uploads. But where that is a backport to an older series than the target, the target goes on from the
+/// higher version that it has itself.
+fn last_of(mut uploads: impl Iterator<Item = Release>, cx: &Context) -> Option<Release> {
+    let (top, target) = (uploads.next()?, cx.target());
+    let rank = |it: &Release| {
+        let went_to = cx.resolve(it.target.as_deref());
+        went_to
+            .rank()
+            .filter(|_| went_to.distro() == target.distro())
+    };
+    let older = rank(&top);
+    if older.is_none() || older >= target.rank() || !top.version.contains('~') {
+        return Some(top);
+    }
+    let numbers = Parts::of(&top.version).leading_numbers();
+    let mut same_source =
+        uploads.take_while(|it| Parts::of(&it.version).leading_numbers() == numbers);
+    let own = same_source.find(|it| {
+        rank(it) > older
+            && rank(it) <= target.rank()
+            && cx.scheme.syntax().is_above(&it.version, &top.version)
+    });
+    own.or(Some(top))
+}
 
 impl Package {
     /// The uploads that the manifest lists, newest first.
@@ -19,10 +44,15 @@ impl Package {
         self.uploads().filter(move |upload| !is_pending(upload))
     }
 
-    /// The last finished upload before that of the package's own version.
-    pub(in crate::change) fn upload_beneath(&self, scheme: &dyn Scheme) -> Option<Release> {
-        let own = usize::from(!self.is_pending(scheme));
-        self.finished_uploads(scheme).nth(own)
+    /// The upload that one to the target follows.
+    pub(in crate::change) fn last_upload(&self, cx: &Context) -> Option<Release> {
+        last_of(self.finished_uploads(cx.scheme), cx)
+    }
+
+    /// The same for the upload of the package's own version.
+    pub(in crate::change) fn upload_beneath(&self, cx: &Context) -> Option<Release> {
+        let own = usize::from(!self.is_pending(cx.scheme));
+        last_of(self.finished_uploads(cx.scheme).skip(own), cx)
     }
 
     /// Whether its version is still in preparation, so that nothing is built from it.
