@@ -387,3 +387,14 @@ fn after_a_backport_the_first_series_goes_on_from_its_own_version() {
         )
         .finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_backport_is_followed_by_a_backport() {
+    let r = Repo::new();
+    r.commit(log("1.0-1~bpo12+1 bookworm-backports, 1.0-1"));
+    r.run("bump --target bookworm -m Fix.")
+        .prints("1.0-1~bpo12+2");
+    r.git("checkout -q .");
+    r.run("bump --for backport --target bullseye-backports-sloppy")
+        .prints("1.0-1~bpo11+1");
+}

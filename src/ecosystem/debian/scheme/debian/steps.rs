@@ -86,10 +86,13 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
     }
 }
 
-/// Whether `from` is a backport that went to the target itself, as in an archive with no such pocket.
+/// Whether `from` is a backport to the target's series, and the target names no other pocket than that went to.
 fn is_own_backport(from: &str, cx: &Context) -> bool {
     let went_to = cx.previous.as_ref().and_then(|last| last.target.as_deref());
-    Update::of(from).is_some_and(|it| it.backport) && cx.resolve(went_to) == cx.target()
+    let (went_to, target) = (cx.resolve(went_to), cx.target());
+    let is_same =
+        went_to == target || target.pocket().is_empty() && went_to.rank() == target.rank();
+    Update::of(from).is_some_and(|it| it.backport) && is_same
 }
 
 fn change(from: &str, target: &Target) -> String {
@@ -199,6 +202,15 @@ fn update(from: &str, backport: bool, target: &Target) -> Result<String> {
         Some(update) if update.release == release => number::increment(from),
         Some(update) if !backport && number::compare(update.release, release).is_gt() => {
             format!("{from}~deb{release}u1")
+        }
+        // A backport to the newer release has the same source, which is backported anew.
+        Some(update)
+            if !updates_series
+                && backport
+                && from.ends_with("+1")
+                && number::compare(update.release, release).is_gt() =>
+        {
+            format!("{}~bpo{release}+1", &from[..update.span.start])
         }
         _ if backport && updates_series => format!("{from}~deb{release}u1"),
         _ if backport => format!("{from}~bpo{release}+1"),
