@@ -231,3 +231,15 @@ fn a_ppas_renumbered_entry_is_advised_the_next_count() {
         .change(at("~ppa1"), at("~22.04.1"))
         .suggests("1.4-0ubuntu1~ppa2");
 }
+
+#[test]
+fn a_count_before_the_series_goes_on_in_another_series() {
+    let r = Repo::new();
+    r.commit(log(
+        "1.0-1ubuntu1~ppa2~22.04.1 jammy, 1.0-1ubuntu1~ppa1~22.04.1 jammy",
+    ));
+    r.run("next --target noble")
+        .prints("1.0-1ubuntu1~ppa2~24.04.1");
+    r.run("next --target focal")
+        .prints("1.0-1ubuntu1~ppa2~20.04.1");
+}
