@@ -424,3 +424,17 @@ fn a_repeat_is_not_counted_on_to_a_number_that_has_a_tag() {
     r.run("check --fix").exits(1);
     assert_eq!(r.read(CHANGELOG), log("1.0, 1.0").text());
 }
+
+#[test]
+fn a_pin_stays_a_pin_when_its_version_is_mended() {
+    let user = |pin: &str| {
+        krate("1.0.0").then(&format!(
+            "[workspace]\n[dependencies]\npart = {{ path = \"part\", version = \"={pin}\" }}\n"
+        ))
+    };
+    let r = Repo::new();
+    r.commit(user("1.0.0") + named_crate("part", "1.0.0").under("part"));
+    r.write(user("v1.1.0") + named_crate("part", "v1.1.0").under("part"));
+    r.run("check --fix").exits(0);
+    assert_eq!(r.read("Cargo.toml"), user("1.1.0").text());
+}

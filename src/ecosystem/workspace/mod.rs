@@ -82,7 +82,7 @@ pub fn followed(workspace: &dyn Workspace, range: &str, old: &str, new: &str) ->
     let [old, new] = [old, new].map(|version| version.split('+').next().unwrap_or(version));
     let fits = workspace.accepts(range, new);
     let (protocol, bounds) = range.split_at(range.find(':').map_or(0, |at| at + 1));
-    match regex!(r"^(\s*[=^~]?\s*)(\d[^,*|\s]*)\s*$").captures(bounds) {
+    match regex!(r"^(\s*[=^~]?\s*)([vV]?\d[^,*|\s]*)\s*$").captures(bounds) {
         Some(simple) if !fits || simple[2] == *old => {
             Some(format!("{protocol}{}{new}", &simple[1]))
         }
