@@ -475,3 +475,16 @@ fn a_version_that_was_typed_by_hand_is_judged_when_it_gets_its_entry() {
     r.write(at("1.1rc1"));
     r.run("bump -m Update").exits(0).says("sorts above 1.1");
 }
+
+#[test]
+fn a_traditional_prerelease_does_not_fetch_the_final_release_from_pypi() {
+    let r = Repo::new();
+    let sources = file("sources", "SHA512 (demo-1.0.tar.gz) = 00\n");
+    r.commit(spec("1.0", DIST).with("Summary:", "Source0: %{pypi_source}\nSummary:") + sources);
+    r.run("bump --to 1.1rc1 --traditional -m New.")
+        .exits(2)
+        .says("final");
+    r.run("bump --to 1.1rc1 -m New.")
+        .exits(0)
+        .says("demo-1.1rc1.tar.gz");
+}

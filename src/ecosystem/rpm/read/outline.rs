@@ -92,12 +92,18 @@ impl Outline {
             && self.tarball.is_none()
             && ["source", "source0", "source00"].contains(&tag.as_str())
         {
-            let is_forges = value.contains("forgesource") || value.contains("gosource");
             let lead = value.len() - value.trim_start().len();
-            self.tarball = Some(expander.expand_all(&match is_forges {
-                true => Value::computed("%{?commit}%{?commit0}%{?tag}%{?tag0}"),
-                false => Value::written(value.trim(), start + lead),
-            }));
+            // With no version among their arguments, these macros name the tarball after `Version`.
+            let is_registrys =
+                regex!(r"^%\{?(pypi|crates)_source( +[^ ]+)? *\}?$").is_match(value.trim());
+            let address = if value.contains("forgesource") || value.contains("gosource") {
+                Value::computed("%{?commit}%{?commit0}%{?tag}%{?tag0}")
+            } else if is_registrys {
+                Value::computed("%{name}-%{version}")
+            } else {
+                Value::written(value.trim(), start + lead)
+            };
+            self.tarball = Some(expander.expand_all(&address));
         }
         match tag.trim_end_matches(|c: char| c.is_ascii_digit()) {
             "source" | "patch" => return self.add_source(value, in_force, expander),

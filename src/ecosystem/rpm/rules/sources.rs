@@ -58,9 +58,16 @@ fn by_version<'t>(
     sources: &[String],
 ) -> Option<(&'t str, String)> {
     let is_by_macro = regex!(r"^%\{?(pypi|crates)_source\b").is_match(sources.first()?);
-    let ending = |package: &Package| Some(format!("-{}.", package.version.as_ref()?.upstream()));
+    // PyPI writes `1.0~rc1` as `1.0rc1`, and crates.io as `1.0-rc1`.
+    let joint = if sources[0].contains("pypi") { "" } else { "-" };
+    let ending = |package: &Package| {
+        Some(format!(
+            "-{}.",
+            package.version.as_ref()?.upstream().replace('~', joint)
+        ))
+    };
     let (old, new) = (ending(old)?, ending(new)?);
-    if !is_by_macro || new.contains(['~', '^']) || listed.iter().any(|name| name.contains(&new)) {
+    if !is_by_macro || new.contains('^') || listed.iter().any(|name| name.contains(&new)) {
         return None;
     }
     let name = listed.iter().find(|name| name.contains(&old))?;
