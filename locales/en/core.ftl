@@ -1326,6 +1326,7 @@ means-qualifier = a qualifier; `final`, `ga` and `release` change nothing, and a
 means-maven-snapshot = the work towards { $release }, which it sorts below
 maven-version-without-numbers = { $version } is no whole number, so nothing says what follows it; give the next version with --to
 property-serves-stranger = nothing was written, because a property in { $path } gives its version both to a module of this build and to { $artifact }; give each a property of its own
+peer-range-unmet = { $lock } has { $user } from a registry, which needs { $name } { $range }; with { $version }, `npm ci` fails until you update or override it
 lock-not-written = verlint cannot write { $path }; run `{ $command }` before you commit
 target-from-main-line = the main line's last upload went to the series that was in development
 ubuntus-in-deepin = { $new } has Ubuntu's suffix, as `dch -i` adds it on an Ubuntu machine

@@ -1332,6 +1332,7 @@ means-qualifier = 限定词；`final`、`ga` 和 `release` 不影响顺序，其
 means-maven-snapshot = 通往 { $release } 的开发版本，排在它之前
 maven-version-without-numbers = { $version } 不是完整的数字版本，无法确定下一个版本号；请用 --to 给出
 property-serves-stranger = 没有写入任何内容，因为 { $path } 中的一个属性同时为本构建的模块和 { $artifact } 提供版本号；请为它们各用一个属性
+peer-range-unmet = { $lock } 中来自软件源的 { $user } 需要 { $name } { $range }；改为 { $version } 后，在更新或覆盖它之前 `npm ci` 会失败
 lock-not-written = verlint 无法写入 { $path }；请在提交前运行 `{ $command }`
 target-from-main-line = 主线的上一次上传针对的是当时正在开发的发行版
 ubuntus-in-deepin = { $new } 带有 Ubuntu 的后缀，这是在 Ubuntu 上运行 `dch -i` 时加上的

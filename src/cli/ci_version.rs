@@ -123,11 +123,15 @@ impl Args {
                 version: &version,
                 purpose: Purpose::Build,
             };
+            let broken = there.ecosystem.breaks(&disk, &change)?;
             there.ecosystem.write(&[change], &disk, &mut draft)?;
             let names = there
                 .ecosystem
                 .left_at(&disk.with_draft(&draft), &there, held)?;
             writer.save(&draft)?;
+            for remark in &broken {
+                run.console.remark(Level::Warning, remark);
+            }
             if !names.is_empty() && version != **held {
                 let left = say!("others-keep-version", old = held, names = names.join(", "));
                 run.console.remark(Level::Warning, &left);

@@ -117,6 +117,11 @@ pub trait Edit {
         Ok(Vec::new())
     }
 
+    /// What this version breaks outside the repository's own files, so that no edit can follow it.
+    fn breaks(&self, _view: &View, _change: &NewVersion) -> Result<Vec<Phrase>> {
+        Ok(Vec::new())
+    }
+
     /// In a view with the package's new version: the others that seem to be released along with it,
     /// and still have `old`.
     fn left_at(&self, _drafted: &View, _package: &Package, _old: &str) -> Result<Vec<String>> {

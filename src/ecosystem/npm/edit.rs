@@ -69,6 +69,32 @@ impl Edit for PackageJson {
         outgrown(self, view, package, version)
     }
 
+    fn breaks(&self, view: &View, change: &NewVersion) -> Result<Vec<Phrase>> {
+        let (name, version) = (&change.package.name, change.version);
+        let (old, mut broken) = (
+            change.package.version.as_deref().unwrap_or_default(),
+            Vec::new(),
+        );
+        for lock in Lock::above(view, change.package)? {
+            for (user, range) in lock.peers_of(name) {
+                if self.accepts(range, old)
+                    && !self.accepts(range, version)
+                    && lock.links(change.package, name)
+                {
+                    broken.push(say!(
+                        "peer-range-unmet",
+                        lock = lock.source.path,
+                        user,
+                        name,
+                        range,
+                        version
+                    ));
+                }
+            }
+        }
+        Ok(broken)
+    }
+
     /// lerna's version is that of the whole workspace. With no workspace, a sibling's pin is for the
     /// registry's release, so it can follow only once that is published.
     fn left_at(&self, drafted: &View, package: &Package, old: &str) -> Result<Vec<String>> {
@@ -101,6 +127,7 @@ impl Edit for PackageJson {
         let (package, view) = (bump.upload.package, bump.upload.view);
         let has_rewritten = set_version(&bump.new_version(), view, draft)?;
         let mut left = Vec::from_iter(bump.unused_message());
+        left.extend(self.breaks(view, &bump.new_version())?);
         let Some(root) = Root::of(view, package.path())? else {
             return Ok(left);
         };

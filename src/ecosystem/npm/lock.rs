@@ -87,6 +87,21 @@ impl Lock {
             .collect()
     }
 
+    /// The packages from a registry that have this one for a peer, each with its range.
+    pub fn peers_of(&self, name: &str) -> Vec<(&str, &str)> {
+        let Some(Json::Object(entries)) = self.json.get(&["packages"]) else {
+            return Vec::new();
+        };
+        let mut peers = Vec::from_iter(entries.iter().filter_map(|(key, entry)| {
+            let user = key
+                .strip_prefix("node_modules/")
+                .filter(|it| !it.contains("node_modules/"))?;
+            Some((user, entry.get(&["peerDependencies", name])?.as_str()?))
+        }));
+        peers.sort_unstable();
+        peers
+    }
+
     /// Whether it gives the user the workspace's own package of this name, and no copy from a registry.
     pub fn links(&self, user: &Package, name: &str) -> bool {
         let copy = format!("node_modules/{name}");
