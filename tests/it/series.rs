@@ -398,3 +398,21 @@ fn a_backport_is_followed_by_a_backport() {
     r.run("bump --for backport --target bullseye-backports-sloppy")
         .prints("1.0-1~bpo11+1");
 }
+
+#[test]
+fn an_update_after_a_backport_is_made_from_its_source() {
+    let r = Repo::new();
+    r.commit(log("1.0-1~bpo12+1 bookworm-backports, 1.0-1"));
+    for (target, next) in [
+        ("trixie", "1.0-1+deb13u1"),
+        ("bookworm-security", "1.0-1~deb12u1"),
+    ] {
+        r.run(&format!("bump --target {target} -m Fix."))
+            .prints(next);
+        assert!(
+            r.read(CHANGELOG)
+                .starts_with(&format!("demo ({next}) {target};"))
+        );
+        r.git("checkout -q .");
+    }
+}

@@ -198,6 +198,15 @@ fn update(from: &str, backport: bool, target: &Target) -> Result<String> {
         .filter(|_| *target == Target::Open));
     let release = release.with_context(|| say!("needs-debian-release"))?;
     let updates_series = !target.pocket().is_empty() && !target.pocket().starts_with("backports");
+    // An update is made from a backport's source, which only the newer releases have.
+    if let Some(last) = Update::of(from).filter(|last| last.backport && !backport) {
+        let joint = if number::compare(release, last.release).is_gt() {
+            '+'
+        } else {
+            '~'
+        };
+        return Ok(format!("{}{joint}deb{release}u1", &from[..last.span.start]));
+    }
     Ok(match current {
         Some(update) if update.release == release => number::increment(from),
         Some(update) if !backport && number::compare(update.release, release).is_gt() => {
