@@ -176,7 +176,13 @@ impl<'a> History<'a> {
             counted.clone_into(&mut release.version);
         }
         if is_own_version && !old.syntax().is_above(version, &release.version) {
-            release.shipped = self.shipped(old)?;
+            // Where one entry replaces another under its number, the tag may only be still to come.
+            let is_replaced = old.version.as_deref() == Some(version)
+                && self.after.differs_in_upload(old, version);
+            release.shipped = match self.shipped(old)? {
+                Shipped::No(Unshipped::Untagged) if is_replaced => Shipped::Unknown,
+                shipped => shipped,
+            };
             if release.shipped.is_yes() {
                 release.constraint = self.constraint_of(&release.version);
             }

@@ -508,3 +508,16 @@ fn a_merge_that_keeps_both_sides_repeats_no_number() {
     r.change(both(), log("1.0-4, 1.0-3, 1.0-2, 1.0-2, 1.0-1"))
         .gives("ok");
 }
+
+#[test]
+fn a_colleagues_entry_is_not_replaced_under_its_number() {
+    let (r, first) = (Repo::new(), || log("1.0-2, 1.0-1"));
+    let by_colleague = |files: Files| files.with("Packager <packager@", "Colleague <colleague@");
+    r.release(log("1.0-1"), "debian/1.0-1");
+    r.change(first(), by_colleague(reworded(first())))
+        .finds("error", "version-not-higher")
+        .suggests("1.0-3");
+    r.staged(reworded(first())).gives("ok");
+    r.staged(by_colleague(first().with("A change.", "A `change`")))
+        .gives("ok");
+}
