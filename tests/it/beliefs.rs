@@ -248,3 +248,15 @@ fn a_revert_does_not_unpush_the_entry_beneath() {
     assert!(!r.run("show").exits(0).out.contains("never pushed"));
     r.staged(log("0.9-1")).finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_fresh_release_branch_does_not_claim_the_main_lines_entry() {
+    let r = Repo::new();
+    r.release(log("1.0-1"), "1.0-1");
+    r.release(log("1.0-1deepin1, 1.0-1"), "1.0-1deepin1");
+    r.git("switch -qc release/25");
+    r.ask("check").gives("ok");
+    r.ask("check --release").gives("ok");
+    r.staged(log("1.0-1deepin2, 1.0-1deepin1, 1.0-1"))
+        .finds("warning", "deepin-security-update");
+}

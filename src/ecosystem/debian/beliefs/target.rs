@@ -17,6 +17,7 @@ pub(super) fn aim(view: &View, question: &Question, cx: &Context) -> Option<Aim>
     if cx.scheme.builds_every_commit()
         && let Some(major) =
             branch.and_then(|branch| security_release(branch, package, question.moment))
+        && (question.moment == Moment::Next || !is_main_lines(view, package).unwrap_or(false))
     {
         return Aim::by(Basis::Branch, Some(major));
     }
@@ -63,6 +64,23 @@ pub(super) fn aim(view: &View, question: &Question, cx: &Context) -> Option<Aim>
             )
         })
         .or(Aim::by(Basis::LastUpload, last))
+}
+
+/// Whether a main line had the package's version when the work parted from it.
+fn is_main_lines(view: &View, package: &Package) -> Result<bool> {
+    let Some((repo, head)) = view.project.repo.zip(view.snapshot.commit) else {
+        return Ok(false);
+    };
+    for tip in branches::main_lines(repo)? {
+        let there = view
+            .project
+            .at(repo.merge_base(head, tip)?)?
+            .find(package)?;
+        if there.is_some_and(|there| there.version == package.version) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// A main line whose last upload went to Ubuntu's development series moves on to the next one.
