@@ -386,3 +386,11 @@ fn a_release_is_told_of_a_source_format_that_was_wrong_before() {
     r.ask("check --release")
         .finds("warning", "debian-source-format");
 }
+
+#[test]
+fn a_signature_with_an_address_alone_is_unreadable() {
+    let r = Repo::new();
+    r.commit(log("1.0-1").with("Packager <", "<"));
+    r.ask("check --release")
+        .finds("error", "release-unfinished");
+}

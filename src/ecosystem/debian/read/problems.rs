@@ -105,8 +105,9 @@ pub fn is_standard_signature(signature: &str) -> bool {
     let pattern = regex!(
         r"^((Mon|Tue|Wed|Thu|Fri|Sat|Sun),\s*)?\d\d?\s+[A-Z][a-z][a-z]\s+\d{4}\s+\d\d?:\d\d:\d\d\s+[-+]\d{4}$"
     );
-    signer.starts_with(SIGNED)
-        && signer.contains(" <")
+    signer
+        .strip_prefix(SIGNED)
+        .is_some_and(|signer| signer.contains(" <"))
         && pattern.is_match(date)
         && read_date(date).is_some()
 }
