@@ -266,7 +266,9 @@ fn a_new_version_gets_its_entry_where_the_last_ones_did() {
     let logged = |version, release| spec(version, release).then(&changelog(&entries));
     let r = Repo::new();
     r.change(logged("1.0", "3%{?dist}"), logged("1.1", DIST))
-        .finds("warning", "fedora-changelog");
+        .gives("ok");
+    r.git("switch -qc rawhide");
+    r.staged(nothing()).finds("warning", "fedora-changelog");
     r.commit(nothing());
     r.staged(logged("1.2", DIST)).gives("ok");
 }

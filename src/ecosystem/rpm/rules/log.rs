@@ -13,7 +13,7 @@ use crate::model::example::{commit, demo_spec, save};
 use crate::model::manifest::spec::Spec;
 use crate::model::series::weekday_unless;
 use crate::model::version::{Parts, Syntax, Version, number, rpm};
-use crate::model::{Example, Level, Origin, Release, Rule, Topic, Violation};
+use crate::model::{Evidence, Example, Level, Origin, Release, Rule, Topic, Violation};
 use crate::text::{regex, span_in};
 use crate::words::{Phrase, say};
 
@@ -165,7 +165,14 @@ fn log_disagrees(facts: &SpecFacts) -> Option<Violation> {
                 .version
                 .as_ref()
                 .is_some_and(|old| is_for(named, old) && old.upstream() != version.upstream());
-        return is_kept_up.then(|| violation(say!("log-lacks-entry", named, own)));
+        // An upstream project often raises its version long before it writes the release's entry.
+        let cx = &facts.context;
+        return is_kept_up.then(|| {
+            violation(say!("log-lacks-entry", named, own)).lowered_if(
+                !cx.is_own() && !facts.shipping,
+                Evidence::NotOwn(cx.ownership.evidence.clone()),
+            )
+        });
     }
     let kept = matches!(facts.step, Step::Kept | Step::Standing);
     if !is_for(named, version) {
