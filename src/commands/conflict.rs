@@ -73,9 +73,24 @@ impl Side<'_> {
             .snapshot
             .commit
             .with_context(|| say!("no-commit-yet"))?;
-        for release in tags.of_version(version)? {
-            if repo.reaches(commit, release.commit)? {
-                return Ok(Standing::Tagged);
+        let is_tagged = |version: &str| {
+            for release in tags.of_version(version)? {
+                if repo.reaches(commit, release.commit)? {
+                    return Ok(true);
+                }
+            }
+            anyhow::Ok(false)
+        };
+        if is_tagged(version)? {
+            return Ok(Standing::Tagged);
+        }
+        let before = base.and_then(|it| it.version.as_deref());
+        let beneath = self.package.uploads().skip(1);
+        for upload in beneath.take_while(|it| {
+            before.is_some_and(|before| version.syntax.is_above(&it.version, before))
+        }) {
+            if is_tagged(&upload.version)? {
+                return Ok(Standing::Merged);
             }
         }
         // Where there is a remote, a local branch may be ahead of what anyone has.

@@ -1038,3 +1038,15 @@ fn an_open_entry_that_is_picked_onto_a_stable_series_takes_that_series_number() 
     r.run("check --fix").exits(0);
     assert_eq!(versions(&r)[0], "1.0-0ubuntu1.22.04.2");
 }
+
+#[test]
+fn a_tagged_entry_keeps_its_number_beneath_one_that_is_not() {
+    let r = Repo::new();
+    parted(&r, log("5.4"), log("5.6, 5.4"), log("5.4.1, 5.4"));
+    r.git("tag 5.4.1");
+    r.commit(log("5.4.2, 5.4.1, 5.4"));
+    r.git("switch -q main");
+    r.try_git("merge topic").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(versions(&r), ["5.6", "5.4.2", "5.4.1", "5.4"]);
+}
