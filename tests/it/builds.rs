@@ -339,3 +339,13 @@ fn a_build_replaces_no_uncommitted_bump() {
         .says("uncommitted 1.4.0");
     assert_eq!(r.read("Cargo.toml"), krate("1.4.0").text());
 }
+
+#[test]
+fn a_revert_does_not_build_under_an_old_releases_number() {
+    let r = Repo::new();
+    r.release(log("5.6"), "5.6");
+    r.work(1, "feature");
+    r.release(log("5.7, 5.6"), "5.7");
+    r.git("revert --no-edit HEAD");
+    assert!(r.run("ci-version").line().starts_with("5.8~ci3+g"));
+}

@@ -188,9 +188,23 @@ fn measure(upload: &Upload, build: &mut Build) -> Result<()> {
     {
         (build.distance, build.standing) = since;
     } else {
-        build.distance = repo.count(upload.last_release_commit(tip)?, tip)?;
+        build.distance = repo.count(first_release_commit(upload, tip)?, tip)?;
     }
     Ok(())
+}
+
+/// A revert may have brought back a version that was released before, with other code.
+fn first_release_commit(upload: &Upload, tip: Id) -> Result<Id> {
+    let (project, since) = (upload.view.project, upload.last_release_commit(tip)?);
+    for release in project
+        .tags_of(upload.package)?
+        .of_version(&upload.current)?
+    {
+        if project.repo()?.reaches(since, release.commit)? {
+            return Ok(release.commit);
+        }
+    }
+    Ok(since)
 }
 
 /// An entry may have been finished some commits before the one that is tagged and uploaded.
