@@ -397,6 +397,9 @@ fn a_backport_is_followed_by_a_backport() {
     r.git("checkout -q .");
     r.run("bump --for backport --target bullseye-backports-sloppy")
         .prints("1.0-1~bpo11+1");
+    r.git("checkout -q .");
+    r.run("bump --for backport --target trixie-backports")
+        .prints("1.0-1~bpo13+1");
 }
 
 #[test]

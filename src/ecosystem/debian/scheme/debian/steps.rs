@@ -212,12 +212,11 @@ fn update(from: &str, backport: bool, target: &Target) -> Result<String> {
         Some(update) if !backport && number::compare(update.release, release).is_gt() => {
             format!("{from}~deb{release}u1")
         }
-        // A backport to the newer release has the same source, which is backported anew.
+        // A backport to another release is made anew from its source, unless it is to a newer one and has fixes of its own.
         Some(update)
             if !updates_series
                 && backport
-                && from.ends_with("+1")
-                && number::compare(update.release, release).is_gt() =>
+                && (from.ends_with("+1") || number::compare(update.release, release).is_lt()) =>
         {
             format!("{}~bpo{release}+1", &from[..update.span.start])
         }
