@@ -94,12 +94,12 @@ impl Recall for Changelog {
         let (Some(was), Some(top)) = (old.top(), new.top()) else {
             return false;
         };
-        let is_beneath = self.changes(old, top.version) == new.changes();
+        let is_beneath = || self.changes(old, top.version) == new.changes();
         // An import may have replaced the entry that the revert brings back.
         let is_another = !is_unreleased(was.target)
             && was.signature != top.signature
             && old.changes() != new.changes();
-        new.entries_of(was.version).is_empty() && (is_beneath || is_another)
+        new.entries_of(was.version).is_empty() && (is_another || is_beneath())
     }
 
     fn uploads<'p>(&self, package: &'p Package) -> Box<dyn Iterator<Item = Release> + 'p> {
@@ -127,7 +127,10 @@ impl Recall for Changelog {
     }
 
     fn changes<'p>(&self, package: &'p Package, version: &str) -> Option<Vec<&'p str>> {
-        let entry = package.entries().find(|it| it.version == version)?;
+        let entry = match package.top().filter(|top| top.version == version) {
+            Some(top) => top,
+            None => package.entries_of(version).into_iter().next()?,
+        };
         Some(entry.lines(&package.source.text).collect())
     }
 
