@@ -60,7 +60,7 @@ impl<'p> Change<'p> {
         )
     }
 
-    fn history_of<'a>(
+    pub(super) fn history_of<'a>(
         &'a self,
         after: &'a Package,
         before: Option<&'a Package>,

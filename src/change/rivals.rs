@@ -2,19 +2,20 @@
 
 use anyhow::Result;
 
+use super::ecosystem::Replacement;
 use super::{Change, Facts, Package};
 use crate::git::Id;
 use crate::model::{Release, Scheme, is_unreleased};
 
 impl Change<'_> {
-    /// Whether another line of work has made an upload of its own under the number of `old`, which `tip` holds,
-    /// and a merge has kept only that one. An entry that was reworded has the other's history.
+    /// Whether another upload takes the place and the number of `old`, which `tip` holds, as when a merge or a rebase
+    /// keeps one side of a conflict.
     pub(super) fn replaces_upload(
         &self,
         old: &Package,
         tip: Id,
         new: &Package,
-        scheme: &dyn Scheme,
+        scheme: &'static dyn Scheme,
     ) -> Result<bool> {
         let Some(version) = new
             .version
@@ -27,6 +28,20 @@ impl Change<'_> {
         {
             return Ok(false);
         }
+        let is_replaced = match new.ecosystem.replacement(old, new) {
+            Some(Replacement::ByAnother) => true,
+            // Until it is out, its signer may write it anew.
+            Some(Replacement::ByItsSigner) => self
+                .history_of(new, Some(old), Some(tip), scheme)
+                .shipped(old)?
+                .is_yes(),
+            None => false,
+        };
+        Ok(is_replaced || self.has_opened_entry(tip, new, version)?)
+    }
+
+    /// Whether a commit that the change brings adds an entry with this version, which `tip` has already.
+    fn has_opened_entry(&self, tip: Id, new: &Package, version: &str) -> Result<bool> {
         let repo = self.project.repo()?;
         let lacks_it = |commit| {
             let there = self.project.at(Some(commit))?.find(new)?;

@@ -9,6 +9,12 @@ use crate::change::{History, Package, Step, View};
 use crate::model::version::Version;
 use crate::model::{Context, Evidence, Release, Scheme};
 
+/// Who has put another finished entry in the place of the one on top.
+pub enum Replacement {
+    ByAnother,
+    ByItsSigner,
+}
+
 pub trait Recall {
     /// What the change does to the version.
     fn step(&self, old: &Package, new: &Package, _scheme: &dyn Scheme) -> Step {
@@ -46,6 +52,11 @@ pub trait Recall {
 
     /// The lines that describe the last upload of this version.
     fn changes<'p>(&self, _package: &'p Package, _version: &str) -> Option<Vec<&'p str>> {
+        None
+    }
+
+    /// For two logs whose top entries have one version and differ: whether the text shows them to be two uploads.
+    fn replacement(&self, _old: &Package, _new: &Package) -> Option<Replacement> {
         None
     }
 

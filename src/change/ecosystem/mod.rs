@@ -13,7 +13,7 @@ use crate::settings::NamedPackage;
 
 pub use self::beliefs::Believe;
 pub use self::edit::{BranchKind, Conflict, Edit, NewVersion, Purpose, UpstreamCommit, write_all};
-pub use self::history::Recall;
+pub use self::history::{Recall, Replacement};
 pub use self::next::Propose;
 pub use self::read::{Read, Role};
 pub use self::rules::{Check, StandIn};

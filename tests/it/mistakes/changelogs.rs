@@ -521,3 +521,13 @@ fn a_colleagues_entry_is_not_replaced_under_its_number() {
     r.staged(by_colleague(first().with("A change.", "A `change`")))
         .gives("ok");
 }
+
+#[test]
+fn a_signer_may_write_an_entry_anew_until_it_is_out() {
+    let (r, first) = (Repo::new(), || log("1.0-2, 1.0-1"));
+    let later = |text| first().with("A change.", text).with("10:00", "11:00");
+    r.change(first(), later("Enable loong64.")).gives("ok");
+    r.git("tag debian/1.0-2");
+    r.staged(nothing()).finds("error", "version-not-higher");
+    r.staged(later("A chanje.")).gives("ok");
+}

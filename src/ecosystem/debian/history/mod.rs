@@ -3,7 +3,6 @@
 mod suites;
 
 use anyhow::Result;
-use foldhash::HashSet;
 
 use self::suites::Layout;
 use super::Changelog;
@@ -11,7 +10,7 @@ use super::facts::is_untouched;
 use super::read::{Entry, under_any_epoch};
 use super::scheme::deepin::{self, Deepin};
 use crate::archive::{Answer, PackageFormat};
-use crate::change::ecosystem::Recall;
+use crate::change::ecosystem::{Recall, Replacement};
 use crate::change::releases::{Holdings, Placed};
 use crate::change::{Package, Step, View};
 use crate::model::{Context, Evidence, Origin, Release, Scheme, Signer, is_unreleased};
@@ -54,40 +53,31 @@ fn step_of_top_entry(
     }
 }
 
-/// Whether someone else's finished entry, with none of the same changes, takes the place and the number of the
-/// one on top, and the rest of the file stays. So it goes where a rebase keeps one side of a conflict.
-fn is_replaced(old: &Package, new: &Package) -> bool {
-    let (Some(was), Some(top)) = (old.top(), new.top()) else {
-        return false;
-    };
-    let words = |package: &Package, entry: &Entry| {
-        let lines = entry.lines(&package.source.text);
-        HashSet::from_iter(lines.map(|line| line.replace(|c: char| !c.is_alphanumeric(), "")))
-    };
-    was.version == top.version
-        && was.signer() != top.signer()
-        && !is_unreleased(was.target)
-        && !is_unreleased(top.target)
-        && old
-            .entries()
-            .nth(1)
-            .is_some_and(|beneath| is_untouched(old, &beneath, new))
-        && words(old, &was).is_disjoint(&words(new, &top))
-}
-
 impl Recall for Changelog {
     fn step(&self, old: &Package, new: &Package, scheme: &dyn Scheme) -> Step {
         match (old.top(), new.top()) {
             (Some(was), Some(top)) => {
                 let uses = [old, new].map(|package| package.entries_of(top.version).len());
-                match is_replaced(old, new) {
-                    true => Step::Changed,
-                    false => step_of_top_entry(&was, &top, uses, scheme),
-                }
+                step_of_top_entry(&was, &top, uses, scheme)
             }
             _ if old.version == new.version => Step::Kept,
             _ => Step::Changed,
         }
+    }
+
+    /// A rewording keeps much of the text, or the signature, or goes through the entries beneath too.
+    fn replacement(&self, old: &Package, new: &Package) -> Option<Replacement> {
+        let (was, top) = (old.top()?, new.top()?);
+        let text = |package: &Package| package.changes().unwrap_or_default().concat();
+        let is_another = was.signature != top.signature
+            && !is_unreleased(was.target)
+            && !is_unreleased(top.target)
+            && is_untouched(old, &old.entries().nth(1)?, new)
+            && strsim::sorensen_dice(&text(old), &text(new)) < 0.5;
+        is_another.then(|| match was.signer() == top.signer() {
+            true => Replacement::ByItsSigner,
+            false => Replacement::ByAnother,
+        })
     }
 
     fn drops_entries(&self, old: &Package, new: &Package) -> bool {
