@@ -419,3 +419,16 @@ fn an_update_after_a_backport_is_made_from_its_source() {
         r.git("checkout -q .");
     }
 }
+
+#[test]
+fn a_native_stable_update_takes_no_number_of_unstables() {
+    let r = Repo::new();
+    r.change(log("13.4"), log("13.6 bookworm-security, 13.4"))
+        .finds("warning", "debian-stable-suffix")
+        .suggests("13.4+deb12u1");
+    r.git("branch debian/bookworm");
+    r.release(log("13.5, 13.4"), "debian/13.5");
+    r.git("switch -q debian/bookworm");
+    let outcome = r.staged(reworded(log("13.5 bookworm, 13.4")));
+    assert_eq!(outcome.suggestions(), ["13.4+deb12u1"]);
+}

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::upgrade_path::on_own_line;
 use super::version::held_against;
 use crate::model::example::{cargo_toml, commit, entry, save};
+use crate::model::series::Distro;
 use crate::model::version::Parts;
 use crate::model::{
     Constraint, Context, Example, Kind, Level, Occasion, Origin, Request, Rule, Topic, Violation,
@@ -93,10 +94,20 @@ pub(super) fn tagged_elsewhere(new: &str, cx: &Context) -> Option<Violation> {
         previous: Some(release.clone()),
         ..cx.clone()
     };
+    // A native package's number is its source, and a stable series has that of its last upload.
+    let is_update = Parts::of(new).is_native() && cx.target().is_stable(Distro::Debian);
+    let update = cx
+        .previous()
+        .filter(|_| is_update)
+        .and_then(|own| cx.after(own));
     Some(
         violation
             .against(new)
-            .suggest(on_own_line(new, cx).or_else(|| after_it.after(new)))
+            .suggest(
+                on_own_line(new, cx)
+                    .or(update)
+                    .or_else(|| after_it.after(new)),
+            )
             .at_most(level),
     )
 }

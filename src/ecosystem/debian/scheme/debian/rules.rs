@@ -126,7 +126,8 @@ fn missing_update_suffix(new: &str, cx: &Context) -> Option<Violation> {
     let takes_unstables_number = parts.is_native()
         && !target.pocket().is_empty()
         && cx.resolve(old.target.as_deref()) == Target::Unstable
-        && new == super::maintainer_upload(&old.version);
+        && parts.upstream.split('.').all(number::is_number)
+        && !new.starts_with(&format!("{}.", old.version));
     if !is_in_debian(cx)
         || own_line
         || !(plain || takes_unstables_number || backport && !new.contains("bpo"))
