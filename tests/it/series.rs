@@ -432,3 +432,11 @@ fn a_native_stable_update_takes_no_number_of_unstables() {
     let outcome = r.staged(reworded(log("13.5 bookworm, 13.4")));
     assert_eq!(outcome.suggestions(), ["13.4+deb12u1"]);
 }
+
+#[test]
+fn a_newer_releases_update_replaces_the_older_ones_suffix() {
+    let r = Repo::new();
+    r.commit(log("59-1+deb12u1 bookworm, 59-1"));
+    r.run("next --for stable --target trixie-security")
+        .prints("59-1+deb13u1");
+}

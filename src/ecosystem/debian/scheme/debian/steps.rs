@@ -212,6 +212,8 @@ fn update(from: &str, backport: bool, target: &Target) -> Result<String> {
         Some(update) if !backport && number::compare(update.release, release).is_gt() => {
             format!("{from}~deb{release}u1")
         }
+        // On top of the older release's suffix, this one would sort below that release's next update.
+        Some(update) if !backport => format!("{}deb{release}u1", &from[..=update.span.start]),
         // A backport to another release is made anew from its source, unless it is to a newer one and has fixes of its own.
         Some(update)
             if !updates_series
