@@ -440,3 +440,15 @@ fn a_newer_releases_update_replaces_the_older_ones_suffix() {
     r.run("next --for stable --target trixie-security")
         .prints("59-1+deb13u1");
 }
+
+#[test]
+fn a_backport_is_not_named_for_an_upload_that_it_lacks() {
+    let r = Repo::new();
+    r.commit(log("59-1"));
+    r.release(log("59-2, 59-1"), "debian/59-2");
+    r.git("switch -qc debian/trixie-backports");
+    r.commit(log("59-1"));
+    r.run("next --for backport")
+        .exits(2)
+        .says("59-1~bpo13+1 sorts below 59-2");
+}

@@ -140,7 +140,17 @@ impl Trial<'_> {
                     || request.label().is_some()
                     || syntax.upstream(next) == syntax.upstream(&version)
             };
-            match onward.filter(|next| syntax.is_above(next, &version) && keeps_upstream(next)) {
+            // A backport's number names the upload that it is made from.
+            let source = |version: &str| {
+                version
+                    .rsplit_once('~')
+                    .map(|(source, _)| source.to_owned())
+            };
+            let keeps_source =
+                |next: &str| request.kind != Kind::Backport || source(next) == source(&version);
+            match onward.filter(|next| {
+                syntax.is_above(next, &version) && keeps_upstream(next) && keeps_source(next)
+            }) {
                 Some(next) => version = next,
                 None => bail!(self.refusal(&version, violation, *level)?),
             }
