@@ -452,3 +452,11 @@ fn a_backport_is_not_named_for_an_upload_that_it_lacks() {
         .exits(2)
         .says("59-1~bpo13+1 sorts below 59-2");
 }
+
+#[test]
+fn a_snapshots_date_does_not_make_a_series_unreleased() {
+    let r = Repo::new();
+    r.commit(log("1.0-0ubuntu1 jammy"));
+    r.run("bump --for snapshot --commit abc1234 --date 2022-03-01 --target jammy")
+        .prints("1.0+git20220301.abc1234-0ubuntu0.22.04.1");
+}

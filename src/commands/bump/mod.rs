@@ -42,7 +42,7 @@ struct Group<'a> {
     package: Package,
     followers: Followers,
     /// The whole command line's.
-    flags: &'a Flags,
+    flags: Flags,
 }
 
 impl<'a> Group<'a> {
@@ -50,12 +50,17 @@ impl<'a> Group<'a> {
         view: &'a View<'a>,
         mut package: Package,
         request: &Request,
-        flags: &'a Flags,
+        flags: &Flags,
     ) -> Result<Self> {
         let keeps_source = matches!(request.kind, Kind::Change | Kind::Rebuild | Kind::Stable)
             && request.to.is_none();
         if package.version.is_none() && keeps_source {
             package = package.ecosystem.for_rebuild(&package).unwrap_or(package);
+        }
+        // A snapshot's date is upstream's, and does not say whether the upload's series is out.
+        let mut flags = flags.clone();
+        if request.commit.is_some() && package.target.is_some() {
+            flags.date = None;
         }
         Ok(Self {
             view,
@@ -67,7 +72,7 @@ impl<'a> Group<'a> {
 
     fn leaders_flags(&self) -> Flags {
         self.followers
-            .flags_for(&self.package, &self.package, self.flags)
+            .flags_for(&self.package, &self.package, &self.flags)
     }
 
     /// The edits, and what is left for the packager to do.
@@ -78,7 +83,7 @@ impl<'a> Group<'a> {
             // The message goes into their logs.
             left.retain(|remark| Some(remark) != bump.unused_message().as_ref());
         }
-        left.extend(bump.move_along(&self.followers, self.flags, &mut draft)?);
+        left.extend(bump.move_along(&self.followers, &self.flags, &mut draft)?);
         let scheme = bump.upload.context.scheme;
         left.extend(
             self.view
@@ -197,6 +202,7 @@ fn plan_for(
 /// What `next` prints: the version that `bump` would write, unless the judge refuses its draft.
 pub fn preview(view: &View, order: &Order, flags: &Flags) -> Result<Proposal> {
     let group = Group::of(view, view.leading_package()?, &order.request, flags)?;
+    let flags = &group.flags;
     let upload = Upload::new(view, &group.package, flags)?;
     let next = next_release(&upload, order)?;
     let bump = Bump {
