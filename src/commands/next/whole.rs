@@ -118,7 +118,8 @@ pub(super) fn named(from: &str, request: &Request, cx: &Context) -> Result<Optio
         return Ok(None);
     }
     if let Some(tag) = regex!(r"^[A-Za-z][A-Za-z_-]*[-_/]v?(\d.*)$").captures(to) {
-        bail!(say!("to-is-a-tag", to, version = &tag[1]));
+        let version = tag[1].replace('_', if from.contains('_') { "_" } else { "." });
+        bail!(say!("to-is-a-tag", to, version));
     }
     match (request.kind, reading(Parts::of(to), Parts::of(from), cx)) {
         (_, Reading::Whole) if request.commit.is_some() => {

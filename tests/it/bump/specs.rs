@@ -342,3 +342,10 @@ fn the_changelog_that_a_spec_leaves_behind_is_named() {
         .exits(0)
         .says(CHANGELOG);
 }
+
+#[test]
+fn the_advice_for_a_tag_with_underscores_has_dots() {
+    let r = Repo::new();
+    r.commit(spec("0.9.13", DIST));
+    r.run("bump --to release_0_9_14").exits(2).says("0.9.14");
+}
