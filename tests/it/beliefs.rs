@@ -260,3 +260,16 @@ fn a_fresh_release_branch_does_not_claim_the_main_lines_entry() {
     r.staged(log("1.0-1deepin2, 1.0-1deepin1, 1.0-1"))
         .finds("warning", "deepin-security-update");
 }
+
+#[test]
+fn deepins_named_lines_are_built() {
+    for branch in ["develop/eagle", "maintain/5.7"] {
+        let r = Repo::new();
+        r.commit(log("1.0") + deepin());
+        r.git(&format!("switch -qc {branch}"));
+        r.commit(log("1.1, 1.0"));
+        r.move_to_clone("");
+        r.git("remote set-head origin main");
+        r.staged(log("1.0")).finds("error", "version-not-higher");
+    }
+}
