@@ -530,4 +530,10 @@ fn a_signer_may_write_an_entry_anew_until_it_is_out() {
     r.git("tag debian/1.0-2");
     r.staged(nothing()).finds("error", "version-not-higher");
     r.staged(later("A chanje.")).gives("ok");
+    let with_first_line = |files: Files| files.with("  * ", "  * Fixes:\n    ");
+    r.change(
+        with_first_line(first()),
+        with_first_line(later("Enable loong64.")),
+    )
+    .gives("ok");
 }

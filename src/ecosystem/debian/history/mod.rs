@@ -3,6 +3,7 @@
 mod suites;
 
 use anyhow::Result;
+use foldhash::HashSet;
 
 use self::suites::Layout;
 use super::Changelog;
@@ -65,15 +66,16 @@ impl Recall for Changelog {
         }
     }
 
-    /// A rewording keeps much of the text, or the signature, or goes through the entries beneath too.
+    /// A rewording keeps a line, half of the text or the signature, or goes through the entries beneath too.
     fn replacement(&self, old: &Package, new: &Package) -> Option<Replacement> {
         let (was, top) = (old.top()?, new.top()?);
-        let text = |package: &Package| package.changes().unwrap_or_default().concat();
+        let (before, now) = (old.changes()?, new.changes()?);
         let is_another = was.signature != top.signature
             && !is_unreleased(was.target)
             && !is_unreleased(top.target)
             && is_untouched(old, &old.entries().nth(1)?, new)
-            && strsim::sorensen_dice(&text(old), &text(new)) < 0.5;
+            && HashSet::from_iter(&before).is_disjoint(&HashSet::from_iter(&now))
+            && strsim::sorensen_dice(&before.concat(), &now.concat()) < 0.5;
         is_another.then(|| match was.signer() == top.signer() {
             true => Replacement::ByItsSigner,
             false => Replacement::ByAnother,
