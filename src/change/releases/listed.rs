@@ -6,29 +6,27 @@ use crate::change::{Package, View};
 use crate::model::version::{Parts, Version};
 use crate::model::{Context, Origin, Release, Scheme, is_unreleased};
 
-/// The first of the uploads. But where that is a backport to an older series than the target, the target goes on from the
-/// higher version that it has itself.
+/// The first of the uploads. But where that is a backport to another series, the target goes on from the highest version
+/// of the same source that it has had, itself or from an older series.
 fn last_of(mut uploads: impl Iterator<Item = Release>, cx: &Context) -> Option<Release> {
-    let (top, target) = (uploads.next()?, cx.target());
+    let (mut last, target) = (uploads.next()?, cx.target());
     let rank = |it: &Release| {
         let went_to = cx.resolve(it.target.as_deref());
         went_to
             .rank()
             .filter(|_| went_to.distro() == target.distro())
     };
-    let older = rank(&top);
-    if older.is_none() || older >= target.rank() || !top.version.contains('~') {
-        return Some(top);
+    if !last.version.contains('~') || rank(&last).is_none() || rank(&last) == target.rank() {
+        return Some(last);
     }
-    let numbers = Parts::of(&top.version).leading_numbers();
-    let mut same_source =
-        uploads.take_while(|it| Parts::of(&it.version).leading_numbers() == numbers);
-    let own = same_source.find(|it| {
-        rank(it) > older
-            && rank(it) <= target.rank()
-            && cx.scheme.syntax().is_above(&it.version, &top.version)
-    });
-    own.or(Some(top))
+    let source = Parts::of(&last.version).leading_numbers().to_owned();
+    for upload in uploads.take_while(|it| Parts::of(&it.version).leading_numbers() == source) {
+        let is_had = rank(&upload).is_some() && rank(&upload) <= target.rank();
+        if is_had && cx.scheme.syntax().is_above(&upload.version, &last.version) {
+            last = upload;
+        }
+    }
+    Some(last)
 }
 
 impl Package {

@@ -1,5 +1,7 @@
 //! Seeded laws that hold in every scheme, with the package managers as judges of order.
 
+use std::collections::HashMap;
+
 use proptest::prelude::*;
 
 use crate::oracles::orders;
@@ -334,5 +336,40 @@ fn ci_versions_rise_from_their_release_to_the_next() {
             ));
         }
         assert_rising(&r, scheme, &pairs);
+    }
+}
+
+/// One changelog may take turns between series. Whoever has a series' last upload must be offered its next.
+#[test]
+fn each_series_rises_in_a_changelog_that_serves_several() {
+    const DEBIANS: [&str; 4] = ["bullseye", "bookworm", "bookworm-backports", "unstable"];
+    const UBUNTUS: [&str; 4] = ["focal", "jammy", "noble", "devel"];
+    const KINDS: [&str; 4] = ["", "", "--for backport", "--for upstream --to {n}.0"];
+    for (start, targets) in [
+        ("1.0-1 unstable", DEBIANS),
+        ("1.0 unstable", DEBIANS),
+        ("1.0-1ubuntu1 noble", UBUNTUS),
+        ("1.0 noble", UBUNTUS),
+        ("1.0-1~ppa1 noble", UBUNTUS),
+        ("1.0-1~ppa1~24.04.1 noble", UBUNTUS),
+    ] {
+        let (r, mut pairs) = (Repo::new(), Vec::new());
+        let steps = prop::collection::vec((0..targets.len(), 0..KINDS.len()), 6);
+        for steps in seeded(steps, 8) {
+            r.write(log(start));
+            let (version, target) = start.split_once(' ').unwrap();
+            let mut held = HashMap::from([(target.to_owned(), version.to_owned())]);
+            for ((target, kind), number) in steps.into_iter().zip(2..) {
+                let kind = KINDS[kind].replace("{n}", &number.to_string());
+                let outcome = r.run(&format!("bump -m Fix. --target {} {kind}", targets[target]));
+                if outcome.code == 0 {
+                    let (next, text) = (outcome.line(), r.read(CHANGELOG));
+                    let suite = text.split([' ', ';']).nth(2).unwrap().to_owned();
+                    pairs.extend(held.insert(suite, next.clone()).map(|last| (last, next)));
+                }
+            }
+        }
+        assert!(pairs.len() > 10, "{start}: most steps have an answer");
+        assert_rising(&r, "debian", &pairs);
     }
 }
