@@ -39,7 +39,10 @@ pub(super) fn standing(
     let is_finished =
         request.kind == Kind::Release || aim.is_some_and(|aim| aim.basis == Basis::Flag);
     // A number that was made for another series goes no further than its open entry.
-    let anywhere = objections_in(&context.aimed_at(None))?;
+    let anywhere = match is_finished && !objections.is_empty() {
+        true => objections_in(&context.aimed_at(None))?,
+        false => Vec::new(),
+    };
     let is_for_other_series = |it: &Violation| {
         is_finished
             && !it.candidates.is_empty()
