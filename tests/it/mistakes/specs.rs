@@ -482,3 +482,19 @@ fn a_retired_package_comes_back_above_its_last_release() {
         .finds("error", "version-not-higher")
         .suggests("1.0-6%{?dist}");
 }
+
+#[test]
+fn a_name_that_rpm_refuses_is_refused() {
+    for (line, rule) in [
+        ("Name: demo # the client", "broken-manifest"),
+        ("Name: demo\nName: demo", "broken-manifest"),
+        (" Name: demo", "misread-manifest"),
+    ] {
+        let r = Repo::new();
+        let outcome = r.change(
+            spec("1.0", DIST),
+            spec("1.1", DIST).with("Name: demo", line),
+        );
+        outcome.says(rule);
+    }
+}

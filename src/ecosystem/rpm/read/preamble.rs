@@ -139,6 +139,18 @@ fn tag(line: &str) -> Option<(&'static str, &str)> {
     ))
 }
 
+fn set_name(spec: &mut Spec, value: Value, written: Span) {
+    let name = value.doubt().is_none().then_some(value.text);
+    let complaint = match &name {
+        Some(name) if name.contains(char::is_whitespace) => Some(say!("name-has-space")),
+        Some(_) if spec.name.is_some() => Some(say!("tag-twice", tag = "Name")),
+        _ => None,
+    };
+    spec.problems
+        .extend(complaint.map(|message| Problem::new(Trouble::Broken, message, written)));
+    spec.name = name.and_then(|name| Some(name.split_whitespace().next()?.to_owned()));
+}
+
 impl<'a> Reader<'a> {
     fn read(text: &'a str, platform: Platform, outline: Option<Outline>) -> Self {
         let mut reader = Reader {
@@ -224,7 +236,7 @@ impl<'a> Reader<'a> {
                 Some((Trouble::Misread, say!("tag-wide-colon")))
             } else if line.contains(['\u{A0}', '\u{3000}']) {
                 Some((Trouble::Misread, say!("tag-has-wide-space")))
-            } else if line.starts_with([' ', '\t']) && name != "name" && self.branches.is_empty() {
+            } else if line.starts_with([' ', '\t']) && self.branches.is_empty() {
                 Some((Trouble::Irregular, say!("tag-indented")))
             } else {
                 None
@@ -371,7 +383,7 @@ impl<'a> Reader<'a> {
             .and_then(|all| all.last_mut())
             .unwrap_or(&mut self.spec);
         let place = match name {
-            "name" => return spec.name = value.doubt().is_none().then_some(value.text),
+            "name" => return set_name(spec, value, written),
             "epoch" => &mut spec.epoch,
             "version" => &mut spec.version,
             _ => &mut spec.release,
