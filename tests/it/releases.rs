@@ -303,3 +303,17 @@ fn a_release_is_held_against_a_higher_version_that_was_pushed() {
     r.ask("check --release")
         .finds("error", "version-not-higher");
 }
+
+#[test]
+fn two_reverts_in_a_row_free_neither_number() {
+    let r = Repo::new();
+    r.commit(log("1.0") + deepin() + config("own = true"));
+    r.commit(log("1.1, 1.0"));
+    r.commit(log("1.2, 1.1, 1.0"));
+    r.git("revert --no-edit HEAD HEAD~");
+    r.move_to_clone("");
+    r.run("next").prints("1.3");
+    r.staged(reworded(log("1.2, 1.0")))
+        .finds("error", "version-not-higher");
+    r.staged(log("1.2, 1.1, 1.0")).gives("ok");
+}

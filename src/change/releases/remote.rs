@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::{History, Source};
-use crate::change::{Package, branches};
+use crate::change::{Package, Project, branches};
 use crate::git::Id;
 use crate::model::{Constraint, Occasion, Origin, Proof, Release, Shipped, Unshipped};
 
@@ -133,43 +133,26 @@ fn shipped_from(history: &History, package: &Package, origin: &Origin) -> Result
     }
 }
 
-/// The version that `origin`'s default or release branch has had, and that a revert has taken out of the changelog.
-fn reverted(history: &History, version: &str) -> Result<Option<Release>> {
+/// The highest version that `origin`'s default or release branch has had, and that reverts have taken out of the
+/// changelog. Its own entry may come back.
+pub(in crate::change) fn reverted(history: &History, version: &str) -> Result<Option<Release>> {
     let project = history.project();
     let (Some(repo), Some(tip), Some(old)) = (project.repo, history.tip, history.before) else {
         return Ok(None);
     };
-    let Some((branch, pushed)) = branches::pushed_line(project)? else {
+    let (Some((branch, pushed)), Some(own)) = (branches::pushed_line(project)?, &old.version)
+    else {
         return Ok(None);
     };
-    let restored_by = project.origin(old, tip, |it| it.version.clone())?;
-    let restored = repo.commit(restored_by)?;
-    // Once the lower version has been released, or a later one has followed, the fall is history.
-    for release in project
-        .tags_of(old)?
-        .of_version(old.version.as_deref().unwrap_or_default())?
-    {
-        if repo.reaches(release.commit, restored_by)? {
-            return Ok(None);
-        }
-    }
-    if let Some(&before) = restored.parents.first()
-        && let Some(replaced) = project
-            .at(Some(before))?
-            .find(old)?
-            .and_then(|it| it.version)
-        && old
-            .version
-            .as_ref()
-            .is_some_and(|own| replaced.is_above(own))
-        && let Some(built) = repo.merge_base(before, pushed)?
+    let Some(before) = before_reverts(project, old, tip)? else {
+        return Ok(None);
+    };
+    if let Some(built) = repo.merge_base(before, pushed)?
         && let Some(theirs) = project.at(Some(built))?.find(old)?
         && let Some(release) = theirs.last_release(history.scheme, Origin::Branch(branch), version)
-        && old
-            .version
-            .as_ref()
-            .is_some_and(|own| own.syntax.is_above(&release.version, own))
+        && own.syntax.is_above(&release.version, own)
         && old.lacks_upload(&release.version)
+        && !(version == release.version && theirs.is_same_upload(history.after))
     {
         let shipped = shipped_from(history, &theirs, &release.origin)?;
         return Ok(Some(Release {
@@ -179,6 +162,28 @@ fn reverted(history: &History, version: &str) -> Result<Option<Release>> {
         }));
     }
     Ok(None)
+}
+
+/// Where the package came to the version that `tip` has by steps down: the commit before the first of them.
+fn before_reverts(project: &Project, package: &Package, tip: Id) -> Result<Option<Id>> {
+    let (repo, mut lower, mut found) = (project.repo()?, package.clone(), None);
+    while let Some(version) = &lower.version
+        && let Some((commit, earlier)) =
+            project.before(&lower, found.unwrap_or(tip), |it| it.version.clone())?
+        && earlier
+            .version
+            .as_ref()
+            .is_some_and(|it| it.is_above(version))
+    {
+        // Once the lower version has been released, the fall is history.
+        for release in project.tags_of(package)?.of_version(version)? {
+            if release.commit != commit && repo.reaches(release.commit, commit)? {
+                return Ok(found);
+            }
+        }
+        (lower, found) = (earlier, Some(commit));
+    }
+    Ok(found)
 }
 
 impl Source for Reverts {
