@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 
 use super::pair::Pair;
+use super::releases::reverted;
 use super::situation::Question;
 use super::{
     Change, Facts, Flags, History, Moment, Package, Scope, Situation, Step, TreeFacts, branches,
@@ -331,10 +332,16 @@ impl<'p> Change<'p> {
         let is_as =
             |old: &Package| old.version == theirs.version && old.target() == theirs.target();
         let counted_alike = theirs.is_counted() && theirs.version == new.version;
-        if history.before.is_some_and(is_as) || counted_alike || theirs.is_same_upload(new) {
+        if counted_alike || theirs.is_same_upload(new) {
             return Ok(None);
         }
         let on_base = self.history_of(new, Some(&theirs), base.snapshot.commit, history.scheme);
+        if history.before.is_some_and(is_as) {
+            return match new.target.is_some() && on_base.tip != history.tip {
+                true => reverted(&on_base, version),
+                false => Ok(None),
+            };
+        }
         Ok(on_base.old_release(version, None)?.map(|release| Release {
             origin: Origin::Branch(name.clone()),
             constraint: Constraint::Floor,

@@ -317,3 +317,17 @@ fn two_reverts_in_a_row_free_neither_number() {
         .finds("error", "version-not-higher");
     r.staged(log("1.2, 1.1, 1.0")).gives("ok");
 }
+
+#[test]
+fn a_request_may_not_take_a_number_that_the_base_has_reverted_meanwhile() {
+    let r = Repo::new();
+    let start = r.commit(log("1.0") + deepin() + config("own = true"));
+    r.commit(log("1.1, 1.0"));
+    r.git("revert --no-edit HEAD");
+    r.move_to_clone("");
+    r.git(&format!("switch -qc topic {start}"));
+    r.commit(reworded(log("1.1, 1.0")));
+    r.ask("check --base origin/main")
+        .finds("error", "version-not-higher")
+        .suggests("1.2");
+}

@@ -13,6 +13,7 @@ use anyhow::Result;
 
 pub use self::answered::Answered;
 pub use self::holdings::{Holding, Holdings, Placed, Relation};
+pub(super) use self::remote::reverted;
 pub(super) use self::tracked::BaseCopy;
 use super::{Package, Project, View};
 use crate::git::Id;
