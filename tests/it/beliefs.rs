@@ -273,3 +273,14 @@ fn deepins_named_lines_are_built() {
         r.staged(log("1.0")).finds("error", "version-not-higher");
     }
 }
+
+#[test]
+fn debians_tags_do_not_show_that_an_upload_to_ubuntu_never_shipped() {
+    let r = Repo::new();
+    r.release(log("1.0-1"), "debian/1.0-1");
+    r.change(
+        log("1.0-1ubuntu2 noble, 1.0-1"),
+        log("1.0-1ubuntu1 noble, 1.0-1"),
+    )
+    .finds("error", "version-not-higher");
+}

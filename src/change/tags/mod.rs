@@ -203,7 +203,11 @@ impl<'a> Tags<'a> {
         // Tags such as `0.11` say nothing of point releases.
         let is_point_release = !self.package.syntax().is_packaging() && sought.at_least[2] > 0;
         for candidate in self.candidates(self.filed()) {
-            if is_point_release && candidate.version.matches('.').count() < 2 {
+            // Nor do Debian's tags of Ubuntu's uploads.
+            let is_parents = version.contains("ubuntu")
+                && candidate.tag.name.starts_with("debian/")
+                && !candidate.version.contains("ubuntu");
+            if is_parents || is_point_release && candidate.version.matches('.').count() < 2 {
                 continue;
             }
             if sought.is_in(candidate.version) && !sought.is_whole_in(candidate.version) {
