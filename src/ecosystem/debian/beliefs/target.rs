@@ -189,6 +189,10 @@ pub(super) fn series_lacks(
     else {
         return Ok(false);
     };
+    // Other archives write `unstable` for what they ship to every series, but they have no such pockets.
+    if ["security", "updates", "proposed-updates"].contains(&target.pocket()) {
+        return Ok(true);
+    }
     let before_merge = match repo.commit(head)?.parents[..] {
         [first, _] => Some(first),
         _ => None,
