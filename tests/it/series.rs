@@ -465,3 +465,13 @@ fn a_snapshots_date_does_not_make_a_series_unreleased() {
     r.run("bump --for snapshot --commit abc1234 --date 2022-03-01 --target jammy")
         .prints("1.0+git20220301.abc1234-0ubuntu0.22.04.1");
 }
+
+#[test]
+fn a_native_backport_keeps_its_form_with_a_new_version() {
+    for (mark, target) in [("~22.04.1", "jammy"), ("~bpo22.04.1", "jammy-backports")] {
+        let r = Repo::new();
+        r.commit(log(&format!("4.2{mark} {target}, 4.2")));
+        r.run(&format!("bump --to 4.3 --target {target}"))
+            .prints(&format!("4.3{mark}"));
+    }
+}

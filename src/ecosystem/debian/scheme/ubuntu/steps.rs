@@ -79,6 +79,18 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             .unwrap_or_default();
         let is_named = request.kind == Kind::Upstream;
         let kept = older.filter(|revision| revision.contains("ubuntu"));
+        // A native backport goes on below the main line's version.
+        let backport = SeriesMark::of(from, cx)
+            .filter(|mark| {
+                has_own_mark && Parts::of(from).is_native() && from[mark.start..].starts_with('~')
+            })
+            .filter(|_| is_named && suffix.word.is_empty());
+        if let Some(mark) = backport {
+            return Ok(format!(
+                "{upstream}{}.1",
+                &from[mark.start..mark.number.end]
+            ));
+        }
         return Ok(match (kept, older) {
             (Some(revision), _) => format!("{upstream}-{revision}"),
             _ if suffix.word == "ubuntu" && suffix.counter.is_empty() || is_marked_native(from) => {
