@@ -475,3 +475,12 @@ fn a_native_backport_keeps_its_form_with_a_new_version() {
             .prints(&format!("4.3{mark}"));
     }
 }
+
+#[test]
+fn an_open_entry_is_not_lowered_in_silence() {
+    let r = Repo::new();
+    r.commit(log("1.0.0 UNRELEASED, 0.9.3 unstable"));
+    r.run("bump --for stable --target trixie")
+        .exits(0)
+        .says("the open entry for 1.0.0 becomes 0.9.3+deb13u1");
+}

@@ -101,7 +101,19 @@ pub fn next_release(upload: &Upload, order: &Order) -> Result<Proposal> {
         .remark(&next.version, &upload.context);
     let outranked = elsewhere::outranked(upload, &next)?;
     elsewhere::ensure_stays_on_line(upload, &next)?;
-    next.remarks.extend(own.into_iter().chain(outranked));
+    let is_lowered = upload.pending
+        && upload.package.target.is_some()
+        && upload.current.is_above(&next.version)
+        && order.request.to.is_none();
+    let lowered = is_lowered.then(|| {
+        say!(
+            "open-entry-lowered",
+            open = upload.current,
+            version = next.version
+        )
+    });
+    next.remarks
+        .extend(own.into_iter().chain(outranked).chain(lowered));
     Ok(next)
 }
 
