@@ -37,7 +37,13 @@ impl Change<'_> {
                 .is_yes(),
             None => false,
         };
-        Ok(is_replaced || self.has_opened_entry(tip, new, version)?)
+        // A commit that was amended has opened its entry anew too.
+        let (before, now) = (
+            old.changes().unwrap_or_default(),
+            new.changes().unwrap_or_default(),
+        );
+        let keeps_a_line = before.iter().any(|line| now.contains(line));
+        Ok(is_replaced || !keeps_a_line && self.has_opened_entry(tip, new, version)?)
     }
 
     /// Whether a commit that the change brings adds an entry with this version, which `tip` has already.

@@ -226,45 +226,11 @@ impl<'a> Refs<'a> {
         if self.repo.reaches(head, old)? {
             since(project, old, head)
         } else if self.ships(project, update)? {
-            match self.replaces_an_upload(project, old, head)? {
-                true => {
-                    let name = Some(self.as_remote_branch(update));
-                    let beside = compare(
-                        project,
-                        head,
-                        &Scope::Range {
-                            base: old,
-                            name,
-                            head,
-                        },
-                        false,
-                    )?;
-                    Ok(Merged::of([beside, in_place_of(project, old, head)?]))
-                }
-                false => in_place_of(project, old, head),
-            }
+            in_place_of(project, old, head)
         } else {
             // What a force push takes off a topic branch has reached nobody.
             self.new_commits(project, update, head)
         }
-    }
-
-    /// Whether a force push puts another entry under the number of one that the branch has.
-    fn replaces_an_upload(&self, project: &Project, old: Id, head: Id) -> Result<bool> {
-        let before = project.at(Some(old))?;
-        for package in project.at(Some(head))?.all_packages()?.iter() {
-            if let Some(lines) = package.changes()
-                && let Some(was) = before
-                    .find(package)?
-                    .filter(|was| was.version == package.version)
-                && was
-                    .changes()
-                    .is_some_and(|old| old.iter().all(|it| !lines.contains(it)))
-            {
-                return Ok(self.repo.merge_base(old, head)?.is_some());
-            }
-        }
-        Ok(false)
     }
 
     /// Its name as in `origin/main`.
