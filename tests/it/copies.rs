@@ -784,3 +784,12 @@ fn a_file_name_in_the_own_manifest_moves_and_an_examples_pin_is_named() {
         .prints("1.3.0");
     assert_eq!(r.read("package.json"), own("1.3.0").text());
 }
+
+#[test]
+fn a_rollback_lowers_no_crate_beside_the_changelog() {
+    let r = history(changelog, krate);
+    r.run("bump --package debian/changelog --for rollback --to 1.1.0 --target unstable -m Back.")
+        .prints("1.2.0+really1.1.0");
+    assert_eq!(r.git("status --porcelain").trim(), "M debian/changelog");
+    r.staged(nothing()).gives("ok");
+}

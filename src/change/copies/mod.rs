@@ -320,7 +320,8 @@ impl View<'_> {
             all.retain(|copy| {
                 new.is_none_or(|new| {
                     !(new.is_point_release() && copy.is_bound_of_line()
-                        || copy.is_listed_beside(&copy.form_of(new)))
+                        || copy.is_listed_beside(&copy.form_of(new))
+                        || package.syntax().is_packaging() && self.would_lower_package(copy, new))
                 })
             });
             Ok(Copies { all, is_cut: false })
@@ -344,6 +345,13 @@ impl View<'_> {
         let mut paths = Vec::from_iter(lines.iter().map(|line| line.path().to_owned()));
         paths.dedup();
         Ok(paths)
+    }
+
+    /// A rollback keeps its own package's order by `+really` or an epoch, and a crate beside it has neither.
+    fn would_lower_package(&self, copy: &Copy, new: &Upstream) -> bool {
+        let [new, last] = [new, &copy.moved_to[0]].map(|it| it.to_string().replace('-', "~"));
+        (copy.is_semantic || self.ecosystem_at(copy.path()).is_some())
+            && Syntax::Debian.is_above(&last, &new)
     }
 
     /// Another ecosystem's lock file follows its own manifest, so it is a copy only beside one that is too.
