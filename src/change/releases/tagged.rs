@@ -125,6 +125,24 @@ fn final_release_elsewhere(
     Ok(None)
 }
 
+/// A line that stays at a name such as `HEAD-SNAPSHOT` makes each release in a commit beside it.
+fn last_beside_unnumbered(
+    history: &History,
+    tags: &Tags,
+    version: &str,
+) -> Result<Option<Release>> {
+    let old = history.before.and_then(|old| old.version.as_ref());
+    let is_unnumbered =
+        |it: &Version| it.is_in_development() && !it.contains(|c: char| c.is_ascii_digit());
+    let own = Version::new(history.after.syntax(), version);
+    if !old.is_some_and(is_unnumbered) || is_unnumbered(&own) || history.project().is_audit() {
+        return Ok(None);
+    }
+    Ok(tags
+        .highest_above(&own)?
+        .map(|last| Release::tagged(&*last.version, &last.tag)))
+}
+
 /// A member with no tags of its own goes out with the project. This is a release of the project on
 /// another line, in which the member had this version.
 fn taken_with_project(history: &History, tags: &Tags, version: &str) -> Result<Option<Release>> {
@@ -252,6 +270,7 @@ impl Source for ReleaseTags {
                 });
             }
         }
+        releases.extend(last_beside_unnumbered(history, &tags, version)?);
         releases.extend(taken_with_project(history, &tags, version)?);
         releases.extend(final_release_elsewhere(history, repo, &tags, version)?);
         Ok(releases)

@@ -403,3 +403,14 @@ fn a_snapshot_without_numbers_is_below_no_release() {
     r.commit(nothing());
     r.run("status").exits(0);
 }
+
+#[test]
+fn a_line_that_stays_at_head_snapshot_goes_on_from_its_last_release() {
+    let r = Repo::new();
+    r.commit(pom("HEAD-SNAPSHOT"));
+    r.git("switch -q --detach");
+    r.release(pom("1.11.1"), "v1.11.1");
+    r.git("switch -q main");
+    r.staged(pom("1.1.2")).finds("error", "version-not-higher");
+    r.staged(pom("1.11.2")).gives("ok");
+}
