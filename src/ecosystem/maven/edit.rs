@@ -74,10 +74,12 @@ impl Edit for Pom {
                 version = joined(&it.version)
             )
         });
-        let at_head = match bump.version.ends_with(SNAPSHOT) {
+        let mut at_head = match bump.version.ends_with(SNAPSHOT) {
             true => Vec::new(),
             false => with_tag(view, "<tag>HEAD</tag>")?,
         };
+        let written = draft.paths();
+        at_head.retain(|path| written.contains(path));
         let tag = (!at_head.is_empty()).then(|| say!("scm-tag-stays", path = at_head.join(", ")));
         Ok(bump
             .unused_message()
