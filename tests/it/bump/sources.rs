@@ -330,7 +330,7 @@ fn a_snapshot_is_refused_where_the_old_revision_or_the_release_would_be_built() 
         r.commit(with_source(spec("1.2", release).after(head), address));
         r.run(&format!("bump {options}"))
             .exits(2)
-            .says("would still build the old source");
+            .says("is not the new version's source");
     }
 }
 
