@@ -29,9 +29,8 @@ impl Change<'_> {
             return Ok(false);
         }
         let is_replaced = match new.ecosystem.replacement(old, new) {
-            Some(Replacement::ByAnother) => true,
-            // Until it is out, its signer may write it anew.
-            Some(Replacement::ByItsSigner) => self
+            Some(Replacement::Certain) => true,
+            Some(Replacement::IfShipped) => self
                 .history_of(new, Some(old), Some(tip), scheme)
                 .shipped(old)?
                 .is_yes(),

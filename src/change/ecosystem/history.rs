@@ -9,10 +9,12 @@ use crate::change::{History, Package, Step, View};
 use crate::model::version::Version;
 use crate::model::{Context, Evidence, Release, Scheme};
 
-/// Who has put another finished entry in the place of the one on top.
+/// How sure it is that another upload has taken the place of the one on top of a log.
 pub enum Replacement {
-    ByAnother,
-    ByItsSigner,
+    /// It has another signer, and none of the same lines.
+    Certain,
+    /// It has the same signer, or some of the same lines. Until an entry is out, it may be written anew.
+    IfShipped,
 }
 
 pub trait Recall {

@@ -537,3 +537,16 @@ fn a_signer_may_write_an_entry_anew_until_it_is_out() {
     )
     .gives("ok");
 }
+
+#[test]
+fn a_line_in_common_does_not_let_a_colleague_replace_a_shipped_entry() {
+    let entry = |text: &str| log("1.0-2, 1.0-1").with("A change.", &format!("Update.\n  * {text}"));
+    let r = Repo::new();
+    r.change(
+        entry("Fix CVE-1."),
+        entry("Enable loong64.").with("Packager", "Colleague"),
+    )
+    .gives("ok");
+    r.git("tag debian/1.0-2");
+    r.staged(nothing()).finds("error", "version-not-higher");
+}

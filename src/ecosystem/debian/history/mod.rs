@@ -66,20 +66,25 @@ impl Recall for Changelog {
         }
     }
 
-    /// A rewording keeps a line, half of the text or the signature, or goes through the entries beneath too.
+    /// A rewording keeps the signature or half of what it edits, or goes through the entries beneath too.
     fn replacement(&self, old: &Package, new: &Package) -> Option<Replacement> {
         let (was, top) = (old.top()?, new.top()?);
         let (before, now) = (old.changes()?, new.changes()?);
+        let shared = &HashSet::from_iter(&before) & &HashSet::from_iter(&now);
+        let [lost, gained] = [&before, &now].map(|lines| {
+            String::from_iter(lines.iter().filter(|it| !shared.contains(it)).copied())
+        });
         let is_another = was.signature != top.signature
             && !is_unreleased(was.target)
             && !is_unreleased(top.target)
             && is_untouched(old, &old.entries().nth(1)?, new)
-            && HashSet::from_iter(&before).is_disjoint(&HashSet::from_iter(&now))
-            && strsim::sorensen_dice(&before.concat(), &now.concat()) < 0.5;
-        is_another.then(|| match was.signer() == top.signer() {
-            true => Replacement::ByItsSigner,
-            false => Replacement::ByAnother,
-        })
+            && strsim::sorensen_dice(&lost, &gained) < 0.5;
+        match (was.signer() == top.signer(), shared.is_empty()) {
+            _ if !is_another => None,
+            (false, true) => Some(Replacement::Certain),
+            (true, false) => None,
+            _ => Some(Replacement::IfShipped),
+        }
     }
 
     fn drops_entries(&self, old: &Package, new: &Package) -> bool {
