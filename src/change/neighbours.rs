@@ -9,7 +9,7 @@ use super::branches::{
 use super::{Package, Project};
 use crate::model::series::{Distro, Target};
 use crate::model::version::{Parts, Syntax};
-use crate::model::{Constraint, Context, Origin, Release, Sibling, UpgradePath};
+use crate::model::{Constraint, Context, Occasion, Origin, Release, Sibling, UpgradePath};
 
 /// A package on the other release branches.
 #[derive(Default)]
@@ -201,7 +201,7 @@ pub(super) fn uploads_to_other_series(
     };
     let (mut taken, target) = (Vec::new(), cx.target());
     if cx.scheme.builds_every_commit() {
-        return built_on_release_branches(project, package);
+        return built_on_release_branches(project, package, cx);
     } else if target.rank().is_none() {
         return Ok(taken);
     }
@@ -229,9 +229,24 @@ pub(super) fn uploads_to_other_series(
 }
 
 /// Where every commit is built: the last entry of each pushed release branch, unless the package has that entry.
-fn built_on_release_branches(project: &Project, package: &Package) -> Result<Vec<Release>> {
+fn built_on_release_branches(
+    project: &Project,
+    package: &Package,
+    cx: &Context,
+) -> Result<Vec<Release>> {
     let mut taken = Vec::new();
-    for (name, tip) in project.repo()?.remote_branches()? {
+    let mut branches = project.repo()?.remote_branches()?;
+    // A push may bring several branches, and on a server all are local.
+    if cx.occasion == Occasion::Proposed {
+        branches.extend(
+            project
+                .repo()?
+                .local_branches()?
+                .into_iter()
+                .map(|(name, tip)| (format!("/{name}"), tip)),
+        );
+    }
+    for (name, tip) in branches {
         let branch = name.split_once('/').map_or("", |(_, branch)| branch);
         if is_release_line(branch)
             && project.branch.as_deref() != Some(branch)
@@ -245,7 +260,7 @@ fn built_on_release_branches(project: &Project, package: &Package) -> Result<Vec
         {
             taken.push(Release {
                 constraint: Constraint::Taken,
-                origin: Origin::Branch(name),
+                origin: Origin::Branch(name.trim_start_matches('/').to_owned()),
                 target: None,
                 ..top
             });

@@ -338,3 +338,18 @@ fn a_force_push_may_not_put_another_entry_under_a_number_that_is_out() {
         refused(r, "--force main", "version-not-higher");
     });
 }
+
+#[test]
+fn two_branches_of_one_push_do_not_share_a_number_in_deepin() {
+    at_both_ends(|r| {
+        r.commit(log("1.0") + deepin() + config("own = true"));
+        r.git("branch release/2500");
+        r.git("push -q origin main release/2500");
+        r.stage(log("1.1, 1.0"));
+        r.git("commit -qnm Release");
+        r.git("switch -q release/2500");
+        r.stage(reworded(log("1.1, 1.0")));
+        r.git("commit -qnm Release");
+        refused(r, "main release/2500", "version-in-two-series");
+    });
+}
