@@ -331,3 +331,14 @@ fn a_request_may_not_take_a_number_that_the_base_has_reverted_meanwhile() {
         .finds("error", "version-not-higher")
         .suggests("1.2");
 }
+
+#[test]
+fn a_reverted_number_in_a_stable_series_has_a_successor() {
+    let r = Repo::new();
+    r.commit(log("1.0.2 focal, 1.0.1 focal"));
+    r.commit(log("1.0.3 focal, 1.0.2 focal, 1.0.1 focal"));
+    r.git("revert --no-edit HEAD");
+    r.move_to_clone("");
+    r.staged(reworded(log("1.0.3 focal, 1.0.2 focal, 1.0.1 focal")))
+        .suggests("1.0.4");
+}

@@ -284,9 +284,9 @@ fn fall(new: &str, floor: &Release, cx: &Context) -> Option<Violation> {
                 None => say!("used-already", old, release),
             };
             // There the next version is its own line's, and not the one after the other's.
-            let own = cx
-                .previous()
-                .filter(|own| cx.is_stable_ubuntu() && *own != old);
+            let own = cx.previous().filter(|own| {
+                cx.is_stable_ubuntu() && *own != old && floor.constraint != Constraint::Lost
+            });
             let own = own.and_then(|own| cx.after(own));
             let remedies = match own.or_else(|| super::upgrade_path::on_own_line(new, cx)) {
                 Some(next) => vec![next],
