@@ -284,3 +284,11 @@ fn debians_tags_do_not_show_that_an_upload_to_ubuntu_never_shipped() {
     )
     .finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_point_release_of_deepins_has_its_major_releases_updates() {
+    let r = Repo::new();
+    r.commit(log("1.0-2deepin1"));
+    r.git("switch -qc release/25.1");
+    r.run("next").prints("1.0-2deepin1.1+dp25u1");
+}

@@ -10,7 +10,7 @@ use crate::ecosystem::debian::scheme::{deepin, ubuntu};
 use crate::model::series::{Distro, Target};
 use crate::model::version::Parts;
 use crate::model::{Aim, Basis, Context, is_unreleased};
-use crate::text::split_path;
+use crate::text::{regex, split_path};
 
 pub(super) fn aim(view: &View, question: &Question, cx: &Context) -> Option<Aim> {
     let (package, branch) = (question.package, view.project.branch.as_deref());
@@ -222,7 +222,9 @@ fn security_release(branch: &str, package: &Package, moment: Moment) -> Option<S
     if !is_for_updates || deepin::major_of(package.target()?).is_some() {
         return None;
     }
-    let named = deepin::major_of(split_path(branch).1).filter(|it| it.len() == 2);
+    // deepin's point releases, such as 25.1, belong to their major release.
+    let name = regex!(r"^(2\d)\.\d$").replace(split_path(branch).1, "$1");
+    let named = deepin::major_of(&name).filter(|it| it.len() == 2);
     let beneath = package
         .entries()
         .nth(usize::from(moment == Moment::Written));
