@@ -51,6 +51,25 @@ impl Mapping {
         )
     }
 
+    /// An older date has the major number of its own time. `all` are the manifests, the highest first.
+    pub fn at_time_of(self, to: &str, all: &[Package]) -> Self {
+        let (Self::Calendar { mut major, digits }, Some((date, _))) =
+            (self, calendar_minor(split(to).0))
+        else {
+            return self;
+        };
+        let versions = all
+            .iter()
+            .filter_map(|it| semver::read(it.version.as_deref()?));
+        for version in versions.take_while(|it| it.minor.to_string().len() == digits) {
+            major = version.major;
+            if version.minor.to_string() <= date {
+                break;
+            }
+        }
+        Self::Calendar { major, digits }
+    }
+
     /// The package's version for upstream's, unless the scheme's own spelling will do.
     pub fn apply(self, to: &str, request: &Request, newest: &Package) -> Result<Option<String>> {
         let own = newest.version.as_deref().unwrap_or_default();

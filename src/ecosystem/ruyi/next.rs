@@ -34,7 +34,11 @@ impl Propose for RuyiManifest {
                 mapping.apply(&request.stamp()?, request, newest)?
             }
             (Kind::Upstream, _) if is_stamped(request.to()?) => None,
-            (Kind::Upstream, _) => mapping.apply(request.to()?, request, newest)?,
+            (Kind::Upstream, _) => {
+                mapping
+                    .at_time_of(request.to()?, &all)
+                    .apply(request.to()?, request, newest)?
+            }
             (Kind::Snapshot, _) => {
                 return Ok(Some(in_own_form(
                     cx.step(&upload.current, request)?,

@@ -295,3 +295,12 @@ fn the_repack_of_an_older_version_stays_below_the_next() {
         )
         .gives("ok");
 }
+
+#[test]
+fn an_older_date_has_the_major_number_of_its_time() {
+    let r = Repo::new();
+    r.commit(manifest("1.20251226.0", "20251226") + manifest("2.20260504.0", "20260504"));
+    r.run("next --to 20250930").prints("1.20250930.0");
+    r.run("next --to 20260101").prints("1.20260101.0");
+    r.run("next --to 20260601").prints("2.20260601.0");
+}
