@@ -243,3 +243,10 @@ fn a_count_before_the_series_goes_on_in_another_series() {
     r.run("next --target focal")
         .prints("1.0-1ubuntu1~ppa2~20.04.1");
 }
+
+#[test]
+fn a_fix_to_a_backport_stays_below_the_vendors_upload() {
+    let r = Repo::new();
+    r.commit(log("3.7-1kern1~22.04.1 jammy, 3.7-1kern1 noble"));
+    r.run("next --target jammy").prints("3.7-1kern1~22.04.2");
+}
