@@ -196,3 +196,10 @@ fn deepin_finishes_an_entry_that_was_left_open_and_opens_none() {
             .starts_with("demo (1.0-1deepin3) unstable;")
     );
 }
+
+#[test]
+fn a_final_release_is_repacked_as_its_candidate_was() {
+    let r = Repo::new();
+    r.commit(log("2.9~rc1+dfsg-1"));
+    r.run("next --for release").prints("2.9+dfsg-1");
+}

@@ -145,7 +145,8 @@ pub fn new_upstream(scheme: &dyn Scheme, from: &str, request: &Request) -> Resul
             Some((release, rest))
                 if !regex!(r"^(\d\d\.(04|10)|bpo|deb\d|ubuntu)").is_match(rest) =>
             {
-                release.to_owned()
+                let repack = regex!(r"\+(dfsg|ds|repack)[\d.]*$").find(rest);
+                format!("{release}{}", repack.map_or("", |it| it.as_str()))
             }
             _ => {
                 return Err(request.refuse(
