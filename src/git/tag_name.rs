@@ -141,12 +141,12 @@ impl Sought {
             Syntax::SemVer | Syntax::Maven => {
                 version.split('+').next().unwrap_or_default().to_owned()
             }
-            // `ubuntu0` says only that a native package is Ubuntu's.
-            _ if Parts::of(&version).is_native() && version.ends_with("ubuntu0") => {
-                Parts::of(&version)
-                    .upstream
-                    .trim_end_matches("ubuntu0")
-                    .to_owned()
+            // `ubuntu` and `ubuntu0` say only that a native package is Ubuntu's.
+            _ if Parts::of(&version).is_native()
+                && version.trim_end_matches('0').ends_with("ubuntu") =>
+            {
+                let marked = Parts::of(&version).upstream.trim_end_matches('0');
+                marked.trim_end_matches("ubuntu").to_owned()
             }
             _ => match Parts::of(&version).number_twice() {
                 Some((numbers, _)) => numbers.to_owned(),
@@ -266,6 +266,7 @@ mod tests {
             (Syntax::Debian, "1.0~rc1-1", "1.0-RC.1", true),
             (Syntax::Debian, "1.0+dfsg1-2", "1.0", true),
             (Syntax::Debian, "37.1ubuntu0", "37.1", true),
+            (Syntax::Debian, "0.6.30ubuntu", "0.6.30", true),
             (Syntax::Debian, "37.1ubuntu1", "37.1", false),
             (
                 Syntax::Debian,
