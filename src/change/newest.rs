@@ -7,8 +7,8 @@ use anyhow::Result;
 use super::tags::Tagged;
 use super::{Package, View, branches};
 use crate::git::Id;
-use crate::model::Scheme;
 use crate::model::version::Version;
+use crate::model::{Context, Scheme};
 
 pub struct Newest {
     pub version: Version,
@@ -100,11 +100,14 @@ impl View<'_> {
     pub fn releases_elsewhere(
         &self,
         package: &Package,
-        scheme: &dyn Scheme,
+        cx: &Context,
         own: &Version,
     ) -> Result<Vec<Newest>> {
+        let scheme = cx.scheme;
         let mut releases = Vec::from_iter(self.newest_elsewhere(package, scheme, own)?);
-        let numbers_its_source = !own.syntax.is_packaging() || own.parts().is_native();
+        let numbers_its_source = !own.syntax.is_packaging()
+            || own.parts().is_native()
+            || scheme.builds_every_commit() && cx.is_own();
         // The update of another series, such as `1+deb11u1` after `1`, has another form.
         let form = |version: &Version| version.parts().tail().replace(char::is_numeric, "");
         let counts = |other: &Version| match numbers_its_source {
@@ -136,7 +139,11 @@ impl View<'_> {
                     .any(|side| branches::is_named_for(side, it.version.upstream()))
             });
         }
-        if releases.is_empty() {
+        // Where every commit is built, the default branch's entries need no tags to be releases.
+        if releases.is_empty() || scheme.builds_every_commit() {
+            let counts = |other: &Version| {
+                counts(other) || scheme.builds_every_commit() && other.upstream() == own.upstream()
+            };
             releases.extend(self.next_on_default_branch(package, scheme, own, counts)?);
         }
         Ok(releases)

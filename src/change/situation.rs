@@ -189,7 +189,7 @@ impl View<'_> {
             && self.is_on_release_line(package)?
         {
             let own = Version::new(package.syntax(), previous);
-            for newest in self.releases_elsewhere(package, cx.scheme, &own)? {
+            for newest in self.releases_elsewhere(package, &cx, &own)? {
                 upgrade_path.newer.push(Sibling {
                     version: newest.version.to_string(),
                     dist: upgrade_path.dist.clone(),

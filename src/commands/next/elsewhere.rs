@@ -97,7 +97,7 @@ pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phras
         let (package, scheme, own) = (upload.package, upload.context.scheme, &upload.current);
         // A step over another line's numbers passes their changes too.
         let others = match counts_on_in_series || next.detour.is_some() && own.parts().is_native() {
-            true => view.releases_elsewhere(package, scheme, own)?,
+            true => view.releases_elsewhere(package, &upload.context, own)?,
             false => Vec::from_iter(view.newest_elsewhere(package, scheme, own)?),
         };
         Vec::from_iter(

@@ -450,3 +450,33 @@ fn a_manifest_that_its_tags_have_left_behind_is_not_counted_on() {
     r.run("next --for minor").exits(2).says("2.8.0");
     r.run("next --to 2.8.1").prints("2.8.1");
 }
+
+/// A clone on `release/25`, which was cut at the last of the main line's entries.
+fn deepins_release_branch(entries: &str, settings: &str) -> Repo {
+    let r = Repo::new();
+    r.commit(log(entries.rsplit(", ").next().unwrap()) + deepin() + config(settings));
+    r.git("branch release/25");
+    r.commit(log(entries));
+    r.move_to_clone("");
+    r.git("switch -q release/25");
+    r
+}
+
+#[test]
+fn deepins_release_branch_stays_below_the_main_lines_change() {
+    let r = deepins_release_branch("2.8-1deepin1, 2.8-1", "");
+    r.run("next").prints("2.8-1deepin0.1+dp25u1");
+    r.run("next --for snapshot --commit abc1234")
+        .exits(2)
+        .says("outranks 2.8-1deepin1");
+    r.run("next --for merge --to 2.8-1+deb13u1")
+        .exits(0)
+        .says("outranks 2.8-1deepin1");
+}
+
+#[test]
+fn deepins_own_project_does_not_count_on_from_the_main_lines_version() {
+    let r = deepins_release_branch("1.2.8-1, 1.2.7-1, 1.2.6-1", "own = true");
+    let outcome = r.staged(reworded(log("1.2.7-1, 1.2.6-1")));
+    assert_eq!(outcome.suggestions(), ["1.2.6-2"]);
+}
