@@ -112,7 +112,7 @@ impl<'p> Change<'p> {
             return Ok(());
         };
         let tags = self.project.tags_of(&pair.new)?;
-        if let Some((fork, pushed)) = self.pushed_above(&pair.new, head)? {
+        if let Some((fork, pushed)) = self.pushed_before(&pair.new, head)? {
             (pair.tip, pair.old) = (Some(fork), Some(pushed));
         } else if pair.new.target.is_none()
             && !self.project.repo()?.is_shallow()
@@ -141,14 +141,14 @@ impl<'p> Change<'p> {
         Ok(())
     }
 
-    /// Where commits that are not pushed yet have lowered the version: the last pushed one, and its package.
-    fn pushed_above(&self, package: &Package, head: Id) -> Result<Option<(Id, Package)>> {
+    /// Where commits that are not pushed yet have changed the entry on top, or lowered the version: the last pushed
+    /// one, and its package.
+    fn pushed_before(&self, package: &Package, head: Id) -> Result<Option<(Id, Package)>> {
         if let Some((_, tip)) = branches::pushed_line(self.project)?
             && let Some(fork) = self.project.repo()?.merge_base(head, tip)?
             && let Some(pushed) = self.project.at(Some(fork))?.find(package)?
             && let Some((theirs, own)) = pushed.version.as_ref().zip(package.version.as_ref())
-            && theirs.is_above(own)
-            && (package.target.is_none() || package.lacks_upload(theirs))
+            && (theirs.is_above(own) || package.target.is_some() && theirs != own)
         {
             return Ok(Some((fork, pushed)));
         }

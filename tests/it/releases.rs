@@ -342,3 +342,15 @@ fn a_reverted_number_in_a_stable_series_has_a_successor() {
     r.staged(reworded(log("1.0.3 focal, 1.0.2 focal, 1.0.1 focal")))
         .suggests("1.0.4");
 }
+
+#[test]
+fn a_release_may_not_take_a_number_that_was_pushed_and_reverted() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin1"));
+    r.commit(log("1.0-1deepin2, 1.0-1deepin1"));
+    r.git("revert --no-edit HEAD");
+    r.move_to_clone("");
+    r.commit(reworded(log("1.0-1deepin2, 1.0-1deepin1")));
+    r.ask("check --release")
+        .finds("error", "version-not-higher");
+}
