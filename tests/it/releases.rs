@@ -354,3 +354,14 @@ fn a_release_may_not_take_a_number_that_was_pushed_and_reverted() {
     r.ask("check --release")
         .finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_shallow_clone_takes_a_new_entry() {
+    both(|r| {
+        r.commit(log("1.0-1deepin1"));
+        r.work(1, "notes");
+        r.move_to_clone("--depth 1");
+        r.run("next").prints("1.0-1deepin2");
+        r.staged(log("1.0-1deepin2, 1.0-1deepin1")).gives("ok");
+    });
+}

@@ -167,9 +167,14 @@ pub(in crate::change) fn reverted(history: &History, version: &str) -> Result<Op
 /// Where the package came to the version that `tip` has by steps down: the commit before the first of them.
 fn before_reverts(project: &Project, package: &Package, tip: Id) -> Result<Option<Id>> {
     let (repo, mut lower, mut found) = (project.repo()?, package.clone(), None);
+    let before =
+        |package: &Package, tip| match project.before(package, tip, |it| it.version.clone()) {
+            // Past a shallow clone's boundary, no revert is known.
+            Err(_) if repo.is_shallow() => Ok(None),
+            found => found,
+        };
     while let Some(version) = &lower.version
-        && let Some((commit, earlier)) =
-            project.before(&lower, found.unwrap_or(tip), |it| it.version.clone())?
+        && let Some((commit, earlier)) = before(&lower, found.unwrap_or(tip))?
         && earlier
             .version
             .as_ref()
