@@ -228,7 +228,7 @@ pub(super) fn uploads_to_other_series(
     Ok(taken)
 }
 
-/// Where every commit is built: the last entry of each pushed release branch, unless the package has that entry.
+/// Where every commit is built: the entries of each pushed release branch, down to one that the package has too.
 fn built_on_release_branches(
     project: &Project,
     package: &Package,
@@ -254,16 +254,21 @@ fn built_on_release_branches(
                 .at(Some(tip))?
                 .read(package.path(), package.ecosystem)?
             && there.is_namesake(package)
-            && let Some(top) = there.uploads().next()
-            && (package.lacks_upload(&top.version)
-                || package.differs_in_upload(&there, &top.version))
         {
-            taken.push(Release {
-                constraint: Constraint::Taken,
-                origin: Origin::Branch(name.trim_start_matches('/').to_owned()),
-                target: None,
-                ..top
-            });
+            let is_its_own = |it: &Release| {
+                package.lacks_upload(&it.version) || package.differs_in_upload(&there, &it.version)
+            };
+            taken.extend(
+                there
+                    .uploads()
+                    .take_while(is_its_own)
+                    .map(|upload| Release {
+                        constraint: Constraint::Taken,
+                        origin: Origin::Branch(name.trim_start_matches('/').to_owned()),
+                        target: None,
+                        ..upload
+                    }),
+            );
         }
     }
     Ok(taken)

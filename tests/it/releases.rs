@@ -365,3 +365,16 @@ fn a_shallow_clone_takes_a_new_entry() {
         r.staged(log("1.0-1deepin2, 1.0-1deepin1")).gives("ok");
     });
 }
+
+#[test]
+fn each_entry_of_a_built_release_branch_is_taken() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin1"));
+    r.git("switch -qc develop/snipe");
+    r.commit(log("1.0-1deepin3, 1.0-1deepin2, 1.0-1deepin1"));
+    r.git("switch -q main");
+    r.move_to_clone("");
+    r.run("next").prints("1.0-1deepin4");
+    r.staged(reworded(log("1.0-1deepin2, 1.0-1deepin1")))
+        .finds("error", "version-in-two-series");
+}
