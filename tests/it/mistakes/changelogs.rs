@@ -523,6 +523,16 @@ fn a_colleagues_entry_is_not_replaced_under_its_number() {
 }
 
 #[test]
+fn an_open_entry_is_replaced_only_where_it_is_not_built() {
+    let others = || reworded(log("1.0-2, 1.0-1")).with("Packager", "Colleague");
+    let open = || log("1.0-2 UNRELEASED, 1.0-1");
+    Repo::new().change(open(), others()).gives("ok");
+    Repo::new()
+        .change(open() + deepin(), others())
+        .finds("error", "version-not-higher");
+}
+
+#[test]
 fn a_signer_may_write_an_entry_anew_until_it_is_out() {
     let (r, first) = (Repo::new(), || log("1.0-2, 1.0-1"));
     let later = |text| first().with("A change.", text).with("10:00", "11:00");

@@ -75,8 +75,6 @@ impl Recall for Changelog {
             String::from_iter(lines.iter().filter(|it| !shared.contains(it)).copied())
         });
         let is_another = was.signature != top.signature
-            && !is_unreleased(was.target)
-            && !is_unreleased(top.target)
             && is_untouched(old, &old.entries().nth(1)?, new)
             && strsim::sorensen_dice(&lost, &gained) < 0.5;
         match (was.signer() == top.signer(), shared.is_empty()) {
