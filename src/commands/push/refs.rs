@@ -15,7 +15,7 @@ use crate::change::{Answered, Change, Learned, Options, Project, Scope, Trust, b
 use crate::git::tag_name::{self, Owner};
 use crate::git::{FEW_QUESTIONS, Id, Ref, Repo, SetAside};
 use crate::judge;
-use crate::model::Report;
+use crate::model::{Level, Report};
 use crate::words::say;
 
 pub struct Refs<'a> {
@@ -214,17 +214,35 @@ impl<'a> Refs<'a> {
 
     fn forks_from_release_branches(&self, project: &Project, head: Id) -> Result<Vec<Id>> {
         let mut forks = Vec::new();
-        for (name, tip) in &self.theirs {
-            if self.is_release_branch(project, name)? {
-                forks.extend(self.repo.merge_base(head, *tip)?);
-            }
+        for tip in self.release_tips(project)? {
+            forks.extend(self.repo.merge_base(head, tip)?);
         }
         Ok(forks)
     }
 
+    fn release_tips(&self, project: &Project) -> Result<Vec<Id>> {
+        let mut tips = Vec::new();
+        for (name, tip) in &self.theirs {
+            if self.is_release_branch(project, name)? {
+                tips.push(*tip);
+            }
+        }
+        Ok(tips)
+    }
+
     fn moved(&self, project: &Project, update: &Update, old: Id, head: Id) -> Result<Report> {
         if self.repo.reaches(head, old)? {
-            since(project, old, head)
+            let report = since(project, old, head)?;
+            // What a topic branch had has reached nobody, so it may be put right.
+            if report.count(Level::Error) > 0
+                && !self.ships(project, update)?
+                && let Start::After(fork) =
+                    start_after(&self.repo, &self.release_tips(project)?, head)?
+                && fork != old
+            {
+                return since(project, fork, head);
+            }
+            Ok(report)
         } else if self.ships(project, update)? {
             in_place_of(project, old, head)
         } else {
@@ -269,12 +287,7 @@ impl<'a> Refs<'a> {
     /// A topic branch was judged more mildly, and of any push only the last commit was judged. So only
     /// the tip of a release branch vouches for a new one.
     fn new_release_branch(&self, project: &Project, update: &Update, head: Id) -> Result<Report> {
-        let mut tips = Vec::new();
-        for (name, tip) in &self.theirs {
-            if self.is_release_branch(project, name)? {
-                tips.push(*tip);
-            }
-        }
+        let mut tips = self.release_tips(project)?;
         let start = match start_after(&self.repo, &tips, head)? {
             Start::Root => {
                 tips.clone_from(&self.known.tips);

@@ -353,3 +353,22 @@ fn two_branches_of_one_push_do_not_share_a_number_in_deepin() {
         refused(r, "main release/2500", "version-in-two-series");
     });
 }
+
+#[test]
+fn a_topic_branch_may_take_back_what_it_pushed() {
+    at_both_ends(|r| {
+        let commit = |entries| {
+            r.stage(log(entries));
+            r.git("commit -qnm Release");
+        };
+        commit("1.0-1");
+        r.git("push -q origin main");
+        r.git("switch -qc fix");
+        commit("1.0-22, 1.0-1");
+        r.git("push -q origin fix");
+        commit("1.0-2, 1.0-1");
+        passes_in_silence(r, "fix");
+        commit("0.9-1, 1.0-1");
+        refused(r, "fix", "version-not-higher");
+    });
+}
