@@ -144,9 +144,9 @@ fn a_number_that_the_default_branch_has_taken_meanwhile_is_not_used_again() {
 fn a_missing_tag_says_nothing_once_tagging_has_stopped() {
     let r = Repo::new();
     r.release(log("1"), "1");
-    r.commit(log("3, 2, 1"));
+    r.commit(log("2, 1"));
     assert_eq!(believed(&r, "shipped")["value"], false);
-    r.commit(log("4, 3, 2, 1"));
+    r.commit(log("3, 2, 1"));
     assert_eq!(believed(&r, "shipped")["value"], Value::Null);
 }
 
@@ -291,4 +291,12 @@ fn a_point_release_of_deepins_has_its_major_releases_updates() {
     r.commit(log("1.0-2deepin1"));
     r.git("switch -qc release/25.1");
     r.run("next").prints("1.0-2deepin1.1+dp25u1");
+}
+
+#[test]
+fn one_old_tag_does_not_show_that_a_later_upload_never_shipped() {
+    let r = Repo::new();
+    r.release(log("1.5"), "v1.5");
+    r.change(log("1.7, 1.6, 1.5"), log("1.6, 1.5"))
+        .finds("error", "version-not-higher");
 }

@@ -9,7 +9,7 @@ use crate::git::tag_name::{self, Owner};
 use crate::git::{Id, Repo};
 use crate::model::version::Version;
 use crate::model::{
-    Constraint, Occasion, Origin, Proof, Release, Shipped, Unshipped, custom, is_unreleased,
+    Constraint, Occasion, Origin, Proof, Release, Shipped, Unshipped, is_unreleased,
 };
 
 pub(super) struct ReleaseTags;
@@ -200,20 +200,15 @@ pub(super) fn would_have_tag(history: &History, version: &str) -> Result<bool> {
     }
 }
 
-/// Whether the last uploads before the package's own all went without a tag.
+/// Whether the upload before the package's own went without a tag too.
 fn has_stopped_tagging(history: &History, tags: &Tags, package: &Package) -> Result<bool> {
     if package.target.is_none() {
         return history.tip.map_or(Ok(false), |tip| tags.have_ceased(tip));
     }
-    let earlier = package
-        .finished_uploads(history.scheme)
-        .skip(1)
-        .take(custom::RELEASES);
-    let tagged = earlier.map(|upload| tags.of_version(&upload.version));
-    Ok(custom::all_did(
-        tagged.collect::<Result<Vec<_>>>()?,
-        Vec::is_empty,
-    ))
+    match package.finished_uploads(history.scheme).nth(1) {
+        Some(before) => Ok(tags.of_version(&before.version)?.is_empty()),
+        None => Ok(false),
+    }
 }
 
 /// Whether the package had this version at the project's last tag, with which it may have gone out.
