@@ -793,3 +793,23 @@ fn a_rollback_lowers_no_crate_beside_the_changelog() {
     assert_eq!(r.git("status --porcelain").trim(), "M debian/changelog");
     r.staged(nothing()).gives("ok");
 }
+
+#[test]
+fn the_heading_of_the_latest_news_stays() {
+    let news = |version: &str| {
+        let earlier = RELEASES.into_iter().rev().filter(|it| *it < version);
+        let earlier = String::from_iter(
+            earlier.map(|it| format!("\n# v{it}\n\nNotes of {}.\n", it.replace('.', ""))),
+        );
+        file(
+            "NEWS.md",
+            format!(
+                "# Latest v{version}\n\nNotes of {}.\n{earlier}",
+                version.replace('.', "")
+            ),
+        )
+    };
+    let r = history(krate, news);
+    r.run("bump").prints("1.2.1");
+    assert_eq!(r.read("NEWS.md"), news("1.2.0").text());
+}

@@ -150,6 +150,19 @@ impl Copy {
                 .any(|other| bare(other) == bare(&moved) || is_earlier(other))
     }
 
+    /// A heading of news, where the release before has its own further down.
+    fn heads_news(&self) -> bool {
+        let Spot { source, span } = &self.places[0];
+        let line = text::line_at(&source.text, span.start);
+        let is_heading = |line: &str| regex!(r"^#+ ").is_match(line);
+        let earlier = self.moved_to[1].to_string();
+        source.path.ends_with(".md")
+            && is_heading(&source.text[line.clone()])
+            && source.text[line.end..]
+                .lines()
+                .any(|it| is_heading(it) && it.contains(&earlier))
+    }
+
     fn is_behind(&self, new: &Upstream) -> bool {
         let holds = |version: &Upstream| {
             self.places
@@ -317,6 +330,7 @@ impl View<'_> {
                 all.extend(others.filter(|copy| !known.contains(&copy.place())));
             }
             self.drop_lone_locks(package, &mut all);
+            all.retain(|copy| !copy.heads_news());
             all.retain(|copy| {
                 new.is_none_or(|new| {
                     !(new.is_point_release() && copy.is_bound_of_line()
