@@ -76,7 +76,11 @@ pub(super) fn ensure_stays_on_line(upload: &Upload, next: &Proposal) -> Result<(
 
 /// On an old line, a step may lead past the newest release, which was made on another. A topic
 /// branch gets that release when it is merged. A release branch never does, so there it must be asked for.
-pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
+pub(super) fn outranked(
+    upload: &Upload,
+    next: &Proposal,
+    is_named: bool,
+) -> Result<Option<Phrase>> {
     let (view, version) = (upload.view, next.version.as_str());
     let branch = view.project.branch.as_deref().unwrap_or_default();
     if branches::is_main_line(branch) || next.request.kind == Kind::Backport {
@@ -120,7 +124,7 @@ pub(super) fn outranked(upload: &Upload, next: &Proposal) -> Result<Option<Phras
     if !is_release_line && !counts_on_in_series {
         return Ok(Some(cause));
     }
-    if next.request.to.is_none() {
+    if !is_named && !next.request.imported {
         let mut context = upload.context.clone();
         if let Some(plain) = context.previous().and_then(|last| context.after(last)) {
             context.releases.extend(upload.history().releases(&plain)?);

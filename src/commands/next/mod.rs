@@ -92,19 +92,22 @@ fn for_kind(context: &Context, kind: Kind) -> Context {
 /// The version for the package's next release. It fails where another line of history is in the way.
 pub fn next_release(upload: &Upload, order: &Order) -> Result<Proposal> {
     let mut next = next_upload(upload, order)?;
-    if let Some(tag) = tag_ahead(upload, &next)? {
+    let is_named = order.request.to.is_some();
+    if let Some(tag) = tag_ahead(upload, &next)?.filter(|_| !is_named) {
         bail!(say!("tags-are-ahead", version = next.version, tag));
     }
     let own = upload
         .package
         .ecosystem
         .remark(&next.version, &upload.context);
-    let outranked = elsewhere::outranked(upload, &next)?;
-    elsewhere::ensure_stays_on_line(upload, &next)?;
+    let outranked = elsewhere::outranked(upload, &next, is_named)?;
+    if !is_named {
+        elsewhere::ensure_stays_on_line(upload, &next)?;
+    }
     let is_lowered = upload.pending
         && upload.package.target.is_some()
         && upload.current.is_above(&next.version)
-        && order.request.to.is_none();
+        && !is_named;
     let lowered = is_lowered.then(|| {
         say!(
             "open-entry-lowered",

@@ -480,3 +480,17 @@ fn deepins_own_project_does_not_count_on_from_the_main_lines_version() {
     let outcome = r.staged(reworded(log("1.2.7-1, 1.2.6-1")));
     assert_eq!(outcome.suggestions(), ["1.2.6-2"]);
 }
+
+#[test]
+fn a_native_update_that_is_named_may_pass_another_line() {
+    let r = Repo::new();
+    r.release(log("2.2.4"), "2.2.4");
+    r.git("branch 2.2.y");
+    r.release(log("2.2.4ubuntu0.1 hirsute, 2.2.4"), "2.2.4ubuntu0.1");
+    r.git("switch -q 2.2.y");
+    r.run("next --for stable --target bullseye-security")
+        .exits(2)
+        .says("with --to");
+    r.run("next --to 2.2.4+deb11u1 --target bullseye-security")
+        .prints("2.2.4+deb11u1");
+}
