@@ -50,6 +50,8 @@ pub(super) fn standing(
     };
     let is_wrong = |(level, it): &(Level, Violation)| match level {
         Level::Error => true,
+        // A spec's new commit needs its count raised, however its hash sorts.
+        Level::Warning if it.rule == &rules::traps::HASH => package.target.is_none(),
         Level::Warning => is_for_other_series(it),
         Level::Note => false,
     };

@@ -8,7 +8,7 @@ pub mod release;
 mod semantic;
 mod settings;
 pub mod taken;
-mod traps;
+pub mod traps;
 pub mod upgrade_path;
 pub mod version;
 

@@ -349,3 +349,19 @@ fn the_advice_for_a_tag_with_underscores_has_dots() {
     r.commit(spec("0.9.13", DIST));
     r.run("bump --to release_0_9_14").exits(2).says("0.9.14");
 }
+
+#[test]
+fn a_commit_that_was_set_by_hand_raises_the_count_whatever_its_hash() {
+    let snapshot = |hash: &str| {
+        spec("1.0", "0.23.git%{commit}%{?dist}")
+            .after(&format!("%global commit {hash}\n"))
+            .then("\n%changelog\n* Mon Jan 15 2024 Packager <packager@example.org> - 1.0-0.23.git7abcdef\n- Old.\n")
+    };
+    for hash in ["1abcdef", "9abcdef"] {
+        let r = Repo::new();
+        r.commit(snapshot("7abcdef"));
+        r.write(snapshot(hash));
+        r.run("bump -m New.")
+            .prints(&format!("1.0-0.24.git{hash}%{{?dist}}"));
+    }
+}
