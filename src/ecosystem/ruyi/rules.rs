@@ -169,7 +169,11 @@ fn breaks_mapping(facts: &IndexFacts) -> Option<Violation> {
     let mapping = Mapping::of(newest).filter(|it| *it != Mapping::Own)?;
     let stated = facts.new.ruyi()?.upstream_version.as_ref();
     let upstream = stated.map_or(new, |stated| &stated.value);
-    let right = match mapping.apply(upstream, &Request::default(), newest).ok()? {
+    let right = match mapping
+        .at_time_of(upstream, &facts.others)
+        .apply(upstream, &Request::default(), newest)
+        .ok()?
+    {
         Some(right) => right,
         None => Ruyi.map(upstream, &Request::default()).ok()?,
     };

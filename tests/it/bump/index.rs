@@ -303,4 +303,5 @@ fn an_older_date_has_the_major_number_of_its_time() {
     r.run("next --to 20250930").prints("1.20250930.0");
     r.run("next --to 20260101").prints("1.20260101.0");
     r.run("next --to 20260601").prints("2.20260601.0");
+    r.staged(manifest("1.20250930.0", "20250930")).gives("ok");
 }
