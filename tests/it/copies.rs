@@ -696,7 +696,7 @@ fn a_prerelease_names_the_copies_that_wait_for_the_release() {
     let r = history(krate, readme);
     r.run("bump --to 1.3.0-rc.1")
         .exits(0)
-        .says("has moved them: copy");
+        .says("that moved them: copy");
     assert_eq!(r.git("diff --name-only"), "Cargo.toml");
 }
 
