@@ -7,8 +7,11 @@ use foldhash::HashSet;
 
 use crate::change::ecosystem::{BranchKind, Conflict};
 use crate::change::{Flags, Options, Package, Project, Upload, View, branches};
+use crate::ecosystem::debian::scheme::debian::Debian;
 use crate::ecosystem::debian::scheme::{deepin, ubuntu};
+use crate::ecosystem::vendor::Mark;
 use crate::git::{Entry, Id, Incoming, Repo, Unmerged};
+use crate::model::Context;
 use crate::model::series::Distro;
 use crate::model::{Draft, Signer, calendar, problem, today};
 use crate::text::Source;
@@ -32,8 +35,9 @@ struct Side<'p> {
 impl Side<'_> {
     fn has_derivatives_suffix(&self) -> bool {
         let version = self.package.version.as_deref().unwrap_or_default();
+        let is_vendors = || Mark::of(version, &Context::new(&Debian, today())).is_some();
         self.package.target.is_some()
-            && (ubuntu::has_suffix(version) || deepin::has_suffix(version))
+            && (ubuntu::has_suffix(version) || deepin::has_suffix(version) || is_vendors())
     }
 
     /// Whether its top entry is Debian's, and the other side's a derivative's.

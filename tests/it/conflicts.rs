@@ -1050,3 +1050,21 @@ fn a_tagged_entry_keeps_its_number_beneath_one_that_is_not() {
     r.run("check --fix").exits(0);
     assert_eq!(versions(&r), ["5.6", "5.4.2", "5.4.1", "5.4"]);
 }
+
+#[test]
+fn a_vendors_merge_from_its_parent_keeps_the_vendors_suffix() {
+    for options in ["", "--to 6.0-1kern1"] {
+        let r = Repo::new();
+        both_added(
+            &r,
+            "5.2-1",
+            &entry("6.0-1", "Debian's."),
+            &entry("5.2-1kern1 focal", "Ours."),
+        );
+        r.try_git("merge main").exits(1);
+        assert_left(&r, CHANGELOG, "bump --for merge");
+        r.run(&format!("bump --for merge {options}"))
+            .prints("6.0-1kern1");
+        assert!(r.read(CHANGELOG).contains("* Merge 6.0-1."));
+    }
+}

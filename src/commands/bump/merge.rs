@@ -20,18 +20,21 @@ pub fn plan_merge(
 ) -> Result<Plan> {
     let ((joined, version), (before, own)) = (stopped.merged_from_parent()?, stopped.ours());
     let (mut order, mut messages) = (order.clone(), messages.to_vec());
-    order.request.to.get_or_insert(version);
+    order.request.to.get_or_insert(version.clone());
     // Only this side shows a vendor's suffix, so the whole version is made from it.
     let upload = Upload::new(before, own, flags)?;
-    if order.request.kind == Kind::Backport && Mark::of(&upload.current, &upload.context).is_some()
-    {
-        if Mark::of(order.request.to()?, &upload.context).is_none() {
+    if Mark::of(&upload.current, &upload.context).is_some() {
+        let brought = order.request.to()?.to_owned();
+        if Mark::of(&brought, &upload.context).is_none() {
             order.request.to = Some(upload.context.step(&upload.current, &order.request)?);
         }
-        order.request.kind = Kind::Change;
         if messages.is_empty() {
-            messages.push(BACKPORT.to_owned());
+            messages.push(match order.request.kind {
+                Kind::Backport => BACKPORT.to_owned(),
+                _ => format!("Merge {version}."),
+            });
         }
+        order.request.kind = Kind::Change;
     }
     // With the parent's entry on top, the changelog no longer shows whose it is.
     let options = Options {
