@@ -378,3 +378,13 @@ fn each_entry_of_a_built_release_branch_is_taken() {
     r.staged(reworded(log("1.0-1deepin2, 1.0-1deepin1")))
         .finds("error", "version-in-two-series");
 }
+
+#[test]
+fn a_revert_that_is_not_committed_yet_frees_no_number() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin1"));
+    r.commit(log("1.0-1deepin2, 1.0-1deepin1"));
+    r.move_to_clone("");
+    r.git("revert -n HEAD");
+    r.run("bump -m Back.").prints("1.0-1deepin3");
+}

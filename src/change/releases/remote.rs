@@ -167,6 +167,13 @@ pub(in crate::change) fn reverted(history: &History, version: &str) -> Result<Op
 /// Where the package came to the version that `tip` has by steps down: the commit before the first of them.
 fn before_reverts(project: &Project, package: &Package, tip: Id) -> Result<Option<Id>> {
     let (repo, mut lower, mut found) = (project.repo()?, package.clone(), None);
+    // The last step down may not be committed yet.
+    if let Some(committed) = project.at(Some(tip))?.find(package)?
+        && let Some((was, is)) = committed.version.as_ref().zip(package.version.as_ref())
+        && was.is_above(is)
+    {
+        (lower, found) = (committed, Some(tip));
+    }
     let before =
         |package: &Package, tip| match project.before(package, tip, |it| it.version.clone()) {
             // Past a shallow clone's boundary, no revert is known.
