@@ -256,7 +256,9 @@ fn built_on_release_branches(
             && there.is_namesake(package)
         {
             let is_its_own = |it: &Release| {
-                package.lacks_upload(&it.version) || package.differs_in_upload(&there, &it.version)
+                package.lacks_upload(&it.version)
+                    || package.differs_in_upload(&there, &it.version)
+                    || package.differs_in_signature(&there, &it.version)
             };
             taken.extend(
                 there

@@ -388,3 +388,33 @@ fn a_revert_that_is_not_committed_yet_frees_no_number() {
     r.git("revert -n HEAD");
     r.run("bump -m Back.").prints("1.0-1deepin3");
 }
+
+#[test]
+fn two_built_branches_do_not_share_a_number_with_the_same_words() {
+    for (theirs, ours) in [("main", "release/eagle"), ("release/eagle", "main")] {
+        let r = Repo::new();
+        r.commit(log("6.0") + deepin() + config("own = true"));
+        r.git("branch release/eagle");
+        r.git(&format!("switch -q {theirs}"));
+        r.commit(log("6.1, 6.0"));
+        r.git("switch -q main");
+        r.move_to_clone("");
+        r.git(&format!("switch -q {ours}"));
+        r.staged(log("6.1, 6.0").with("Packager", "Colleague"))
+            .gives("error");
+    }
+}
+
+#[test]
+fn the_hook_knows_what_a_colleague_has_pushed_to_the_release_branch() {
+    let (r, updated) = (Repo::new(), || log("1.0-1deepin1.1+dp25u1, 1.0-1deepin1"));
+    r.commit(log("1.0-1deepin1"));
+    r.git("switch -qc release/25");
+    r.commit(updated());
+    r.git("switch -q main");
+    r.move_to_clone("");
+    r.git("switch -qc release/25");
+    r.run("next").prints("1.0-1deepin1.1+dp25u2");
+    r.staged(reworded(updated()))
+        .finds("error", "version-not-higher");
+}

@@ -57,6 +57,11 @@ pub trait Recall {
         None
     }
 
+    /// Who signed the last upload of this version, and when.
+    fn signature<'p>(&self, _package: &'p Package, _version: &str) -> Option<&'p str> {
+        None
+    }
+
     /// For two logs whose top entries have one version and differ: whether the text shows them to be two uploads.
     fn replacement(&self, _old: &Package, _new: &Package) -> Option<Replacement> {
         None

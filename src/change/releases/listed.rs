@@ -89,6 +89,12 @@ impl Package {
             .is_some_and(|(own, theirs)| !is_part(&own, &theirs) && !is_part(&theirs, &own))
     }
 
+    /// Two branches may each release one number with the same few words, and then only the signatures differ.
+    pub(in crate::change) fn differs_in_signature(&self, other: &Self, version: &str) -> bool {
+        let [own, theirs] = [self, other].map(|it| it.ecosystem.signature(it, version));
+        own.zip(theirs).is_some_and(|(own, theirs)| own != theirs)
+    }
+
     /// Whether both describe the same upload, in the same words.
     pub(in crate::change) fn is_same_upload(&self, other: &Self) -> bool {
         let own = self.changes();

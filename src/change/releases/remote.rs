@@ -58,25 +58,62 @@ fn forks(history: &History, package: &Package) -> Result<Option<Vec<Fork>>> {
     Ok((!remote.is_empty()).then_some(forks))
 }
 
-/// The upload of this version that `origin`'s default branch has gained since the work parted from it.
-/// A committed change is held against its base instead, unless that is a line of its own.
-fn taken_meanwhile(history: &History, version: &str) -> Result<Option<Release>> {
-    let (project, new) = (history.project(), history.after);
+/// The uploads of this version that `origin`'s default branch, and its copy of a release branch, have gained since the
+/// work parted from them. A committed change is held against its base instead, unless that is a line of its own.
+fn taken_meanwhile(history: &History, version: &str) -> Result<Vec<Release>> {
+    let project = history.project();
     let is_new_entry = (history.before)
         .is_some_and(|old| old.lacks_upload(version) || old.is_pending(history.scheme));
+    let Some(repo) = project.repo.filter(|_| is_new_entry) else {
+        return Ok(Vec::new());
+    };
     let own = project
         .branch
         .as_deref()
         .filter(|own| !branches::is_main_line(own));
     let is_in_series = own.and_then(branches::distribution).is_some();
     let is_apart = is_in_series || own.is_some_and(branches::is_release_line);
-    let is_due = is_new_entry && (history.change().is_none() || is_apart);
-    let Some(repo) = project.repo.filter(|_| is_due) else {
-        return Ok(None);
-    };
-    let Some((branch, tip)) = repo.fetched_default_branch()? else {
-        return Ok(None);
-    };
+    let (is_committed, mut taken) = (history.change().is_some(), Vec::new());
+    if let Some(default) = repo
+        .fetched_default_branch()?
+        .filter(|_| !is_committed || is_apart)
+    {
+        let line = if is_apart { Line::Other } else { Line::Own };
+        // A series' branch goes its own way, so there the number is taken and nothing more.
+        taken.extend(gained_by(default, line, history, version)?.map(
+            |upload| match is_in_series {
+                true => Release {
+                    constraint: Constraint::Taken,
+                    ..upload
+                },
+                false => upload,
+            },
+        ));
+    }
+    if let Some(own) = own.filter(|_| is_apart && !is_committed)
+        && let Some(pushed) = repo.fetched(own)?
+    {
+        taken.extend(gained_by(pushed, Line::Own, history, version)?);
+    }
+    Ok(taken)
+}
+
+/// Whether the work is to join a branch.
+#[derive(PartialEq)]
+enum Line {
+    Own,
+    Other,
+}
+
+/// The finished upload of this version that the branch has, unless that is the work's own.
+fn gained_by(
+    (branch, tip): (String, Id),
+    line: Line,
+    history: &History,
+    version: &str,
+) -> Result<Option<Release>> {
+    let (project, new) = (history.project(), history.after);
+    let repo = project.repo()?;
     // At a release the old side is the last tag's, and the work may hold all that the branch has gained since.
     if let Some(head) = history.new.snapshot.commit
         && (Some(tip) == history.tip || Some(head) != history.tip && repo.reaches(head, tip)?)
@@ -93,7 +130,10 @@ fn taken_meanwhile(history: &History, version: &str) -> Result<Option<Release>> 
         .unwrap_or_default();
     let is_that_entry =
         new.version.as_deref() == Some(version) && own.iter().all(|line| there.contains(line));
-    if is_that_entry || !theirs.is_namesake(new) {
+    let is_built_twice = line == Line::Other
+        && history.scheme.builds_every_commit()
+        && new.differs_in_signature(&theirs, version);
+    if is_that_entry && !is_built_twice || !theirs.is_namesake(new) {
         return Ok(None);
     }
     let mut uploads = theirs.ecosystem.uploads_of(&theirs, version).into_iter();
@@ -111,13 +151,7 @@ fn taken_meanwhile(history: &History, version: &str) -> Result<Option<Release>> 
     {
         return Ok(None);
     }
-    // A series' branch goes its own way, so there the number is taken and nothing more.
     Ok(finished.map(|upload| Release {
-        constraint: if is_in_series {
-            Constraint::Taken
-        } else {
-            upload.constraint
-        },
         origin: Origin::Branch(branch),
         ..upload
     }))
@@ -243,7 +277,7 @@ impl Source for BuiltBranches {
 impl Source for RemoteBranches {
     fn releases(&self, history: &History, version: &str) -> Result<Vec<Release>> {
         let Some(old) = history.before.filter(|_| history.steps_back_to(version)) else {
-            return Ok(Vec::from_iter(taken_meanwhile(history, version)?));
+            return taken_meanwhile(history, version);
         };
         let mut forks = forks(history, old)?.unwrap_or_default();
         // A branch that parted long ago holds a version that later ones have replaced.

@@ -66,6 +66,10 @@ impl Recall for Changelog {
         }
     }
 
+    fn signature<'p>(&self, package: &'p Package, version: &str) -> Option<&'p str> {
+        package.entries_of(version).first()?.signature
+    }
+
     /// A rewording keeps the signature or half of what it edits, or goes through the entries beneath too.
     fn replacement(&self, old: &Package, new: &Package) -> Option<Replacement> {
         let (was, top) = (old.top()?, new.top()?);
