@@ -4,8 +4,10 @@ mod answered;
 mod archives;
 mod holdings;
 mod listed;
+mod meanwhile;
 mod published;
 mod remote;
+mod reverts;
 mod tagged;
 mod tracked;
 
@@ -13,7 +15,7 @@ use anyhow::Result;
 
 pub use self::answered::Answered;
 pub use self::holdings::{Holding, Holdings, Placed, Relation};
-pub(super) use self::remote::reverted;
+pub(super) use self::reverts::reverted;
 pub(super) use self::tracked::BaseCopy;
 use super::{Package, Project, View};
 use crate::git::Id;
@@ -23,7 +25,7 @@ use crate::model::{Constraint, Occasion, Origin, Release, Scheme, Shipped, Unshi
 static SOURCES: &[&dyn Source] = &[
     &published::Archives,
     &remote::BuiltBranches,
-    &remote::Reverts,
+    &reverts::Reverts,
     &tagged::ReleaseTags,
     &remote::RemoteBranches,
 ];
