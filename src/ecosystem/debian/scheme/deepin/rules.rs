@@ -394,7 +394,7 @@ fn leaves_security_branch(new: &Layout, cx: &Context) -> Option<Violation> {
         && new.security.is_none())
     .then(|| {
         let right = match old.base == new.base {
-            true => cx.after(old.text),
+            true => Some(next),
             false => steps::security_update(new, cx).ok(),
         };
         let what = say!("leaves-security-branch", new = new.text, old = old.text);
