@@ -189,8 +189,8 @@ pub(super) fn main_line_ahead(
     Ok(None)
 }
 
-/// The uploads of other series' branches, where no setting lists those. In a stable series of Ubuntu's, these
-/// include the development branch's uploads of the package's version to a newer series.
+/// The numbers that other branches have taken: the uploads of the other series, Ubuntu's development branch among them.
+/// Where every commit is built, they are the release branches' entries.
 pub(super) fn uploads_to_other_series(
     project: &Project,
     package: &Package,

@@ -63,7 +63,7 @@ pub struct Conflict<'a> {
     pub has_other_shipped: bool,
     /// The other side is one commit, which a rebase or a cherry-pick copies.
     pub is_replayed: bool,
-    /// Where a cherry-pick brings the other side, where that is known.
+    /// For a cherry-pick: the kind of branch that the other side comes to, if that is known.
     pub picked_onto: Option<BranchKind>,
     /// That of the upload after the kept side's.
     pub context: &'a Context,
