@@ -195,7 +195,11 @@ impl<'p> Change<'p> {
             ..context
         };
         let step = match old.as_ref().zip(tip) {
-            Some((old, tip)) if self.replaces_upload(old, tip, &new, context.scheme)? => {
+            Some((old, tip))
+                if old.version == new.version
+                    && !new.is_pending(context.scheme)
+                    && self.replaces_upload(old, tip, &new, context.scheme)? =>
+            {
                 Step::Changed
             }
             _ => self.step(old.as_ref(), &new, context.scheme)?,

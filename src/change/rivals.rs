@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::ecosystem::Replacement;
 use super::{Change, Facts, Package};
 use crate::git::Id;
-use crate::model::{Release, Scheme, is_unreleased};
+use crate::model::{Release, Scheme, Shipped, Unshipped, is_unreleased};
 
 impl Change<'_> {
     /// Whether another upload takes the place and the number of `old`, which `tip` holds, as when a merge or a rebase
@@ -17,15 +17,11 @@ impl Change<'_> {
         new: &Package,
         scheme: &'static dyn Scheme,
     ) -> Result<bool> {
-        let Some(version) = new
-            .version
-            .as_deref()
-            .filter(|_| old.version == new.version)
-        else {
+        let Some(version) = old.version.as_deref().filter(|_| !old.is_pending(scheme)) else {
             return Ok(false);
         };
-        if old.is_pending(scheme) || new.is_pending(scheme) || !new.differs_in_upload(old, version)
-        {
+        // Below the top, most changes leave the file as it was.
+        if new.source.text.ends_with(&*old.source.text) || !new.differs_in_upload(old, version) {
             return Ok(false);
         }
         let is_replaced = match new.ecosystem.replacement(old, new) {
@@ -39,7 +35,7 @@ impl Change<'_> {
         // A commit that was amended has opened its entry anew too.
         let (before, now) = (
             old.changes().unwrap_or_default(),
-            new.changes().unwrap_or_default(),
+            new.ecosystem.changes(new, version).unwrap_or_default(),
         );
         let keeps_a_line = before.iter().any(|line| now.contains(line));
         Ok(is_replaced || !keeps_a_line && self.has_opened_entry(tip, new, version)?)
@@ -64,6 +60,27 @@ impl Change<'_> {
             }
         }
         Ok(false)
+    }
+
+    /// An entry beneath the top one that has taken the place of the one that was on top.
+    pub fn replaced_beneath(&self, facts: &Facts) -> Result<Option<Release>> {
+        let (Some(old), Some(tip), new) = (&facts.replaced, facts.tip, &facts.new) else {
+            return Ok(None);
+        };
+        if old.version == new.version
+            || !self.replaces_upload(old, tip, new, facts.context.scheme)?
+        {
+            return Ok(None);
+        }
+        // An entry may give way if it was never pushed, or goes on top under the next number.
+        let version = old.version.as_deref().unwrap_or_default();
+        let mut above = new.uploads().take_while(|it| it.version != version);
+        if above.any(|it| new.ecosystem.changes(new, &it.version) == old.changes())
+            || self.history(facts).shipped(old)? == Shipped::No(Unshipped::NotMerged)
+        {
+            return Ok(None);
+        }
+        Ok(new.ecosystem.uploads_of(new, version).into_iter().next())
     }
 
     /// A new entry beneath the top one whose number the base has given to another upload, and the base's name.

@@ -62,7 +62,7 @@ pub trait Recall {
         None
     }
 
-    /// For two logs whose top entries have one version and differ: whether the text shows them to be two uploads.
+    /// Where the new log has another entry for the old one's version: whether the text shows them to be two uploads.
     fn replacement(&self, _old: &Package, _new: &Package) -> Option<Replacement> {
         None
     }

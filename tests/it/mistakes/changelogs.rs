@@ -560,3 +560,15 @@ fn a_line_in_common_does_not_let_a_colleague_replace_a_shipped_entry() {
     r.git("tag debian/1.0-2");
     r.staged(nothing()).finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_second_entry_on_top_does_not_hide_a_replaced_one() {
+    let mine = reworded(log("1.0-2, 1.0-1")).with("Packager", "Colleague");
+    Repo::new()
+        .change(
+            log("1.0-2, 1.0-1"),
+            mine.after(&log("1.0-3").with("A change.", "A third.").text()),
+        )
+        .finds("error", "version-not-higher")
+        .at(CHANGELOG, 7);
+}

@@ -72,8 +72,9 @@ impl Recall for Changelog {
 
     /// A rewording keeps the signature or half of what it edits, or goes through the entries beneath too.
     fn replacement(&self, old: &Package, new: &Package) -> Option<Replacement> {
-        let (was, top) = (old.top()?, new.top()?);
-        let (before, now) = (old.changes()?, new.changes()?);
+        let was = old.top()?;
+        let top = new.entries_of(was.version).into_iter().next()?;
+        let (before, now) = (old.changes()?, self.changes(new, was.version)?);
         let shared = &HashSet::from_iter(&before) & &HashSet::from_iter(&now);
         let [lost, gained] = [&before, &now].map(|lines| {
             String::from_iter(lines.iter().filter(|it| !shared.contains(it)).copied())
