@@ -336,7 +336,8 @@ impl<'p> Change<'p> {
         let is_as =
             |old: &Package| old.version == theirs.version && old.target() == theirs.target();
         let counted_alike = theirs.is_counted() && theirs.version == new.version;
-        if counted_alike || theirs.is_same_upload(new) {
+        if counted_alike || theirs.is_same_upload(new) && !theirs.differs_in_signature(new, version)
+        {
             return Ok(None);
         }
         let on_base = self.history_of(new, Some(&theirs), base.snapshot.commit, history.scheme);

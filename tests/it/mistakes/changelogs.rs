@@ -572,3 +572,14 @@ fn a_second_entry_on_top_does_not_hide_a_replaced_one() {
         .finds("error", "version-not-higher")
         .at(CHANGELOG, 7);
 }
+
+#[test]
+fn two_peoples_entries_with_the_same_words_are_two() {
+    let r = Repo::new();
+    let start = r.commit(log("1.0-1"));
+    r.commit(log("1.0-2, 1.0-1"));
+    r.git(&format!("switch -qc topic {start}"));
+    r.commit(log("1.0-2, 1.0-1").with("Packager", "Colleague"));
+    r.ask("check --base main")
+        .finds("error", "version-not-higher");
+}
