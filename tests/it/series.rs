@@ -484,3 +484,12 @@ fn an_open_entry_is_not_lowered_in_silence() {
         .exits(0)
         .says("the open entry for 1.0.0 becomes 0.9.3+deb13u1");
 }
+
+#[test]
+fn an_own_native_packages_feature_stays_below_the_development_series() {
+    let r = Repo::new();
+    r.commit(log("0.1.0 hirsute") + config("own = true"));
+    r.run("next --for minor --target devel").prints("0.2.0");
+    r.run("next --for minor --target jammy")
+        .prints("0.2.0~22.04.1");
+}

@@ -112,11 +112,14 @@ pub(super) fn outranked(
     };
     let Some((newest, tag)) = others.into_iter().find(|(other, _)| {
         let [theirs, new] = [other, version].map(|it| syntax.upstream(it));
-        syntax.is_above(version, other)
-            && (!syntax.is_packaging()
-                || theirs != new
-                || theirs == other
-                || new == upload.current.upstream())
+        // With a tilde after it, a number still claims to hold that release.
+        let claims_it = counts_on_in_series && version.starts_with(&format!("{other}~"));
+        claims_it
+            || syntax.is_above(version, other)
+                && (!syntax.is_packaging()
+                    || theirs != new
+                    || theirs == other
+                    || new == upload.current.upstream())
     }) else {
         return Ok(None);
     };

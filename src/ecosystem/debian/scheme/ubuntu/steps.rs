@@ -96,10 +96,7 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             _ if suffix.word == "ubuntu" && suffix.counter.is_empty() || is_marked_native(from) => {
                 format!("{upstream}ubuntu{}{below}", suffix.counter)
             }
-            _ if Parts::of(from).is_native()
-                && cx.is_own()
-                && (!stable || is_named && series.is_some()) =>
-            {
+            _ if Parts::of(from).is_native() && cx.is_own() && (!stable || series.is_some()) => {
                 upstream + &below
             }
             _ if Parts::of(from).is_native() => format!("{upstream}{first}"),
