@@ -493,3 +493,12 @@ fn an_own_native_packages_feature_stays_below_the_development_series() {
     r.run("next --for minor --target jammy")
         .prints("0.2.0~22.04.1");
 }
+
+#[test]
+fn a_plain_security_upload_does_not_end_the_custom_of_plain_numbers() {
+    let r = Repo::new();
+    r.commit(log("2.14-1 bionic, 2.13-1 bionic"));
+    for next in ["2.14-2", "2.14-3"] {
+        r.run("bump --target bionic-security -m Fix.").prints(next);
+    }
+}

@@ -77,7 +77,9 @@ pub(super) fn goes_without_suffix<'e>(
                 alias: false,
                 pocket,
             } if pocket.is_empty()
-                || pocket == "security" && Parts::of(entry.version).is_native() =>
+                || pocket == "security"
+                    && (series.distro == Distro::Ubuntu
+                        || Parts::of(entry.version).is_native()) =>
             {
                 *stable
                     || !was_last
