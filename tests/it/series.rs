@@ -502,3 +502,13 @@ fn a_plain_security_upload_does_not_end_the_custom_of_plain_numbers() {
         r.run("bump --target bionic-security -m Fix.").prints(next);
     }
 }
+
+#[test]
+fn a_rollback_names_its_series_where_the_last_update_did() {
+    for (target, number) in [("focal", "20.04"), ("jammy", "22.04")] {
+        let r = Repo::new();
+        r.commit(log(&format!("1.0-0ubuntu0.{number}.1 {target}")));
+        r.run("next --for rollback --to 0.9-2ubuntu1")
+            .prints(&format!("1.0+really0.9-2ubuntu1.{number}.1"));
+    }
+}

@@ -92,7 +92,12 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             ));
         }
         return Ok(match (kept, older) {
-            (Some(revision), _) => format!("{upstream}-{revision}"),
+            (Some(revision), _) => match series.filter(|_| stable && (cx.shared || has_own_mark)) {
+                Some(series) if SeriesMark::of(revision, cx).is_none() => {
+                    format!("{upstream}-{revision}.{}.1", series.number)
+                }
+                _ => format!("{upstream}-{revision}"),
+            },
             _ if suffix.word == "ubuntu" && suffix.counter.is_empty() || is_marked_native(from) => {
                 format!("{upstream}ubuntu{}{below}", suffix.counter)
             }
