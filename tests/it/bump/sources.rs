@@ -488,3 +488,13 @@ fn a_traditional_prerelease_does_not_fetch_the_final_release_from_pypi() {
         .exits(0)
         .says("demo-1.1rc1.tar.gz");
 }
+
+#[test]
+fn a_prerelease_of_a_short_version_does_not_fetch_the_final_release() {
+    let r = Repo::new();
+    r.commit(spec("76", DIST).with("Summary:", "Source0: demo_%{version}.tar.xz\nSummary:"));
+    r.run("bump --to 77-rc1 --traditional -m New.")
+        .exits(2)
+        .says("demo_77.tar.xz");
+    r.run("bump --to 77.1-beta_20190320 -m New.").exits(0);
+}

@@ -257,7 +257,13 @@ impl Step<'_> {
             && upstream.label_in(address).is_empty()
             && commit_in(address).is_none()
             && self.commit.is_none()
-            && !upstream.numbers_in(address).is_empty()
+            && match upstream.whole.0 == upstream.numbers {
+                // A short number is not looked for in an address, but one that has changed is made from it.
+                true => *address != self.old.address || !upstream.numbers_in(address).is_empty(),
+                false => {
+                    !address.contains(upstream.whole.0) && !upstream.numbers_in(address).is_empty()
+                }
+            }
     }
 
     /// The end of a pasted tag, which the address puts after the version anyway.
