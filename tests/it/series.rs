@@ -512,3 +512,15 @@ fn a_rollback_names_its_series_where_the_last_update_did() {
             .prints(&format!("1.0+really0.9-2ubuntu1.{number}.1"));
     }
 }
+
+#[test]
+fn a_sloppy_backport_stays_in_its_pocket() {
+    let r = Repo::new();
+    r.commit(log("1.0-1~bpo11+1 bullseye-backports-sloppy, 1.0-1"));
+    r.run("bump -m Fix.").prints("1.0-1~bpo11+2");
+    r.run("bump --for release").exits(0);
+    assert!(
+        r.read(CHANGELOG)
+            .starts_with("demo (1.0-1~bpo11+2) bullseye-backports-sloppy;")
+    );
+}

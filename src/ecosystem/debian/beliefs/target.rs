@@ -48,6 +48,13 @@ pub(super) fn aim(view: &View, question: &Question, cx: &Context) -> Option<Aim>
         .version
         .as_ref()
         .and_then(|version| cx.series_in(version));
+    // A backport's suffix fits the sloppy pocket too.
+    let of_suffix = of_suffix.map(|named| {
+        let sloppy = last
+            .clone()
+            .filter(|last| *last == format!("{named}-sloppy"));
+        sloppy.unwrap_or(named)
+    });
     // A vendor's first upload follows one of its parent's.
     let own = cx
         .vendor
