@@ -418,3 +418,13 @@ fn the_hook_knows_what_a_colleague_has_pushed_to_the_release_branch() {
     r.staged(reworded(updated()))
         .finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_slip_that_was_put_right_does_not_block_the_next_version() {
+    let (r, own) = (Repo::new(), |entries| reworded(log(entries)));
+    r.commit(log("1.0-1") + deepin());
+    r.commit(own("1.0-1deepin5, 1.0-1"));
+    r.commit(own("1.0-1deepin1, 1.0-1"));
+    r.move_to_clone("");
+    r.run("next").prints("1.0-1deepin2");
+}

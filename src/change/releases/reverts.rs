@@ -64,6 +64,8 @@ fn before_reverts(project: &Project, package: &Package, tip: Id) -> Result<Optio
             .version
             .as_ref()
             .is_some_and(|it| it.is_above(version))
+        // An entry that only got a lower number was judged then, and found not to have shipped.
+        && lower.ecosystem.drops_entries(&earlier, &lower)
     {
         // Once the lower version has been released, the fall is history.
         for release in project.tags_of(package)?.of_version(version)? {
