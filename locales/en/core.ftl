@@ -80,6 +80,7 @@ tag-leaves-macro-open = a macro in `{ $tag }` is never closed, which rpm refuses
 release-has-hyphen = `Release` holds a hyphen, which rpm refuses there
     .label = a dot can take its place
 name-has-space = `Name` holds more than one word, which rpm refuses; a comment needs a line of its own
+tag-lacks-colon = `{ $tag }` has no colon after it, which rpm refuses
 tag-twice = the spec has a second `{ $tag }`, which rpm refuses
     .label = one too many
 tag-has-wide-space = rpm refuses a tag with a no-break or full-width space in it

@@ -83,6 +83,7 @@ tag-leaves-macro-open = `{ $tag }` 中有一个宏没有闭合，rpm 不接受
 release-has-hyphen = `Release` 中有连字符，rpm 不接受
     .label = 可以改用点
 name-has-space = `Name` 中不止一个词，rpm 会拒绝；注释必须独占一行
+tag-lacks-colon = `{ $tag }` 后面缺少冒号，rpm 会拒绝
 tag-twice = spec 中出现了第二个 `{ $tag }`，rpm 不接受
     .label = 重复了
 tag-has-wide-space = rpm 不接受含有不换行空格或全角空格的字段

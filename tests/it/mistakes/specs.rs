@@ -498,3 +498,16 @@ fn a_name_that_rpm_refuses_is_refused() {
         outcome.says(rule);
     }
 }
+
+#[test]
+fn a_tag_without_its_colon_is_one_mistake() {
+    for tag in ["Version", "Release"] {
+        Repo::new()
+            .change(
+                spec("1.0", DIST),
+                spec("1.1", DIST).with(&format!("{tag}:"), tag),
+            )
+            .finds("error", "broken-manifest")
+            .says("no colon");
+    }
+}

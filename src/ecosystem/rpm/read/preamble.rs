@@ -225,6 +225,15 @@ impl<'a> Reader<'a> {
         }
         let own_tag = tag(line).filter(|_| self.has_tags());
         if own_tag.is_none() && !line.trim_start().starts_with('%') && !defines(line) {
+            let word = line.split_ascii_whitespace().next().unwrap_or_default();
+            if TAGS.iter().any(|tag| word.eq_ignore_ascii_case(tag)) {
+                let message = say!("tag-lacks-colon", tag = word);
+                self.spec.problems.push(Problem::new(
+                    Trouble::Broken,
+                    message,
+                    span_in(self.text, word),
+                ));
+            }
             return;
         }
         let expanded = self.expander.expand_all(&Value::written(line, start));
@@ -410,6 +419,7 @@ impl<'a> Reader<'a> {
             ("Version", &spec.version),
             ("Release", &spec.release),
         ];
+        let is_broken = spec.problems.iter().any(|it| it.trouble == Trouble::Broken);
         let problem = tags.into_iter().find_map(|(name, tag)| {
             let Some(tag) = tag else {
                 let trouble = if name == "Release" {
@@ -418,7 +428,7 @@ impl<'a> Reader<'a> {
                     Trouble::Unknown
                 };
                 let message = say!("tag-missing", tag = name);
-                return (name != "Epoch")
+                return (name != "Epoch" && !is_broken)
                     .then(|| Problem::new(trouble, message, text::line_at(text, 0)));
             };
             let (trouble, message) = match tag.value.doubt() {
