@@ -438,3 +438,17 @@ fn a_pin_stays_a_pin_when_its_version_is_mended() {
     r.run("check --fix").exits(0);
     assert_eq!(r.read("Cargo.toml"), user("1.1.0").text());
 }
+
+#[test]
+fn a_stray_hyphen_makes_no_new_upstream_version() {
+    for (old, slip, right) in [
+        ("3.7.2-1deepin1", "3.7.2-1deepin-2", "3.7.2-1deepin2"),
+        ("3.7.2-1deepin1", "3.7.2-1-1", "3.7.2-1deepin2"),
+        ("2.108-2", "2.108-2-ubuntu1 devel", "2.108-2ubuntu1"),
+        ("2.108-2", "2.108-2ubuntu-1 devel", "2.108-2ubuntu1"),
+        ("2.108-2", "2.108-2-deb12u1 bookworm", "2.108-2+deb12u1"),
+    ] {
+        let outcome = Repo::new().change(log(old), log(&format!("{slip}, {old}")));
+        assert_eq!(outcome.suggestions(), [right], "{slip}");
+    }
+}

@@ -117,7 +117,13 @@ fn found_in(new: &str, cx: &Context) -> Vec<Violation> {
     let specific = check::run(OF_VALID_VERSION, |check| check(new, cx));
     // A second revision explains whatever the scheme makes of it.
     let cause = Vec::from_iter(traps::revision_in_upstream(new, cx));
-    [cause, cx.violations(new), general, specific].concat()
+    let mut of_scheme = cx.violations(new);
+    if let [cause] = &cause[..] {
+        for violation in &mut of_scheme {
+            violation.candidates.clone_from(&cause.candidates);
+        }
+    }
+    [cause, of_scheme, general, specific].concat()
 }
 
 /// Everything that is wrong with one version in these surroundings.

@@ -112,8 +112,11 @@ pub fn revision_in_upstream(new: &str, cx: &Context) -> Option<Violation> {
         .upstream
         .strip_prefix(before.upstream)?
         .strip_prefix('-')?;
-    let is_packagers = regex!(r"^[\d.]+(ubuntu|build|deepin|\+deb)\d").is_match(inner)
-        || Some(inner) == before.revision && before.upstream.split('.').count() > 2;
+    let is_last_revision = [before.tail(), number::split_leading(before.tail()).0].contains(&inner);
+    let has_packagers_word =
+        || regex!(r"^(ubuntu|build|deepin|deb|bpo|ppa|nmu)\d").is_match(now.tail());
+    let is_packagers = regex!(r"^[\d.]+(ubuntu|build|deepin|\+deb)(\d|$)").is_match(inner)
+        || is_last_revision && (before.upstream.split('.').count() > 2 || has_packagers_word());
     is_packagers.then(|| {
         let end = now.upstream_span().end;
         // The second hyphen may only stand in the place of a suffix's own joint.
