@@ -300,3 +300,11 @@ fn one_old_tag_does_not_show_that_a_later_upload_never_shipped() {
     r.change(log("1.7, 1.6, 1.5"), log("1.6, 1.5"))
         .finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_package_that_is_said_to_be_ubuntus_own_may_have_a_revision() {
+    let r = Repo::new();
+    r.commit(log("2.108-2") + config("own = true"));
+    r.run("next --target devel").prints("2.108-3");
+    r.staged(log("2.108-3 devel, 2.108-2")).gives("ok");
+}

@@ -118,7 +118,7 @@ fn missing_suffix(new: &str, cx: &Context) -> Option<Violation> {
     if has_suffix(new)
         || !derived
         || ends_trial
-        || cx.is_own() && (parts.is_native() || !follows_debian(cx))
+        || cx.is_own() && (cx.ownership.is_stated || parts.is_native() || !follows_debian(cx))
         || cx.target().distro() == Some(Distro::Debian)
     {
         return None;

@@ -239,7 +239,9 @@ pub(super) fn change(from: &str, cx: &Context) -> String {
                 Some((original, false)) => {
                     debian::maintainer_upload(original) + &retarget(base, cx)
                 }
-                None if own => debian::maintainer_upload(base),
+                None if own || word.is_empty() && cx.is_own() && cx.ownership.is_stated => {
+                    debian::maintainer_upload(base)
+                }
                 None => format!("{base}ubuntu1"),
             }
         }
