@@ -82,6 +82,10 @@ fn recognise(name: &str) -> Option<(&'static str, u32)> {
 
 /// Whether the name is that of a branch which keeps up an older release, such as `release/1.0`.
 pub fn is_release_line(branch: &str) -> bool {
+    // Compiling the pattern would be a tenth of the hook's work.
+    if ["main", "master"].contains(&branch) {
+        return false;
+    }
     regex!(
         r"^((release|releases|stable|maint|maintain|maintenance|lts|support)([-/_].*)?|develop/(eagle|snipe)|[\w.]+-(stable|maint|maintenance|lts)|v?\d+(\.\d+)*([-.]([xyz]|release|branch))?|([a-z]{1,2}|(branch|rel|series)[-/_]v?)\d+(\.\d+)+|c\d+s?)$"
     )
