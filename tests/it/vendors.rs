@@ -250,3 +250,12 @@ fn a_fix_to_a_backport_stays_below_the_vendors_upload() {
     r.commit(log("3.7-1kern1~22.04.1 jammy, 3.7-1kern1 noble"));
     r.run("next --target jammy").prints("3.7-1kern1~22.04.2");
 }
+
+#[test]
+fn a_rollback_keeps_the_ppas_suffix_below_a_tagged_parent() {
+    let r = Repo::new();
+    r.release(log("0.45-5"), "debian/0.45-5");
+    r.commit(log("0.45-5~ubuntu22.04.1~ppa1 jammy, 0.45-5"));
+    r.run("next --for rollback --to 0.44")
+        .prints("0.45+really0.44-1~ubuntu22.04.1~ppa1");
+}

@@ -234,7 +234,14 @@ fn below_newer_series(
 fn highest_release(upload: &Upload, own: &str) -> Result<String> {
     let (syntax, mut highest) = (upload.current.syntax, own.to_owned());
     for release in upload.history().releases(own)? {
-        if release.constraint != Constraint::Taken && syntax.is_above(&release.version, &highest) {
+        // An entry further down may be higher on purpose, as the parent's is than a PPA's.
+        let is_listed = upload.package.target.is_some()
+            && release.constraint == Constraint::Floor
+            && !release.is_published();
+        if release.constraint != Constraint::Taken
+            && !is_listed
+            && syntax.is_above(&release.version, &highest)
+        {
             highest = release.version;
         }
     }
