@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::ecosystem::Replacement;
 use super::{Change, Facts, Package};
 use crate::git::Id;
-use crate::model::{Release, Scheme, Shipped, Unshipped, is_unreleased};
+use crate::model::{Constraint, Origin, Release, Scheme, Shipped, Unshipped, is_unreleased};
 
 impl Change<'_> {
     /// Whether another upload takes the place and the number of `old`, which `tip` holds, as when a merge or a rebase
@@ -83,8 +83,12 @@ impl Change<'_> {
         Ok(new.ecosystem.uploads_of(new, version).into_iter().next())
     }
 
-    /// A new entry beneath the top one whose number the base has given to another upload, and the base's name.
-    pub fn taken_beneath(&self, facts: &Facts) -> Result<Option<(Release, &str)>> {
+    /// A new entry beneath the top one whose number the base, or a branch that is built, has given to another
+    /// upload, and that branch's name.
+    pub fn taken_beneath<'a>(&'a self, facts: &'a Facts) -> Result<Option<(Release, &'a str)>> {
+        if let Some(built) = facts.built_beneath() {
+            return Ok(Some(built));
+        }
         let (Some((name, base)), Some(old), new) = (&self.base, &facts.old, &facts.new) else {
             return Ok(None);
         };
@@ -115,6 +119,28 @@ impl Change<'_> {
 }
 
 impl Facts {
+    fn built_beneath(&self) -> Option<(Release, &str)> {
+        let (old, cx) = (self.old.as_ref()?, &self.context);
+        let built = Vec::from_iter(cx.releases.iter().filter_map(|it| match &it.origin {
+            Origin::Branch(name) if it.constraint == Constraint::Taken => {
+                Some((&it.version, name.as_str()))
+            }
+            _ => None,
+        }));
+        if built.is_empty() || !cx.scheme.builds_every_commit() {
+            return None;
+        }
+        let mut added = self
+            .new
+            .uploads()
+            .skip(1)
+            .take_while(|it| old.lacks_upload(&it.version));
+        added.find_map(|own| {
+            let (_, branch) = built.iter().find(|(version, _)| **version == own.version)?;
+            Some((own, *branch))
+        })
+    }
+
     /// An entry beneath the top one that the change adds beside another with its number, as a merge does that keeps
     /// both sides.
     pub fn repeated_beneath(&self) -> Option<Release> {

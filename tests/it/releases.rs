@@ -428,3 +428,16 @@ fn a_slip_that_was_put_right_does_not_block_the_next_version() {
     r.move_to_clone("");
     r.run("next").prints("1.0-1deepin2");
 }
+
+#[test]
+fn an_entry_beneath_the_top_one_takes_no_number_of_a_built_branch() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin1"));
+    r.git("switch -qc release/2500");
+    r.commit(reworded(log("1.0-1deepin2, 1.0-1deepin1")));
+    r.git("switch -q main");
+    r.move_to_clone("");
+    r.staged(log("1.0-1deepin3, 1.0-1deepin2, 1.0-1deepin1"))
+        .finds("error", "version-not-higher")
+        .at(CHANGELOG, 7);
+}
