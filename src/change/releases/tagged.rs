@@ -83,10 +83,6 @@ fn is_elsewhere(history: &History, repo: &Repo, tags: &Tags, tagged: &Tagged) ->
     {
         return Ok(false);
     }
-    // An audit says what could be known at the time.
-    if history.project().is_audit() && repo.commit(tagged.commit)?.date > repo.commit(head)?.date {
-        return Ok(false);
-    }
     let goes_elsewhere = |then: &Package| match then.target().zip(history.after.target()) {
         Some((was, is)) => !is_unreleased(was) && !is_unreleased(is) && series(was) != series(is),
         None => false,
