@@ -127,6 +127,12 @@ pub fn ships(project: &Project, name: &str) -> Result<bool> {
             && project.repo()?.default_branch_of(remote)?.as_deref() == Some(name))
 }
 
+/// The local branches, named as [`ships`] takes them.
+pub fn local(repo: &Repo) -> Result<impl Iterator<Item = (String, Id)>> {
+    let branches = repo.local_branches()?.into_iter();
+    Ok(branches.map(|(name, tip)| (format!("/{name}"), tip)))
+}
+
 /// The branch of `origin` that the work goes to, and its tip: its own if that reaches users, or else the default one.
 pub(super) fn pushed_line(project: &Project) -> Result<Option<(String, Id)>> {
     let Some(repo) = project.repo else {

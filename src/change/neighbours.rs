@@ -3,8 +3,8 @@
 use anyhow::Result;
 
 use super::branches::{
-    Branch, all, from_fedora, is_main_line, is_release_line, named, of_same_archive, recognised,
-    target_of,
+    Branch, all, from_fedora, is_main_line, is_release_line, local, named, of_same_archive,
+    recognised, target_of,
 };
 use super::{Package, Project};
 use crate::model::series::{Distro, Target};
@@ -238,13 +238,7 @@ fn built_on_release_branches(
     let mut branches = project.repo()?.remote_branches()?;
     // A push may bring several branches, and on a server all are local.
     if cx.occasion == Occasion::Proposed {
-        branches.extend(
-            project
-                .repo()?
-                .local_branches()?
-                .into_iter()
-                .map(|(name, tip)| (format!("/{name}"), tip)),
-        );
+        branches.extend(local(project.repo()?)?);
     }
     for (name, tip) in branches {
         let branch = name.split_once('/').map_or("", |(_, branch)| branch);

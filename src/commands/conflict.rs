@@ -99,11 +99,7 @@ impl Side<'_> {
         // Where there is a remote, a local branch may be ahead of what anyone has.
         let mut all = repo.remote_branches()?;
         if all.is_empty() {
-            all.extend(
-                repo.local_branches()?
-                    .into_iter()
-                    .map(|(name, id)| (format!("/{name}"), id)),
-            );
+            all.extend(branches::local(repo)?);
         }
         let origin = project.origin(&self.package, commit, |it| it.version.clone())?;
         for (name, tip) in all {

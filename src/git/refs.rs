@@ -61,13 +61,15 @@ impl Repo {
         let Some(name) = self.default_branch_of("origin")? else {
             return Ok(None);
         };
-        let tip = self.try_resolve(&format!("refs/remotes/{name}"))?;
-        Ok(tip.map(|tip| (name, tip)))
+        self.with_fetched_tip(name)
     }
 
     /// A branch of `origin`, named as in `origin/main`, and its tip as it was last fetched.
     pub fn fetched(&self, branch: &str) -> Result<Option<(String, Id)>> {
-        let name = format!("origin/{branch}");
+        self.with_fetched_tip(format!("origin/{branch}"))
+    }
+
+    fn with_fetched_tip(&self, name: String) -> Result<Option<(String, Id)>> {
         let tip = self.try_resolve(&format!("refs/remotes/{name}"))?;
         Ok(tip.map(|tip| (name, tip)))
     }

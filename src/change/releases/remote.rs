@@ -82,11 +82,7 @@ impl Source for BuiltBranches {
         let mut branches = repo.remote_branches()?;
         // A local branch may be ahead of what was pushed, but a committed change is held against it.
         if history.change().is_some() {
-            branches.extend(
-                repo.local_branches()?
-                    .into_iter()
-                    .map(|(name, id)| (format!("/{name}"), id)),
-            );
+            branches.extend(branches::local(repo)?);
         }
         for (branch, theirs) in branches {
             if branches::ships(project, &branch)?
