@@ -1,6 +1,7 @@
 //! Two people who have each given one number to an upload of their own.
 
 use anyhow::Result;
+use foldhash::HashSet;
 
 use super::ecosystem::Replacement;
 use super::{Change, Facts, Package};
@@ -37,7 +38,7 @@ impl Change<'_> {
             old.changes().unwrap_or_default(),
             new.ecosystem.changes(new, version).unwrap_or_default(),
         );
-        let keeps_a_line = before.iter().any(|line| now.contains(line));
+        let keeps_a_line = !HashSet::from_iter(before).is_disjoint(&HashSet::from_iter(now));
         Ok(is_replaced || !keeps_a_line && self.has_opened_entry(tip, new, version)?)
     }
 
@@ -89,13 +90,10 @@ impl Change<'_> {
         if let Some(built) = facts.built_beneath() {
             return Ok(Some(built));
         }
-        let (Some((name, base)), Some(old), new) = (&self.base, &facts.old, &facts.new) else {
+        let (Some((name, base)), new) = (&self.base, &facts.new) else {
             return Ok(None);
         };
-        let added = new.uploads().skip(1);
-        let mut added = added
-            .take_while(|it| old.lacks_upload(&it.version))
-            .peekable();
+        let mut added = facts.added_beneath().peekable();
         if added.peek().is_none() {
             return Ok(None);
         }
@@ -119,8 +117,18 @@ impl Change<'_> {
 }
 
 impl Facts {
+    /// The entries that the change adds beneath the top one.
+    fn added_beneath(&self) -> impl Iterator<Item = Release> {
+        let is_new = |it: &Release| {
+            self.old
+                .as_ref()
+                .is_some_and(|old| old.lacks_upload(&it.version))
+        };
+        self.new.uploads().skip(1).take_while(is_new)
+    }
+
     fn built_beneath(&self) -> Option<(Release, &str)> {
-        let (old, cx) = (self.old.as_ref()?, &self.context);
+        let cx = &self.context;
         let built = Vec::from_iter(cx.releases.iter().filter_map(|it| match &it.origin {
             Origin::Branch(name) if it.constraint == Constraint::Taken => {
                 Some((&it.version, name.as_str()))
@@ -130,12 +138,7 @@ impl Facts {
         if built.is_empty() || !cx.scheme.builds_every_commit() {
             return None;
         }
-        let mut added = self
-            .new
-            .uploads()
-            .skip(1)
-            .take_while(|it| old.lacks_upload(&it.version));
-        added.find_map(|own| {
+        self.added_beneath().find_map(|own| {
             let (_, branch) = built.iter().find(|(version, _)| **version == own.version)?;
             Some((own, *branch))
         })

@@ -169,7 +169,7 @@ pub(super) fn after_revert(facts: &Facts, fall: Violation) -> Violation {
     }
 }
 
-/// A request may bring several entries, and only its last is held against the base's version.
+/// A change may bring several entries, and the other rules look only at the one on top.
 pub(super) fn taken_beneath(change: &Change, facts: &Facts) -> Result<Option<Violation>> {
     if let Some(own) = facts.repeated_beneath().or(change.replaced_beneath(facts)?) {
         let what = say!("used-already", old = own.version, release = named(&own));
