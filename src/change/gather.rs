@@ -194,16 +194,7 @@ impl<'p> Change<'p> {
             occasion: self.occasion(is_new)?,
             ..context
         };
-        let step = match old.as_ref().zip(tip) {
-            Some((old, tip))
-                if old.version == new.version
-                    && !new.is_pending(context.scheme)
-                    && self.replaces_upload(old, tip, &new, context.scheme)? =>
-            {
-                Step::Changed
-            }
-            _ => self.step(old.as_ref(), &new, context.scheme)?,
-        };
+        let step = self.step(old.as_ref(), tip, &new, context.scheme)?;
         let shipping = self.shipping && !pair.stays_back || pair.is_tagged;
         let (old_version, version, uncounted) = match pair.counted {
             Some(Ok([old, new])) => (old, new, None),
@@ -241,7 +232,20 @@ impl<'p> Change<'p> {
         })
     }
 
-    fn step(&self, old: Option<&Package>, new: &Package, scheme: &dyn Scheme) -> Result<Step> {
+    fn step(
+        &self,
+        old: Option<&Package>,
+        tip: Option<Id>,
+        new: &Package,
+        scheme: &'static dyn Scheme,
+    ) -> Result<Step> {
+        if let Some((old, tip)) = old.zip(tip)
+            && old.version == new.version
+            && !new.is_pending(scheme)
+            && self.replaces_upload(old, tip, new, scheme)?
+        {
+            return Ok(Step::Changed);
+        }
         let step = Step::between(old, new, scheme);
         if step == Step::Kept && self.judges_all() {
             return Ok(Step::Standing);
