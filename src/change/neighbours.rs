@@ -247,7 +247,7 @@ fn built_on_release_branches(
             && let Some(there) = project
                 .at(Some(tip))?
                 .read(package.path(), package.ecosystem)?
-            && there.is_namesake(package)
+            && there.is_same_package(package)
         {
             let is_its_own = |it: &Release| {
                 package.lacks_upload(&it.version)

@@ -203,7 +203,7 @@ impl View<'_> {
             .at(Some(commit))?
             .read(package.path(), package.ecosystem)?;
         let version = theirs
-            .filter(|it| it.is_namesake(package))
+            .filter(|it| it.is_same_package(package))
             .and_then(|it| it.version);
         Ok(version.map(|version| Newest {
             version,

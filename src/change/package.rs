@@ -143,8 +143,9 @@ impl Package {
         self.ecosystem.folder(self.path())
     }
 
-    pub fn is_namesake(&self, other: &Self) -> bool {
-        self.name == other.name && self.ecosystem == other.ecosystem
+    pub fn is_same_package(&self, other: &Self) -> bool {
+        self.ecosystem == other.ecosystem
+            && (self.name == other.name || self.ecosystem.is_renamed(self, other))
     }
 
     pub fn spot(&self, span: Span) -> Spot {

@@ -163,7 +163,7 @@ impl Change<'_> {
         for new in new {
             // A broken file does not say its name; otherwise a new name starts afresh.
             let same = |old: &Package| {
-                old.name == new.name || old.version.is_none() || new.version.is_none()
+                old.is_same_package(&new) || old.version.is_none() || new.version.is_none()
             };
             let old = match left.get(new.path()) {
                 Some(old) if same(old) => left.remove(new.path()),

@@ -204,7 +204,10 @@ impl<'p> View<'p> {
     /// `package` as this snapshot has it, wherever its file is.
     pub fn find(&self, package: &Package) -> Result<Option<Package>> {
         let here = self.read(package.path(), package.ecosystem)?;
-        if here.as_ref().is_some_and(|here| here.is_namesake(package)) {
+        if here
+            .as_ref()
+            .is_some_and(|here| here.is_same_package(package))
+        {
             return Ok(here);
         }
         // Fixtures can outnumber the real manifests a hundred to one, and no package moves in among them.

@@ -131,6 +131,11 @@ pub trait Read: Sync {
         Ok(false)
     }
 
+    /// Whether two manifests with different names are still of one package.
+    fn is_renamed(&self, _one: &Package, _other: &Package) -> bool {
+        false
+    }
+
     /// Whether its version is another package's, so that it is checked there.
     fn is_part_of_another(&self, _package: &Package) -> bool {
         false

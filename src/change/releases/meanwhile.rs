@@ -82,7 +82,7 @@ fn gained_by(
     let is_built_twice = line == Line::Other
         && history.scheme.builds_every_commit()
         && new.differs_in_signature(&theirs, version);
-    if is_that_entry && !is_built_twice || !theirs.is_namesake(new) {
+    if is_that_entry && !is_built_twice || !theirs.is_same_package(new) {
         return Ok(None);
     }
     let mut uploads = theirs.ecosystem.uploads_of(&theirs, version).into_iter();

@@ -155,7 +155,8 @@ fn taken_with_project(history: &History, tags: &Tags, version: &str) -> Result<O
         let then = project
             .at(Some(*commit))?
             .read(package.path(), package.ecosystem)?;
-        if then.is_some_and(|it| it.is_namesake(package) && it.version.as_deref() == Some(version))
+        if then
+            .is_some_and(|it| it.is_same_package(package) && it.version.as_deref() == Some(version))
             && tags.of_version(version)?.is_empty()
         {
             return Ok(Some(Release {

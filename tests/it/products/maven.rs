@@ -414,3 +414,24 @@ fn a_line_that_stays_at_head_snapshot_goes_on_from_its_last_release() {
     r.staged(pom("1.1.2")).finds("error", "version-not-higher");
     r.staged(pom("1.11.2")).gives("ok");
 }
+
+#[test]
+fn a_renamed_parent_keeps_the_versions_of_its_modules() {
+    let parent = |name: &str, version: &str| {
+        let module = format!(
+            "<parent><groupId>org.example</groupId><artifactId>{name}</artifactId><version>{version}</version></parent>\
+             <artifactId>core</artifactId>"
+        );
+        project(&format!(
+            "<groupId>org.example</groupId><artifactId>{name}</artifactId><version>{version}</version>\
+             <packaging>pom</packaging><modules><module>core</module></modules>"
+        )) + project(&module).under("core")
+    };
+    let r = Repo::new();
+    r.release(parent("demo-parent", "2.0.7"), "v2.0.7");
+    r.staged(parent("demo-bom", "2.0.6"))
+        .finds("error", "version-not-higher");
+    r.release(parent("demo-bom", "2.0.8"), "v2.0.8");
+    r.git("switch -qc 2.0.x v2.0.7");
+    r.run("next").exits(2).says("released as v2.0.8");
+}

@@ -99,6 +99,15 @@ impl Read for Pom {
         Ok(build::is_beside_build(view, path, build::Profiles::All)?.then_some(Ignored::Unlisted))
     }
 
+    /// A parent holds the version of its modules, which are released under their own names.
+    fn is_renamed(&self, one: &Package, other: &Package) -> bool {
+        let (Some(first), Some(second)) = (one.pom(), other.pom()) else {
+            return false;
+        };
+        let modules = BTreeSet::from_iter(&first.modules);
+        one.path() == other.path() && second.modules.iter().any(|it| modules.contains(it))
+    }
+
     /// A module that inherits its version is checked in its parent.
     fn is_part_of_another(&self, package: &Package) -> bool {
         package.pom().is_some_and(|model| {
