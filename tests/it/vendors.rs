@@ -242,6 +242,8 @@ fn a_count_before_the_series_goes_on_in_another_series() {
         .prints("1.0-1ubuntu1~ppa2~24.04.1");
     r.run("next --target focal")
         .prints("1.0-1ubuntu1~ppa2~20.04.1");
+    r.commit(log("2.4-1kern2bionic1 bionic"));
+    r.run("next --target focal").prints("2.4-1kern2focal1");
 }
 
 #[test]
