@@ -792,6 +792,14 @@ fn a_rollback_lowers_no_crate_beside_the_changelog() {
         .prints("1.2.0+really1.1.0");
     assert_eq!(r.git("status --porcelain").trim(), "M debian/changelog");
     r.staged(nothing()).gives("ok");
+    for version in ["1.3.0", "1.4.0", "1.5.0"] {
+        r.commit(nothing());
+        r.run(&format!(
+            "bump --package debian/changelog --to {version} --target unstable -m On."
+        ))
+        .prints(version);
+        assert_eq!(r.read("Cargo.toml"), krate(version).text());
+    }
 }
 
 #[test]

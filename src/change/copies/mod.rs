@@ -321,6 +321,10 @@ impl View<'_> {
             if had_prerelease && !is_prerelease {
                 rows.extend(last(&mut milestones, |version| !version.is_prerelease())?);
             }
+            // A rollback leaves some copies as they are.
+            if latest.iter().any(|it| it.version.is_rollback) {
+                rows.extend(last(&mut milestones, |version| !version.is_rollback)?);
+            }
             if !is_prerelease {
                 rows.extend(last_short(&mut milestones, new)?);
             }
@@ -363,9 +367,8 @@ impl View<'_> {
 
     /// A rollback keeps its own package's order by `+really` or an epoch, and a crate beside it has neither.
     fn would_lower_package(&self, copy: &Copy, new: &Upstream) -> bool {
-        let [new, last] = [new, &copy.moved_to[0]].map(|it| it.to_string().replace('-', "~"));
         (copy.is_semantic || self.ecosystem_at(copy.path()).is_some())
-            && Syntax::Debian.is_above(&last, &new)
+            && new.is_below(&copy.moved_to[0])
     }
 
     /// Another ecosystem's lock file follows its own manifest, so it is a copy only beside one that is too.

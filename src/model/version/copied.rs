@@ -11,6 +11,8 @@ pub struct Upstream {
     prerelease: String,
     /// Only the first two numbers of a longer version, as in `demo = "1.2"`.
     is_short: bool,
+    /// The package has it after `+really`.
+    pub is_rollback: bool,
 }
 
 /// How a line writes a prerelease.
@@ -94,6 +96,7 @@ impl Upstream {
             numbers: numbers.split(['.', '_']).map(String::from).collect(),
             prerelease: prerelease.to_owned(),
             is_short: false,
+            is_rollback: own.contains("+really"),
         })
     }
 
@@ -103,6 +106,7 @@ impl Upstream {
             numbers: self.numbers[..2].to_vec(),
             prerelease: String::new(),
             is_short: true,
+            ..*self
         })
     }
 
@@ -121,6 +125,11 @@ impl Upstream {
 
     pub fn is_prerelease(&self) -> bool {
         !self.prerelease.is_empty()
+    }
+
+    pub fn is_below(&self, other: &Self) -> bool {
+        let [own, other] = [self, other].map(|it| it.to_string().replace('-', "~"));
+        Syntax::Debian.is_above(&other, &own)
     }
 
     fn is_spelt_as(&self, text: &str) -> bool {
