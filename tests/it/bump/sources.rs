@@ -498,3 +498,16 @@ fn a_prerelease_of_a_short_version_does_not_fetch_the_final_release() {
         .says("demo_77.tar.xz");
     r.run("bump --to 77.1-beta_20190320 -m New.").exits(0);
 }
+
+#[test]
+fn a_release_that_is_fetched_by_its_commit_follows_a_snapshot() {
+    let r = Repo::new();
+    let head = "%global gitversion 7bac32a\n%global gver .git%{gitversion}\n";
+    r.commit(with_source(
+        spec("0.2", "0.11%{?gver}%{?dist}").after(head),
+        "demo-%{version}-%{gitversion}.tar.bz2",
+    ));
+    r.run("bump --for upstream --to 0.2 --commit abcdef1")
+        .prints("0.2-1%{?dist}");
+    assert!(r.read("demo.spec").contains("gitversion abcdef1\n"));
+}

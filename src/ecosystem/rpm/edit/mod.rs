@@ -104,15 +104,18 @@ pub(super) fn edited(change: &NewVersion) -> Result<Source> {
         Purpose::Snapshot(snapshot) => Some(snapshot.commit),
         _ => None,
     };
+    let with_commit = |spec: &Source| match purpose {
+        Purpose::Snapshot(snapshot) => snapshot.put_in(spec, editor.platform),
+        _ => Ok(spec.clone()),
+    };
+    // The version shows which macro holds the commit: the old one, or the one that a switch gives.
+    let spec = with_commit(&package.source)?;
     let starts = match purpose {
-        Purpose::Build => vec![Source::clone(&package.source)],
-        _ => switches::starts(&package.source, version, editor.platform),
+        Purpose::Build => vec![spec],
+        _ => switches::starts(&spec, version, editor.platform),
     };
     for start in starts {
-        let start = match purpose {
-            Purpose::Snapshot(snapshot) => snapshot.put_in(&start, editor.platform)?,
-            _ => start,
-        };
+        let start = with_commit(&start)?;
         match editor.set_version(&start, version) {
             Ok(edited) if editor.pin => {
                 return Ok(follow::all(&editor, &package.source.text, edited));
