@@ -92,18 +92,16 @@ impl Propose for RuyiManifest {
     }
 }
 
-/// With the commit as the package spells it, such as `+git.1234abcdef12` for `+g1234abc`.
+/// With the commit as the package spells it, such as `+git.1234abcdef12` or `+fork.git.1234abcd` for `+g1234abc`.
 fn in_own_form(version: String, newest: &Package, request: &Request) -> String {
     let last = newest
         .version
         .as_ref()
-        .and_then(|it| it.split_once("+git."));
+        .and_then(|it| regex!(r"\+((?:.+\.)?git\.)(\w+)$").captures(it));
     match (last, version.split_once("+g"), &request.commit) {
-        (Some((_, last)), Some((core, _)), Some(commit)) => {
-            format!(
-                "{core}+git.{}",
-                commit.get(..last.len().max(8)).unwrap_or(commit)
-            )
+        (Some(last), Some((core, _)), Some(commit)) => {
+            let short = commit.get(..last[2].len().max(8)).unwrap_or(commit);
+            format!("{core}+{}{short}", &last[1])
         }
         _ => version,
     }

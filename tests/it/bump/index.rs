@@ -202,6 +202,14 @@ fn a_new_commit_keeps_its_form_and_needs_new_files() {
 }
 
 #[test]
+fn a_snapshot_keeps_the_name_of_its_fork() {
+    let r = Repo::new();
+    r.commit(ruyi("15.0.0-ruyi.20240101+plct-rvp.git.9178effa"));
+    r.run("next --for snapshot --commit 1234abcd --date 2024-05-01")
+        .prints("15.0.0-ruyi.20240501+plct-rvp.git.1234abcd");
+}
+
+#[test]
 fn metadata_that_the_index_adds_stays_out_of_upstreams_version() {
     let r = Repo::new();
     r.commit(
