@@ -58,15 +58,25 @@ impl Repo {
 
     /// `origin`'s default branch, and its tip as it was last fetched.
     pub fn fetched_default_branch(&self) -> Result<Option<(String, Id)>> {
-        let Some(name) = self.default_branch_of("origin")? else {
-            return Ok(None);
-        };
-        self.with_fetched_tip(name)
+        let name = self.default_branch_of("origin")?;
+        let branch = name.as_deref().and_then(|it| it.strip_prefix("origin/"));
+        branch.map_or(Ok(None), |branch| self.fetched(branch))
     }
 
-    /// A branch of `origin`, named as in `origin/main`, and its tip as it was last fetched.
+    /// A branch of `origin`, named as in `origin/main`, and its tip as it was last fetched. Where `origin` is a
+    /// fork that lags behind the remote `upstream`, it is that one's.
     pub fn fetched(&self, branch: &str) -> Result<Option<(String, Id)>> {
-        self.with_fetched_tip(format!("origin/{branch}"))
+        let Some((name, tip)) = self.with_fetched_tip(format!("origin/{branch}"))? else {
+            return Ok(None);
+        };
+        Ok(Some(
+            match self.with_fetched_tip(format!("upstream/{branch}"))? {
+                Some((theirs, ahead)) if ahead != tip && self.reaches(ahead, tip)? => {
+                    (theirs, ahead)
+                }
+                _ => (name, tip),
+            },
+        ))
     }
 
     fn with_fetched_tip(&self, name: String) -> Result<Option<(String, Id)>> {

@@ -141,6 +141,18 @@ fn a_number_that_the_default_branch_has_taken_meanwhile_is_not_used_again() {
 }
 
 #[test]
+fn a_fork_that_lags_does_not_hide_the_numbers_of_its_upstream() {
+    both(|r| {
+        r.commit(log("1.0-1deepin1"));
+        r.move_to_clone("");
+        r.commit(log("1.0-1deepin2, 1.0-1deepin1"));
+        r.git("update-ref refs/remotes/upstream/main HEAD");
+        r.git("switch -qc topic HEAD~");
+        r.run("next").prints("1.0-1deepin3");
+    });
+}
+
+#[test]
 fn a_missing_tag_says_nothing_once_tagging_has_stopped() {
     let r = Repo::new();
     r.release(log("1"), "1");
