@@ -355,6 +355,8 @@ fn an_upload_that_is_merged_from_unstable_stays_below_it() {
             r.git("update-ref refs/remotes/origin/debian/bookworm HEAD");
             r.run("next --target bookworm-security")
                 .prints("1.0-2~deb12u1");
+            r.write(source("quilt").with("example.org", "debian.org"));
+            r.run("next --for stable").prints("1.0-2~deb12u1");
         }
         r.staged(log("1.0-2+deb12u1 bookworm-security, 1.0-2, 1.0-1"))
             .finds("warning", "above-newer-series")

@@ -32,6 +32,11 @@ pub(super) fn maintainer(view: &View, package: &Package) -> Result<String> {
     Ok(field.map(|spot| spot.text().to_owned()).unwrap_or_default())
 }
 
+/// Debian's teams have their lists at `debian.net`.
+pub(super) fn is_debians(maintainer: &str) -> bool {
+    maintainer.contains("debian.org>") || maintainer.contains("debian.net>")
+}
+
 pub(super) fn deepin_sign(
     view: &View,
     package: &Package,
@@ -61,8 +66,7 @@ pub(super) fn deepin_sign(
         .branch
         .as_deref()
         .is_some_and(|branch| branch.starts_with("debian/"));
-    if is_debians_branch || maintainer.contains("debian.org>") || maintainer.contains("debian.net>")
-    {
+    if is_debians_branch || is_debians(&maintainer) {
         return Ok(None);
     }
     for path in view.snapshot.files_in(".github/workflows", &|path| {

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::scheme::{is_debians, maintainer};
 use crate::change::{Moment, Package, Question, View, branches};
 use crate::ecosystem::debian::read::Entry;
 use crate::ecosystem::debian::scheme::debian::Debian;
@@ -196,8 +197,10 @@ pub(super) fn series_lacks(
     else {
         return Ok(false);
     };
-    // Other archives write `unstable` for what they ship to every series, but they have no such pockets.
-    if ["security", "updates", "proposed-updates"].contains(&target.pocket()) {
+    // Other archives write `unstable` for what they ship to every series, but they have no such pockets or maintainers.
+    if ["security", "updates", "proposed-updates"].contains(&target.pocket())
+        || is_debians(&maintainer(view, package)?)
+    {
         return Ok(true);
     }
     let before_merge = match repo.commit(head)?.parents[..] {
