@@ -30,8 +30,8 @@ struct Drafted<'a> {
     facts: &'a Facts,
     /// What is wrong with the package as it is.
     violations: &'a [Violation],
-    /// The package's version is history, so another one follows it and does not replace it.
-    follows: bool,
+    /// The manifest whose version is history, so that another one follows it and does not replace it.
+    follows: Option<&'a Package>,
 }
 
 impl Drafted<'_> {
@@ -39,11 +39,11 @@ impl Drafted<'_> {
     fn written(&self, version: &str) -> Result<Option<(Change<'_>, Package)>> {
         let (package, view, mut draft) = (&self.facts.new, &self.change.new, Draft::default());
         let edit = |purpose| NewVersion {
-            package,
+            package: self.follows.unwrap_or(package),
             version,
             purpose,
         };
-        let written = if self.follows {
+        let written = if self.follows.is_some() {
             package
                 .ecosystem
                 .follow(edit(Purpose::Commit), view, &mut draft)
@@ -110,12 +110,17 @@ impl<'a> Trial<'a> {
     ) -> Result<Self> {
         let (new, project) = (&facts.new, change.project);
         let follows = match (&facts.step, &new.version) {
-            _ if !new.ecosystem.keeps_log() => false,
-            (Step::Kept, _) => true,
-            (Step::Standing, Some(version)) if project.repo.is_some() => {
-                !project.tags_of(new)?.of_version(version)?.is_empty()
+            _ if !new.ecosystem.keeps_log() => None,
+            (Step::Kept, _) => Some(new),
+            (Step::Standing, Some(version))
+                if project.repo.is_some()
+                    && !project.tags_of(new)?.of_version(version)?.is_empty() =>
+            {
+                Some(new)
             }
-            _ => false,
+            // The entries that a revert takes out are to come back.
+            (Step::Restored, _) if facts.drops_entries() => facts.replaced.as_ref(),
+            _ => None,
         };
         Ok(Self {
             context: &facts.context,
@@ -166,7 +171,7 @@ impl<'a> Trial<'a> {
         {
             return Ok(false);
         }
-        Ok(!drafted.follows
+        Ok(drafted.follows.is_none()
             && drafted.written(version)?.is_some()
             && self.objections(version)?.is_empty())
     }

@@ -284,6 +284,39 @@ fn a_release_branch_keeps_the_number_of_a_reverted_entry() {
 }
 
 #[test]
+fn the_advice_for_a_reverted_update_is_the_series_next() {
+    for (branch, base, update, next) in [
+        (
+            "release/25",
+            "1.0-1deepin1",
+            "1.0-1deepin1.1+dp25u1",
+            "1.0-1deepin1.1+dp25u2",
+        ),
+        (
+            "ubuntu/jammy",
+            "1.42",
+            "1.42ubuntu0.1 jammy",
+            "1.42ubuntu0.2",
+        ),
+        (
+            "debian/bookworm",
+            "1.42",
+            "1.42+deb12u1 bookworm",
+            "1.42+deb12u2",
+        ),
+    ] {
+        let r = Repo::new();
+        r.commit(log(base));
+        r.git(&format!("switch -qc {branch}"));
+        r.commit(log(&format!("{update}, {base}")));
+        r.git("switch -q -");
+        r.move_to_clone("");
+        r.git(&format!("switch -q {branch}"));
+        r.staged(log(base)).gives("error").suggests(next);
+    }
+}
+
+#[test]
 fn a_release_may_reword_the_entry_that_was_pushed() {
     let r = Repo::new();
     r.release(log("1.0-1deepin1"), "1.0-1deepin1");

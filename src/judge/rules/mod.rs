@@ -260,7 +260,7 @@ pub fn of_package(change: &Change, facts: &Facts) -> Result<Vec<Violation>> {
     let mut violations = Vec::from_iter(release::unfinished(facts));
     for violation in of_step(facts) {
         violations.push(if violation.rule == &version::ORDER {
-            version::after_revert(facts, ecosystem.blame(change, facts, violation)?)
+            version::after_revert(change, facts, ecosystem.blame(change, facts, violation)?)?
         } else {
             ecosystem.trace(facts, violation)
         });

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use crate::change::ecosystem::StandIn;
-use crate::change::{Change, Facts};
+use crate::change::{Change, Facts, Flags, Upload};
 use crate::model::version::{MAX_LENGTH, Part, Parts, number, strip_v};
 use crate::model::{
     Constraint, Context, Descent, Evidence, Example, Level, Occasion, Origin, Release, Rule,
@@ -134,39 +134,34 @@ pub(super) fn stand_in_falls(facts: &Facts) -> Option<Violation> {
 }
 
 /// The version that follows a revert needs an entry of its own, above those that were there.
-pub(super) fn after_revert(facts: &Facts, fall: Violation) -> Violation {
-    let may_go = fall
-        .evidence
-        .iter()
-        .any(|it| matches!(it, Evidence::NeverShipped(_)));
-    let last = facts
-        .replaced
-        .as_ref()
-        .and_then(|old| old.version.as_deref());
-    let is_dropped = |old: &&String| !may_go && Some(old.as_str()) == last && facts.drops_entries();
-    match fall.against.as_ref().filter(is_dropped) {
-        Some(old) => {
-            let mut revert = Violation {
-                what: say!("revert-drops-entries", cause = fall.what, old),
-                ..fall.clone()
-            };
-            // An older entry's series is no target, and says nothing of the next number.
-            if let [Evidence::MovesSeries { .. }] = revert.evidence[..] {
-                revert.evidence.clear();
-            }
-            if facts.replaced.as_ref().is_some_and(|old| {
-                old.target() != facts.new.target()
-                    && old
-                        .version
-                        .as_ref()
-                        .is_some_and(|it| it.parts().is_native())
-            }) {
-                revert.candidates.clear();
-            }
-            revert
-        }
-        None => fall,
+pub(super) fn after_revert(
+    change: &Change,
+    facts: &Facts,
+    mut fall: Violation,
+) -> Result<Violation> {
+    let (Some(replaced), Some(new), Some(old)) = (&facts.replaced, &facts.version, &fall.against)
+    else {
+        return Ok(fall);
+    };
+    let is_unshipped = |it: &Evidence| matches!(it, Evidence::NeverShipped(_));
+    if replaced.version.as_deref() != Some(old)
+        || fall.evidence.iter().any(is_unshipped)
+        || !facts.drops_entries()
+    {
+        return Ok(fall);
     }
+    fall.what = say!("revert-drops-entries", cause = fall.what, old);
+    // An older entry's series is no target, and says nothing of the next number.
+    if let [Evidence::MovesSeries { .. }] = fall.evidence[..] {
+        fall.evidence.clear();
+    }
+    if replaced.target() != facts.new.target() || facts.context.scheme.builds_every_commit() {
+        let before = change.project.at(facts.tip)?;
+        if let Ok(upload) = Upload::new(&before, replaced, &Flags::default()) {
+            fall.candidates = remedies(new, old, &upload.context);
+        }
+    }
+    Ok(fall)
 }
 
 /// A change may bring several entries, and the other rules look only at the one on top.

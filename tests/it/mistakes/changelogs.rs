@@ -445,11 +445,9 @@ fn a_security_branchs_name_says_which_deepin_it_is_for() {
 fn a_revert_that_uncovers_an_older_series_is_no_upload_to_it() {
     let old = "2.3.1 bookworm, 2.3.0 bookworm";
     let found = Repo::new().change(log(&format!("2.4.0 trixie, {old}")), log(old));
-    assert!(
-        found
-            .finds("error", "version-not-higher")
-            .suggestions()
-            .is_empty()
+    assert_eq!(
+        found.finds("error", "version-not-higher").suggestions(),
+        ["2.4.1"]
     );
 }
 
