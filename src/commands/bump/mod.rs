@@ -85,10 +85,12 @@ impl<'a> Group<'a> {
         }
         left.extend(bump.move_along(&self.followers, &self.flags, &mut draft)?);
         let scheme = bump.upload.context.scheme;
-        left.extend(
+        let mut of_copies =
             self.view
-                .move_copies(&self.package, scheme, bump.version, &mut draft)?,
-        );
+                .move_copies(&self.package, scheme, bump.version, &mut draft)?;
+        // The members have the same copies.
+        of_copies.retain(|remark| !left.contains(remark));
+        left.extend(of_copies);
         Ok((draft, left))
     }
 

@@ -41,6 +41,10 @@ impl Read for PyProject {
         text::split_path(path).1 == "pyproject.toml"
     }
 
+    fn covers(&self, path: &str) -> bool {
+        self.claims(path) || text::split_path(path).1 == "uv.lock"
+    }
+
     fn read(&self, source: &Arc<Source>) -> Option<Package> {
         let document = match toml::parse(source, "pip") {
             Ok((document, _)) => document,
