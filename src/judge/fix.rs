@@ -5,7 +5,7 @@ use crate::ecosystem::debian::scheme::{debian, deepin};
 use crate::ecosystem::semver::STRICT;
 use crate::ecosystem::vendor::{self, Mark};
 use crate::model::version::{Parts, Syntax, maven, semver, strip_v};
-use crate::model::{Context, Signer, Violation, upstream};
+use crate::model::{Context, Violation, upstream};
 use crate::text::{self, regex};
 
 /// Whether `candidate` brings in an epoch or a `+really` that neither `new` nor the past has.
@@ -157,7 +157,7 @@ pub fn only_safe(
     }
     // An entry that deepin may have imported has Debian's number, which is not deepin's to change.
     let may_be_import = cx.scheme.is(&deepin::Deepin)
-        && cx.signer == Signer::Other
+        && cx.signer.is_outside_deepin()
         && !cx.is_own()
         && !new.contains("deepin");
     if may_be_import

@@ -22,7 +22,14 @@ pub enum Signer {
     #[default]
     Unknown,
     Deepin,
+    Debian,
     Other,
+}
+
+impl Signer {
+    pub fn is_outside_deepin(self) -> bool {
+        matches!(self, Self::Debian | Self::Other)
+    }
 }
 
 /// How far the change that brings a version has come.

@@ -9,7 +9,7 @@ use super::read::{Entry, control_field, source_format};
 use super::scheme::debian::is_nmu;
 use super::scheme::{debian, deepin};
 use crate::change::{Change, Facts, Package, Released, Step, View, branches};
-use crate::model::{Proof, Shipped, Signer, is_unreleased};
+use crate::model::{Proof, Shipped, is_unreleased};
 use crate::text::Spot;
 
 pub struct ChangelogFacts<'a> {
@@ -156,7 +156,7 @@ fn lost_entry(change: &Change, facts: &Facts) -> Result<Option<Lost>> {
         .get(1)
         .is_some_and(|entry| old.entries_of(entry.version).is_empty());
     let is_parents = scheme.builds_every_commit()
-        && facts.context.signer == Signer::Other
+        && facts.context.signer.is_outside_deepin()
         && old.version.as_deref().is_some_and(deepin::has_suffix)
         && !new.version.as_deref().is_some_and(deepin::has_suffix);
     if is_import || is_parents || facts.step == Step::Merged {

@@ -13,7 +13,7 @@ use super::scheme::deepin;
 use crate::change::ecosystem::Check;
 use crate::change::{Change, Facts, Package};
 use crate::model::check::{self, Checks};
-use crate::model::{Problem, Rule, Violation, problem};
+use crate::model::{Problem, Rule, Signer, Violation, problem};
 use crate::text::Span;
 
 static CHECKS: Checks<fn(&ChangelogFacts) -> Option<Violation>> = &[
@@ -55,9 +55,7 @@ impl Check for Changelog {
 
     /// An entry that a Debian developer has signed is Debian's, wherever it stands.
     fn trace(&self, facts: &Facts, violation: Violation) -> Violation {
-        let top = facts.new.top();
-        let is_debians =
-            top.is_some_and(|top| top.signer().is_some_and(|it| it.ends_with("@debian.org")));
+        let is_debians = facts.context.signer == Signer::Debian;
         let is_import = is_debians && violation.rule == &deepin::rules::SUFFIX_MISSING;
         violation.note_if(is_import)
     }

@@ -4,7 +4,9 @@ use super::{Debian, Update};
 use crate::model::check::{Checks, OfVersion};
 use crate::model::series::{Distro, Target};
 use crate::model::version::{Parts, number};
-use crate::model::{Context, Example, Kind, Level, Request, Rule, Scheme, Topic, Violation};
+use crate::model::{
+    Context, Example, Kind, Level, Request, Rule, Scheme, Signer, Topic, Violation,
+};
 use crate::text::regex;
 use crate::words::say;
 
@@ -123,10 +125,14 @@ fn missing_update_suffix(new: &str, cx: &Context) -> Option<Violation> {
         && Parts::of(&old.version).upstream != parts.upstream
         && cx.resolve(old.target.as_deref()).series(Distro::Debian) == Some(series)
         && !backport;
+    // A company's native package may go from `unstable` to a series too.
+    let is_update = Update::of(&old.version).is_some()
+        || cx.resolve(old.target.as_deref()) == Target::Unstable
+            && (!target.pocket().is_empty() || cx.signer == Signer::Debian);
+    let own = parts.upstream.split("+nmu").next().unwrap_or_default();
     let takes_unstables_number = parts.is_native()
-        && !target.pocket().is_empty()
-        && cx.resolve(old.target.as_deref()) == Target::Unstable
-        && parts.upstream.split('.').all(number::is_number)
+        && is_update
+        && own.split('.').all(number::is_number)
         && !new.starts_with(&format!("{}.", old.version));
     if !is_in_debian(cx)
         || own_line

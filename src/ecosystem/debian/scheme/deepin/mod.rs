@@ -57,6 +57,8 @@ pub fn is_deepin_address(person: &str) -> bool {
 pub fn signer(person: &str) -> Signer {
     if is_deepin_address(person) {
         Signer::Deepin
+    } else if person.trim_end_matches('>').ends_with("@debian.org") {
+        Signer::Debian
     } else {
         Signer::Other
     }
@@ -81,7 +83,7 @@ impl Scheme for Deepin {
         let layout = Layout::of(new);
         let mut violations = check::run(rules::CHECKS, |check| check(&layout, cx));
         // The form of an imported version was Debian's choice.
-        let is_imported = cx.signer == Signer::Other && layout.suffix.is_none() && !cx.is_own();
+        let is_imported = cx.signer.is_outside_deepin() && layout.suffix.is_none() && !cx.is_own();
         if !is_imported {
             violations.extend(check::run(family::CHECKS, |check| check(new, cx)));
         }
@@ -91,7 +93,7 @@ impl Scheme for Deepin {
     fn descent(&self, new: &str, release: &Release, cx: &Context) -> Descent {
         // deepin has one line of development whatever the entries target; only the entries of an
         // imported changelog follow Debian's moves.
-        if cx.signer == Signer::Other && !has_suffix(new) && release.target.is_some() {
+        if cx.signer.is_outside_deepin() && !has_suffix(new) && release.target.is_some() {
             return family::descent(new, release, cx);
         }
         let on_purpose = release.target.is_some()

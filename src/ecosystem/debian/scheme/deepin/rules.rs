@@ -526,7 +526,7 @@ fn dropped_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
     let is_plain = parts
         .revision
         .is_some_and(|revision| revision.split('.').all(number::is_number));
-    if cx.signer != Signer::Other || cx.is_own() || !is_plain || !super::has_suffix(old) {
+    if !cx.signer.is_outside_deepin() || cx.is_own() || !is_plain || !super::has_suffix(old) {
         return None;
     }
     // Someone else's revision above 1 is not a guess, and so stays beneath deepin's suffix.
