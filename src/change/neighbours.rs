@@ -154,19 +154,32 @@ impl Neighbours {
     }
 }
 
-/// On a series' branch: the main line's last upload, where that went to a newer series and is still ahead.
-pub(super) fn main_line_ahead(
+/// The main line's last upload, where the branch must stay below it. A series' branch must if that went to a newer
+/// series and is still ahead. deepin's security updates lie above it, so there only a new upstream version must.
+pub(super) fn main_line(
     project: &Project,
     package: &Package,
     cx: &Context,
 ) -> Result<Option<Sibling>> {
     let own = project.branch.as_deref().filter(|name| !is_main_line(name));
-    let (Some(rank), Some(previous), Some(repo)) = (
-        own.and_then(|name| target_of(name).rank()),
-        cx.previous(),
-        project.repo,
-    ) else {
+    let (Some(own), Some(previous), Some(repo)) = (own, cx.previous(), project.repo) else {
         return Ok(None);
+    };
+    let (syntax, rank) = (cx.scheme.syntax(), target_of(own).rank());
+    let differs = |other: &str| package.upstream_part().as_deref() != Some(syntax.upstream(other));
+    let is_bound = match cx.scheme.builds_every_commit() {
+        true => is_release_line(own) && !cx.is_own() && differs(previous),
+        false => rank.is_some(),
+    };
+    if !is_bound {
+        return Ok(None);
+    }
+    let is_ceiling = |last: &Release| match cx.scheme.builds_every_commit() {
+        true => differs(&last.version),
+        false => {
+            cx.resolve(last.target.as_deref()).rank() > rank
+                && syntax.is_above(&last.version, previous)
+        }
     };
     for (name, tip) in all(repo)?
         .into_iter()
@@ -174,8 +187,7 @@ pub(super) fn main_line_ahead(
     {
         if let Some(there) = project.at(Some(tip))?.find(package)?
             && let Some(last) = there.finished_uploads(cx.scheme).next()
-            && cx.resolve(last.target.as_deref()).rank() > Some(rank)
-            && cx.scheme.syntax().is_above(&last.version, previous)
+            && is_ceiling(&last)
         {
             return Ok(Some(Sibling {
                 version: last.version,

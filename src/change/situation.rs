@@ -178,8 +178,7 @@ impl View<'_> {
         let neighbours = Neighbours::of(self.project, package, &cx)?;
         let mut upgrade_path = neighbours.upgrade_path(&cx);
         if upgrade_path.branch.is_empty()
-            && !cx.scheme.builds_every_commit()
-            && let Some(main) = neighbours::main_line_ahead(self.project, package, &cx)?
+            && let Some(main) = neighbours::main_line(self.project, package, &cx)?
         {
             upgrade_path.branch = self.project.branch.clone().unwrap_or_default();
             upgrade_path.newer.push(main);

@@ -526,3 +526,48 @@ fn a_sloppy_backport_stays_in_its_pocket() {
             .starts_with("demo (1.0-1~bpo11+2) bullseye-backports-sloppy;")
     );
 }
+
+#[test]
+fn a_native_package_of_debians_needs_the_stable_suffix() {
+    let by_debian = |entries| log(entries).with("example.org", "debian.org");
+    for (old, new, right) in [
+        (
+            log("1.42"),
+            by_debian("1.43 bookworm, 1.42"),
+            "1.42+deb12u1",
+        ),
+        (
+            log("1.42"),
+            by_debian("1.42+nmu1 bookworm, 1.42"),
+            "1.42+deb12u1",
+        ),
+        (
+            log("1.42+deb12u1 bookworm"),
+            log("1.43 bookworm, 1.42+deb12u1 bookworm"),
+            "1.42+deb12u2",
+        ),
+    ] {
+        Repo::new()
+            .change(old, new)
+            .finds("warning", "debian-stable-suffix")
+            .suggests(right);
+    }
+    Repo::new()
+        .change(log("1.42"), log("1.43 bookworm, 1.42"))
+        .gives("ok");
+}
+
+#[test]
+fn a_release_branch_of_deepins_is_told_when_it_passes_the_main_lines_upstream() {
+    let r = Repo::new();
+    r.commit(log("1.0-1deepin1"));
+    r.git("switch -qc release/25");
+    r.staged(log("1.0-1deepin1.1+dp25u1, 1.0-1deepin1"))
+        .gives("ok");
+    let newer = || log("1.1-0deepin1.1+dp25u1, 1.0-1deepin1");
+    r.staged(newer()).finds("warning", "upgrade-path");
+    r.git("switch -qf main");
+    r.commit(log("1.1-0deepin1, 1.0-1deepin1"));
+    r.git("switch -q release/25");
+    r.staged(newer()).gives("ok");
+}
