@@ -117,7 +117,7 @@ impl Scheme for Deepin {
             && !has_suffix(&remedy)
             && !cx.is_own()
         {
-            true => Parts::of(&remedy).with_revision("0deepin1"),
+            true => remedy + "deepin1",
             false => remedy,
         };
         family::remedies(new, old, next)
