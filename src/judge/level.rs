@@ -1,7 +1,9 @@
 //! The one place where a level is decided: what the rule says of the case, then the evidence, then
 //! the settings, and last one finding for one mistake.
 
+use super::rules::is_about_taken;
 use super::rules::upgrade_path::UPGRADE_PATH;
+use super::rules::version::ORDER;
 use crate::model::{Evidence, Level, Subject, Topic, Unshipped, Verdict, Violation};
 use crate::settings::{Config, RuleLevel};
 
@@ -80,9 +82,12 @@ fn one_mistake(verdicts: Vec<Verdict>) -> Vec<Verdict> {
     let (allowed, standing): (Vec<_>, Vec<_>) = verdicts
         .into_iter()
         .partition(|verdict| verdict.exception.is_some());
+    // A fall that may be harmless must not hide that the number is taken.
+    let is_mild_fall = |it: &Verdict| it.level < Level::Error && it.violation.rule == &ORDER;
+    let is_taken = standing.iter().any(|it| is_about_taken(&it.violation));
     let gravest = standing
         .iter()
-        .min_by_key(|verdict| std::cmp::Reverse(verdict.level));
+        .min_by_key(|it| (std::cmp::Reverse(it.level), is_taken && is_mild_fall(it)));
     let mut said = Vec::from_iter(gravest.cloned());
     // A warning about the version's form must not hide that it passes a newer branch.
     let passes_newer = standing.into_iter().filter(|it| {
