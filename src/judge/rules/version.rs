@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use crate::change::ecosystem::StandIn;
-use crate::change::{Change, Facts, Flags, Upload};
+use crate::change::{Change, Facts, Flags, Upload, branches};
 use crate::model::version::{MAX_LENGTH, Part, Parts, number, strip_v};
 use crate::model::{
     Constraint, Context, Descent, Evidence, Example, Level, Occasion, Origin, Release, Rule,
@@ -174,7 +174,10 @@ pub(super) fn taken_beneath(change: &Change, facts: &Facts) -> Result<Option<Vio
     }
     Ok(change.taken_beneath(facts)?.and_then(|(own, branch)| {
         let release = say!("release-on-branch", version = own.version, branch);
-        let what = say!("used-meanwhile", old = own.version, release, branch);
+        let what = match branches::is_release_line(branch.trim_start_matches("origin/")) {
+            true => say!("used-already", old = own.version, release),
+            false => say!("used-meanwhile", old = own.version, release, branch),
+        };
         Some(Violation::new(&ORDER, what).at_spot(own.written?))
     }))
 }
