@@ -474,3 +474,27 @@ fn an_entry_beneath_the_top_one_takes_no_number_of_a_built_branch() {
         .finds("error", "version-not-higher")
         .at(CHANGELOG, 7);
 }
+
+#[test]
+fn other_work_may_not_take_over_a_built_entry() {
+    let (r, built) = (Repo::new(), || log("1.0-1deepin1, 1.0-1"));
+    r.commit(built());
+    r.move_to_clone("");
+    r.staged(reworded(built())).gives("ok");
+    r.staged(file("debian/rules", "More.\n"))
+        .finds("warning", "released-entry-extended")
+        .suggests("1.0-1deepin2");
+}
+
+#[test]
+fn a_step_back_to_another_lines_release_names_its_tag() {
+    let r = Repo::new();
+    r.release(krate("0.15.1"), "v0.15.1");
+    r.git("switch -qc 0.15.x");
+    r.release(krate("0.15.2") + file("fix", ""), "v0.15.2");
+    r.git("switch -q -");
+    r.commit(krate("0.16.0-pre"));
+    r.staged(krate("0.15.2").then("# Next.\n"))
+        .finds("warning", "version-tagged-elsewhere")
+        .suggests("0.15.3");
+}

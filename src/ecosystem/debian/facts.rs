@@ -9,8 +9,9 @@ use super::read::{Entry, control_field, source_format};
 use super::scheme::debian::is_nmu;
 use super::scheme::{debian, deepin};
 use crate::change::{Change, Facts, Package, Released, Step, View, branches};
+use crate::git::Filter;
 use crate::model::{Proof, Shipped, is_unreleased};
-use crate::text::Spot;
+use crate::text::{self, Spot};
 
 pub struct ChangelogFacts<'a> {
     common: &'a Facts,
@@ -97,11 +98,11 @@ impl<'a> ChangelogFacts<'a> {
 }
 
 fn extended(change: &Change, facts: &Facts) -> Result<Option<GoneOut>> {
-    let has_grown = |old: &&Package| items_on_top(&facts.new) > items_on_top(old);
-    let Some(old) = facts.old.as_ref().filter(has_grown) else {
+    let Some(old) = facts.old.as_ref().filter(|_| !facts.step.changes_version()) else {
         return Ok(None);
     };
-    if facts.step.changes_version() {
+    if items_on_top(&facts.new) <= items_on_top(old) && !lists_other_work(change, old, &facts.new)?
+    {
         return Ok(None);
     }
     if let Some(released) = change.release_of(&facts.new)? {
@@ -113,6 +114,20 @@ fn extended(change: &Change, facts: &Facts) -> Result<Option<GoneOut>> {
         return Ok(Some(GoneOut::BuiltOn(branch)));
     }
     Ok(None)
+}
+
+/// Whether the top entry has none of its lines left, and other files change too, so that it is no rewording.
+fn lists_other_work(change: &Change, old: &Package, new: &Package) -> Result<bool> {
+    let [before, now] = [old, new].map(|it| HashSet::from_iter(it.changes().unwrap_or_default()));
+    if now.is_empty() || !before.is_disjoint(&now) {
+        return Ok(false);
+    }
+    let is_other = |path: &str| path != new.path() && text::inside(path, new.folder()).is_some();
+    let changed = change
+        .new
+        .snapshot
+        .changes_since(&change.old.snapshot, Filter::files(&is_other))?;
+    Ok(!changed.is_empty())
 }
 
 /// How many changes the top entry lists.
