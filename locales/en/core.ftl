@@ -426,6 +426,7 @@ no-packagers-part = there is no packager's part in the version
 ubuntu-has-no-nmu = Ubuntu's packages have no single maintainer
 no-next-version = there is no such next version: { $cause }
 no-next-version-but = there is no such next version: { $cause }; the nearest that works is { $nearest }
+next-needs-name = there is no such next version: { $cause }; name a higher one with `--for change --to VERSION`
 autorelease-has-no-minor-bump = %autorelease has no minor bump; the nearest is `--for change` on the newer branches first
 options-are-deepins = --rebuild and --ordered are deepin's, and this package's scheme is { $scheme }
 build-outranks-next = { $version } outranks { $next }, the next version in git; --ordered inserts `deepin0`, which keeps it below

@@ -429,6 +429,7 @@ no-packagers-part = 版本号中没有属于打包者的部分
 ubuntu-has-no-nmu = Ubuntu 的软件包没有专属的维护者
 no-next-version = 没有这样的下一个版本号：{ $cause }
 no-next-version-but = 没有这样的下一个版本号：{ $cause }；可用的版本号中最接近的是 { $nearest }
+next-needs-name = 没有这样的下一个版本号：{ $cause }；请用 `--for change --to VERSION` 指定一个更高的版本号
 autorelease-has-no-minor-bump = %autorelease 不支持小幅递增；可以先在较新的分支上使用 `--for change`
 options-are-deepins = --rebuild 和 --ordered 只用于 deepin，而该软件包的版本规范是 { $scheme }
 build-outranks-next = { $version } 高于 git 中的下一个版本 { $next }；--ordered 会插入 `deepin0`，使它保持更低

@@ -16,7 +16,7 @@ pub fn rolls_back(new: &str, candidate: &str, cx: &Context) -> bool {
 }
 
 /// Whether advice would make a final release a prerelease, or a vendor's version the parent's.
-pub(super) fn changes_kind(new: &str, candidate: &str, cx: &Context) -> bool {
+pub fn changes_kind(new: &str, candidate: &str, cx: &Context) -> bool {
     let loses_vendor = Mark::of(new, cx).is_some() && Mark::of(candidate, cx).is_none();
     loses_vendor
         || is_final(new, cx) && is_prerelease(candidate, cx) && !rolls_back(new, candidate, cx)

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 
 use super::Proposal;
-use crate::judge::{Trial, rules};
+use crate::judge::{Trial, changes_kind, rules};
 use crate::model::version::{Parts, Syntax};
 use crate::model::{Evidence, Kind, Level, Request, Violation};
 use crate::words::{Phrase, say};
@@ -151,6 +151,9 @@ impl Trial<'_> {
             match onward.filter(|next| {
                 syntax.is_above(next, &version) && keeps_upstream(next) && keeps_source(next)
             }) {
+                Some(next) if changes_kind(&version, &next, self.context) => {
+                    bail!(say!("next-needs-name", cause = violation.what))
+                }
                 Some(next) => version = next,
                 None => bail!(self.refusal(&version, violation, *level)?),
             }

@@ -808,3 +808,16 @@ fn an_open_entry_that_was_numbered_for_a_stable_series_is_renumbered_for_develop
         r.run("bump --for release --target devel").prints(released);
     }
 }
+
+#[test]
+fn a_release_is_never_another_prerelease() {
+    for from in ["0.4.0~rc1~24.04.1", "0.4.0~rc1~ppa1"] {
+        let r = Repo::new();
+        r.commit(log(&format!("{from} noble, 0.3.2 jammy")));
+        r.run("next --for release --target noble")
+            .exits(2)
+            .says("--for change --to");
+        r.run("next --for change --to 0.4.0 --target noble")
+            .prints("0.4.0");
+    }
+}
