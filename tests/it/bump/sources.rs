@@ -511,3 +511,13 @@ fn a_release_that_is_fetched_by_its_commit_follows_a_snapshot() {
         .prints("0.2-1%{?dist}");
     assert!(r.read("demo.spec").contains("gitversion abcdef1\n"));
 }
+
+#[test]
+fn a_code_name_that_the_source_adds_is_no_part_of_the_version() {
+    let r = Repo::new();
+    r.commit(with_source(
+        spec("21.0.2", DIST),
+        "https://example.org/%{version}-Omega.tar.gz",
+    ));
+    r.run("bump --to 21.0.3-Omega").exits(2).says("Omega-Omega");
+}

@@ -270,7 +270,9 @@ impl Step<'_> {
     fn repeated_word(&self) -> Option<&str> {
         let new = &self.new.upstream;
         let word = &new.whole.0[new.numbers.len()..];
-        let is_twice = self.new.address.contains(&format!("{}{word}", new.whole.0));
+        let dotted = |text: &str| text.replace(['-', '_'], ".");
+        let is_twice =
+            dotted(self.new.address).contains(&dotted(&format!("{}{word}", new.whole.0)));
         (!word.is_empty() && is_twice).then_some(word)
     }
 
