@@ -103,7 +103,7 @@ pub fn is_standard_signature(signature: &str) -> bool {
         return false;
     };
     let pattern = regex!(
-        r"^((Mon|Tue|Wed|Thu|Fri|Sat|Sun),\s*)?\d\d?\s+[A-Z][a-z][a-z]\s+\d{4}\s+\d\d?:\d\d:\d\d\s+[-+]\d{4}$"
+        r"^((Mon|Tue|Wed|Thu|Fri|Sat|Sun),\s*)?\d\d?\s+[A-Z][a-z][a-z]\s+\d{4}\s+([01]?\d|2[0-3]):[0-5]\d:[0-6]\d\s+[-+]\d{4}$"
     );
     signer
         .strip_prefix(SIGNED)
