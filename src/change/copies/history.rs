@@ -129,6 +129,10 @@ fn holding(line: &Line, text: &str, version: &Upstream) -> Vec<usize> {
 
 /// Follows the traces to the file's next state. With a version, only those go on that now hold it.
 fn advance(traces: &mut Vec<Trace>, old: &Source, new: &Source, version: Option<&Upstream>) {
+    traces.retain(|trace| !trace.numbers.is_empty());
+    if traces.is_empty() {
+        return;
+    }
     let (before, after) = (lines(&old.text), lines(&new.text));
     let successors = successors(&before, &after);
     traces.retain_mut(|trace| {

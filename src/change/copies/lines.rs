@@ -1,5 +1,7 @@
 //! Follows a line through the states of a file, whatever numbers in it change.
 
+use std::cell::OnceCell;
+
 use foldhash::{HashMap, HashSet};
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
@@ -9,6 +11,7 @@ use crate::text::{self, Span, regex};
 pub struct Line<'t> {
     pub start: usize,
     pub text: &'t str,
+    wording: OnceCell<String>,
 }
 
 impl Line<'_> {
@@ -28,7 +31,11 @@ impl Line<'_> {
     }
 
     /// Its words, without the numbers and the spaces.
-    fn wording(&self) -> String {
+    fn wording(&self) -> &str {
+        self.wording.get_or_init(|| self.without_numbers())
+    }
+
+    fn without_numbers(&self) -> String {
         let edits = numbers_in(self.text)
             .into_iter()
             .map(|place| (place, "0".to_owned()));
@@ -47,6 +54,7 @@ pub fn lines(text: &str) -> Vec<Line<'_>> {
         .map(|(start, text)| Line {
             start,
             text: text.trim_end(),
+            wording: OnceCell::new(),
         })
         .collect()
 }
@@ -87,7 +95,7 @@ fn add_moved(old: &[Line], new: &[Line], successors: &mut [Option<usize>]) {
         let mut places = HashMap::default();
         for at in (0..lines.len()).filter(|at| is_left(*at) && !lines[*at].numbers().is_empty()) {
             places
-                .entry(lines[at].wording())
+                .entry(lines[at].wording().to_owned())
                 .and_modify(|only| *only = None)
                 .or_insert(Some(at));
         }
