@@ -11,7 +11,9 @@ use crate::ecosystem::debian::scheme::debian::Debian;
 use crate::ecosystem::debian::scheme::{deepin, ubuntu};
 use crate::ecosystem::vendor::Mark;
 use crate::git::{Entry, Id, Incoming, Repo, Unmerged};
+use crate::judge::{Trial, rules};
 use crate::model::series::Distro;
+use crate::model::version::Version;
 use crate::model::{Context, Draft, Signer, calendar, problem, today};
 use crate::text::Source;
 use crate::words::{Phrase, say, with_causes};
@@ -239,18 +241,35 @@ impl<'p> Stopped<'p> {
     fn joined(&self, kept: &Side, other: &Side, has_other_shipped: bool) -> Result<Source> {
         self.ensure_unedited()?;
         let upload = Upload::new(&kept.view, &kept.package, &Flags::default())?;
-        kept.package.ecosystem.resolve(&Conflict {
+        let picked_onto = self.picked_onto()?;
+        let joined = kept.package.ecosystem.resolve(&Conflict {
             base: self.base.as_ref(),
             kept: &kept.package,
             other: &other.package,
             has_other_shipped,
             is_replayed: !matches!(self.incoming, Incoming::Merged(_)),
-            picked_onto: self.picked_onto()?,
+            picked_onto,
             context: &kept
                 .package
                 .ecosystem
                 .context_for(&upload, Default::default()),
-        })
+        })?;
+        let read_back = kept
+            .view
+            .read_text(joined.clone(), kept.package.ecosystem)?;
+        // The main line may take over a release's entry with its number, and a release branch may not.
+        let is_new = |version: &Version| {
+            let is_others = other.package.version.as_ref() == Some(version);
+            *version != upload.current && (!is_others || picked_onto == Some(BranchKind::Release))
+        };
+        if let Some(version) = read_back.and_then(|it| it.first_build()).filter(is_new) {
+            let config = &kept.view.project.config;
+            let trial = Trial::of_version(&upload.context, config, Some(upload.history()));
+            for (_, objection) in trial.objections(&version)? {
+                ensure!(!rules::is_about_taken(&objection), objection.what);
+            }
+        }
+        Ok(joined)
     }
 
     /// A replayed commit is new work, wherever it came from.

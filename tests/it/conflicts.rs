@@ -1068,3 +1068,17 @@ fn a_vendors_merge_from_its_parent_keeps_the_vendors_suffix() {
         assert!(r.read(CHANGELOG).contains("* Merge 6.0-1."));
     }
 }
+
+#[test]
+fn a_pick_onto_a_release_branch_does_not_keep_another_lines_tagged_number() {
+    let r = Repo::new();
+    r.commit(log("2.0.1-1"));
+    r.git("branch release/2.0");
+    r.release(reworded(log("2.1.0-1, 2.0.1-1")), "v2.1.0");
+    r.git("switch -q release/2.0");
+    r.commit(log("2.0.2-1, 2.0.1-1"));
+    r.try_git("cherry-pick main").exits(1);
+    let stopped = r.read(CHANGELOG);
+    r.run("check --fix").exits(1).says("v2.1.0");
+    assert_eq!(r.read(CHANGELOG), stopped);
+}
