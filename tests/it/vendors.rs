@@ -261,3 +261,22 @@ fn a_rollback_keeps_the_ppas_suffix_below_a_tagged_parent() {
     r.run("next --for rollback --to 0.44")
         .prints("0.45+really0.44-1~ubuntu22.04.1~ppa1");
 }
+
+#[test]
+fn a_stable_update_stays_below_the_vendors_next_number() {
+    for (from, asked, next) in [
+        ("1.0+acme.8", "stable --target trixie", "1.0+acme.8.1"),
+        ("1.0+acme.8.1", "stable --target trixie", "1.0+acme.8.2"),
+        ("1.0-1+acme8", "stable --target trixie", "1.0-1+acme8.1"),
+        ("1.0-1~jammy1", "stable --target jammy", "1.0-1~jammy2"),
+        (
+            "2.0+acme.8",
+            "rollback --to 1.0+acme.3",
+            "2.0+really1.0+acme.1",
+        ),
+    ] {
+        Repo::new()
+            .run(&format!("next --scheme debian --from {from} --for {asked}"))
+            .prints(next);
+    }
+}
