@@ -520,4 +520,5 @@ fn a_code_name_that_the_source_adds_is_no_part_of_the_version() {
         "https://example.org/%{version}-Omega.tar.gz",
     ));
     r.run("bump --to 21.0.3-Omega").exits(2).says("Omega-Omega");
+    r.run("bump --to 22.0.0-Piers").exits(0).says("Piers-Omega");
 }

@@ -348,6 +348,10 @@ pub(super) fn doubt(path: &str, old: Outline, new: Outline) -> Option<Phrase> {
             .matches(['~', '^'])
             .count()
     };
-    let has_rpms_marks = address.text.contains('/') && marks(&address.text) > marks(&was.text);
-    has_rpms_marks.then(|| say!("source-looks-wrong", path, address = shown(&address.text)))
+    // A word that ends a pasted tag, such as a code name, may be no part of the version.
+    let ends_in_word = |evr: &str| regex!(r"\d\.[A-Za-z]+$").is_match(Parts::of(evr).upstream);
+    let looks_wrong =
+        marks(&address.text) > marks(&was.text) || ends_in_word(&evr) && !ends_in_word(&old_evr);
+    (looks_wrong && address.text.contains('/'))
+        .then(|| say!("source-looks-wrong", path, address = shown(&address.text)))
 }
