@@ -48,8 +48,9 @@ fn last_tag_above(upload: &Upload, tip: Id, version: &str) -> Result<Option<Stri
     let ahead = last
         .into_iter()
         .find(|tag| tag_name::readings(tag).iter().any(is_as_high));
-    let are_its_tags =
-        ahead.is_some() && project.tags_of(upload.package)?.would_have_tag(version)?;
+    let is_placeholder = upload.current.starts_with("0.0.0-");
+    let are_its_tags = ahead.is_some()
+        && (is_placeholder || project.tags_of(upload.package)?.would_have_tag(version)?);
     Ok(ahead.filter(|_| are_its_tags).map(String::from))
 }
 

@@ -494,3 +494,10 @@ fn a_native_update_that_is_named_may_pass_another_line() {
     r.run("next --to 2.2.4+deb11u1 --target bullseye-security")
         .prints("2.2.4+deb11u1");
 }
+
+#[test]
+fn a_placeholder_that_the_tags_replace_is_not_counted_on() {
+    let r = Repo::new();
+    r.release(krate("0.0.0-development"), "v3.0.0");
+    r.run("bump").exits(2).says("v3.0.0");
+}
