@@ -581,3 +581,17 @@ fn two_peoples_entries_with_the_same_words_are_two() {
     r.ask("check --base main")
         .finds("error", "version-not-higher");
 }
+
+#[test]
+fn a_change_that_starts_with_dashes_is_no_signature() {
+    let r = Repo::new();
+    r.commit(log("1.0-1").with("change.\n", "change.\n -- foo is now the default\n"));
+    r.ask("check --release").gives("ok");
+}
+
+#[test]
+fn a_signature_needs_a_time_of_day() {
+    Repo::new()
+        .change(log("1.0-1"), log("1.0-2, 1.0-1").with("10:00", "25:00"))
+        .finds("warning", "misread-manifest");
+}

@@ -129,7 +129,7 @@ fn entry_at(text: &str, start: usize) -> Option<Entry<'_>> {
     let mut misplaced = None;
     let end = lines.find(|&(offset, line)| {
         misplaced = is_signature(line).then_some((offset, line)).or(misplaced);
-        line.starts_with(SIGNED) || heading(line).is_some()
+        line.starts_with(SIGNED) && line.contains('<') || heading(line).is_some()
     });
     let last = end
         .filter(|(_, line)| line.starts_with(SIGNED))
