@@ -117,6 +117,11 @@ impl Phrase {
     }
 
     /// Whether there is a sentence for it.
+    /// Whether both are one sentence, whatever their values.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+
     pub fn is_known(&self) -> bool {
         catalogue::has(&self.key, self.attribute.as_deref())
     }

@@ -187,7 +187,9 @@ fn mark_inherited(new: &str, cx: &Context, violations: &mut [Violation]) {
             let fatal = violation.rule == &version::SYNTAX
                 && (syntax == Syntax::SemVer || flaw(new) != flaw(&earlier.version));
             let is_same_flaw = |old: &Violation| {
-                old.covers(violation) && old.joint_in(&earlier.version) == violation.joint_in(new)
+                old.covers(violation)
+                    && old.what.is_like(&violation.what)
+                    && old.joint_in(&earlier.version) == violation.joint_in(new)
             };
             if !fatal && had.iter().any(is_same_flaw) {
                 violation.evidence.push(Evidence::Inherited);

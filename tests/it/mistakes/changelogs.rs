@@ -595,3 +595,13 @@ fn a_signature_needs_a_time_of_day() {
         .change(log("1.0-1"), log("1.0-2, 1.0-1").with("10:00", "25:00"))
         .finds("warning", "misread-manifest");
 }
+
+#[test]
+fn an_old_fault_excuses_no_other_of_its_rule() {
+    let r = Repo::new();
+    r.commit(log("1.0-2deepin0"));
+    for new in ["1.0-2depin1", "1.0-2deepin1deepin1", "1.0-2deepin1.1"] {
+        r.staged(log(&format!("{new}, 1.0-2deepin0")))
+            .finds("error", "deepin-suffix-form");
+    }
+}
