@@ -1190,6 +1190,7 @@ cell-no = no
 owner-from-option = --own says that the package is the distribution's own
 owner-from-setting = the setting `own` says whose package it is
 owner-without-sign = nothing shows that the package is the distribution's own
+owner-by-vendor-suffix = { $version } has a vendor's suffix
 owner-has-no-parent = this scheme adds nothing to another distribution's version
 owner-deepin-maintains-native = the package is native, and its Maintainer has a deepin address
 owner-deepin-maintains-and-signs = its Maintainer has a deepin address, and deepin signed its last entries without a suffix

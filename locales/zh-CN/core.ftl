@@ -1196,6 +1196,7 @@ cell-no = 否
 owner-from-option = --own 表明该软件包是发行版自有的
 owner-from-setting = 设置 `own` 指明了软件包的归属
 owner-without-sign = 没有迹象表明该软件包是发行版自有的
+owner-by-vendor-suffix = { $version } 带有厂商后缀
 owner-has-no-parent = 此方案不在其他发行版的版本上添加后缀
 owner-deepin-maintains-native = 这是原生软件包，且 Maintainer 使用 deepin 的地址
 owner-deepin-maintains-and-signs = Maintainer 使用 deepin 的地址，且最近的条目由 deepin 签署、不带后缀

@@ -320,3 +320,10 @@ fn a_package_that_is_said_to_be_ubuntus_own_may_have_a_revision() {
     r.run("next --target devel").prints("2.108-3");
     r.staged(log("2.108-3 devel, 2.108-2")).gives("ok");
 }
+
+#[test]
+fn a_vendors_suffix_shows_a_package_from_elsewhere() {
+    let r = Repo::new();
+    r.commit(log("0.5-3+acme1, 0.5-3"));
+    r.run("show").says("from elsewhere");
+}

@@ -47,7 +47,7 @@ impl Believe for Changelog {
         } else if scheme.is(&Ubuntu) {
             Ok(ownership::in_ubuntu(question))
         } else {
-            Ok(Belief::new(Ownership::Own, say!("owner-has-no-parent")))
+            ownership::in_debian(view, question)
         }
     }
 

@@ -6,9 +6,11 @@ use super::custom::is_deepins_without_suffix;
 use super::scheme::{maintainer, may_target_new_ubuntu, targets_ubuntu};
 use crate::change::{Moment, Question, View};
 use crate::ecosystem::debian::read::{Entry, source_format};
+use crate::ecosystem::debian::scheme::debian::Debian;
 use crate::ecosystem::debian::scheme::deepin;
 use crate::ecosystem::debian::scheme::ubuntu::{self, Ubuntu};
-use crate::model::{Belief, Ownership, custom};
+use crate::ecosystem::vendor::Mark;
+use crate::model::{Belief, Context, Ownership, custom, today};
 use crate::text::regex;
 use crate::words::say;
 
@@ -16,6 +18,23 @@ use crate::words::say;
 fn earlier<'q>(question: &Question<'q>) -> impl Iterator<Item = Entry<'q>> + use<'q> {
     let own = usize::from(question.moment == Moment::Written);
     question.package.entries().skip(own)
+}
+
+pub(super) fn in_debian(view: &View, question: &Question) -> Result<Belief<Ownership>> {
+    let cx = Context {
+        vendor: view.project.config.vendor_for(&Debian)?,
+        ..Context::new(&Debian, today())
+    };
+    // A suffix with a tilde may be a PPA's, for a package of its own.
+    let is_vendors = |version: &&str| Mark::of(version, &cx).is_some_and(|it| !it.is_below_base());
+    Ok(
+        match question.package.version.as_deref().filter(is_vendors) {
+            Some(version) => {
+                Belief::new(Ownership::Derived, say!("owner-by-vendor-suffix", version))
+            }
+            None => Belief::new(Ownership::Own, say!("owner-has-no-parent")),
+        },
+    )
 }
 
 pub(super) fn in_deepin(view: &View, question: &Question) -> Result<Belief<Ownership>> {
