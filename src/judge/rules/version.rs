@@ -167,7 +167,7 @@ pub(super) fn after_revert(
 /// A change may bring several entries, and the other rules look only at the one on top.
 pub(super) fn taken_beneath(change: &Change, facts: &Facts) -> Result<Option<Violation>> {
     if let Some(own) = facts.repeated_beneath().or(change.replaced_beneath(facts)?) {
-        let what = say!("used-already", old = own.version, release = named(&own));
+        let what = say!("used-beneath", old = own.version, release = named(&own));
         return Ok(own
             .written
             .map(|spot| Violation::new(&ORDER, what).at_spot(spot)));
@@ -175,7 +175,7 @@ pub(super) fn taken_beneath(change: &Change, facts: &Facts) -> Result<Option<Vio
     Ok(change.taken_beneath(facts)?.and_then(|(own, branch)| {
         let release = say!("release-on-branch", version = own.version, branch);
         let what = match branches::is_release_line(branch.trim_start_matches("origin/")) {
-            true => say!("used-already", old = own.version, release),
+            true => say!("used-beneath", old = own.version, release),
             false => say!("used-meanwhile", old = own.version, release, branch),
         };
         Some(Violation::new(&ORDER, what).at_spot(own.written?))
