@@ -821,3 +821,10 @@ fn the_heading_of_the_latest_news_stays() {
     r.run("bump").prints("1.2.1");
     assert_eq!(r.read("NEWS.md"), news("1.2.0").text());
 }
+
+#[test]
+fn a_copy_is_not_written_without_the_versions_letter() {
+    let r = history(a_spec, readme);
+    r.run("bump --to 1.3.0b").exits(0).says("copy");
+    assert_eq!(r.read("copy"), readme("1.2.0").text());
+}

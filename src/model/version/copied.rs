@@ -38,15 +38,18 @@ impl std::fmt::Display for Upstream {
     }
 }
 
-/// The numbers that a text starts with, and the prerelease after them.
+/// The numbers that a text starts with, and the prerelease after them. A letter, as in `1.0.9a`, counts as one,
+/// since most lines cannot hold it either.
 fn split(text: &str) -> Option<(&str, &str)> {
     let end = text.find(|c: char| !c.is_ascii_digit() && c != '.' && c != '_');
     let numbers = text[..end.unwrap_or(text.len())].trim_end_matches(['.', '_']);
     let rest = &text[numbers.len()..];
     // Most versions have no letter, and spare the hook compiling the pattern.
     let prerelease = match rest.contains(char::is_alphabetic) {
-        true => regex!(r"(?i)^[-~._]?((alpha|beta|rc|pre|dev|snapshot)([.-]?\d+)?|[abm]\d{1,2})\b")
-            .find(rest),
+        true => regex!(
+            r"(?i)^([-~._]?((alpha|beta|rc|pre|dev|snapshot)([.-]?\d+)?|[abm]\d{1,2})|[a-z])\b"
+        )
+        .find(rest),
         false => None,
     };
     number::starts_with_digit(numbers).then(|| (numbers, prerelease.map_or("", |it| it.as_str())))
