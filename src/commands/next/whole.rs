@@ -81,7 +81,7 @@ fn reading(to: Parts, from: Parts, cx: &Context) -> Reading {
     if !number::starts_with_digit(revision) {
         // A vendor's word in the revision's place, as in `2.2-pve1`, goes on.
         let is_usual = word(revision) == from.revision.and_then(word);
-        return if upstream::is_prerelease(&text) {
+        return if upstream::is_prerelease(&text) && !(is_usual && to.upstream == from.upstream) {
             Reading::Upstreams
         } else if is_usual {
             Reading::Whole

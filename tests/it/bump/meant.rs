@@ -821,3 +821,10 @@ fn a_release_is_never_another_prerelease() {
             .prints("0.4.0");
     }
 }
+
+#[test]
+fn a_prerelease_in_the_revisions_place_goes_on_there() {
+    let r = Repo::new();
+    r.commit(log("1.1.0-beta2"));
+    r.run("next --to 1.1.0-beta3").prints("1.1.0-beta3");
+}
