@@ -1268,6 +1268,7 @@ release-has-other-upstream = { $release } is of an upstream version that this tr
 outranks-newest = { $version } outranks { $newest }, which is on a line that this one lacks ({ $tag }); its users would get this older code
     .label = above another line
     .help = stay below that release, or merge it first if this line should have its changes
+used-on-default-branch = { $branch } has had { $version } too, and no tag shows whether that was published
 old-line-needs-version = { $cause }; give the version for this branch with --to
 leaves-line = { $version } is not of the line that the branch { $branch } is named for
 tags-are-ahead = { $version } would come next, but there is the tag { $tag } already; give the version with --to

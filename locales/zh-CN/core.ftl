@@ -1274,6 +1274,7 @@ release-has-other-upstream = { $release } 属于另一个上游版本，当前�
 outranks-newest = { $version } 高于 { $newest }，而后者（{ $tag }）位于本分支没有包含的开发线；它的用户会得到这份较旧的代码
     .label = 高于另一条开发线
     .help = 请保持低于该发布；如果这条开发线应当包含它的修改，请先合并它
+used-on-default-branch = { $branch } 也用过 { $version }，且没有标签表明它是否已发布
 old-line-needs-version = { $cause }；请用 --to 给出本分支要用的版本
 leaves-line = { $version } 不属于分支 { $branch } 的名称所指的版本系列
 tags-are-ahead = 下一个版本本应是 { $version }，但标签已经到了 { $tag }；请用 --to 给出版本

@@ -193,6 +193,38 @@ impl View<'_> {
         }))
     }
 
+    /// `origin`'s default branch, if it has given the package this version since the work parted from it.
+    pub fn default_branch_with(&self, package: &Package, version: &str) -> Result<Option<String>> {
+        let Some((repo, head)) = self.project.repo.zip(self.snapshot.commit) else {
+            return Ok(None);
+        };
+        let Some(mut theirs) = self
+            .on_default_branch(package)?
+            .filter(|_| !repo.is_shallow())
+        else {
+            return Ok(None);
+        };
+        while theirs.version.is_above(version) && !repo.reaches(head, theirs.commit)? {
+            match self
+                .project
+                .before(package, theirs.commit, |it| it.version.clone())?
+            {
+                Some((
+                    commit,
+                    Package {
+                        version: Some(version),
+                        ..
+                    },
+                )) => {
+                    (theirs.commit, theirs.version) = (commit, version);
+                }
+                _ => return Ok(None),
+            }
+        }
+        let is_taken = &*theirs.version == version && !repo.reaches(head, theirs.commit)?;
+        Ok(is_taken.then_some(theirs.name))
+    }
+
     /// What `origin`'s default branch holds.
     fn on_default_branch(&self, package: &Package) -> Result<Option<Newest>> {
         let Some((name, commit)) = self.project.repo()?.fetched_default_branch()? else {

@@ -9,7 +9,7 @@ use crate::change::{Upload, branches};
 use crate::git::Id;
 use crate::git::tag_name::{self, Owner, Reading};
 use crate::judge::rules::upgrade_path::on_own_line;
-use crate::model::version::Parts;
+use crate::model::version::{Parts, Version};
 use crate::model::{Kind, Origin, upstream};
 use crate::words::{Phrase, say};
 
@@ -73,6 +73,26 @@ pub(super) fn ensure_stays_on_line(upload: &Upload, next: &Proposal) -> Result<(
         bail!(say!("old-line-needs-version", cause));
     }
     Ok(())
+}
+
+/// Where a package has no tags, only the default branch shows which numbers it may have published.
+pub(super) fn used_on_default_branch(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
+    let (view, package, version) = (upload.view, upload.package, &next.version);
+    let own = Version::new(package.syntax(), version);
+    if own.syntax.is_packaging() || own.is_in_development() || package.private {
+        return Ok(None);
+    }
+    let Some(branch) = view.default_branch_with(package, version)? else {
+        return Ok(None);
+    };
+    if view.project.tags_of(package)?.would_have_tag(version)? {
+        return Ok(None);
+    }
+    let cause = say!("used-on-default-branch", version, branch);
+    if next.request.to.is_none() && view.is_on_release_line(package)? {
+        bail!(say!("old-line-needs-version", cause));
+    }
+    Ok(Some(cause))
 }
 
 /// On an old line, a step may lead past the newest release, which was made on another. A topic

@@ -101,6 +101,7 @@ pub fn next_release(upload: &Upload, order: &Order) -> Result<Proposal> {
         .ecosystem
         .remark(&next.version, &upload.context);
     let outranked = elsewhere::outranked(upload, &next, is_named)?;
+    let outranked = outranked.or(elsewhere::used_on_default_branch(upload, &next)?);
     if !is_named {
         elsewhere::ensure_stays_on_line(upload, &next)?;
     }

@@ -501,3 +501,16 @@ fn a_placeholder_that_the_tags_replace_is_not_counted_on() {
     r.release(krate("0.0.0-development"), "v3.0.0");
     r.run("bump").exits(2).says("v3.0.0");
 }
+
+#[test]
+fn a_number_that_the_default_branch_gave_an_untagged_crate_is_not_taken_unasked() {
+    let r = Repo::new();
+    let start = r.commit(krate("0.6.0"));
+    r.commit(krate("0.6.1"));
+    r.commit(krate("0.7.0"));
+    r.move_to_clone("");
+    r.git(&format!("switch -qc demo-0.6.x {start}"));
+    r.run("next").exits(2).says("has had 0.6.1");
+    r.run("next --to 0.6.1").exits(0).says("has had 0.6.1");
+    r.run("next --to 0.6.2").prints("0.6.2");
+}
