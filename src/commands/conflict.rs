@@ -8,13 +8,14 @@ use foldhash::HashSet;
 use crate::change::ecosystem::{BranchKind, Conflict};
 use crate::change::{Flags, Options, Package, Project, Upload, View, branches};
 use crate::ecosystem::debian::scheme::debian::Debian;
+use crate::ecosystem::debian::scheme::debian::rules::WRONG_SERIES;
 use crate::ecosystem::debian::scheme::{deepin, ubuntu};
 use crate::ecosystem::vendor::Mark;
 use crate::git::{Entry, Id, Incoming, Repo, Unmerged};
 use crate::judge::{Trial, rules};
 use crate::model::series::Distro;
 use crate::model::version::Version;
-use crate::model::{Context, Draft, Signer, calendar, problem, today};
+use crate::model::{Context, Draft, Signer, calendar, is_unreleased, problem, today};
 use crate::text::Source;
 use crate::words::{Phrase, say, with_causes};
 use crate::write::Writer;
@@ -262,12 +263,10 @@ impl<'p> Stopped<'p> {
             let is_others = other.package.version.as_ref() == Some(version);
             *version != upload.current && (!is_others || picked_onto == Some(BranchKind::Release))
         };
-        if let Some(version) = read_back.and_then(|it| it.first_build()).filter(is_new) {
-            let config = &kept.view.project.config;
-            let trial = Trial::of_version(&upload.context, config, Some(upload.history()));
-            for (_, objection) in trial.objections(&version)? {
-                ensure!(!rules::is_about_taken(&objection), objection.what);
-            }
+        if let Some(package) = read_back
+            && let Some(version) = package.first_build().filter(is_new)
+        {
+            ensure_free(&upload, &version, package.target())?;
         }
         Ok(joined)
     }
@@ -310,6 +309,22 @@ impl<'p> Stopped<'p> {
     pub fn ours(&self) -> (&View<'p>, &Package) {
         (&self.ours.view, &self.ours.package)
     }
+}
+
+/// Fails if the version is taken, or is numbered for another series than its entry names.
+fn ensure_free(upload: &Upload, version: &str, target: Option<&str>) -> Result<()> {
+    let context = match target
+        .filter(|it| !is_unreleased(it) && !upload.context.scheme.builds_every_commit())
+    {
+        Some(target) => &upload.context.aimed_at(Some(target)),
+        None => &upload.context,
+    };
+    let trial = Trial::of_version(context, &upload.view.project.config, Some(upload.history()));
+    for (_, objection) in trial.objections(version)? {
+        let stands_in_way = rules::is_about_taken(&objection) || objection.rule == &WRONG_SERIES;
+        ensure!(!stands_in_way, objection.what);
+    }
+    Ok(())
 }
 
 #[derive(Default)]

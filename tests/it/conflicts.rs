@@ -1082,3 +1082,16 @@ fn a_pick_onto_a_release_branch_does_not_keep_another_lines_tagged_number() {
     r.run("check --fix").exits(1).says("v2.1.0");
     assert_eq!(r.read(CHANGELOG), stopped);
 }
+
+#[test]
+fn an_entry_for_unstable_gets_no_stable_updates_number() {
+    let r = Repo::new();
+    r.commit(log("1.0.8"));
+    r.git("switch -qc debian/bullseye");
+    r.commit(log("1.0.9, 1.0.8"));
+    r.git("switch -q main");
+    r.commit(log("1.0.8").after(&entry("1.0.10", "Fix.")));
+    r.git("switch -q debian/bullseye");
+    r.try_git("cherry-pick main").exits(1);
+    assert_left(&r, CHANGELOG, "unstable");
+}
