@@ -75,7 +75,7 @@ pub(super) fn ensure_stays_on_line(upload: &Upload, next: &Proposal) -> Result<(
     Ok(())
 }
 
-/// Where a package has no tags, only the default branch shows which numbers it may have published.
+/// Not every release is tagged, so any number that the default branch has had may be published.
 pub(super) fn used_on_default_branch(upload: &Upload, next: &Proposal) -> Result<Option<Phrase>> {
     let (view, package, version) = (upload.view, upload.package, &next.version);
     let own = Version::new(package.syntax(), version);
@@ -85,9 +85,6 @@ pub(super) fn used_on_default_branch(upload: &Upload, next: &Proposal) -> Result
     let Some(branch) = view.default_branch_with(package, version)? else {
         return Ok(None);
     };
-    if view.project.tags_of(package)?.would_have_tag(version)? {
-        return Ok(None);
-    }
     let cause = say!("used-on-default-branch", version, branch);
     if next.request.to.is_none() && view.is_on_release_line(package)? {
         bail!(say!("old-line-needs-version", cause));

@@ -506,6 +506,7 @@ fn a_placeholder_that_the_tags_replace_is_not_counted_on() {
 fn a_number_that_the_default_branch_gave_an_untagged_crate_is_not_taken_unasked() {
     let r = Repo::new();
     let start = r.commit(krate("0.6.0"));
+    r.git("tag v0.6.0");
     r.commit(krate("0.6.1"));
     r.commit(krate("0.7.0"));
     r.move_to_clone("");
