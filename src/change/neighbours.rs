@@ -166,7 +166,12 @@ pub(super) fn main_line(
         return Ok(None);
     };
     let (syntax, rank) = (cx.scheme.syntax(), target_of(own).rank());
-    let differs = |other: &str| package.upstream_part().as_deref() != Some(syntax.upstream(other));
+    // A native version has its suffixes in the upstream part.
+    let source = package
+        .version
+        .as_ref()
+        .map(|it| it.parts().leading_numbers());
+    let differs = |other: &str| source != Some(Parts::of(other).leading_numbers());
     let is_bound = match cx.scheme.builds_every_commit() {
         true => is_release_line(own) && !cx.is_own() && differs(previous),
         false => rank.is_some(),

@@ -570,4 +570,9 @@ fn a_release_branch_of_deepins_is_told_when_it_passes_the_main_lines_upstream() 
     r.commit(log("1.1-0deepin1, 1.0-1deepin1"));
     r.git("switch -q release/25");
     r.staged(newer()).gives("ok");
+
+    let r = Repo::new();
+    r.commit(log("2.0") + deepin());
+    r.git("switch -qc release/25");
+    r.staged(log("2.0+deepin0.1+dp25u1, 2.0")).gives("ok");
 }
