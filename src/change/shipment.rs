@@ -262,7 +262,7 @@ impl Change<'_> {
                 return Ok(Some(*candidate));
             }
             if first.is_none()
-                && (owner != Owner::Nobody || !self.is_part_with_own_tags(package, commit)?)
+                && (owner != Owner::Nobody || !self.is_part_with_own_tags(package)?)
             {
                 first = Some(*candidate);
             }
@@ -285,13 +285,10 @@ impl Change<'_> {
     }
 
     /// A part of a product that is tagged in its own name is not what the product's tags are for.
-    fn is_part_with_own_tags(&self, package: &Package, commit: Id) -> Result<bool> {
-        for owner in [Owner::Package(&package.name), Owner::Folder(&package.name)] {
-            if !package.folder().is_empty() && self.project.tag_before(owner, commit)?.is_some() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+    fn is_part_with_own_tags(&self, package: &Package) -> Result<bool> {
+        let index = self.project.tag_index()?;
+        let owners = [Owner::Package(&package.name), Owner::Folder(&package.name)];
+        Ok(!package.folder().is_empty() && owners.into_iter().any(|it| index.has_any(it)))
     }
 
     /// Where the packaging has tags of its own, such as `debian/1.0-1`, one with no revision releases only

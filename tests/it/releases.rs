@@ -498,3 +498,12 @@ fn a_step_back_to_another_lines_release_names_its_tag() {
         .finds("warning", "version-tagged-elsewhere")
         .suggests("0.15.3");
 }
+
+#[test]
+fn a_products_tag_is_not_for_a_part_that_is_tagged_in_its_own_name_later() {
+    let r = Repo::new();
+    r.release(log("0.1.19").under("service"), "1.0.5");
+    r.release(log("0.1.20, 0.1.19").under("service"), "demo/0.1.20");
+    r.git("switch -q --detach 1.0.5");
+    r.ask("check --release").gives("ok");
+}

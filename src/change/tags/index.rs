@@ -129,6 +129,10 @@ impl TagIndex {
         Ok(index)
     }
 
+    pub(in crate::change) fn has_any(&self, owner: Owner) -> bool {
+        !self.of(owner).is_empty()
+    }
+
     fn of(&self, owner: Owner) -> &[Filed] {
         let group = match owner {
             Owner::Nobody => Some(&self.bare),
