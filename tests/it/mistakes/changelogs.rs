@@ -518,6 +518,9 @@ fn a_colleagues_entry_is_not_replaced_under_its_number() {
     r.staged(reworded(first())).gives("ok");
     r.staged(by_colleague(first().with("A change.", "A `change`")))
         .gives("ok");
+    let fixing = |bug: &str| first().with("A change.", &format!("Fix CVE-2026-{bug}."));
+    r.change(fixing("1111"), by_colleague(fixing("1112")))
+        .finds("error", "version-not-higher");
 }
 
 #[test]

@@ -79,9 +79,16 @@ impl Recall for Changelog {
         let [lost, gained] = [&before, &now].map(|lines| {
             String::from_iter(lines.iter().filter(|it| !shared.contains(it)).copied())
         });
+        // Two people's fixes may differ only in the number of a bug or a CVE.
+        let [was_for, is_for] =
+            [&lost, &gained].map(|text| text.replace(|c: char| !c.is_ascii_digit(), ""));
+        let names_other_bug = was.signer() != top.signer()
+            && !was_for.is_empty()
+            && !is_for.is_empty()
+            && was_for != is_for;
         let is_another = was.signature != top.signature
             && is_untouched(old, &old.entries().nth(1)?, new)
-            && strsim::sorensen_dice(&lost, &gained) < 0.5;
+            && (names_other_bug || strsim::sorensen_dice(&lost, &gained) < 0.5);
         match (was.signer() == top.signer(), shared.is_empty()) {
             _ if !is_another => None,
             (false, true) => Some(Replacement::Certain),
