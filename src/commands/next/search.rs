@@ -151,7 +151,11 @@ impl Trial<'_> {
             match onward.filter(|next| {
                 syntax.is_above(next, &version) && keeps_upstream(next) && keeps_source(next)
             }) {
-                Some(next) if changes_kind(&version, &next, self.context) => {
+                // A native package has one release of each number, and the one after it is another.
+                Some(next)
+                    if changes_kind(&version, &next, self.context)
+                        || request.kind == Kind::Release && Parts::of(&version).is_native() =>
+                {
                     bail!(say!("next-needs-name", cause = violation.what))
                 }
                 Some(next) => version = next,

@@ -828,3 +828,12 @@ fn a_prerelease_in_the_revisions_place_goes_on_there() {
     r.commit(log("1.1.0-beta2"));
     r.run("next --to 1.1.0-beta3").prints("1.1.0-beta3");
 }
+
+#[test]
+fn a_ppas_build_of_an_upload_is_not_released_above_it() {
+    let r = Repo::new();
+    r.commit(log("37.1ubuntu0~ppa1 jammy, 37.1ubuntu0 noble"));
+    r.run("next --for release --target jammy")
+        .exits(2)
+        .says("used already");
+}
