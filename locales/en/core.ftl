@@ -1081,6 +1081,7 @@ unshipped-untagged = { $old } has no release tag, so it seems not to have shippe
 unshipped-private = the package is not published, and { $old } has no tag
 unshipped-until-later = { $old } was not released until later
 unshipped-not-merged = { $old } was never pushed to a default or release branch
+unshipped-not-on-this-line = { $old } was never pushed to this release branch
 moves-series = this upload moves from { $from } to { $to }
 hidden-by-plain = it can still be asked for by name, but { $plain } hides it
 harm-if-shipped = { $reason }; but a system that does have { $old } would never get this version

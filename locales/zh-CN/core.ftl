@@ -1102,6 +1102,7 @@ unshipped-untagged = { $old } 没有发布标签，看来未曾发布
 unshipped-private = 该软件包不对外发布，{ $old } 也没有标签
 unshipped-until-later = { $old } 是后来才发布的
 unshipped-not-merged = { $old } 从未推送到默认分支或发行分支
+unshipped-not-on-this-line = { $old } 从未推送到此发布分支
 moves-series = 这次上传从 { $from } 改投 { $to }
 hidden-by-plain = 仍可指定版本号安装它，但它会被 { $plain } 遮住
 harm-if-shipped = { $reason }；不过，确实装有 { $old } 的系统将永远收不到这个版本

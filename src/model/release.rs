@@ -95,6 +95,8 @@ pub enum Unshipped {
     TaggedLater,
     /// No default or release branch of a remote has had it.
     NotMerged,
+    /// It may be another line's release, but this release branch has it only by commits that are not pushed.
+    NotOnThisLine,
     /// The archives hold nothing as high. They keep no history, so it may have been removed.
     NotPublished,
 }

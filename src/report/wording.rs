@@ -31,6 +31,7 @@ fn unshipped(evidence: Unshipped, old: &str) -> Phrase {
         Unshipped::Private => say!("unshipped-private", old),
         Unshipped::TaggedLater => say!("unshipped-until-later", old),
         Unshipped::NotMerged => say!("unshipped-not-merged", old),
+        Unshipped::NotOnThisLine => say!("unshipped-not-on-this-line", old),
         Unshipped::NotPublished => say!("unshipped-not-published", old),
     }
 }

@@ -507,3 +507,27 @@ fn a_products_tag_is_not_for_a_part_that_is_tagged_in_its_own_name_later() {
     r.git("switch -q --detach 1.0.5");
     r.ask("check --release").gives("ok");
 }
+
+#[test]
+fn a_picked_number_gives_way_to_the_lines_own_until_it_is_pushed() {
+    for (start, picked, own) in [
+        (krate("0.1.45"), krate("0.2.0"), krate("0.1.46")),
+        (
+            log("0.1.0-1"),
+            log("0.2.0-1, 0.1.0-1"),
+            log("0.1.0-2, 0.1.0-1"),
+        ),
+    ] {
+        let r = Repo::new();
+        r.commit(start);
+        r.git("branch release/0.1");
+        r.work(1, "feature");
+        r.release(picked, "v0.2.0");
+        r.move_to_clone("");
+        r.git("switch -q release/0.1");
+        r.git("cherry-pick main");
+        r.staged(own).finds("warning", "version-not-higher");
+        r.git("update-ref refs/remotes/origin/release/0.1 HEAD");
+        r.staged(nothing()).finds("error", "version-not-higher");
+    }
+}

@@ -184,6 +184,11 @@ impl<'a> History<'a> {
                 && self.after.differs_in_upload(old, version);
             release.shipped = match self.shipped(old)? {
                 Shipped::No(Unshipped::Untagged) if is_replaced => Shipped::Unknown,
+                Shipped::Yes(_) | Shipped::Unknown
+                    if self.steps_back_to(version) && remote::is_ahead_of_own_line(self, old)? =>
+                {
+                    Shipped::No(Unshipped::NotOnThisLine)
+                }
                 shipped => shipped,
             };
             if release.shipped.is_yes() {

@@ -56,6 +56,34 @@ fn forks(history: &History, package: &Package) -> Result<Option<Vec<Fork>>> {
     Ok((!remote.is_empty()).then_some(forks))
 }
 
+/// Whether the work is on a release branch whose pushed copy has never been as high as the package. A fix that
+/// is picked from another line brings that line's number.
+pub(super) fn is_ahead_of_own_line(history: &History, package: &Package) -> Result<bool> {
+    let project = history.project();
+    let is_line = |name: &&str| {
+        !branches::is_main_line(name)
+            && (branches::is_release_line(name) || branches::distribution(name).is_some())
+    };
+    let (Some(branch), Some(own)) = (project.branch.as_deref().filter(is_line), &package.version)
+    else {
+        return Ok(false);
+    };
+    let (Some(tip), Some((_, pushed)), None) = (
+        history.tip,
+        project.repo()?.fetched(branch)?,
+        history.change(),
+    ) else {
+        return Ok(false);
+    };
+    for commit in [project.repo()?.merge_base(tip, pushed)?, Some(pushed)] {
+        let there = project.at(commit)?.find(package)?.and_then(|it| it.version);
+        if there.is_none_or(|there| !own.is_above(&there)) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 /// Whether the version that a remote branch has held has shipped.
 pub(super) fn shipped_from(
     history: &History,
