@@ -280,3 +280,21 @@ fn a_stable_update_stays_below_the_vendors_next_number() {
             .prints(next);
     }
 }
+
+#[test]
+fn a_series_name_with_no_count_is_a_suffix_too() {
+    let r = Repo::new();
+    r.commit(log("0.3~noble noble"));
+    r.run("next --to 0.4~noble").prints("0.4~noble");
+    r.run("next --target jammy").prints("0.3~jammy");
+    r.run("next --target devel").exits(2).says("--target");
+    r.staged(log("0.3~jammy jammy, 0.3~noble noble"))
+        .gives("ok");
+}
+
+#[test]
+fn a_named_version_with_the_vendors_suffix_is_whole() {
+    Repo::new()
+        .run("next --scheme debian --from 1.0+acme3 --to 1.1+acme1")
+        .prints("1.1+acme1");
+}

@@ -24,11 +24,13 @@ fn count_numbers(version: &str) -> usize {
     numbers.map_or(0, |numbers| numbers.as_str().split('.').count())
 }
 
-fn has_packagers_suffix(version: &str, cx: &Context) -> bool {
+fn has_packagers_suffix(version: &str, from: &str, cx: &Context) -> bool {
+    let owner = |version| Mark::of(version, cx).map(|mark| mark.owner());
     deepin::has_suffix(version)
         || ubuntu::has_suffix(version)
         || regex!(r"[+~](deb\d+u|bpo|nmu)\d").is_match(version)
-        || cx.vendor.is_some() && Mark::of(version, cx).is_some()
+        || cx.series_in(version).is_some()
+        || owner(version).is_some_and(|own| cx.vendor.is_some() || Some(own) == owner(from))
 }
 
 /// A native package with plain numbers is its own upstream, so such numbers are its whole version.
@@ -66,7 +68,7 @@ fn is_backport(from: &str, to: &str, cx: &Context) -> bool {
 
 fn reading(to: Parts, from: Parts, cx: &Context) -> Reading {
     let text = to.with_epoch(None);
-    if has_packagers_suffix(&text, cx) {
+    if has_packagers_suffix(&text, &from.to_string(), cx) {
         return Reading::Whole;
     }
     let Some(revision) = to.revision else {
