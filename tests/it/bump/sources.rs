@@ -522,3 +522,11 @@ fn a_code_name_that_the_source_adds_is_no_part_of_the_version() {
     r.run("bump --to 21.0.3-Omega").exits(2).says("Omega-Omega");
     r.run("bump --to 22.0.0-Piers").exits(0).says("Piers-Omega");
 }
+
+#[test]
+fn a_source_is_not_left_with_nothing_in_its_versions_place() {
+    let r = Repo::new();
+    let snapshot = spec("2.2", "0.4%{?date:snap%{date}}%{?dist}").after("%global date 20180206\n");
+    r.commit(with_source(snapshot, "demo-%{?date}.tar.xz"));
+    r.run("bump --to 3.0").exits(2).says("demo-.tar.xz");
+}

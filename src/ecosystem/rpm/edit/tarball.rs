@@ -191,6 +191,8 @@ pub(super) fn follow(
     };
     let loses_macro = !old_address.text.contains('%') && address.contains('%')
         || old_address.doubt().is_none() && Doubt::within(&address).is_some();
+    let is_cut = |address: &str| regex!(r"[-_/]\.(tar|tgz|zip)").is_match(address);
+    let loses_macro = loses_macro || is_cut(&address) && !is_cut(&old_address.text);
     let (path, address) = (&before.path, shown(&address));
     if let Some(commit) = step.kept_commit() {
         bail!(say!("source-keeps-commit", path, commit));
