@@ -511,3 +511,17 @@ fn a_tag_without_its_colon_is_one_mistake() {
             .says("no colon");
     }
 }
+
+#[test]
+fn a_conditional_that_is_never_closed_is_refused_as_rpm_does() {
+    let r = Repo::new();
+    let open = spec("1.0", "2").with("Release:", "%if 1\nRelease:");
+    r.change(spec("1.0", "1"), open.clone())
+        .finds("warning", "misread-manifest");
+    r.ask("check --release").finds("error", "misread-manifest");
+    if have("rpmspec") {
+        r.sh("rpmspec -q demo.spec").exits(1).says("Unclosed %if");
+    }
+    r.staged(open.with("Summary:", "%endif\nSummary:"))
+        .gives("ok");
+}

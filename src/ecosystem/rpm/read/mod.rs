@@ -27,7 +27,7 @@ use crate::model::manifest::spec::{Spec, Tag};
 use crate::model::version::rpm::DIST;
 use crate::model::version::{Parts, Syntax, Version};
 use crate::model::{Platform, Problem, Trouble};
-use crate::text::{self, Source, Span, Spot};
+use crate::text::{self, Source, Span, Spot, regex};
 use crate::words::say;
 
 /// In a version, the place of a `Version` that cannot be worked out.
@@ -115,6 +115,9 @@ pub fn read(source: &Source, platform: Platform) -> Spec {
             message,
             0..crate::model::problem::start_of(text),
         ));
+    } else if let Some(line) = unclosed_if(text) {
+        spec.problems
+            .push(Problem::new(Trouble::Misread, say!("if-unclosed"), line));
     } else {
         spec.problems.extend(
             crate::model::problem::not_utf8(source, "rpm")
@@ -122,6 +125,24 @@ pub fn read(source: &Source, platform: Platform) -> Spec {
         );
     }
     spec
+}
+
+/// The last `%if` that has no `%endif`.
+fn unclosed_if(text: &str) -> Option<Span> {
+    let mut open = Vec::new();
+    for at in memchr::memchr_iter(b'%', log::before(text).as_bytes()) {
+        let rest = &text[at + 1..];
+        if rest.starts_with("endif") {
+            open.pop();
+        } else if rest.starts_with("if")
+            && let line = text::line_at(text, at)
+            && regex!(r"^\s*%if(n?arch|n?os)?\s").is_match(&text[line.clone()])
+        {
+            open.push(line);
+        }
+    }
+    let closes_later = text[log::before(text).len()..].contains("%endif");
+    open.pop().filter(|_| !closes_later)
 }
 
 /// Comments and the build's scripts may be in any encoding, but not what goes into the package's header.
