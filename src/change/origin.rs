@@ -51,6 +51,21 @@ impl Project<'_> {
         Ok(parent.zip(self.at(parent)?.find(package)?))
     }
 
+    /// Where `commit` lacks the package: the last one in its history that had it, and the package there.
+    pub(super) fn before_deletion(
+        &self,
+        package: &Package,
+        commit: Id,
+    ) -> Result<Option<(Id, Package)>> {
+        let repo = self.repo()?;
+        if repo.is_shallow() {
+            return Ok(None);
+        }
+        let deletion = repo.commit(repo.last_change(commit, package.path())?)?;
+        let parent = deletion.parents.first().copied();
+        Ok(parent.zip(self.at(parent)?.find(package)?))
+    }
+
     /// The package as it last was with a valid version, where `tip` has its file without one.
     pub(super) fn last_valid(&self, package: &Package, tip: Id) -> Result<Option<Package>> {
         let (repo, mut commit) = (self.repo()?, tip);

@@ -80,13 +80,21 @@ impl Change<'_> {
     }
 
     /// The search reads all history. A push or a request can afford that, while a commit waits for it
-    /// only where the package was retired, or a tag is as high as the new version.
+    /// only where every commit was built, the package was retired, or a tag is as high as the new version.
     fn may_have_returned(&self, package: &Package) -> Result<bool> {
         match (&package.version, &self.scope) {
             // In an index every version is a new file.
             _ if package.is_one_version() => Ok(false),
             (None, _) => Ok(false),
             (Some(_), Scope::Range { .. }) => Ok(true),
+            _ if self
+                .new
+                .scheme_of(package, None)?
+                .value
+                .builds_every_commit() =>
+            {
+                Ok(true)
+            }
             _ if package.ecosystem.was_retired(&self.old, package)? => Ok(true),
             (Some(version), _) => Ok(self.project.tags_of(package)?.name_one_as_high_as(version)),
         }

@@ -531,3 +531,21 @@ fn a_picked_number_gives_way_to_the_lines_own_until_it_is_pushed() {
         r.staged(nothing()).finds("error", "version-not-higher");
     }
 }
+
+#[test]
+fn deepins_built_numbers_outlive_a_deleted_changelog() {
+    let (r, built) = (Repo::new(), || log("1.0-1deepin1, 1.0-1"));
+    r.commit(built() + deepin());
+    r.commit(gone(CHANGELOG));
+    r.move_to_clone("");
+    r.staged(built()).gives("ok");
+    r.staged(
+        built()
+            .with("A change.", "Port to loong64.")
+            .with("10:00", "11:00"),
+    )
+    .finds("error", "version-not-higher");
+    r.staged(log("1.0-1")).finds("error", "version-not-higher");
+    r.commit(nothing());
+    r.run("next").prints("1.0-1deepin2");
+}

@@ -112,6 +112,12 @@ impl Source for BuiltBranches {
         if history.change().is_some() {
             branches.extend(branches::local(repo)?);
         }
+        let tip = match project.at(Some(tip))?.find(package)? {
+            Some(_) => tip,
+            None => project
+                .before_deletion(package, tip)?
+                .map_or(tip, |(last, _)| last),
+        };
         for (branch, theirs) in branches {
             if branches::ships(project, &branch)?
                 && let Some(fork) = repo.merge_base(tip, theirs)?

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::remote::shipped_from;
 use super::{History, Source};
-use crate::change::{Package, Project, branches};
+use crate::change::{Package, branches};
 use crate::git::Id;
 use crate::model::{Constraint, Occasion, Origin, Release};
 
@@ -22,7 +22,7 @@ pub(in crate::change) fn reverted(history: &History, version: &str) -> Result<Op
     else {
         return Ok(None);
     };
-    let Some(before) = before_reverts(project, old, tip)? else {
+    let Some(before) = before_reverts(history, old, tip)? else {
         return Ok(None);
     };
     if let Some(built) = repo.merge_base(before, pushed)?
@@ -43,7 +43,8 @@ pub(in crate::change) fn reverted(history: &History, version: &str) -> Result<Op
 }
 
 /// Where the package came to the version that `tip` has by steps down: the commit before the first of them.
-fn before_reverts(project: &Project, package: &Package, tip: Id) -> Result<Option<Id>> {
+fn before_reverts(history: &History, package: &Package, tip: Id) -> Result<Option<Id>> {
+    let project = history.project();
     let (repo, mut lower, mut found) = (project.repo()?, package.clone(), None);
     // The last step down may not be committed yet.
     if let Some(committed) = project.at(Some(tip))?.find(package)?
@@ -52,14 +53,8 @@ fn before_reverts(project: &Project, package: &Package, tip: Id) -> Result<Optio
     {
         (lower, found) = (committed, Some(tip));
     }
-    let before =
-        |package: &Package, tip| match project.before(package, tip, |it| it.version.clone()) {
-            // Past a shallow clone's boundary, no revert is known.
-            Err(_) if repo.is_shallow() => Ok(None),
-            found => found,
-        };
     while let Some(version) = &lower.version
-        && let Some((commit, earlier)) = before(&lower, found.unwrap_or(tip))?
+        && let Some((commit, earlier)) = before_version(history, &lower, found.unwrap_or(tip))?
         && earlier
             .version
             .as_ref()
@@ -76,6 +71,24 @@ fn before_reverts(project: &Project, package: &Package, tip: Id) -> Result<Optio
         (lower, found) = (earlier, Some(commit));
     }
     Ok(found)
+}
+
+/// The last commit at which the package had another version. Where every commit is built, that may be one from
+/// before the package was deleted and imported again.
+fn before_version(history: &History, package: &Package, tip: Id) -> Result<Option<(Id, Package)>> {
+    let (project, repo) = (history.project(), history.project().repo()?);
+    let origin = match project.origin(package, tip, |it| it.version.clone()) {
+        // Past a shallow clone's boundary, no revert is known.
+        Err(_) if repo.is_shallow() => return Ok(None),
+        origin => repo.commit(origin?)?,
+    };
+    let Some(&parent) = origin.parents.first() else {
+        return Ok(None);
+    };
+    match project.at(Some(parent))?.find(package)? {
+        None if history.scheme.builds_every_commit() => project.before_deletion(package, parent),
+        earlier => Ok(earlier.map(|it| (parent, it))),
+    }
 }
 
 impl Source for Reverts {
