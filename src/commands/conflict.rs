@@ -311,7 +311,7 @@ impl<'p> Stopped<'p> {
     }
 }
 
-/// Fails if the version is taken, or is numbered for another series than its entry names.
+/// Fails if another release is in the way, or if the version is numbered for another series than its entry names.
 fn ensure_free(upload: &Upload, version: &str, target: Option<&str>) -> Result<()> {
     let context = match target
         .filter(|it| !is_unreleased(it) && !upload.context.scheme.builds_every_commit())
@@ -321,7 +321,7 @@ fn ensure_free(upload: &Upload, version: &str, target: Option<&str>) -> Result<(
     };
     let trial = Trial::of_version(context, &upload.view.project.config, Some(upload.history()));
     for (_, objection) in trial.objections(version)? {
-        let stands_in_way = rules::is_about_taken(&objection) || objection.rule == &WRONG_SERIES;
+        let stands_in_way = rules::is_about_order(&objection) || objection.rule == &WRONG_SERIES;
         ensure!(!stands_in_way, objection.what);
     }
     Ok(())

@@ -1095,3 +1095,15 @@ fn an_entry_for_unstable_gets_no_stable_updates_number() {
     r.try_git("cherry-pick main").exits(1);
     assert_left(&r, CHANGELOG, "unstable");
 }
+
+#[test]
+fn a_pick_onto_a_release_branch_does_not_take_a_number_of_the_main_line() {
+    let r = Repo::new();
+    let start = r.commit(log("0.3.4-1"));
+    r.commit(log("0.3.4-2, 0.3.4-1"));
+    r.commit(log("0.3.4-2, 0.3.4-1").after(&entry("0.3.4-3", "Fix.")));
+    r.move_to_clone("");
+    r.git(&format!("switch -qc release/0.3 {start}"));
+    r.try_git("cherry-pick main").exits(1);
+    assert_left(&r, CHANGELOG, "0.3.4-2");
+}
