@@ -139,13 +139,11 @@ impl View<'_> {
                     .any(|side| branches::is_named_for(side, it.version.upstream()))
             });
         }
-        // Where every commit is built, the default branch's entries need no tags to be releases.
-        if releases.is_empty() || scheme.builds_every_commit() {
-            let counts = |other: &Version| {
-                counts(other) || scheme.builds_every_commit() && other.upstream() == own.upstream()
-            };
-            releases.extend(self.next_on_default_branch(package, scheme, own, counts)?);
-        }
+        // Not every release has a tag.
+        let counts = |other: &Version| {
+            counts(other) || scheme.builds_every_commit() && other.upstream() == own.upstream()
+        };
+        releases.extend(self.next_on_default_branch(package, scheme, own, counts)?);
         Ok(releases)
     }
 
