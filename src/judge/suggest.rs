@@ -67,7 +67,8 @@ impl Trial<'_> {
             if last.replace(taken.against.clone()).as_ref() == Some(&taken.against) {
                 return Ok(None);
             }
-            let next = self.context.after(&candidate);
+            let update = self.context.scheme.next_update(&candidate, self.context);
+            let next = update.or_else(|| self.context.after(&candidate));
             let Some(next) =
                 next.filter(|next| self.context.scheme.syntax().is_above(next, &candidate))
             else {

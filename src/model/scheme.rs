@@ -45,6 +45,11 @@ pub trait Scheme: Sync {
     /// The successor of `from`. It is only a candidate until the rules have passed it.
     fn step(&self, from: &str, request: &Request, cx: &Context) -> Result<String>;
 
+    /// The successor of an update that names its own release, and so needs no target.
+    fn next_update(&self, _version: &str, _cx: &Context) -> Option<String> {
+        None
+    }
+
     /// An upstream's version in this scheme's spelling.
     fn map(&self, upstream: &str, request: &Request) -> Result<String>;
 

@@ -132,7 +132,8 @@ pub fn in_other_series(new: &str, cx: &Context) -> Option<Violation> {
             true => cx.previous().and_then(|old| shared.after(old)),
             false => cx.step(new, &Request::of(Kind::Backport)).ok(),
         };
-        Some(held_against(violation, release).suggest(right))
+        let update = cx.scheme.next_update(new, cx);
+        Some(held_against(violation, release).suggest(update.or(right)))
     })
 }
 

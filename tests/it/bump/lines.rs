@@ -515,3 +515,30 @@ fn a_number_that_the_default_branch_gave_an_untagged_crate_is_not_taken_unasked(
     r.run("next --to 0.6.1").exits(0).says("has had 0.6.1");
     r.run("next --to 0.6.2").prints("0.6.2");
 }
+
+#[test]
+fn a_later_tag_does_not_hide_the_main_lines_untagged_uploads() {
+    let r = Repo::new();
+    let start = r.commit(log("0.3.4-1"));
+    r.release(log("0.4.0-1, 0.3.4-3, 0.3.4-2, 0.3.4-1"), "v0.4.0");
+    r.move_to_clone("");
+    r.git(&format!("switch -qc release/0.3 {start}"));
+    r.run("next").exits(2).says("outranks 0.3.4-2");
+}
+
+#[test]
+fn a_security_update_that_a_release_branch_has_taken_is_followed_by_the_next() {
+    let (r, first) = (Repo::new(), "1.0-1deepin1.1+dp25u1, 1.0-1deepin1");
+    r.commit(log("1.0-1deepin1") + deepin());
+    r.git("switch -qc release/25");
+    let start = r.commit(log(first));
+    let second = log(&format!("1.0-1deepin1.1+dp25u2, {first}"));
+    r.commit(second.clone());
+    r.git("switch -q main");
+    r.move_to_clone("");
+    r.git(&format!("switch -qc fix {start}"));
+    let mine = log("1.0-1deepin1.1+dp25u2").with("A change.", "Mine.");
+    r.staged(log(first).after(&mine.text()))
+        .finds("error", "version-in-two-series")
+        .suggests("1.0-1deepin1.1+dp25u3");
+}

@@ -130,6 +130,12 @@ impl Scheme for Deepin {
         steps::step(from, request, cx)
     }
 
+    fn next_update(&self, version: &str, cx: &Context) -> Option<String> {
+        let layout = Layout::of(version);
+        layout.security?;
+        steps::security_update(&layout, cx).ok()
+    }
+
     fn map(&self, upstream: &str, request: &Request) -> Result<String> {
         family::map(upstream, request)
     }
