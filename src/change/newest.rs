@@ -8,7 +8,7 @@ use super::tags::Tagged;
 use super::{Package, View, branches};
 use crate::git::Id;
 use crate::model::version::Version;
-use crate::model::{Context, Scheme};
+use crate::model::{Context, Kind, Scheme};
 
 pub struct Newest {
     pub version: Version,
@@ -96,17 +96,19 @@ impl View<'_> {
     }
 
     /// What a release branch must stay below, the highest first. The very next release of another line has
-    /// changes that this one lacks, unless a new upstream version brings them.
+    /// changes that this one lacks, unless a new upstream version brings them. None does for a step that counts on.
     pub fn releases_elsewhere(
         &self,
         package: &Package,
         cx: &Context,
         own: &Version,
+        step: Kind,
     ) -> Result<Vec<Newest>> {
         let scheme = cx.scheme;
         let mut releases = Vec::from_iter(self.newest_elsewhere(package, scheme, own)?);
         let numbers_its_source = !own.syntax.is_packaging()
             || own.parts().is_native()
+            || step.counts_on()
             || scheme.builds_every_commit() && cx.is_own();
         // The update of another series, such as `1+deb11u1` after `1`, has another form.
         let form = |version: &Version| version.parts().tail().replace(char::is_numeric, "");

@@ -8,8 +8,8 @@ use super::neighbours::{self, Neighbours};
 use super::{History, Package, View};
 use crate::model::version::Version;
 use crate::model::{
-    Aim, Basis, Belief, Beliefs, Context, Listed, Origin, Ownership, Release, Scheme, Sibling,
-    Signer, is_unreleased, today,
+    Aim, Basis, Belief, Beliefs, Context, Kind, Listed, Origin, Ownership, Release, Scheme,
+    Sibling, Signer, is_unreleased, today,
 };
 use crate::settings::Config;
 use crate::words::say;
@@ -188,7 +188,7 @@ impl View<'_> {
             && self.is_on_release_line(package)?
         {
             let own = Version::new(package.syntax(), previous);
-            for newest in self.releases_elsewhere(package, &cx, &own)? {
+            for newest in self.releases_elsewhere(package, &cx, &own, Kind::Change)? {
                 upgrade_path.newer.push(Sibling {
                     version: newest.version.to_string(),
                     dist: upgrade_path.dist.clone(),

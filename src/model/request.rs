@@ -46,6 +46,13 @@ pub enum Kind {
     Release,
 }
 
+impl Kind {
+    /// Whether it raises one of upstream's own numbers.
+    pub fn counts_on(self) -> bool {
+        matches!(self, Self::Major | Self::Minor | Self::Patch)
+    }
+}
+
 impl std::fmt::Display for Kind {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.to_possible_value()

@@ -10,7 +10,7 @@ use crate::git::Id;
 use crate::git::tag_name::{self, Owner, Reading};
 use crate::judge::rules::upgrade_path::on_own_line;
 use crate::model::version::{Parts, Version};
-use crate::model::{Kind, Origin, upstream};
+use crate::model::{Kind, upstream};
 use crate::words::{Phrase, say};
 
 /// Where a project's tags have run ahead of its manifest, the manifest's next number is used already.
@@ -57,17 +57,16 @@ fn last_tag_above(upload: &Upload, tip: Id, version: &str) -> Result<Option<Stri
 /// The numbers after those in a release branch's name are another line's, whether or not git shows it.
 pub(super) fn ensure_stays_on_line(upload: &Upload, next: &Proposal) -> Result<()> {
     let branch = upload.view.project.branch.as_deref().unwrap_or_default();
-    let is_on_it = |upstream: &str| branches::is_named_for(branch, upstream);
+    let is_on_it = |upstream: &str| branches::is_named_for(branch, &format!("{upstream}.0"));
     let upstream = upload.current.upstream();
     // A branch that was just cut is named for the release that it is to make.
     let steps = [Kind::Patch, Kind::Minor, Kind::Major].into_iter();
     let mut near = steps.filter_map(|kind| upstream::raise(upstream, kind));
     let numbers_source =
         !upload.current.syntax.is_packaging() || upload.current.parts().is_native();
-    let is_its_line =
-        is_on_it(upstream) || numbers_source && near.any(|it| is_on_it(&format!("{it}.0")));
+    let is_its_line = is_on_it(upstream) || numbers_source && near.any(|it| is_on_it(&it));
     let is_counted_on = next.request.to.is_none() && branches::is_release_line(branch);
-    let stays = is_on_it(&format!("{}.0", Parts::of(&next.version).leading_numbers()));
+    let stays = is_on_it(Parts::of(&next.version).leading_numbers());
     if is_counted_on && is_its_line && !stays {
         let cause = say!("leaves-line", version = next.version, branch);
         bail!(say!("old-line-needs-version", cause));
@@ -106,29 +105,22 @@ pub(super) fn outranked(
     }
     let syntax = upload.current.syntax;
     // A series' branch may take a new upstream version, but has none of its own to count on to.
-    let counts_on_in_series = branches::distribution(branch).is_some()
-        && matches!(next.request.kind, Kind::Major | Kind::Minor | Kind::Patch);
+    let kind = next.request.kind;
+    let counts_on_in_series = branches::distribution(branch).is_some() && kind.counts_on();
     let is_release_line = view.is_on_release_line(upload.package)?;
-    let others = if is_release_line {
-        let newer = upload.context.upgrade_path.newer.iter();
-        Vec::from_iter(newer.filter_map(|it| match &it.origin {
-            Origin::Tag(tag) => Some((it.version.clone(), tag.clone())),
-            _ => None,
-        }))
+    let (package, own) = (upload.package, &upload.current);
+    // A step over another line's numbers passes their changes too.
+    let steps_over = next.detour.is_some() && (own.parts().is_native() || kind.counts_on());
+    let others = if is_release_line || counts_on_in_series || steps_over {
+        let last = Version::new(syntax, upload.context.previous().unwrap_or(own));
+        view.releases_elsewhere(package, &upload.context, &last, kind)?
     } else {
-        let (package, scheme, own) = (upload.package, upload.context.scheme, &upload.current);
-        // A step over another line's numbers passes their changes too.
-        let others = match counts_on_in_series || next.detour.is_some() && own.parts().is_native() {
-            true => view.releases_elsewhere(package, &upload.context, own)?,
-            false => Vec::from_iter(view.newest_elsewhere(package, scheme, own)?),
-        };
-        Vec::from_iter(
-            others
-                .into_iter()
-                .map(|it| (it.version.to_string(), it.name)),
-        )
+        Vec::from_iter(view.newest_elsewhere(package, upload.context.scheme, own)?)
     };
-    let Some((newest, tag)) = others.into_iter().find(|(other, _)| {
+    let mut others = others
+        .into_iter()
+        .map(|it| (it.version.to_string(), it.name));
+    let Some((newest, tag)) = others.find(|(other, _)| {
         let [theirs, new] = [other, version].map(|it| syntax.upstream(it));
         // With a tilde after it, a number still claims to hold that release.
         let claims_it = counts_on_in_series && version.starts_with(&format!("{other}~"));

@@ -542,3 +542,23 @@ fn a_security_update_that_a_release_branch_has_taken_is_followed_by_the_next() {
         .finds("error", "version-in-two-series")
         .suggests("1.0-1deepin1.1+dp25u3");
 }
+
+#[test]
+fn an_old_line_with_revisions_does_not_count_on_past_the_main_line() {
+    let r = Repo::new();
+    let start = r.commit(log("4.1-3"));
+    r.commit(log("5.0-1, 4.3-1, 4.2-1, 4.1-3"));
+    r.move_to_clone("");
+    r.git(&format!("switch -qc stable-6 {start}"));
+    r.run("next --for minor").exits(2).says("outranks 4.2-1");
+    r.run("next --for patch").prints("4.1.1-1");
+    r.run("next --to 4.4").exits(0);
+}
+
+#[test]
+fn a_version_of_two_numbers_stays_on_the_line_that_they_name() {
+    let r = Repo::new();
+    r.commit(log("4.1-3"));
+    r.git("switch -qc release/4.1");
+    r.run("next --for minor").exits(2).says("release/4.1");
+}
