@@ -576,3 +576,18 @@ fn a_release_branch_of_deepins_is_told_when_it_passes_the_main_lines_upstream() 
     r.git("switch -qc release/25");
     r.staged(log("2.0+deepin0.1+dp25u1, 2.0")).gives("ok");
 }
+
+#[test]
+fn deepin_patches_an_imported_backport_as_it_is() {
+    for import in [
+        "2.1-1~deb13u1 trixie-security",
+        "2.1-1~bpo13+1 trixie-backports",
+    ] {
+        let (r, history) = (Repo::new(), format!("{import}, 2.1-1, 2.0-1"));
+        let patched = format!("{}deepin1", import.split(' ').next().unwrap());
+        r.commit(log("2.0-1") + deepin());
+        r.commit(log(&history));
+        r.run("next --target unstable").prints(&patched);
+        r.staged(log(&format!("{patched}, {history}"))).gives("ok");
+    }
+}

@@ -16,7 +16,9 @@ fn last_of(mut uploads: impl Iterator<Item = Release>, cx: &Context) -> Option<R
             .rank()
             .filter(|_| went_to.distro() == target.distro())
     };
-    if !last.version.contains('~') || rank(&last).is_none() || rank(&last) == target.rank() {
+    let is_for_other_series = rank(&last).is_some() && rank(&last) != target.rank();
+    // Where every commit is built, an imported backport is what users have.
+    if !last.version.contains('~') || !is_for_other_series || cx.scheme.builds_every_commit() {
         return Some(last);
     }
     let source = Parts::of(&last.version).leading_numbers().to_owned();
