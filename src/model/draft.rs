@@ -48,6 +48,12 @@ impl Draft {
         }
     }
 
+    pub fn changes(&self, spot: &Spot) -> bool {
+        let overlaps = |span: &Span| span.start < spot.span.end && spot.span.start < span.end;
+        let file = self.files.get(&spot.source.path);
+        file.is_some_and(|(_, edits)| edits.iter().any(|(span, _)| overlaps(span)))
+    }
+
     pub fn create(&mut self, path: &str, content: impl Into<Vec<u8>>) {
         self.files
             .insert(path.to_owned(), (None, vec![(0..0, content.into())]));

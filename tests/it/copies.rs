@@ -828,3 +828,10 @@ fn a_copy_is_not_written_without_the_versions_letter() {
     r.run("bump --to 1.3.0b").exits(0).says("copy");
     assert_eq!(r.read("copy"), readme("1.2.0").text());
 }
+
+#[test]
+fn a_spec_that_repeats_the_changelog_takes_no_step_of_its_own_in_a_bump_of_all() {
+    let r = history(changelog, a_spec);
+    r.run("bump --all -m Fix.").exits(0);
+    assert_eq!(r.read("demo.spec"), a_spec("1.2.1").text());
+}

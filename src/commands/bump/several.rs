@@ -13,6 +13,7 @@ use crate::commands::status;
 use crate::judge;
 use crate::model::Request;
 use crate::model::status::{Row, State};
+use crate::model::version::Syntax;
 use crate::report::wording;
 use crate::words::{Phrase, say, with_causes};
 
@@ -152,9 +153,14 @@ pub fn plan_several(
     }
     while !packages.is_empty() {
         let done = plan.bumped.len();
+        // A changelog may be repeated by a crate, and either by a spec.
+        packages.sort_by_key(|it| (it.target.is_none(), it.syntax() == Syntax::Rpm));
         for package in packages {
+            let is_of_other_kind = |it: &Bumped| it.package.syntax() != package.syntax();
+            let moved_as_copy =
+                plan.draft.changes(&package.written) && plan.bumped.iter().any(is_of_other_kind);
             // Those that share a version, or move in lockstep, take one step together.
-            if !places.insert(place_of(&package)) {
+            if moved_as_copy || !places.insert(place_of(&package)) {
                 continue;
             }
             let name = package.name.clone();
