@@ -194,14 +194,13 @@ pub(super) fn all(repo: &Repo) -> Result<BTreeMap<String, Id>> {
     Ok(remote.chain(repo.local_branches()?).collect())
 }
 
-/// The tips of the branches on which development goes on.
-pub fn main_lines(repo: &Repo) -> Result<Vec<Id>> {
-    let is_main = |name: &str| is_main_line(name) || target_of(name) == Target::Devel;
-    let all = all(repo)?.into_iter();
-    Ok(all
-        .filter(|(name, _)| is_main(name))
-        .map(|(_, tip)| tip)
-        .collect())
+/// The branches on which development goes on, with their tips.
+pub fn main_lines(repo: &Repo) -> Result<BTreeMap<String, Id>> {
+    let mut all = all(repo)?;
+    all.retain(|name, _| {
+        is_main_line(name) || matches!(target_of(name), Target::Devel | Target::Unstable)
+    });
+    Ok(all)
 }
 
 /// The named branches, in order, and the names that git does not know.
@@ -271,9 +270,14 @@ pub(super) fn of_same_archive(repo: &Repo, own: &str) -> Result<Vec<Branch>> {
     Ok(branches)
 }
 
-/// A branch such as `f43`, and those of the releases after it.
-pub(super) fn from_fedora(repo: &Repo, name: &str) -> Result<Option<(Branch, Vec<Branch>)>> {
-    if recognise(name).is_none_or(|(path, rank)| path != "fedora" || rank == u32::MAX) {
+/// A branch such as `f43` or `epel9`, and those of the releases after it.
+pub(super) fn with_newer_releases(
+    repo: &Repo,
+    name: &str,
+) -> Result<Option<(Branch, Vec<Branch>)>> {
+    if recognise(name)
+        .is_none_or(|(path, rank)| !["fedora", "epel"].contains(&path) || rank == u32::MAX)
+    {
         return Ok(None);
     }
     let mut paths = recognised(repo)?.into_iter();

@@ -3,8 +3,8 @@
 use anyhow::Result;
 
 use super::branches::{
-    Branch, all, from_fedora, is_main_line, is_release_line, local, named, of_same_archive,
-    recognised, target_of,
+    Branch, is_main_line, is_release_line, local, main_lines, named, of_same_archive, recognised,
+    target_of, with_newer_releases,
 };
 use super::{Package, Project};
 use crate::model::series::{Distro, Target};
@@ -14,7 +14,7 @@ use crate::model::{Constraint, Context, Occasion, Origin, Release, Sibling, Upgr
 /// A package on the other release branches.
 #[derive(Default)]
 pub(super) struct Neighbours {
-    /// The one being worked on, if the `branches` setting or Fedora's names give its place.
+    /// The one being worked on, if the `branches` setting or names such as `f43` give its place.
     own: Option<Branch>,
     /// The setting has them, so a newer branch may not lag.
     are_listed: bool,
@@ -50,7 +50,8 @@ impl Neighbours {
                 (None, of_same_archive(repo, branch.unwrap_or_default())?)
             }
             None if package.syntax() == Syntax::Rpm => {
-                let Some((own, newer)) = from_fedora(repo, branch.unwrap_or_default())? else {
+                let Some((own, newer)) = with_newer_releases(repo, branch.unwrap_or_default())?
+                else {
                     return Ok(Self::default());
                 };
                 (Some(own), newer)
@@ -186,10 +187,7 @@ pub(super) fn main_line(
                 && syntax.is_above(&last.version, previous)
         }
     };
-    for (name, tip) in all(repo)?
-        .into_iter()
-        .filter(|(name, _)| is_main_line(name))
-    {
+    for (name, tip) in main_lines(repo)? {
         if let Some(there) = project.at(Some(tip))?.find(package)?
             && let Some(last) = there.finished_uploads(cx.scheme).next()
             && is_ceiling(&last)

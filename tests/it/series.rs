@@ -591,3 +591,27 @@ fn deepin_patches_an_imported_backport_as_it_is() {
         r.staged(log(&format!("{patched}, {history}"))).gives("ok");
     }
 }
+
+#[test]
+fn a_stable_update_is_held_below_the_development_branch_by_any_of_its_names() {
+    for name in ["ubuntu/devel", "ubuntu/latest"] {
+        let (r, first) = (Repo::new(), "2.0-2ubuntu1 noble");
+        r.commit(log(first));
+        r.git(&format!("branch -m {name}"));
+        r.git("branch ubuntu/noble");
+        r.commit(log(&format!("2.0-2ubuntu2 resolute, {first}")));
+        r.git("switch -q ubuntu/noble");
+        r.staged(log(&format!("2.1-0ubuntu0.24.04.1 noble, {first}")))
+            .finds("warning", "upgrade-path");
+    }
+}
+
+#[test]
+fn an_enterprise_linux_branch_is_held_below_the_next() {
+    let r = Repo::new();
+    r.commit(spec("1.1", DIST));
+    r.git("branch epel10");
+    r.git("switch -qc epel9");
+    r.run("next").prints("1.1-1%{?dist}.1");
+    r.staged(spec("1.2", DIST)).finds("warning", "upgrade-path");
+}

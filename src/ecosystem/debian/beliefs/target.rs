@@ -79,7 +79,7 @@ fn is_main_lines(view: &View, package: &Package) -> Result<bool> {
     let Some((repo, head)) = view.project.repo.zip(view.snapshot.commit) else {
         return Ok(false);
     };
-    for tip in branches::main_lines(repo)? {
+    for tip in branches::main_lines(repo)?.into_values() {
         let there = view
             .project
             .at(repo.merge_base(head, tip)?)?
@@ -112,7 +112,7 @@ fn is_for_main_line(view: &View, package: &Package, last: &str) -> Result<bool> 
     match view.project.repo.zip(view.project.branch.as_deref()) {
         Some((_, own)) if branches::is_main_line(own) => Ok(true),
         Some((repo, own)) if !branches::is_release_line(own) => {
-            for tip in branches::main_lines(repo)? {
+            for tip in branches::main_lines(repo)?.into_values() {
                 if let Some(there) = view.project.at(Some(tip))?.find(package)?
                     && there
                         .released_entries(&Ubuntu)
