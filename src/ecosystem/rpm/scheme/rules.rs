@@ -197,6 +197,9 @@ fn snapshot_field(new: &str, cx: &Context) -> Option<Violation> {
     if dated.is_none() && upstream::is_hash(bare.split('.').next().unwrap_or_default()) {
         return Some(violation(say!("snapshot-starts-with-hash", new)));
     }
+    if found.is_none() && upstream::is_prerelease(&format!("{base}~{field}")) {
+        return Some(violation(say!("prerelease-after-caret", new, base)).milder());
+    }
     let Some(found) = found else {
         let sortable = regex!(r"^[A-Za-z]+\.?\d").is_match(field);
         let found = violation(say!("snapshot-starts-with-word", new));
