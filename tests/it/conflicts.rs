@@ -178,7 +178,7 @@ fn two_edits_of_an_older_entry_are_left() {
     let (r, old) = (Repo::new(), |text| changelog(&[&entry("1.0-1", text)]));
     parted(&r, old("First."), old("Theirs."), old("Mine."));
     r.try_git("rebase main").exits(1);
-    assert_left(&r, CHANGELOG, "disagree about the entry for 1.0-1");
+    assert_left(&r, CHANGELOG, "both sides have edited the entry for 1.0-1");
 }
 
 #[test]

@@ -134,5 +134,9 @@ pub(super) fn edited(change: &NewVersion) -> Result<Source> {
         }
     }
     let tag = refusal.unwrap_or("Version");
-    Err(say!("tag-not-editable", path = package.path(), tag, version).into())
+    let cause = say!("tag-not-editable", path = package.path(), tag, version);
+    Err(match commit {
+        Some(_) => cause.into(),
+        None => say!("or-stay-snapshot", cause).into(),
+    })
 }
