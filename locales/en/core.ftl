@@ -1277,6 +1277,7 @@ outranks-newest = { $version } outranks { $newest }, which is on a line that thi
 used-on-default-branch = { $branch } has had { $version } too, and no tag shows whether that was published
 old-line-needs-version = { $cause }; give the version for this branch with --to
 leaves-line = { $version } is not of the line that the branch { $branch } is named for
+import-has-no-entry = the tree holds upstream's { $imported }, which has no entry yet; run `verlint bump` first, with --target for a stable release
 tags-are-ahead = { $version } would come next, but there is the tag { $tag } already; give the version with --to
 parent-stays-snapshot = the parent { $parent } is still at { $version }; move it if it should follow, and name one of its releases before you ship
 scm-tag-stays = the tag in <scm> of { $path } is still HEAD; Maven's release plugin would write the release's tag there

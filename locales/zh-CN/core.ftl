@@ -1283,6 +1283,7 @@ outranks-newest = { $version } 高于 { $newest }，而后者（{ $tag }）位�
 used-on-default-branch = { $branch } 也用过 { $version }，且没有标签表明它是否已发布
 old-line-needs-version = { $cause }；请用 --to 给出本分支要用的版本
 leaves-line = { $version } 不属于分支 { $branch } 的名称所指的版本系列
+import-has-no-entry = 工作区已导入上游的 { $imported }，但还没有对应的条目；请先运行 `verlint bump`，若面向稳定版请加上 --target
 tags-are-ahead = 下一个版本本应是 { $version }，但标签已经到了 { $tag }；请用 --to 给出版本
 parent-stays-snapshot = 父项目 { $parent } 仍是 { $version }；如需跟随请修改它，并在发布前改为它的某个正式版本
 scm-tag-stays = { $path } 中 <scm> 的 tag 仍是 HEAD；Maven 的 release 插件会在那里写入本次发布的标签

@@ -34,7 +34,12 @@ fn an_imported_upstream_version_is_followed_as_it_is_spelt() {
     r.run("next").prints("1:5.2-2");
     r.git("merge -q upstream");
     r.run("next").prints("1:5.3~rc1+dfsg-1");
-    r.run("next --for nmu").prints("1:5.2-1.1");
+    r.run("next --for nmu").prints("1:5.3~rc1+dfsg-0.1");
+    r.run("next --for stable --target trixie")
+        .prints("1:5.3~rc1+dfsg-0+deb13u1");
+    r.run("next --for backport --target trixie-backports")
+        .exits(2)
+        .says("has no entry yet");
     r.run("bump").prints("1:5.3~rc1+dfsg-1");
     assert!(r.read(CHANGELOG).contains("* Update to 5.3~rc1+dfsg."));
 
@@ -134,4 +139,13 @@ fn a_real_change_follows_a_series_rebuild_with_ubuntus_word() {
     r.run(next).prints("2.0-2ubuntu0.22.04.1");
     r.run(&format!("{next} --for rebuild"))
         .prints("2.0-2build0.22.04.2");
+}
+
+#[test]
+fn an_open_entry_is_released_with_the_upstream_version_that_was_imported_since() {
+    let r = Repo::new();
+    r.commit(log("1.0-2 UNRELEASED, 1.0-1"));
+    r.release(file("main.c", "new"), "upstream/1.1");
+    r.run("bump --for release").prints("1.1-1");
+    assert!(r.read(CHANGELOG).starts_with("demo (1.1-1) unstable;"));
 }

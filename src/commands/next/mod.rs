@@ -12,7 +12,9 @@ use crate::change::Upload;
 use crate::ecosystem::debian::scheme::debian::Debian;
 use crate::judge::Trial;
 use crate::model::version::Syntax;
-use crate::model::{Constraint, Context, Kind, Level, Origin, Request, Sibling, Stage, Violation};
+use crate::model::{
+    Aim, Constraint, Context, Kind, Level, Origin, Request, Sibling, Stage, Violation,
+};
 use crate::settings::Config;
 use crate::words::{Phrase, say};
 
@@ -175,10 +177,19 @@ pub fn next_upload(upload: &Upload, order: &Order) -> Result<Proposal> {
 fn with_import(upload: &Upload, order: &Order) -> Result<Request> {
     let mut request = order.request.as_meant_in(upload.context.scheme);
     request.ensure_honoured(upload.context.scheme)?;
-    let is_open = !order.kind_given || request.kind == Kind::Upstream && request.to.is_none();
-    if is_open && let Some(imported) = upload.package.ecosystem.imported_upstream(upload)? {
-        (request.kind, request.to, request.imported) = (Kind::Upstream, Some(imported), true);
+    if request.to.is_some() || request.commit.is_some() || request.kind.counts_on() {
+        return Ok(request);
     }
+    let Some(imported) = upload.package.ecosystem.imported_upstream(upload)? else {
+        return Ok(request);
+    };
+    let kind = match request.kind {
+        Kind::Nmu => Kind::Nmu,
+        Kind::Change | Kind::Upstream | Kind::Release => Kind::Upstream,
+        Kind::Stable if upload.aim.as_ref().is_some_and(Aim::is_stated) => Kind::Upstream,
+        _ => bail!(say!("import-has-no-entry", imported)),
+    };
+    (request.kind, request.to, request.imported) = (kind, Some(imported), true);
     Ok(request)
 }
 
