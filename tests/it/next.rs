@@ -149,3 +149,12 @@ fn an_open_entry_is_released_with_the_upstream_version_that_was_imported_since()
     r.run("bump --for release").prints("1.1-1");
     assert!(r.read(CHANGELOG).starts_with("demo (1.1-1) unstable;"));
 }
+
+#[test]
+fn an_open_nmu_stays_one_with_a_new_upstream_version() {
+    let r = Repo::new();
+    r.commit(log("1.0-1"));
+    r.run("bump --for nmu -m Fix.").prints("1.0-1.1");
+    r.run("bump --to 1.1").prints("1.1-0.1");
+    r.run("bump --to 1.2").prints("1.2-0.1");
+}

@@ -6,6 +6,7 @@ mod imported;
 use anyhow::Result;
 
 use super::Changelog;
+use super::scheme::debian::{Debian, is_nmu};
 use super::scheme::ubuntu::{self, Ubuntu};
 use crate::change::Upload;
 use crate::change::ecosystem::Propose;
@@ -69,6 +70,17 @@ impl Propose for Changelog {
         cx: &Context,
     ) -> Result<Option<String>> {
         match request.kind {
+            Kind::Upstream
+                if upload.pending && is_nmu(&upload.current) && cx.scheme.is(&Debian) =>
+            {
+                let nmu = Request {
+                    kind: Kind::Nmu,
+                    ..request.clone()
+                };
+                let from = cx.previous().unwrap_or(&upload.current);
+                let repacked = earlier::repacked(upload, &nmu, cx)?;
+                repacked.map_or_else(|| cx.step(from, &nmu), Ok).map(Some)
+            }
             Kind::Upstream => earlier::repacked(upload, request, cx),
             Kind::Rollback => earlier::as_it_was_repacked(upload, request, cx),
             Kind::Backport | Kind::Change => earlier::in_ppas_form(upload, request, cx),
