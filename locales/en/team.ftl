@@ -120,6 +120,7 @@ conflict-elsewhere = more than its version and its newest entries is in conflict
 conflict-is-repeat = this branch has that entry already; if it has the change too, skip the commit with --skip
 conflict-was-edited = it has been edited since the conflict; `git checkout --merge` brings that back
 conflict-both-shipped = both sides have shipped uploads of their own, and one side is at { $version }, so neither can get another number
+merge-of-open-entry = the merge brings { $version }, which is still UNRELEASED; merge the commit of the last upload, or add `--to '{ $version }~'` to stay below the coming one
 conflict-in-older-entry = both sides have edited the entry for { $version }; make it the same on both, or resolve the conflict by hand
 conflict-open-and-finished = one side has finished an entry where the other has { $version } open
 conflict-has-no-next = nothing says which version such an upload takes after { $version }; resolve the conflict by hand. Only where this branch's uploads are backports does `verlint bump --for backport` resolve it

@@ -120,6 +120,7 @@ conflict-elsewhere = 除版本号和最新的条目之外，还有其他内容�
 conflict-is-repeat = 本分支已有该条目；如果相应的修改也已存在，请用 --skip 跳过这个提交
 conflict-was-edited = 冲突发生后它被编辑过；`git checkout --merge` 可以恢复冲突时的状态
 conflict-both-shipped = 两边都已发布（其中一边是 { $version }），都不能再改版本号
+merge-of-open-entry = 合并带来的 { $version } 仍是 UNRELEASED；请合并最近一次上传所在的提交，或加上 `--to '{ $version }~'` 以排在即将上传的版本之前
 conflict-in-older-entry = 两边都修改了 { $version } 的条目；请先使两边一致，或手动解决冲突
 conflict-open-and-finished = 一边完成了新条目，而另一边的 { $version } 尚未完成
 conflict-has-no-next = 无法得知这类上传在 { $version } 之后应使用哪个版本；请手动解决冲突，只有本分支的上传是向后移植时，`verlint bump --for backport` 才能解决它

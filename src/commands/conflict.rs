@@ -306,6 +306,10 @@ impl<'p> Stopped<'p> {
         Ok((self.joined(&self.ours, &self.theirs, true)?, version))
     }
 
+    pub fn brings_open_entry(&self) -> bool {
+        self.theirs.package.target().is_some_and(is_unreleased)
+    }
+
     pub fn ours(&self) -> (&View<'p>, &Package) {
         (&self.ours.view, &self.ours.package)
     }

@@ -1107,3 +1107,14 @@ fn a_pick_onto_a_release_branch_does_not_take_a_number_of_the_main_line() {
     r.try_git("cherry-pick main").exits(1);
     assert_left(&r, CHANGELOG, "0.3.4-2");
 }
+
+#[test]
+fn a_merge_does_not_pass_the_upload_that_debian_is_still_preparing() {
+    let r = Repo::new();
+    let open = entry("1.1-2 UNRELEASED", "Open.") + &entry("1.1-1", "New.");
+    both_added(&r, "1.0-1", &open, &entry("1.0-1ubuntu1 noble", "Ours."));
+    r.try_git("merge main").exits(1);
+    r.run("bump --for merge").exits(2).says("still UNRELEASED");
+    r.run("bump --for merge --to 1.1-2~")
+        .prints("1.1-2~ubuntu1");
+}

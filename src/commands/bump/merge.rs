@@ -1,6 +1,6 @@
 //! `bump --for merge` or `--for backport` in the middle of a merge from the parent distribution or series.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::{Plan, plan_for};
 use crate::change::{BACKPORT, Flags, Options, Project, Upload, View};
@@ -9,6 +9,7 @@ use crate::commands::next::Order;
 use crate::ecosystem::vendor::Mark;
 use crate::model::{Draft, Kind};
 use crate::text::Source;
+use crate::words::say;
 
 /// Both histories in order, with the derivative's new entry on top.
 pub fn plan_merge(
@@ -20,6 +21,13 @@ pub fn plan_merge(
 ) -> Result<Plan> {
     let ((joined, version), (before, own)) = (stopped.merged_from_parent()?, stopped.ours());
     let (mut order, mut messages) = (order.clone(), messages.to_vec());
+    // A suffix would put the merge above the upload that the parent is still to make.
+    ensure!(
+        order.request.to.is_some()
+            || order.request.kind != Kind::Merge
+            || !stopped.brings_open_entry(),
+        say!("merge-of-open-entry", version)
+    );
     order.request.to.get_or_insert(version.clone());
     // Only this side shows a vendor's suffix, so the whole version is made from it.
     let upload = Upload::new(before, own, flags)?;
