@@ -9,7 +9,7 @@ use super::scheme::{Ruyi, for_upstream, is_stamped, upstream_of};
 use crate::change::ecosystem::Propose;
 use crate::change::{Package, Upload};
 use crate::model::version::{Syntax, Version};
-use crate::model::{Context, Kind, Request, Scheme};
+use crate::model::{Context, Kind, Request, Scheme, upstream};
 use crate::text::regex;
 use crate::words::{Phrase, say};
 
@@ -62,9 +62,11 @@ impl Propose for RuyiManifest {
         };
         // Where only a number differs, the lower one is an older build of the same kind.
         let words = |version: &str| regex!(r"\.\d+\b").replace_all(version, ".").into_owned();
+        // A respin such as `1.0.0-2` comes after `1.0.0`, which would hide it.
+        let is_respin = !upstream::is_prerelease(&next);
         let is_in_the_way = |own: &&Version| {
             own.upstream() == Syntax::SemVer.upstream(&next)
-                && own.is_prerelease()
+                && (own.is_prerelease() || is_respin)
                 && own.is_above(&next)
                 && words(own) != words(&next)
                 && !own.contains("ruyi")

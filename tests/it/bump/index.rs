@@ -313,3 +313,14 @@ fn an_older_date_has_the_major_number_of_its_time() {
     r.run("next --to 20260601").prints("2.20260601.0");
     r.staged(manifest("1.20250930.0", "20250930")).gives("ok");
 }
+
+#[test]
+fn a_respin_is_not_filed_below_the_version_that_it_replaces() {
+    let r = Repo::new();
+    r.commit(ruyi("2.0.0").with("6.1", "2.0.0"));
+    for respin in ["2.0.0-1", "v2.0.0-r1"] {
+        r.run(&format!("next --to {respin}"))
+            .exits(2)
+            .says("would sort below 2.0.0");
+    }
+}
