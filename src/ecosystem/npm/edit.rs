@@ -76,13 +76,13 @@ impl Edit for PackageJson {
             Vec::new(),
         );
         for lock in Lock::above(view, change.package)? {
-            for (user, range) in lock.peers_of(name) {
+            for (user, range) in lock.outside_users_of(name) {
                 if self.accepts(range, old)
                     && !self.accepts(range, version)
                     && lock.links(change.package, name)
                 {
                     broken.push(say!(
-                        "peer-range-unmet",
+                        "outside-range-unmet",
                         lock = lock.source.path,
                         user,
                         name,

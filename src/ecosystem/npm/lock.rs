@@ -87,19 +87,23 @@ impl Lock {
             .collect()
     }
 
-    /// The packages from a registry that have this one for a peer, each with its range.
-    pub fn peers_of(&self, name: &str) -> Vec<(&str, &str)> {
+    /// The packages from a registry that need this one and have no copy of their own, each with its range.
+    pub fn outside_users_of(&self, name: &str) -> Vec<(&str, &str)> {
         let Some(Json::Object(entries)) = self.json.get(&["packages"]) else {
             return Vec::new();
         };
-        let mut peers = Vec::from_iter(entries.iter().filter_map(|(key, entry)| {
+        let mut users = Vec::from_iter(entries.iter().filter_map(|(key, entry)| {
             let user = key
                 .strip_prefix("node_modules/")
                 .filter(|it| !it.contains("node_modules/"))?;
-            Some((user, entry.get(&["peerDependencies", name])?.as_str()?))
+            let mut sections = ["peerDependencies", "dependencies"].into_iter();
+            let range = sections.find_map(|section| entry.get(&[section, name]))?;
+            let copy = format!("{key}/node_modules/{name}");
+            let has_copy = self.json.get(&["packages", &copy]).is_some();
+            (!has_copy).then_some((user, range.as_str()?))
         }));
-        peers.sort_unstable();
-        peers
+        users.sort_unstable();
+        users
     }
 
     /// Whether it gives the user the workspace's own package of this name, and no copy from a registry.

@@ -434,9 +434,10 @@ fn a_range_that_is_filled_in_at_the_release_is_outgrown_too() {
 }
 
 #[test]
-fn a_strangers_peer_range_that_a_bump_leaves_is_named() {
+fn a_strangers_range_that_a_bump_leaves_is_named() {
     let lock = r#"{"lockfileVersion": 3, "packages": {"a": {"version": "1.0.0"},
         "node_modules/a": {"resolved": "a", "link": true},
+        "node_modules/lint": {"version": "3.0.0", "dependencies": {"a": "^1.0.0"}},
         "node_modules/plugin": {"version": "3.0.0", "peerDependencies": {"a": "^1.0.0"}}}}"#;
     let r = Repo::new();
     r.commit(
@@ -447,5 +448,6 @@ fn a_strangers_peer_range_that_a_bump_leaves_is_named() {
     assert!(!r.run("bump --for minor").exits(0).err.contains("plugin"));
     r.run("bump --for major")
         .exits(0)
+        .says("lint from a registry, which needs a ^1.0.0")
         .says("plugin from a registry, which needs a ^1.0.0");
 }
