@@ -24,7 +24,7 @@ impl Vendor {
             say!("suffix-needs-counter", suffix)
         );
         let pattern = regex_lite::escape(suffix)
-            .replace(r"\{n\}", r"(\d+)")
+            .replace(r"\{n\}", r"(\d+(?:\.\d+)??)")
             .replace(r"\{series\}", "[a-z][a-z0-9]*?")
             .replace(r"\{release\}", r"\d+(?:\.\d+)?");
         let vendor = Self {

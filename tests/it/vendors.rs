@@ -298,3 +298,14 @@ fn a_named_version_with_the_vendors_suffix_is_whole() {
         .run("next --scheme debian --from 1.0+acme3 --to 1.1+acme1")
         .prints("1.1+acme1");
 }
+
+#[test]
+fn a_stable_update_has_the_suffix_that_the_settings_ask_for() {
+    let r = Repo::new();
+    r.commit(
+        log("1.0-1+acme1 acme") + config("[vendor]\nsuffix = '+acme{n}'\ndistributions = ['acme']"),
+    );
+    r.run("next --for stable").prints("1.0-1+acme1.1");
+    r.staged(log("1.0-1+acme1.1 acme, 1.0-1+acme1 acme"))
+        .gives("ok");
+}
