@@ -8,6 +8,7 @@ use super::{Change, Package, Scope};
 use crate::git::Id;
 use crate::git::tag_name::{self, Owner, PACKAGING, Sought, names_release};
 use crate::model::is_unreleased;
+use crate::model::version::Version;
 use crate::text::{self, regex};
 
 #[derive(Default)]
@@ -20,8 +21,19 @@ pub struct Shipment {
 }
 
 impl Shipment {
-    /// Whether the tags release other packages, and this is an open changelog that has nothing to do with them.
+    /// Whether the tags release other packages, and this one is in preparation and has nothing to do with them.
     pub fn leaves_out(&self, package: &Package) -> bool {
+        if package.target.is_none() {
+            let shares_version =
+                |it: &Package| it.written.source.path == package.written.source.path;
+            return package
+                .version
+                .as_ref()
+                .is_some_and(Version::is_in_development)
+                && self.whole.is_empty()
+                && !self.released.is_empty()
+                && !self.released.iter().any(shares_version);
+        }
         let is_related = |released: &Package| {
             let versions = released.version.as_ref().zip(package.version.as_ref());
             released.folder() == package.folder()
@@ -128,8 +140,8 @@ impl<'a> Packages<'a> {
                     all.filter(|package| package.target.is_some()).collect()
                 }
                 Owner::Package(name) | Owner::Folder(name) => {
-                    let named = self.by_name.get(name);
-                    let named = named.or_else(|| self.by_name.get(name.replace('_', "-").as_str()));
+                    let spellings = [name, &name.replace('_', "-"), &name.replace('-', "_")];
+                    let named = spellings.into_iter().find_map(|it| self.by_name.get(it));
                     named.cloned().unwrap_or_default()
                 }
             };

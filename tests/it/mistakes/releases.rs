@@ -394,3 +394,14 @@ fn a_signature_with_an_address_alone_is_unreadable() {
     r.ask("check --release")
         .finds("error", "release-unfinished");
 }
+
+#[test]
+fn one_crates_tag_does_not_ship_another_that_is_in_development() {
+    let r = Repo::new();
+    let both = named_crate("a", "0.3.1").under("a") + named_crate("b", "1.1.0-dev").under("b");
+    r.release(both, "a-v0.3.1");
+    r.ask("check --release").gives("ok");
+    r.git("tag v0.3.1");
+    r.ask("check --release")
+        .finds("error", "release-unfinished");
+}
