@@ -80,8 +80,11 @@ pub(super) fn tagged_elsewhere(new: &str, cx: &Context) -> Option<Violation> {
     // The remedy must stay below the newest series that has the version.
     let (release, tag) =
         tagged.min_by_key(|(it, _)| Reverse(cx.resolve(it.target.as_deref()).rank()))?;
-    // Release commits get copied to the main line, so only a request for a merge or a release is refused.
+    // Release commits get copied to the main line, so only a release, or a request to merge something else, is refused.
     let (level, what) = match cx.occasion {
+        Occasion::Proposed if release.is_taken_over => {
+            (Level::Warning, say!("tagged-release-taken-over", new, tag))
+        }
         Occasion::Proposed | Occasion::Releasing => {
             (Level::Error, say!("tagged-on-other-line", new, tag))
         }

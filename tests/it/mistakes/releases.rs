@@ -405,3 +405,17 @@ fn one_crates_tag_does_not_ship_another_that_is_in_development() {
     r.ask("check --release")
         .finds("error", "release-unfinished");
 }
+
+#[test]
+fn a_request_that_takes_a_release_over_to_the_main_line_is_not_refused() {
+    let r = Repo::new();
+    r.release(krate("0.3.0"), "v0.3.0");
+    r.git("switch -qc release/0.3");
+    r.release(krate("0.3.1"), "v0.3.1");
+    r.git("switch -q main");
+    r.work(1, "notes");
+    r.git("switch -qc topic");
+    r.git("cherry-pick v0.3.1");
+    r.ask("check --base main")
+        .finds("warning", "version-tagged-elsewhere");
+}
