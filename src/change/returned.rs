@@ -122,12 +122,17 @@ impl Change<'_> {
     /// It may come back in another folder.
     fn last_release_elsewhere(&self, package: &Package, tip: Id) -> Result<Option<Package>> {
         let tags = self.project.tags_of(package)?;
-        match &package.version {
-            Some(version) if tags.name_one_as_high_as(version) => match tags.in_last_tagged(tip)? {
-                Some(release) => tags.package_at(&release),
-                None => Ok(None),
-            },
-            _ => Ok(None),
+        if let Some(version) = &package.version
+            && tags.name_one_as_high_as(version)
+            && let Some(release) = tags.in_last_tagged(tip)?
+            && let Some(then) = tags.package_at(&release)?
+        {
+            // Where that one is still there, this is a namesake, such as a crate of an older line.
+            let now = self.new.read(then.path(), then.ecosystem)?;
+            let is_namesake =
+                then.path() != package.path() && now.is_some_and(|it| it.is_same_package(&then));
+            return Ok((!is_namesake).then_some(then));
         }
+        Ok(None)
     }
 }

@@ -407,6 +407,13 @@ fn one_crates_tag_does_not_ship_another_that_is_in_development() {
 }
 
 #[test]
+fn a_crate_of_an_old_line_may_stand_beside_its_namesake() {
+    let r = Repo::new();
+    r.release(krate("0.2.8"), "demo-v0.2.8");
+    r.release(krate("0.3.0"), "demo-v0.3.0");
+    r.staged(krate("0.2.9").under("compat")).gives("ok");
+}
+#[test]
 fn a_request_that_takes_a_release_over_to_the_main_line_is_not_refused() {
     let r = Repo::new();
     r.release(krate("0.3.0"), "v0.3.0");
