@@ -1,5 +1,7 @@
 //! The least bump that Conventional Commits ask for.
 
+use std::rc::Rc;
+
 use anyhow::Result;
 
 use super::{Package, View};
@@ -32,6 +34,28 @@ fn kind_of(message: &str) -> Option<Kind> {
     }
     let is_feature = subject.is_some_and(|found| found[1].eq_ignore_ascii_case("feat"));
     (is_feature || has_footer(&["Deprecated:", "DEPRECATED:"])).then_some(Kind::Feature)
+}
+
+/// By a commit's hash, that of the commit which `git revert` made of it.
+#[derive(Default)]
+struct Reverts(foldhash::HashMap<String, String>);
+
+impl Reverts {
+    fn among(commits: &[Rc<Commit>]) -> Self {
+        let mut reverts = Self::default();
+        for commit in commits {
+            for named in regex!(r"(?m)^This reverts commit (\w+)").captures_iter(&commit.message) {
+                reverts.0.insert(named[1].to_owned(), commit.id.to_string());
+            }
+        }
+        reverts
+    }
+
+    /// A revert of the revert brings the commit back.
+    fn undo(&self, commit: &Commit) -> bool {
+        let first = self.0.get(&commit.id.to_string());
+        std::iter::successors(first, |revert| self.0.get(*revert)).count() % 2 == 1
+    }
 }
 
 impl View<'_> {
@@ -71,8 +95,10 @@ impl View<'_> {
             return Err(shallow_error(say!("messages-not-read")));
         }
         let mut demand: Option<Demand> = None;
+        let reverts = Reverts::among(&after.commits);
         for commit in after.commits {
             if let Some(kind) = kind_of(&commit.message)
+                && !reverts.undo(&commit)
                 && demand
                     .as_ref()
                     .is_none_or(|demand| demand.kind != Kind::Breaking && kind == Kind::Breaking)

@@ -413,6 +413,20 @@ fn a_crate_of_an_old_line_may_stand_beside_its_namesake() {
     r.release(krate("0.3.0"), "demo-v0.3.0");
     r.staged(krate("0.2.9").under("compat")).gives("ok");
 }
+
+#[test]
+fn a_reverted_commit_asks_for_no_bump() {
+    let r = Repo::new();
+    r.release(
+        krate("1.0.0") + config("conventional-commits = true"),
+        "v1.0.0",
+    );
+    r.commit_as(file("src/lib.rs", "// new"), "feat!: Break it");
+    r.git("revert --no-edit HEAD");
+    r.run("next").prints("1.0.1");
+    r.git("revert --no-edit HEAD");
+    r.run("next").prints("2.0.0");
+}
 #[test]
 fn a_request_that_takes_a_release_over_to_the_main_line_is_not_refused() {
     let r = Repo::new();
