@@ -15,24 +15,28 @@ struct NestedLocks(Vec<Rc<Lock>>);
 struct NestedPaths(Vec<String>);
 
 impl Change<'_> {
-    /// The crate's own lock file, unless both it and the version are as they were.
+    /// The crate's own lock file, unless both its entry and the version are as they were.
     pub(super) fn lock_to_judge(&self, facts: &Facts) -> Result<Option<Rc<Lock>>> {
-        if facts.step == Step::Kept && !facts.shipping && self.had_lock(&facts.new)? {
+        let package = &facts.new;
+        if facts.step == Step::Kept && !facts.shipping && self.keeps_lock_entry(package)? {
             return Ok(None);
         }
-        workspace::lock_of(&self.new, &facts.new)?.map_or(Ok(None), |lock| self.if_tracked(lock))
+        workspace::lock_of(&self.new, package)?.map_or(Ok(None), |lock| self.if_tracked(lock))
     }
 
-    fn had_lock(&self, package: &Package) -> Result<bool> {
+    fn keeps_lock_entry(&self, package: &Package) -> Result<bool> {
         for folder in text::folders_above(package.path()) {
-            if self
-                .old
-                .snapshot
-                .entry(&text::join_path(folder, "Cargo.lock"))?
-                .is_some()
-            {
-                return Ok(true);
-            }
+            let path = text::join_path(folder, "Cargo.lock");
+            let Some(old) = self.old.snapshot.entry(&path)? else {
+                continue;
+            };
+            let locked = |view| {
+                let lock = workspace::lock_at(view, &path)?;
+                let versions = lock.iter().flat_map(|it| it.versions_of(&package.name));
+                anyhow::Ok(Vec::from_iter(versions.map(|it| it.value)))
+            };
+            return Ok(self.new.snapshot.entry(&path)? == Some(old)
+                || locked(&self.old)? == locked(&self.new)?);
         }
         Ok(false)
     }

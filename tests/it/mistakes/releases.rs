@@ -427,6 +427,20 @@ fn a_reverted_commit_asks_for_no_bump() {
     r.git("revert --no-edit HEAD");
     r.run("next").prints("2.0.0");
 }
+
+#[test]
+fn a_change_that_takes_only_the_lock_file_back_is_flagged() {
+    let lock = |version: &str| {
+        let text = format!("[[package]]\nname = \"demo\"\nversion = \"{version}\"\n");
+        file("Cargo.lock", text)
+    };
+    let r = Repo::new();
+    r.change(krate("0.3.1") + lock("0.3.1"), lock("0.3.0"))
+        .finds("warning", "stale-lock-file");
+    r.commit(nothing());
+    r.staged(lock("0.3.0").then("# A comment.\n")).gives("ok");
+}
+
 #[test]
 fn a_request_that_takes_a_release_over_to_the_main_line_is_not_refused() {
     let r = Repo::new();

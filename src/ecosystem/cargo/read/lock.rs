@@ -96,6 +96,15 @@ impl Lock {
             .collect()
     }
 
+    /// The name and version of each crate that comes from a path.
+    pub fn local_crates(&self) -> impl Iterator<Item = (&str, String)> {
+        let text = self.source.text.as_str();
+        let crates = text
+            .lines()
+            .filter_map(|line| local_crate(text, line.trim()));
+        crates.map(|(name, version)| (name, version.value))
+    }
+
     /// Moves a crate to `new`. Among several of its name, it is the one at `old`.
     pub fn follow(&self, name: &str, old: &str, new: &str, draft: &mut Draft) {
         let versions = self.versions_of(name);

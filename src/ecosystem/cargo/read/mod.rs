@@ -94,14 +94,16 @@ impl Read for CargoToml {
         is_lock(path)
     }
 
-    /// The crates below a workspace whose version changes, or below a new lock file.
+    /// The crates below a workspace whose version changes, or below a lock file that is new or moves them by itself.
     fn affected(&self, change: &Change, changed: &[String]) -> Result<Vec<String>> {
         let mut manifests = Vec::new();
+        let has_manifest = changed.iter().any(|path| self.claims(path));
         for path in changed {
             let folder = text::split_path(path).0;
             let shared = |view| anyhow::Ok(self.shared_version(view, folder)?.map(|it| it.value));
             if self.claims(path) && shared(&change.old)? != shared(&change.new)?
                 || is_lock(path) && change.old.snapshot.entry(path)?.is_none()
+                || is_lock(path) && !has_manifest && moves_crates(change, path)?
             {
                 let is_manifest = |path: &str| self.claims(path);
                 manifests.extend(
@@ -114,6 +116,16 @@ impl Read for CargoToml {
         }
         Ok(manifests)
     }
+}
+
+fn moves_crates(change: &Change, lock: &str) -> Result<bool> {
+    let (old, new) = (
+        workspace::lock_at(&change.old, lock)?,
+        workspace::lock_at(&change.new, lock)?,
+    );
+    Ok(old
+        .zip(new)
+        .is_some_and(|(old, new)| old.local_crates().ne(new.local_crates())))
 }
 
 pub(super) fn is_lock(path: &str) -> bool {
