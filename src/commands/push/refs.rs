@@ -233,11 +233,12 @@ impl<'a> Refs<'a> {
     fn moved(&self, project: &Project, update: &Update, old: Id, head: Id) -> Result<Report> {
         if self.repo.reaches(head, old)? {
             let report = since(project, old, head)?;
-            // What a topic branch had has reached nobody, so it may be put right.
+            // What a topic branch had has reached nobody, so it may be put right, back to its last tag.
             if report.count(Level::Error) > 0
                 && !self.ships(project, update)?
                 && let Start::After(fork) =
                     start_after(&self.repo, &self.release_tips(project)?, head)?
+                && let fork = self.last_tagged(project, fork, old)?.unwrap_or(fork)
                 && fork != old
             {
                 return since(project, fork, head);
@@ -249,6 +250,16 @@ impl<'a> Refs<'a> {
             // What a force push takes off a topic branch has reached nobody.
             self.new_commits(project, update, head)
         }
+    }
+
+    /// The newest commit after `base`, up to `tip`, that has a version tag.
+    fn last_tagged(&self, project: &Project, base: Id, tip: Id) -> Result<Option<Id>> {
+        for commit in self.repo.first_parents(tip, Some(base))? {
+            if !project.version_tags_at(commit)?.is_empty() {
+                return Ok(Some(commit));
+            }
+        }
+        Ok(None)
     }
 
     /// Its name as in `origin/main`.

@@ -372,3 +372,17 @@ fn a_topic_branch_may_take_back_what_it_pushed() {
         refused(r, "fix", "version-not-higher");
     });
 }
+
+#[test]
+fn a_branch_of_any_name_may_not_take_back_what_it_tagged() {
+    at_both_ends(|r| {
+        r.commit(krate("0.4.7"));
+        r.git("push -q origin main");
+        r.git("switch -qc backports");
+        r.release(krate("0.4.10"), "v0.4.10");
+        r.git("push -q origin backports v0.4.10");
+        r.stage(krate("0.4.9"));
+        r.git("commit -qnm Release");
+        refused(r, "backports", "version-not-higher");
+    });
+}
