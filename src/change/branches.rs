@@ -354,9 +354,15 @@ impl Branch {
         }
     }
 
-    /// The entries on top of its changelog that went to its own series, if that is not the target.
+    /// The entries on top of its changelog that went to its own series, if that is not the target. Where the
+    /// name gives no series, the last upload does.
     pub fn uploads(&self, package: &Package, cx: &Context) -> Vec<Release> {
-        let own = target_of(&self.name);
+        let mut own = target_of(&self.name);
+        if own.rank().is_none()
+            && let Some(last) = package.finished_uploads(cx.scheme).next()
+        {
+            own = cx.resolve(last.target.as_deref());
+        }
         if own.rank().is_none()
             || cx
                 .target()

@@ -615,3 +615,17 @@ fn an_enterprise_linux_branch_is_held_below_the_next() {
     r.run("next").prints("1.1-1%{?dist}.1");
     r.staged(spec("1.2", DIST)).finds("warning", "upgrade-path");
 }
+
+#[test]
+fn branches_that_the_settings_list_do_not_give_one_number_to_two_series() {
+    let r = Repo::new();
+    r.commit(log("6.0.5 bookworm") + config("branches = ['stable-8', 'main']"));
+    r.git("switch -qc stable-8");
+    r.commit(log("6.0.6 bookworm, 6.0.5 bookworm"));
+    r.git("switch -q main");
+    r.staged(log("6.0.6 trixie, 6.0.5 bookworm"))
+        .finds("error", "version-in-two-series");
+    r.commit(nothing());
+    r.ask("upgrade-path")
+        .finds("error", "version-in-two-series");
+}
