@@ -608,3 +608,15 @@ fn an_old_fault_excuses_no_other_of_its_rule() {
             .finds("error", "deepin-suffix-form");
     }
 }
+
+#[test]
+fn a_new_entry_that_is_not_on_top_is_flagged() {
+    for misplaced in ["1.1, 1.2, 1.0", "1.1, 1.0, 1.2"] {
+        Repo::new()
+            .change(log("1.1, 1.0"), log(misplaced))
+            .finds("warning", "unreleased-entry-buried");
+    }
+    Repo::new()
+        .change(log("1.1, 1.0"), log("1.1, 1.0.1, 1.0"))
+        .gives("ok");
+}

@@ -226,6 +226,20 @@ fn not_for_branch(facts: &ChangelogFacts) -> Option<Violation> {
     })
 }
 
+/// dpkg builds the entry on top, wherever the new one was put.
+pub(super) fn added_beneath_top(facts: &ChangelogFacts) -> Option<Violation> {
+    let (new, old) = (&facts.new, facts.replaced.as_ref()?);
+    let top = new.version.as_ref()?;
+    if !matches!(facts.step, Step::Kept | Step::Standing) {
+        return None;
+    }
+    let mut beneath = edited_entries(new, old).into_iter().skip(1);
+    let added = beneath
+        .find(|it| top.syntax.is_above(it.version, top) && old.entries_of(it.version).is_empty())?;
+    let what = say!("entry-not-on-top", added = added.version, top);
+    Some(Violation::new(&BURIED, what).at_spot(new.spot(added.version_span)))
+}
+
 pub(super) fn buries_unreleased(facts: &ChangelogFacts) -> Option<Violation> {
     let (top, old) = (own_entry(facts)?, facts.replaced.as_ref()?.top()?);
     let is_pending = |entry: &Entry| facts.context.scheme.is_pending(entry.target);

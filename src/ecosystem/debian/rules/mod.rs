@@ -20,6 +20,7 @@ static CHECKS: Checks<fn(&ChangelogFacts) -> Option<Violation>> = &[
     (&changelog::RELEASED_ENTRY, changelog::released_entry_grew),
     (&changelog::ENTRY_LOST, changelog::released_entry_lost),
     (&entry::BURIED, entry::buries_unreleased),
+    (&entry::BURIED, entry::added_beneath_top),
     (&entry::MISSPELT, entry::misspelt),
     (&entry::OTHER_SERIES, entry::for_other_series),
     (&entry::DATE, entry::misdated),
