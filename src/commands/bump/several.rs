@@ -7,13 +7,13 @@ use foldhash::{HashMap, HashSet};
 use globset::Glob;
 
 use super::{Bumped, Group, Plan, ensure_reads_back, left_behind, stops_draft};
+use crate::change::lockstep::Comparison;
 use crate::change::{Flags, Package, View};
 use crate::commands::next::Order;
 use crate::commands::status;
 use crate::judge;
-use crate::model::Request;
 use crate::model::status::{Row, State};
-use crate::model::version::Syntax;
+use crate::model::{Kind, Request};
 use crate::report::wording;
 use crate::words::{Phrase, say, with_causes};
 
@@ -113,6 +113,49 @@ pub(super) fn name_dependents(view: &View, bumped: &[Bumped]) -> Result<Option<P
     Ok((!names.is_empty()).then(|| say!("dependents-keep-versions", names = names.join(", "))))
 }
 
+/// Of packages that share a source, those that number it go first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Role {
+    NativeChangelog,
+    Source,
+    Packaging,
+}
+
+impl Role {
+    fn of(package: &Package) -> Self {
+        match &package.version {
+            _ if !package.syntax().is_packaging() => Self::Source,
+            Some(version) if version.parts().is_native() => Self::NativeChangelog,
+            _ => Self::Packaging,
+        }
+    }
+}
+
+/// The order for packaging whose source, a crate or the like in its folder, has just got a new version.
+fn after_source(package: &Package, bumped: &[Bumped], order: &Order) -> Option<Order> {
+    let own = package.version.as_ref()?;
+    if Role::of(package) != Role::Packaging || order.request.to.is_some() {
+        return None;
+    }
+    let sources = bumped
+        .iter()
+        .take_while(|it| Role::of(&it.package) != Role::Packaging);
+    let mut beside = sources.filter(|it| {
+        Role::of(&it.package) == Role::Source && it.package.folder() == package.folder()
+    });
+    let source = beside.find(|it| {
+        (it.package.version.as_ref()).is_some_and(|old| Comparison::Upstream.agree(old, own))
+    })?;
+    Some(Order {
+        request: Request {
+            to: source.version.split('+').next().map(String::from),
+            date: order.request.date,
+            ..Request::of(Kind::Upstream)
+        },
+        kind_given: true,
+    })
+}
+
 fn refuse(faults: &[Phrase]) -> Result<()> {
     if faults.is_empty() {
         return Ok(());
@@ -153,8 +196,7 @@ pub fn plan_several(
     }
     while !packages.is_empty() {
         let done = plan.bumped.len();
-        // A changelog may be repeated by a crate, and either by a spec.
-        packages.sort_by_key(|it| (it.target.is_none(), it.syntax() == Syntax::Rpm));
+        packages.sort_by_key(Role::of);
         for package in packages {
             let is_of_other_kind = |it: &Bumped| it.package.syntax() != package.syntax();
             let moved_as_copy =
@@ -166,7 +208,8 @@ pub fn plan_several(
             let name = package.name.clone();
             let group = Group::of(view, package, &order.request, flags)?;
             places.extend(group.followers.packages().map(place_of));
-            match group.plan(order, messages) {
+            let own_order = after_source(&group.package, &plan.bumped, order);
+            match group.plan(own_order.as_ref().unwrap_or(order), messages) {
                 Ok(own) => {
                     plan.bumped.extend(own.bumped);
                     plan.draft.absorb(own.draft);

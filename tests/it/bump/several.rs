@@ -130,3 +130,12 @@ fn of_a_crates_range_only_the_upper_bound_moves() {
         r.read("b/Cargo.toml")
     );
 }
+
+#[test]
+fn packaging_takes_the_new_version_of_the_crate_beside_it() {
+    let r = Repo::new();
+    r.commit(krate("0.10.0") + log("0.10.0-1"));
+    r.run("bump --all -m Fix.").exits(0);
+    assert_eq!(r.read("Cargo.toml").matches("0.10.1").count(), 1);
+    assert!(r.read(CHANGELOG).starts_with("demo (0.10.1-1)"));
+}
