@@ -835,3 +835,14 @@ fn a_spec_that_repeats_the_changelog_takes_no_step_of_its_own_in_a_bump_of_all()
     r.run("bump --all -m Fix.").exits(0);
     assert_eq!(r.read("demo.spec"), a_spec("1.2.1").text());
 }
+
+#[test]
+fn the_name_of_a_development_package_is_no_prerelease() {
+    let provides = |version: &str| file("copy", format!("Provides: librust-demo-{version}-dev\n"));
+    let r = Repo::new();
+    for version in RELEASES {
+        r.commit(krate(version) + provides(version));
+    }
+    r.run("bump --to 1.3.0").exits(0);
+    assert_eq!(r.read("copy"), provides("1.3.0").text());
+}

@@ -72,6 +72,9 @@ pub fn numbers_in(line: &str) -> Vec<Span> {
                     .all(|byte| byte.is_ascii_hexdigit())
                 && !number::is_number(&line[word.clone()]);
         let place = match split(&line[start..]) {
+            Some((numbers, "-dev")) if is_in_library_name(line, start) => {
+                start..start + numbers.len()
+            }
             Some((numbers, prerelease)) if !is_hash => {
                 start..start + numbers.len() + prerelease.len()
             }
@@ -81,6 +84,14 @@ pub fn numbers_in(line: &str) -> Vec<Span> {
         places.push(place);
     }
     places
+}
+
+/// In a package's name such as `libdemo-1.2-dev`, the end marks no prerelease.
+fn is_in_library_name(line: &str, at: usize) -> bool {
+    let is_of_name = |c: char| c.is_ascii_alphanumeric() || "+.-".contains(c);
+    let name = &line[line[..at].trim_end_matches(is_of_name).len()..];
+    let name = name.split(|c| !is_of_name(c)).next().unwrap_or_default();
+    name.starts_with("lib") && name.ends_with("-dev")
 }
 
 impl Upstream {
