@@ -15,7 +15,7 @@ const REAL: &[[&str; 5]] = &[
     ["debian", "1.4p5-48+apertis1", "1.4p5-48+apertis2", "999-0+apertis1", "999-2+apertis1"],
     ["debian", "2.2.8-pve1", "2.2.8-pve2", "999-pve1", "999-pve1"],
     ["debian", "2.0-pve1~bpo12+1", "2.0-pve1~bpo12+2", "999-pve1~bpo12+1", "999-pve1~bpo12+1"],
-    ["debian", "3.0-pve3~bpo9", "3.0-pve4~bpo9", "999-pve1~bpo9", "999-pve1~bpo9"],
+    ["debian", "3.0-pve3~bpo9", "3.0-pve3~bpo9+1", "999-pve1~bpo9", "999-pve1~bpo9"],
     ["debian", "2.71-ok1", "2.71-ok2", "999-ok1", "999-ok1"],
     ["debian", "2.50.3-2.0tails1", "2.50.3-2.0tails2", "999-0.0tails1", "999-2.0tails1"],
     ["ubuntu", "5.15.0-177.187+11.0trisquel31", "5.15.0-177.187+11.0trisquel32", "999-0+11.0trisquel1", "999-2+11.0trisquel1"],
@@ -308,4 +308,13 @@ fn a_stable_update_has_the_suffix_that_the_settings_ask_for() {
     r.run("next --for stable").prints("1.0-1+acme1.1");
     r.staged(log("1.0-1+acme1.1 acme, 1.0-1+acme1 acme"))
         .gives("ok");
+}
+
+#[test]
+fn a_fix_on_a_backport_with_no_count_stays_below_its_source() {
+    let r = Repo::new();
+    r.commit(log("1.14-pve1~bpo9 pve"));
+    for options in ["", "--for stable"] {
+        r.run(&format!("next {options}")).prints("1.14-pve1~bpo9+1");
+    }
 }
