@@ -318,3 +318,15 @@ fn a_fix_on_a_backport_with_no_count_stays_below_its_source() {
         r.run(&format!("next {options}")).prints("1.14-pve1~bpo9+1");
     }
 }
+
+#[test]
+fn backports_go_on_to_the_series_itself_where_the_last_one_went_there() {
+    let r = Repo::new();
+    r.commit(log("3.0-4~bpo11+3 bullseye"));
+    r.run("bump -m Fix.").exits(0);
+    r.run("bump --for release").exits(0);
+    assert!(
+        r.read(CHANGELOG)
+            .starts_with("demo (3.0-4~bpo11+4) bullseye;")
+    );
+}

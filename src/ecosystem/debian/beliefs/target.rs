@@ -49,12 +49,15 @@ pub(super) fn aim(view: &View, question: &Question, cx: &Context) -> Option<Aim>
         .version
         .as_ref()
         .and_then(|version| cx.series_in(version));
-    // A backport's suffix fits the sloppy pocket too.
-    let of_suffix = of_suffix.map(|named| {
-        let sloppy = last
-            .clone()
-            .filter(|last| *last == format!("{named}-sloppy"));
-        sloppy.unwrap_or(named)
+    // The last backport may have gone to the sloppy pocket, or in another archive to the series itself.
+    let of_suffix = of_suffix.map(|named| match package.released_entries(cx.scheme).next() {
+        Some(last) if last.target == format!("{named}-sloppy") => last.target.to_owned(),
+        Some(last)
+            if last.version.contains("~bpo") && named == format!("{}-backports", last.target) =>
+        {
+            last.target.to_owned()
+        }
+        _ => named,
     });
     // A vendor's first upload follows one of its parent's.
     let own = cx
