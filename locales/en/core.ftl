@@ -412,6 +412,7 @@ ruyi-not-above = { $next } does not sort above { $from }; the nearest that does 
 ruyi-has-no-builds = a RuyiSDK index has no CI versions, because the package manager would serve them as stable; the nearest is `verlint next --for snapshot --commit HASH`
 is-no-prerelease = the version is no prerelease
 nothing-to-release = no entry is open, and the version is no prerelease
+merge-of-binnmu = { $to } is the version of a rebuilt binary; give its source's, { $source }
 merge-needs-revision = { $to } is upstream's version, and a merge takes Debian's, with its revision; for a new upstream version use `--for upstream`
 upstream-names-prereleases = upstream names its prereleases
 daemons-make-rebuilds = the build daemons make rebuilds (+bN)

@@ -415,6 +415,7 @@ ruyi-not-above = { $next } 不高于 { $from }；高于它的版本号中最接�
 ruyi-has-no-builds = RuyiSDK 软件源没有 CI 版本号，因为包管理器会把它们当作稳定版提供；最接近的是 `verlint next --for snapshot --commit HASH`
 is-no-prerelease = 当前版本不是先行版本
 nothing-to-release = 没有未完成的条目，当前版本也不是先行版本
+merge-of-binnmu = { $to } 是重新构建的二进制包的版本号；请给出其源码包的版本号 { $source }
 merge-needs-revision = { $to } 是上游的版本号，而合并需要带修订号的 Debian 版本号；如果是新的上游版本，请使用 `--for upstream`
 upstream-names-prereleases = 先行版本由上游命名
 daemons-make-rebuilds = 重新构建（+bN）由构建服务器完成

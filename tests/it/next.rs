@@ -158,3 +158,12 @@ fn an_open_nmu_stays_one_with_a_new_upstream_version() {
     r.run("bump --to 1.1").prints("1.1-0.1");
     r.run("bump --to 1.2").prints("1.2-0.1");
 }
+
+#[test]
+fn a_rebuilt_binarys_version_is_not_merged() {
+    let r = Repo::new();
+    r.commit(log("1.5.0-2deepin1"));
+    r.run("next --for merge --to 1.5.0-3+b1")
+        .exits(2)
+        .says("its source's, 1.5.0-3");
+}

@@ -204,6 +204,9 @@ pub fn merged(from: &str, request: &Request) -> Result<String> {
         to.revision == named(request.to()?).revision,
         say!("merge-needs-revision", to = request.to()?)
     );
+    if let Some(found) = regex!(r"^(.*)\+b\d+$").captures(request.to()?) {
+        bail!(say!("merge-of-binnmu", to = found[0], source = found[1]));
+    }
     Ok(to.with_epoch(to.epoch.or(Parts::of(from).epoch)))
 }
 
