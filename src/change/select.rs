@@ -114,7 +114,9 @@ impl View<'_> {
         }
         // Of two namesakes, the one further down may be meant just as well.
         let wanted = self.project.options.package.as_deref().map(str::trim);
-        if here == *top && packages.iter().all(|it| Some(it.name.as_str()) == wanted) {
+        let is_named = |it: &Package| Some(it.name.as_str()) == wanted;
+        if here == *top && packages.iter().any(is_named) {
+            packages.retain(is_named);
             return Ok(packages);
         }
         let depth = |package: &Package| {

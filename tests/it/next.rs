@@ -167,3 +167,10 @@ fn a_rebuilt_binarys_version_is_not_merged() {
         .exits(2)
         .says("its source's, 1.5.0-3");
 }
+
+#[test]
+fn a_packages_name_picks_it_before_a_folder_of_that_name_does() {
+    let r = Repo::new();
+    r.commit((named_crate("part", "1.0.0") + log("2.0-1")).under("part"));
+    r.run("next --package part").prints("1.0.1");
+}
