@@ -87,7 +87,7 @@ pub fn is_release_line(branch: &str) -> bool {
         return false;
     }
     regex!(
-        r"^((release|releases|stable|maint|maintain|maintenance|lts|support)([-/_].*)?|develop/(eagle|snipe)|[\w.]+-(stable|maint|maintenance|lts)|[\w.]+(-[\w.]+)?-v?\d+(\.\d+)*\.x|v?\d+(\.\d+)*([-.]([xyz]|release|branch))?|([a-z]{1,2}|(branch|rel|series)[-/_]v?)\d+(\.\d+)+|c\d+s?)$"
+        r"^((release|releases|stable|maint|maintain|maintenance|lts|support)([-/_].*)?|develop/(eagle|snipe)(-.*)?|[\w.]+-(stable|maint|maintenance|lts)|[\w.]+(-[\w.]+)?-v?\d+(\.\d+)*\.x|v?\d+(\.\d+)*([-.]([xyz]|release|branch))?|([a-z]{1,2}|(branch|rel|series)[-/_]v?)\d+(\.\d+)+|c\d+s?)$"
     )
     .is_match(branch)
 }
