@@ -629,3 +629,15 @@ fn branches_that_the_settings_list_do_not_give_one_number_to_two_series() {
     r.ask("upgrade-path")
         .finds("error", "version-in-two-series");
 }
+
+#[test]
+fn another_archives_backport_is_lower_on_purpose() {
+    for backport in [
+        "2.22.1~fto11+1 bullseye-fasttrack",
+        "2.22.1~nd110+1 bullseye",
+    ] {
+        Repo::new()
+            .change(log("2.22.1"), log(&format!("{backport}, 2.22.1")))
+            .gives("ok");
+    }
+}

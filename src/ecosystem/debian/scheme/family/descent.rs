@@ -100,7 +100,8 @@ pub fn is_lower_on_purpose(new: &str, old: &str, target: &Target) -> bool {
         Target::Unknown(name) => suffix.starts_with(name.as_str()),
         _ => false,
     };
-    let numbered = regex!(r"^(bpo\.?\d|deb\d+u\d|(ubuntu|0\.|ubuntu0\.)?\d\d?\.(04|06|10)\b)")
-        .is_match(suffix);
+    let numbered =
+        regex!(r"^(bpo\.?\d|[a-z]+\d+\+\d|deb\d+u\d|(ubuntu|0\.|ubuntu0\.)?\d\d?\.(04|06|10)\b)")
+            .is_match(suffix);
     named || suffix.starts_with("ppa") || numbered && is_series
 }
