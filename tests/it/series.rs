@@ -641,3 +641,14 @@ fn another_archives_backport_is_lower_on_purpose() {
             .gives("ok");
     }
 }
+
+#[test]
+fn a_tagged_entry_does_not_go_to_another_series_under_its_number() {
+    let r = Repo::new();
+    r.commit(log("0.13-1 experimental"));
+    r.staged(log("0.13-1")).gives("ok");
+    r.git("tag debian/0.13-1");
+    r.staged(log("0.13-1"))
+        .finds("warning", "released-entry-extended")
+        .suggests("0.13-2");
+}

@@ -24,7 +24,7 @@ pub struct ChangelogFacts<'a> {
     /// The `Maintainer` of `debian/control`, where the version is numbered as an NMU.
     pub maintainer: Option<Spot>,
     pub lost: Option<Lost>,
-    /// How the top entry has gone out, where the change adds to that entry.
+    /// How the top entry has gone out, where the change adds to that entry or aims it elsewhere.
     pub extended: Option<GoneOut>,
 }
 
@@ -101,7 +101,9 @@ fn extended(change: &Change, facts: &Facts) -> Result<Option<GoneOut>> {
     let Some(old) = facts.old.as_ref().filter(|_| !facts.step.changes_version()) else {
         return Ok(None);
     };
-    if items_on_top(&facts.new) <= items_on_top(old) && !lists_other_work(change, old, &facts.new)?
+    if !matches!(facts.step, Step::Retargeted { .. })
+        && items_on_top(&facts.new) <= items_on_top(old)
+        && !lists_other_work(change, old, &facts.new)?
     {
         return Ok(None);
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::change::Facts;
+use crate::change::{Facts, Step};
 use crate::ecosystem::debian::facts::{
     ChangelogFacts, GoneOut, Lost, edited_entries, is_untouched, items_on_top,
 };
@@ -66,6 +66,26 @@ pub(super) fn released_entry_lost(facts: &ChangelogFacts) -> Option<Violation> {
         None => say!("finished-entry-lost", version),
     };
     Some(Violation::new(&ENTRY_LOST, what).note_if(*is_renumbered))
+}
+
+/// An archive takes each version once, for whichever series.
+pub(super) fn released_entry_retargeted(facts: &ChangelogFacts) -> Option<Violation> {
+    let (Some(GoneOut::Tagged(released)), Step::Retargeted { .. }) = (&facts.extended, &facts.step)
+    else {
+        return None;
+    };
+    let (top, was, cx) = (facts.new.top()?, released.package.target()?, &facts.context);
+    if cx.resolve(Some(was)).rank()? == cx.resolve(Some(top.target)).rank()? {
+        return None;
+    }
+    let what = say!(
+        "released-for-other-series",
+        version = top.version,
+        was,
+        tag = released.tag
+    );
+    let violation = Violation::new(&RELEASED_ENTRY, what).at_spot(facts.new.spot(top.target_span));
+    Some(violation.suggest(cx.after(top.version)))
 }
 
 pub(super) fn released_entry_grew(facts: &ChangelogFacts) -> Option<Violation> {

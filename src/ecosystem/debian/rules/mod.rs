@@ -17,6 +17,10 @@ use crate::model::{Problem, Rule, Signer, Violation, problem};
 use crate::text::Span;
 
 static CHECKS: Checks<fn(&ChangelogFacts) -> Option<Violation>> = &[
+    (
+        &changelog::RELEASED_ENTRY,
+        changelog::released_entry_retargeted,
+    ),
     (&changelog::RELEASED_ENTRY, changelog::released_entry_grew),
     (&changelog::ENTRY_LOST, changelog::released_entry_lost),
     (&entry::BURIED, entry::buries_unreleased),
