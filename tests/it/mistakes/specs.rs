@@ -525,3 +525,14 @@ fn a_conditional_that_is_never_closed_is_refused_as_rpm_does() {
     r.staged(open.with("Summary:", "%endif\nSummary:"))
         .gives("ok");
 }
+
+#[test]
+fn a_log_entry_that_a_rebase_puts_beneath_its_twin_repeats_the_version() {
+    let entry = |who| format!("* Mon Jan 15 2024 {who} <p@example.org> - 1.0-1\n- Work.\n\n");
+    let old = spec("1.0", DIST)
+        .then("%changelog\n")
+        .then(&entry("Theirs"));
+    Repo::new()
+        .change(old.clone(), old.then(&entry("Mine")))
+        .finds("warning", "fedora-changelog");
+}

@@ -159,7 +159,14 @@ fn log_disagrees(facts: &SpecFacts) -> Option<Violation> {
             .filter(|it| it.heading == top.heading)
             .count()
     };
-    if copies(&new.source.text) <= copies(&old.source.text) {
+    // A rebase puts the new entry beneath one that has taken its number.
+    let uses = |text| {
+        let versions = log::entries(text).filter_map(|it| it.version);
+        versions.take_while(|(it, _)| *it == named).count()
+    };
+    let is_added = copies(&new.source.text) > copies(&old.source.text)
+        || uses(&new.source.text) > uses(&old.source.text).max(1);
+    if !is_added {
         let is_kept_up = facts.had(Custom::NamesVersion)
             && old
                 .version
