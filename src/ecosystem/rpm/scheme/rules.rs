@@ -210,7 +210,8 @@ fn snapshot_field(new: &str, cx: &Context) -> Option<Violation> {
         });
     };
     // A digit too many puts it above every later date.
-    let has_extra_digit = dated.is_some() && found[1].len() == 9 && found[2].starts_with('g');
+    let has_extra_digit =
+        found[1].starts_with("20") && found[1].len() == 9 && found[2].starts_with('g');
     if found[1].len() == 8 && dated.is_none() || has_extra_digit {
         return Some(violation(say!(
             "snapshot-date-invalid",
