@@ -360,7 +360,7 @@ rule-subpackage-not-higher = A subpackage with its own `Version` or `Epoch` rise
     .advice = `Release` restarts only when every subpackage has a new version. `verlint bump` knows.
 rule-rename-not-obsoleted = A renamed package's `Obsoletes` covers the last version of the old name
     .harm = a system that has the old package keeps it, and never gets the new one
-    .advice = Use `<` with the old epoch and version, and a release above the last one.
+    .advice = Use `<` with the old epoch and version, and a release above the last one. A spec with no such `Obsoletes` passes, since it may be a fork.
 rule-bump-forgotten = A change to what is built comes with a new version
     .harm = there is no new build, or one that nobody is offered
     .advice = For a spec's sources and patches this is a warning. With `bump-on-change`, any change in a package's folder is an error. The hook says nothing, since the bump may be the next commit.
@@ -857,7 +857,7 @@ tagged-release-taken-over = { $new } was released as { $tag } on another line of
     .harm = that is in order if this line only takes that release over; a new release needs another version
 above-newer-branch = { $new } on { $branch } is above { $lower } on { $newer }
     .label = on { $branch }
-    .help = update the newer branch { $newer } first, to a version above it
+    .help = to keep this version, first update the newer branch { $newer } to one above it
 
 ## Violations: packages
 

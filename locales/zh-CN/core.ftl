@@ -363,7 +363,7 @@ rule-subpackage-not-higher = 自带 `Version` 或 `Epoch` 的子包要随主包�
     .advice = 所有子包都有了新版本，`Release` 才能重新计数。`verlint bump` 会照此处理。
 rule-rename-not-obsoleted = 软件包改名后，`Obsoletes` 要涵盖旧名称的最后一个版本
     .harm = 装有旧软件包的系统会一直留着它，收不到新的
-    .advice = 用 `<` 加上旧的 epoch 和版本号，Release 要高于最后一个。
+    .advice = 用 `<` 加上旧的 epoch 和版本号，Release 要高于最后一个。没有相应 `Obsoletes` 的 spec 不受检查，因为它可能是分叉。
 rule-bump-forgotten = 构建内容变了，版本号也要变
     .harm = 不会产生新的构建，或者产生了也没有人收得到
     .advice = 对 spec 的源码和补丁，这只算警告。启用 `bump-on-change` 后，软件包目录中的任何修改都算错误。版本号可能在下一个提交中递增，所以钩子不报告此项。
@@ -878,7 +878,7 @@ tagged-release-taken-over = { $new } 已在另一条历史线上发布为 { $tag
     .harm = 如果这条线只是同步那次发布，就没有问题；新的发布需要另一个版本号
 above-newer-branch = { $branch } 上的 { $new } 高于 { $newer } 上的 { $lower }
     .label = 在 { $branch } 上
-    .help = 先把较新的分支 { $newer } 更新到比它更高的版本
+    .help = 若要保留此版本号，请先把较新的分支 { $newer } 更新到比它更高的版本
 
 ## 违规：软件包
 

@@ -44,6 +44,7 @@ pub(super) fn names_old_tarball(change: &Change, facts: &Facts) -> Result<Option
     Ok(stale
         .or_else(|| by_version(&listed, old, &facts.new, &now))
         .or_else(|| by_name(&listed, now.first()?))
+        .filter(|(_, new)| !new.contains('%'))
         .map(|(old, new)| {
             let what = say!("sources-names-old-tarball", path = file.path, old, new);
             Violation::new(&STALE_COPY, what).at_spot(Spot::new(&file, span_in(&file.text, old)))
