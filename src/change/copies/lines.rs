@@ -35,17 +35,37 @@ impl Line<'_> {
         self.wording.get_or_init(|| self.without_numbers())
     }
 
+    /// A generated file may have a line of megabytes, for which a pattern would be too slow.
     fn without_numbers(&self) -> String {
-        let edits = numbers_in(self.text)
-            .into_iter()
-            .map(|place| (place, "0".to_owned()));
-        let words = text::replace(self.text, edits.collect());
-        // A manual page's header has the month of each release, and a native version may gain a suffix.
-        regex!(r"\b(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]* 0|0(\+?(ubuntu|build|deepin|nmu|deb0u)0)+")
-            .replace_all(&words, "0")
-            .split_whitespace()
-            .collect()
+        let (mut words, mut end, mut last) = (String::new(), 0, "");
+        for place in numbers_in(self.text) {
+            let before = &self.text[end..place.start];
+            // A native version may gain a suffix.
+            let word = before.trim_start_matches('+');
+            let is_suffix = ["ubuntu", "build", "deepin", "nmu", "deb"].contains(&word)
+                || (last, word) == ("deb", "u");
+            if end == 0 || !is_suffix {
+                words.extend([without_month(before), "0"]);
+            }
+            (end, last) = (place.end, word);
+        }
+        words.push_str(&self.text[end..]);
+        words.retain(|c| !c.is_whitespace());
+        words
     }
+}
+
+/// A manual page's header has the month of each release before its year.
+fn without_month(before: &str) -> &str {
+    const MONTHS: [&str; 12] = [
+        "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
+    ];
+    let Some(words) = before.strip_suffix(' ') else {
+        return before;
+    };
+    let start = words.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let is_month = MONTHS.iter().any(|it| words[start.len()..].starts_with(it));
+    if is_month { start } else { before }
 }
 
 pub fn lines(text: &str) -> Vec<Line<'_>> {

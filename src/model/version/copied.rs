@@ -45,7 +45,8 @@ fn split(text: &str) -> Option<(&str, &str)> {
     let numbers = text[..end.unwrap_or(text.len())].trim_end_matches(['.', '_']);
     let rest = &text[numbers.len()..];
     // Most versions have no letter, and spare the hook compiling the pattern.
-    let prerelease = match rest.contains(char::is_alphabetic) {
+    let word = rest.strip_prefix(['-', '~', '.', '_']).unwrap_or(rest);
+    let prerelease = match word.starts_with(char::is_alphabetic) {
         true => regex!(
             r"(?i)^([-~._]?((alpha|beta|rc|pre|dev|snapshot)([.-]?\d+)?|[abm]\d{1,2})|[a-z])\b"
         )
@@ -154,8 +155,15 @@ impl Upstream {
     /// Whether a file may hold it at all, which spares reading its lines.
     pub fn may_be_in(&self, text: &str) -> bool {
         let trimmed = Vec::from_iter(self.numbers.iter().map(|it| number::trim(it)));
+        let is_digit = |c: char| c.is_ascii_digit();
+        // A drawing's coordinates hold any short version as a part of other numbers.
+        let stands_alone = |numbers: String| {
+            text.match_indices(&numbers).any(|(at, _)| {
+                !text[..at].ends_with(is_digit) && !text[at + numbers.len()..].starts_with(is_digit)
+            })
+        };
         let has =
-            |joint| text.contains(&self.numbers.join(joint)) || text.contains(&trimmed.join(joint));
+            |joint| stands_alone(self.numbers.join(joint)) || stands_alone(trimmed.join(joint));
         has(".") || has("_")
     }
 
