@@ -117,7 +117,10 @@ impl Read for PackageJson {
             package.problems.push(problem);
         }
         if self.claims(&source.path) {
-            package.private = matches!(json.get(&["private"]), Some(Json::True));
+            // npm takes any string but the empty one for true.
+            package.private = json.get(&["private"]).is_some_and(|flag| {
+                matches!(flag, Json::True) || flag.as_str().is_some_and(|it| !it.is_empty())
+            });
             package.manifest = Manifest::Npm(module(&json).into());
         }
         Some(package)

@@ -451,3 +451,19 @@ fn a_strangers_range_that_a_bump_leaves_is_named() {
         .says("lint from a registry, which needs a ^1.0.0")
         .says("plugin from a registry, which needs a ^1.0.0");
 }
+
+#[test]
+fn a_member_is_private_by_a_string_too() {
+    let r = Repo::new();
+    r.commit(
+        file(
+            "package.json",
+            r#"{"private": true, "workspaces": ["a", "bench"]}"#,
+        ) + file("a/package.json", r#"{"name": "a", "version": "1.0.0"}"#)
+            + file(
+                "bench/package.json",
+                r#"{"name": "bench", "version": "2.0.0", "private": "true"}"#,
+            ),
+    );
+    r.run("next").prints("1.0.1");
+}
