@@ -467,3 +467,19 @@ fn a_member_is_private_by_a_string_too() {
     );
     r.run("next").prints("1.0.1");
 }
+
+#[test]
+fn a_private_crate_outside_the_workspace_answers_only_for_what_a_change_breaks() {
+    let root = file("Cargo.toml", "[workspace]\nmembers = ['demo']\n");
+    let examples = file(
+        "examples/Cargo.toml",
+        "[package]\nname = 'examples'\nversion = '0.0.0'\npublish = false\n\
+         [dev-dependencies]\ndemo = { version = '0.4', path = '../demo' }\n",
+    );
+    let r = Repo::new();
+    r.commit(root + examples + krate("0.4.0").under("demo"));
+    r.stage(krate("0.5.0").under("demo"));
+    r.ask("check").finds("error", "requirement-unmet");
+    r.commit(nothing());
+    r.ask("check --release").gives("ok");
+}
