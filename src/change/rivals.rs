@@ -73,8 +73,12 @@ impl Change<'_> {
         {
             return Ok(None);
         }
-        // An entry may give way if it was never pushed, or goes on top under the next number.
+        // Of two entries with one number, the lower is left.
         let version = old.version.as_deref().unwrap_or_default();
+        if old.ecosystem.uploads_of(old, version).len() > 1 {
+            return Ok(None);
+        }
+        // An entry may give way if it was never pushed, or goes on top under the next number.
         let mut above = new.uploads().take_while(|it| it.version != version);
         if above.any(|it| new.ecosystem.changes(new, &it.version) == old.changes())
             || self.history(facts).shipped(old)? == Shipped::No(Unshipped::NotMerged)

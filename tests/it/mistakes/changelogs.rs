@@ -620,3 +620,15 @@ fn a_new_entry_that_is_not_on_top_is_flagged() {
         .change(log("1.1, 1.0"), log("1.1, 1.0.1, 1.0"))
         .gives("ok");
 }
+
+#[test]
+fn an_entry_that_repeats_debians_number_may_get_its_own() {
+    let debians = log("1.0-5, 1.0-4").text();
+    let open = log("1.0-5 UNRELEASED")
+        .with("A change.", "update")
+        .with("Packager <packager", "Team <team");
+    let mended = log("1.0-5deepin1").with("A change.", "Fix it.");
+    Repo::new()
+        .change(open.then(&debians) + deepin(), mended.then(&debians))
+        .gives("ok");
+}
