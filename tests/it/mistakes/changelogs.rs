@@ -632,3 +632,15 @@ fn an_entry_that_repeats_debians_number_may_get_its_own() {
         .change(open.then(&debians) + deepin(), mended.then(&debians))
         .gives("ok");
 }
+
+#[test]
+fn deepins_native_project_may_name_debians_team_for_its_maintainer() {
+    let control = "Source: demo\nMaintainer: Team <pkg-deepin-devel@lists.alioth.debian.org>\n";
+    let (r, signed) = (Repo::new(), |entries| {
+        log(entries).with("example.org", "uniontech.com")
+    });
+    r.commit(signed("6.5.58").then(&log("5.0-1").text()) + file("debian/control", control));
+    r.run("next").prints("6.5.59");
+    r.staged(signed("6.5.58+u001, 6.5.58").then(&log("5.0-1").text()))
+        .finds("error", "deepin-build-tag");
+}

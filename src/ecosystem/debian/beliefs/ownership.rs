@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::custom::is_deepins_without_suffix;
-use super::scheme::{maintainer, may_target_new_ubuntu, targets_ubuntu};
+use super::scheme::{is_deepins, maintainer, may_target_new_ubuntu, targets_ubuntu};
 use crate::change::{Moment, Question, View};
 use crate::ecosystem::debian::read::{Entry, source_format};
 use crate::ecosystem::debian::scheme::debian::Debian;
@@ -45,7 +45,7 @@ pub(super) fn in_deepin(view: &View, question: &Question) -> Result<Belief<Owner
         return Ok(Belief::new(Ownership::Derived, evidence));
     }
     let maintainer = maintainer(view, package)?;
-    let is_maintained = deepin::is_deepin_address(&maintainer);
+    let is_maintained = is_deepins(&maintainer, package);
     let format = source_format(view, package.path())?;
     let is_native = package
         .version

@@ -37,6 +37,12 @@ pub(super) fn is_debians(maintainer: &str) -> bool {
     maintainer.contains("debian.org>") || maintainer.contains("debian.net>")
 }
 
+/// Some of deepin's projects have taken over the packaging of Debian's team for deepin, which itself is never native.
+pub(super) fn is_deepins(maintainer: &str, package: &Package) -> bool {
+    let is_native = (package.version.as_ref()).is_some_and(|it| it.parts().is_native());
+    deepin::is_deepin_address(maintainer) || is_native && maintainer.contains("<pkg-deepin-devel@")
+}
+
 pub(super) fn deepin_sign(
     view: &View,
     package: &Package,
@@ -58,7 +64,7 @@ pub(super) fn deepin_sign(
     }
     // Debian's packaging of a deepin project holds upstream's workflows too.
     let maintainer = maintainer(view, package)?;
-    if deepin::is_deepin_address(&maintainer) {
+    if is_deepins(&maintainer, package) {
         return Ok(Some(say!("scheme-from-maintainer")));
     }
     let is_debians_branch = view
