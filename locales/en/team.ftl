@@ -142,6 +142,7 @@ several-refused = nothing was written, because of { $count ->
 nothing-to-bump = no package has work without a new version
 dependents-keep-versions = these now require the new version, and need a release of their own: { $names }. One whose interface shows its types needs a breaking one
 followers-take-least-step = these follow with the least step; one whose interface shows the types of what it follows needs --for breaking: { $names }
+pinned-sibling = { $name } (which this crate pins to ={ $old }; give --package for each to move both)
 others-keep-version = these had { $old } too, and keep it; where one should follow, edit it, or bump it too if it is a package: { $names }
 autoreleases-need-commits = { $count } of the specs use %autorelease and stay as they are; each gets its new release with the next commit that changes a file in its folder
 only-bump-takes-several = only `bump` takes several packages or a glob; name one

@@ -139,6 +139,7 @@ several-refused = 由于上面的 { $count } 个问题，没有写入任何内�
 nothing-to-bump = 没有哪个软件包在修改之后还缺少新版本号
 dependents-keep-versions = 以下软件包现在要求新的版本，它们自己也需要发布；如果其接口暴露了该依赖的类型，则应是不兼容的发布：{ $names }
 followers-take-least-step = 以下软件包以最小的步幅跟随；如果其接口暴露了所跟随的依赖的类型，则需要 --for breaking：{ $names }
+pinned-sibling = { $name }（本 crate 将其固定为 ={ $old }；为两者各给一个 --package 即可一并升级）
 others-keep-version = 以下内容原本也是 { $old }，现在保持不变；如需跟随，请手动修改，若是软件包也可一并 bump：{ $names }
 autoreleases-need-commits = 有 { $count } 个 spec 使用 %autorelease，内容保持不变；要等下一个修改其所在目录中文件的提交，它们才会得到新的 Release
 only-bump-takes-several = 只有 `bump` 接受多个软件包或通配符；请只指定一个

@@ -36,7 +36,9 @@ impl Edit for CargoToml {
                 .and_then(|it| it.value.strip_prefix('='));
             declared.path.is_some() && pin.map(str::trim) == Some(old)
         });
-        Ok(pinned.map(|used| used.key.clone()).collect())
+        Ok(pinned
+            .map(|used| say!("pinned-sibling", name = used.key, old).to_string())
+            .collect())
     }
 
     /// A requirement in `[workspace.dependencies]` is that of each member which inherits it.
