@@ -49,8 +49,6 @@ pub enum GoneOut {
     Tagged(Box<Released>),
     /// It has no tag, but this branch has built the finished entry.
     BuiltOn(String),
-    /// Nothing shows whether it has, and another entry takes its place. A team may sign both.
-    Unknown,
 }
 
 /// A released entry that the change drops.
@@ -112,15 +110,12 @@ fn extended(change: &Change, facts: &Facts) -> Result<Option<GoneOut>> {
     if let Some(released) = change.release_of(&facts.new)? {
         return Ok(Some(GoneOut::Tagged(Box::new(released))));
     }
-    if old.target().is_some_and(is_unreleased) {
-        return Ok(None);
+    if !old.target().is_some_and(is_unreleased)
+        && let Shipped::Yes(Proof::Branch(branch)) = change.history(facts).shipped(old)?
+    {
+        return Ok(Some(GoneOut::BuiltOn(branch)));
     }
-    let is_replaced = || old.ecosystem.replacement(old, &facts.new).is_some();
-    Ok(match change.history(facts).shipped(old)? {
-        Shipped::Yes(Proof::Branch(branch)) => Some(GoneOut::BuiltOn(branch)),
-        Shipped::Unknown if is_replaced() => Some(GoneOut::Unknown),
-        _ => None,
-    })
+    Ok(None)
 }
 
 /// Whether the top entry has none of its lines left, and other files change too, so that it is no rewording.

@@ -644,15 +644,3 @@ fn deepins_native_project_may_name_debians_team_for_its_maintainer() {
     r.staged(signed("6.5.58+u001, 6.5.58").then(&log("5.0-1").text()))
         .finds("error", "deepin-build-tag");
 }
-
-#[test]
-fn other_work_does_not_take_over_a_finished_entry_under_a_teams_signature() {
-    let mine = log("1.1")
-        .with("A change.", "Add an option.")
-        .with("10:00", "11:00");
-    let new = mine.then(&log("1.0").text());
-    let r = Repo::new();
-    r.change(log("1.1, 1.0"), new).gives("ok");
-    r.staged(file("main.c", "new"))
-        .finds("warning", "released-entry-extended");
-}

@@ -100,7 +100,6 @@ pub(super) fn released_entry_grew(facts: &ChangelogFacts) -> Option<Violation> {
             )
         }
         GoneOut::BuiltOn(branch) => say!("adds-to-built-entry", version = top.version, branch),
-        GoneOut::Unknown => say!("replaces-finished-entry", version = top.version),
         GoneOut::Tagged(_) => return None,
     };
     let known: HashSet<_> = old.top()?.lines(&old.source.text).collect();
