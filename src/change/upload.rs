@@ -89,7 +89,7 @@ impl<'a> Upload<'a> {
         })
     }
 
-    /// The commit since which the package has had its last release.
+    /// The commit that gave the package its last release. A revert only brings that one back.
     pub fn last_release_commit(&self, tip: Id) -> Result<Id> {
         let released = |package: &Package| match package.target {
             Some(_) => Some(
@@ -100,7 +100,21 @@ impl<'a> Upload<'a> {
             ),
             None => package.version.as_deref().map(String::from),
         };
-        self.view.project.origin(self.package, tip, released)
+        let (project, package) = (self.view.project, self.package);
+        let own = released(package).unwrap_or_default();
+        let mut first = project.origin(package, tip, released)?;
+        let mut start = first;
+        while let Some(&parent) = project.repo()?.commit(start)?.parents.first()
+            && let Some(then) = project.at(Some(parent))?.find(package)?
+            && let Some(version) = released(&then)
+            && (version == own || package.syntax().is_above(&version, &own))
+        {
+            start = project.origin(package, parent, released)?;
+            if version == own {
+                first = start;
+            }
+        }
+        Ok(first)
     }
 
     /// The subjects of the commits since then that change the package, oldest first.

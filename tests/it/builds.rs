@@ -349,3 +349,13 @@ fn a_revert_does_not_build_under_an_old_releases_number() {
     r.git("revert --no-edit HEAD");
     assert!(r.run("ci-version").line().starts_with("5.8~ci3+g"));
 }
+
+#[test]
+fn a_reverted_bump_does_not_release_the_old_version_again() {
+    let r = Repo::new();
+    r.commit(log("3.4.2"));
+    r.work(1, "notes");
+    r.commit(log("3.4.3, 3.4.2"));
+    r.git("revert --no-edit HEAD");
+    assert!(r.run("ci-version").line().starts_with("3.4.3~ci3+g"));
+}
