@@ -562,3 +562,13 @@ fn a_version_of_two_numbers_stays_on_the_line_that_they_name() {
     r.git("switch -qc release/4.1");
     r.run("next --for minor").exits(2).says("release/4.1");
 }
+
+#[test]
+fn deepins_own_project_leaves_the_next_number_to_the_main_line() {
+    let r = Repo::new();
+    r.commit(log("5.0.15") + config("scheme = 'deepin'\nown = true"));
+    r.git("switch -qc release/25");
+    r.run("bump -m Fix.").prints("5.0.15.1");
+    r.commit(nothing());
+    r.run("next").prints("5.0.15.2");
+}

@@ -8,13 +8,33 @@ use anyhow::Result;
 use super::Changelog;
 use super::scheme::debian::{Debian, is_nmu};
 use super::scheme::ubuntu::{self, Ubuntu};
-use crate::change::Upload;
 use crate::change::ecosystem::Propose;
+use crate::change::{Upload, branches};
 use crate::ecosystem::vendor::Mark;
 use crate::model::series::{Distro, Target};
 use crate::model::version::{Parts, debian};
 use crate::model::{Basis, Context, Kind, Request, upstream};
 use crate::words::{Phrase, say};
+
+/// Whether a native project of deepin's is on a release branch, and the main line is still at its version. The plain next
+/// number is then that line's, and would outrank its builds.
+fn shares_main_lines_number(upload: &Upload) -> Result<bool> {
+    let (project, own, cx) = (upload.view.project, &upload.current, &upload.context);
+    let is_own_line = |name: &str| {
+        branches::is_release_line(name) && !branches::is_named_for(name, own.upstream())
+    };
+    let is_counted = cx.scheme.builds_every_commit() && cx.is_own() && own.parts().is_native();
+    if !is_counted || !project.branch.as_deref().is_some_and(is_own_line) {
+        return Ok(false);
+    }
+    for tip in branches::main_lines(project.repo()?)?.into_values() {
+        let there = project.at(Some(tip))?.find(upload.package)?;
+        if there.is_some_and(|it| it.version.as_ref() == Some(own)) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
 
 impl Propose for Changelog {
     fn imported_upstream(&self, upload: &Upload) -> Result<Option<String>> {
@@ -83,6 +103,9 @@ impl Propose for Changelog {
             }
             Kind::Upstream => earlier::repacked(upload, request, cx),
             Kind::Rollback => earlier::as_it_was_repacked(upload, request, cx),
+            Kind::Change if shares_main_lines_number(upload)? => {
+                Ok(Some(format!("{}.1", upload.current)))
+            }
             Kind::Backport | Kind::Change => earlier::in_ppas_form(upload, request, cx),
             _ => Ok(None),
         }
