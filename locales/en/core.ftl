@@ -1213,6 +1213,7 @@ owner-by-vendor-suffix = { $version } has a vendor's suffix
 owner-has-no-parent = this scheme adds nothing to another distribution's version
 owner-deepin-maintains-native = the package is native, and its Maintainer has a deepin address
 owner-deepin-maintains-and-signs = its Maintainer has a deepin address, and deepin signed its last entries without a suffix
+owner-deepin-maintains-and-began = its Maintainer is deepin's, and deepin signed its first entry
 owner-deepin-signs-all = deepin signed all its earlier entries without a suffix
 owner-others-signed = its earlier entries were signed outside deepin
 owner-maintainer-not-deepins = its Maintainer has no deepin address

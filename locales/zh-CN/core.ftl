@@ -1219,6 +1219,7 @@ owner-by-vendor-suffix = { $version } 带有厂商后缀
 owner-has-no-parent = 此方案不在其他发行版的版本上添加后缀
 owner-deepin-maintains-native = 这是原生软件包，且 Maintainer 使用 deepin 的地址
 owner-deepin-maintains-and-signs = Maintainer 使用 deepin 的地址，且最近的条目由 deepin 签署、不带后缀
+owner-deepin-maintains-and-began = Maintainer 是 deepin，且第一个条目由 deepin 签署
 owner-deepin-signs-all = 此前的条目全部由 deepin 签署、不带后缀
 owner-others-signed = 此前的条目不是由 deepin 签署的
 owner-maintainer-not-deepins = Maintainer 使用的不是 deepin 的地址

@@ -644,3 +644,16 @@ fn deepins_native_project_may_name_debians_team_for_its_maintainer() {
     r.staged(signed("6.5.58+u001, 6.5.58").then(&log("5.0-1").text()))
         .finds("error", "deepin-build-tag");
 }
+
+#[test]
+fn a_release_from_a_private_address_leaves_a_project_deepins_own() {
+    let signed = |entries| log(entries).text().replace("example.org", "deepin.org");
+    let control = file(
+        "debian/control",
+        "Source: demo\nMaintainer: D <d@deepin.org>\n",
+    );
+    let old = log("1.2.9-1").then(&signed("1.2.8-1, 1.2.7-1"));
+    Repo::new()
+        .change(old.clone() + control, old.after(&signed("1.2.10-1")))
+        .gives("ok");
+}

@@ -62,6 +62,12 @@ pub(super) fn in_deepin(view: &View, question: &Question) -> Result<Belief<Owner
         Belief::new(Ownership::Own, say!("owner-deepin-signs-all"))
     } else if is_maintained && has_only_own_entries {
         Belief::new(Ownership::Unclear, say!("scheme-from-maintainer"))
+    } else if is_maintained
+        && earlier(question)
+            .last()
+            .is_some_and(|first| is_deepins_without_suffix(&first))
+    {
+        Belief::new(Ownership::Own, say!("owner-deepin-maintains-and-began"))
     } else if is_maintained {
         Belief::new(Ownership::Derived, say!("owner-others-signed"))
     } else {
