@@ -27,7 +27,8 @@ impl Change<'_> {
         }
         let is_replaced = match new.ecosystem.replacement(old, new) {
             Some(Replacement::Certain) => true,
-            Some(Replacement::IfShipped) => self
+            Some(Replacement::BySameSigner) if self.has_other_author(old, tip, new)? => true,
+            Some(_) => self
                 .history_of(new, Some(old), Some(tip), scheme)
                 .shipped(old)?
                 .is_yes(),
@@ -40,6 +41,24 @@ impl Change<'_> {
         );
         let keeps_a_line = !HashSet::from_iter(before).is_disjoint(&HashSet::from_iter(now));
         Ok(is_replaced || !keeps_a_line && self.has_opened_entry(tip, new, version)?)
+    }
+
+    /// Where a team signs every entry, only the commits tell a colleague's entry from one's own, written anew.
+    fn has_other_author(&self, old: &Package, tip: Id, new: &Package) -> Result<bool> {
+        let Some(head) = self
+            .new
+            .snapshot
+            .commit
+            .filter(|_| self.new.snapshot.is_committed())
+        else {
+            return Ok(false);
+        };
+        let repo = self.project.repo()?;
+        let author = |package: &Package, tip| {
+            let commit = repo.commit(repo.last_change(tip, package.path())?)?;
+            anyhow::Ok(commit.author.clone())
+        };
+        Ok(!repo.is_shallow() && author(old, tip)? != author(new, head)?)
     }
 
     /// Whether a commit that the change brings adds an entry with this version, which `tip` has already.

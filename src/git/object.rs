@@ -72,6 +72,8 @@ pub struct Commit {
     pub cut: bool,
     /// The day on the committer's clock.
     pub date: Date,
+    /// The author's address.
+    pub author: String,
     pub message: String,
 }
 

@@ -13,7 +13,9 @@ use crate::model::{Context, Evidence, Release, Scheme};
 pub enum Replacement {
     /// It has another signer, and none of the same lines.
     Certain,
-    /// It has the same signer, or some of the same lines. Until an entry is out, it may be written anew.
+    /// It has none of the same lines. Until an entry is out, its author may write it anew.
+    BySameSigner,
+    /// It has another signer, and some of the same lines.
     IfShipped,
 }
 

@@ -24,6 +24,7 @@ impl Objects for Libgit {
                 commit.time().seconds(),
                 commit.time().offset_minutes().into(),
             ),
+            author: text::lossy(commit.author().email_bytes()),
             message: text::lossy(commit.message_bytes()),
         })
     }

@@ -82,7 +82,8 @@ fn passes(filter: Filter, folder: &str, path: &str) -> bool {
 }
 
 fn read_commit(id: Id, shown: &str) -> Option<Commit> {
-    let [_, tree, parents, time, message] = shown.splitn(5, '\n').collect::<Vec<_>>()[..] else {
+    let [_, tree, parents, time, author, message] = shown.splitn(6, '\n').collect::<Vec<_>>()[..]
+    else {
         return None;
     };
     let (seconds, zone) = time.split_once(' ').unwrap_or_default();
@@ -96,6 +97,7 @@ fn read_commit(id: Id, shown: &str) -> Option<Commit> {
             .collect::<Option<_>>()?,
         cut: false,
         date: day(seconds.parse().unwrap_or(0), zone / 100 * 60 + zone % 100),
+        author: text::lossy(text::unescape(author)),
         message: text::lossy(text::unescape(message)),
     })
 }
@@ -142,7 +144,7 @@ impl Program {
 
 impl Objects for Program {
     fn commit(&self, id: Id) -> Result<Commit> {
-        let format = "--format=%T%n%P%n%cd%n%B";
+        let format = "--format=%T%n%P%n%cd%n%ae%n%B";
         let shown = Self::run([
             "rev-list",
             "-n1",

@@ -657,3 +657,19 @@ fn a_release_from_a_private_address_leaves_a_project_deepins_own() {
         .change(old.clone() + control, old.after(&signed("1.2.10-1")))
         .gives("ok");
 }
+
+#[test]
+fn a_teams_entry_that_another_author_replaces_is_anothers() {
+    let mine = log("1.1")
+        .with("A change.", "Add an option.")
+        .with("10:00", "11:00");
+    for (author, verdict) in [("packager", "ok"), ("colleague", "error")] {
+        let r = Repo::new();
+        r.commit(log("1.0"));
+        r.commit(log("1.1, 1.0"));
+        r.git("switch -qc topic");
+        r.set("GIT_AUTHOR_EMAIL", &format!("{author}@example.org"));
+        r.commit(mine.clone().then(&log("1.0").text()));
+        r.ask("check --base main").gives(verdict);
+    }
+}

@@ -93,7 +93,8 @@ impl Recall for Changelog {
             _ if !is_another => None,
             (false, true) => Some(Replacement::Certain),
             (true, false) => None,
-            _ => Some(Replacement::IfShipped),
+            (true, true) => Some(Replacement::BySameSigner),
+            (false, false) => Some(Replacement::IfShipped),
         }
     }
 
