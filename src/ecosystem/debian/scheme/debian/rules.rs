@@ -175,7 +175,7 @@ fn suffix_misshapen(new: &str, cx: &Context) -> Option<Violation> {
     if !is_in_debian(cx) || Update::of(new).is_some() {
         return None;
     }
-    let found = regex!(r"([+~.]?)([A-Za-z]{2,4})(\d+)(?:[u+.](\d*))?$").captures(new)?;
+    let found = regex!(r"([+~.]?)([A-Za-z]{2,4})(\d+)(?:[+.]?[u+.](\d*))?$").captures(new)?;
     let is_slip_for = |word| strsim::damerau_levenshtein(&found[2].to_lowercase(), word) <= 1;
     let count = found
         .get(4)
