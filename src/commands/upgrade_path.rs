@@ -15,17 +15,19 @@ use crate::words::say;
 /// A name and a kind; and a path, where one branch has two packages of that name.
 type Key = (String, &'static str, String);
 
-/// A release that has ended is left out, unless it is checked out or too few would remain.
-fn without_retired(all: Vec<Vec<Branch>>, checked_out: Option<&str>) -> Vec<Vec<Branch>> {
+/// A release that has ended is left out, unless it is checked out. Where too few would remain, the newest two do.
+fn without_retired(mut all: Vec<Vec<Branch>>, checked_out: Option<&str>) -> Vec<Vec<Branch>> {
     let mut current = all.clone();
     for path in &mut current {
         path.retain(|branch| !branch.is_retired() || Some(branch.name.as_str()) == checked_out);
     }
     if current.iter().any(|path| path.len() > 1) {
-        current
-    } else {
-        all
+        return current;
     }
+    for path in &mut all {
+        path.drain(..path.len().saturating_sub(2));
+    }
+    all
 }
 
 /// The named branches; with none, those of the settings or those with the usual names.
