@@ -659,6 +659,35 @@ fn a_release_from_a_private_address_leaves_a_project_deepins_own() {
 }
 
 #[test]
+fn a_suffix_on_a_revision_that_debian_never_made_is_flagged() {
+    for (before, wrong, right) in [
+        ("1.0-1", "1.0-2.1", "1.0-1.1"),
+        ("1.0-1deepin1, 1.0-1", "1.0-2deepin1", "1.0-1deepin2"),
+        (
+            "1.0-1+deb13u1 trixie, 1.0-1",
+            "1.0-2+deb13u1 trixie",
+            "1.0-1+deb13u2",
+        ),
+        (
+            "1.0-1ubuntu1 devel, 1.0-1",
+            "1.1-1ubuntu1 devel",
+            "1.1-0ubuntu1",
+        ),
+    ] {
+        Repo::new()
+            .change(log(before), log(&format!("{wrong}, {before}")))
+            .finds("warning", "debian-base-missing")
+            .suggests(right);
+    }
+    Repo::new()
+        .change(
+            log("1.0-1deepin1, 1.0-1"),
+            log("1.0-2deepin1, 1.0-2, 1.0-1deepin1, 1.0-1"),
+        )
+        .gives("ok");
+}
+
+#[test]
 fn a_teams_entry_that_another_author_replaces_is_anothers() {
     let mine = log("1.1")
         .with("A change.", "Add an option.")

@@ -1,5 +1,6 @@
 //! The rules for a changelog. Those about its version alone are its scheme's.
 
+mod base;
 mod changelog;
 mod entry;
 mod packaging;
@@ -30,6 +31,7 @@ static CHECKS: Checks<fn(&ChangelogFacts) -> Option<Violation>> = &[
     (&entry::DATE, entry::misdated),
     (&entry::NMU, entry::nmu_takes_maintainers_number),
     (&entry::NMU, entry::maintainer_takes_nmu_number),
+    (&base::BASE_MISSING, base::base_is_missing),
     (&packaging::FORMAT, packaging::format_is_wrong),
     (&packaging::NAME, packaging::name_disagrees),
 ];
