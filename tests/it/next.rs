@@ -174,3 +174,13 @@ fn a_packages_name_picks_it_before_a_folder_of_that_name_does() {
     r.commit((named_crate("part", "1.0.0") + log("2.0-1")).under("part"));
     r.run("next --package part").prints("1.0.1");
 }
+
+#[test]
+fn one_plain_upload_to_a_series_is_followed_by_another() {
+    let r = Repo::new();
+    r.commit(log("1.0.0-1 trixie, 0.12.1-1"));
+    r.run("next --target trixie").prints("1.0.0-2");
+    r.run("next --for minor --target trixie").prints("1.1.0-1");
+    r.run("next --for stable --target trixie")
+        .prints("1.0.0-1+deb13u1");
+}

@@ -6,7 +6,7 @@ use super::{Debian, Update};
 use crate::ecosystem::debian::scheme::family;
 use crate::model::series::{Distro, Target};
 use crate::model::version::{Parts, number};
-use crate::model::{Context, Kind, Request, upstream};
+use crate::model::{Context, Kind, Request, Signer, upstream};
 use crate::text::regex;
 use crate::words::say;
 
@@ -26,8 +26,10 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
     let is_plain = cx.goes_without_suffix && target.series(Distro::Debian).is_some() && !backports;
     match request.kind {
         Kind::Stable if is_plain => return Ok(maintainer_upload(from)),
-        Kind::Backport => {}
-        _ if is_plain => return step(from, request, &cx.aimed_at(None)),
+        Kind::Backport | Kind::Stable => {}
+        _ if is_plain || went_there_plainly(from, cx) => {
+            return step(from, request, &cx.aimed_at(None));
+        }
         _ => {}
     }
     if let Some(upstream) = family::new_upstream(&Debian, from, request)? {
@@ -84,6 +86,18 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
             "--for upstream --to VERSION",
         )),
     }
+}
+
+/// Whether `from` went to the target's series itself with a plain number, as no upload of Debian's does.
+fn went_there_plainly(from: &str, cx: &Context) -> bool {
+    let (target, Some(last)) = (cx.target(), &cx.previous) else {
+        return false;
+    };
+    target.series(Distro::Debian).is_some()
+        && cx.resolve(last.target.as_deref()) == target
+        && !super::rules::is_in_debian(cx)
+        && last.signer != Signer::Debian
+        && cx.series_in(from).is_none()
 }
 
 /// Whether `from` is a backport to the target's series, and the target names no other pocket than that went to.
