@@ -184,3 +184,14 @@ fn one_plain_upload_to_a_series_is_followed_by_another() {
     r.run("next --for stable --target trixie")
         .prints("1.0.0-1+deb13u1");
 }
+
+#[test]
+fn a_merge_on_a_security_branch_stays_below_the_main_lines_first_change() {
+    let (r, last) = (Repo::new(), "2.5-2deepin1.1+dp25u1, 2.5-2deepin1, 2.5-2");
+    r.commit(log(last));
+    r.git("switch -qc release/25");
+    r.run("next --for merge --to 2.6-1")
+        .prints("2.6-1deepin0.1+dp25u1");
+    r.staged(log(&format!("2.6-1deepin0.1+dp25u1, 2.6-1, {last}")))
+        .gives("ok");
+}

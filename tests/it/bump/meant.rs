@@ -372,7 +372,7 @@ fn a_security_branch_takes_a_new_upstream_version_as_a_security_update() {
     r.run("next --to 1.1").prints("1.1-0deepin1");
     r.git("switch -qc release/23");
     r.run("next --for merge --to 1.1-2")
-        .prints("1.1-2deepin1.1+dp23u1");
+        .prints("1.1-2deepin0.1+dp23u1");
     r.run("bump --to 1.1").prints("1.1-0deepin1.1+dp23u1");
     r.staged(nothing()).finds("warning", "upgrade-path");
 }

@@ -63,8 +63,7 @@ pub(super) fn step(from: &str, request: &Request, cx: &Context) -> Result<String
         Kind::Change => Ok(old.with_counter(&number::increment(old.counter()))),
         Kind::Stable => security_update(&old, cx),
         Kind::Merge if is_security_branch && !old.is_native() => {
-            let merged = family::merged(from, request)? + "deepin1";
-            security_update(&Layout::of(&merged), cx)
+            security_update(&Layout::of(&family::merged(from, request)?), cx)
         }
         Kind::Merge => {
             let to = family::merged(from, request)?;
