@@ -212,12 +212,14 @@ fn not_for_branch(facts: &ChangelogFacts) -> Option<Violation> {
         Target::Open | Target::Unknown(_) => false,
     };
     // Derivatives name a branch after the series that they build on, whatever their entries say.
-    let is_usual = !name.contains('/')
-        && facts
-            .new
-            .entries()
-            .nth(1)
-            .is_some_and(|entry| entry.target == top.target);
+    let before = facts
+        .replaced
+        .as_ref()
+        .filter(|_| facts.step.changes_version());
+    let last = before.map_or(facts.new.entries().nth(1), |old| {
+        old.released_entries(cx.scheme).next()
+    });
+    let is_usual = !name.contains('/') && last.is_some_and(|entry| entry.target == top.target);
     // A branch that was only just made has no entry of its own yet.
     let is_new = facts.step != Step::Standing || facts.replaced.is_none();
     (differs && is_new && !is_usual && !cx.scheme.builds_every_commit()).then(|| {
