@@ -31,9 +31,16 @@ pub static BASE_MISSING: Rule = Rule {
     },
 };
 
-/// The maintainer's upload that a version builds on, and the suffix after it.
+/// The upload of Debian's that a version builds on, and the suffix after it.
 fn split(version: &str) -> Option<(&str, &str)> {
-    let (count, suffix) = number::split_leading(Parts::of(version).revision?);
+    let (count, mut suffix) = number::split_leading(Parts::of(version).revision?);
+    // A further suffix stands on the NMU, but `.0` only lifts one above a rebuild.
+    if let Some((nmu, rest)) = suffix.strip_prefix('.').map(number::split_leading)
+        && !number::is_zero(nmu)
+        && !rest.is_empty()
+    {
+        suffix = rest;
+    }
     (!count.is_empty()).then(|| version.split_at(version.len() - suffix.len()))
 }
 
@@ -42,13 +49,17 @@ pub(super) fn base_is_missing(facts: &ChangelogFacts) -> Option<Violation> {
     let (new, cx) = (&facts.new, &facts.context);
     let (version, old) = (new.version.as_deref()?, cx.previous()?);
     let ((base, suffix), (old_base, _)) = (split(version)?, split(old)?);
-    if facts.step != Step::Changed || suffix.is_empty() || base == old_base || base.ends_with("-0")
+    if facts.step != Step::Changed
+        || suffix.is_empty()
+        || base == old_base
+        || Parts::of(base).tail().starts_with('0')
     {
         return None;
     }
     let is_nmu = regex!(r"^\.\d+$").is_match(suffix);
     let is_known = is_nmu || regex!(r"^(ubuntu|deepin|\+deb)\d").is_match(suffix);
-    let is_on = |entry: &str, base| split(entry).is_some_and(|(own, _)| own == base);
+    let is_on =
+        |entry: &str, base| entry == base || split(entry).is_some_and(|(own, _)| own == base);
     let follows_debian = !new.entries_of(old_base).is_empty();
     // A rollback keeps the revision of the upload that it returns to, and an import may have dropped entries.
     let is_explained = base.contains("+really") || cx.floors().any(|it| is_on(&it.version, base));
