@@ -4,6 +4,7 @@ use anyhow::Result;
 
 use super::CargoToml;
 use super::left_behind::{self, LeftBehind};
+use super::read::workspace::root_of;
 use crate::change::ecosystem::Check;
 use crate::change::{Change, Facts, TreeFacts};
 use crate::ecosystem::workspace;
@@ -17,7 +18,9 @@ impl Check for CargoToml {
     }
 
     fn violations(&self, change: &Change, facts: &Facts) -> Result<Vec<Violation>> {
-        workspace::rules::of_member(self, change, facts)
+        let mut violations = workspace::rules::of_member(self, change, facts)?;
+        violations.extend(lock_lacks_crate(change, facts)?);
+        Ok(violations)
     }
 
     fn violations_in_tree(
@@ -58,6 +61,26 @@ static LEFT_BEHIND: Rule = Rule {
         ),
     },
 };
+
+/// Only cargo can add a crate to its lock file. Until a release, the next build does that.
+fn lock_lacks_crate(change: &Change, facts: &Facts) -> Result<Option<Violation>> {
+    let package = &facts.new;
+    if !facts.shipping || package.version.is_none() {
+        return Ok(None);
+    }
+    let is_member = root_of(&change.new, package)?
+        .is_none_or(|root| root.source.path == package.path() || root.lists(package.path()));
+    let lock = change.lock_to_judge(facts)?;
+    let lacking = lock.filter(|lock| is_member && lock.versions_of(&package.name).is_empty());
+    Ok(lacking.map(|lock| {
+        let what = say!(
+            "lock-lacks-crate",
+            lock = lock.source.path,
+            name = package.name
+        );
+        Violation::new(&workspace::rules::STALE_LOCK, what)
+    }))
+}
 
 fn crate_left_behind(left: &[LeftBehind]) -> Vec<(Subject, Violation)> {
     let violations = left.iter().map(|left| {

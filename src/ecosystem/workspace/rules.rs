@@ -12,7 +12,7 @@ use crate::words::say;
 
 pub static ALL: [&Rule; 3] = [&STALE_LOCK, &DEPENDENCY, &REQUIREMENT];
 
-static STALE_LOCK: Rule = Rule {
+pub static STALE_LOCK: Rule = Rule {
     name: "stale-lock-file",
     level: Level::Error,
     topic: Topic::Companion,

@@ -454,3 +454,15 @@ fn a_request_that_takes_a_release_over_to_the_main_line_is_not_refused() {
     r.ask("check --base main")
         .finds("warning", "version-tagged-elsewhere");
 }
+
+#[test]
+fn a_renamed_crate_does_not_ship_without_its_lock_entry() {
+    let lock = file(
+        "Cargo.lock",
+        "[[package]]\nname = \"old\"\nversion = \"1.0.0\"\n",
+    );
+    let r = Repo::new();
+    r.commit(krate("1.0.0") + lock);
+    r.ask("check").gives("ok");
+    r.ask("check --release").finds("error", "stale-lock-file");
+}
