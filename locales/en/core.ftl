@@ -744,6 +744,8 @@ source-changes-unbumped = the source or patch { $source } changes, but the versi
     .label = needs a new release
 subpackage-rises-alone = the subpackage { $name } rises, but the source package stays at { $version }
     .label = needs a new release
+ships-again = { $path } has changed since { $version } was released as { $tag }
+    .label = released already
 file-changes-unbumped = { $path } changes, but the version stays at { $version }
     .label = must rise
 

@@ -765,6 +765,8 @@ source-changes-unbumped = 源码或补丁 { $source } 有改动，版本号却�
     .label = 需要递增 Release
 subpackage-rises-alone = 子包 { $name } 的版本号升高了，源码包却仍是 { $version }
     .label = 需要递增 Release
+ships-again = { $version } 发布为 { $tag } 之后，{ $path } 又有改动
+    .label = 已经发布
 file-changes-unbumped = { $path } 有改动，版本号却仍是 { $version }
     .label = 必须递增
 

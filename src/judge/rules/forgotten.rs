@@ -5,7 +5,7 @@ use anyhow::Result;
 use crate::change::{Change, Facts, Step};
 use crate::model::example::{commit, demo_spec, save};
 use crate::model::version::Syntax;
-use crate::model::{Example, Level, Rule, Shipped, Topic, Violation};
+use crate::model::{Example, Level, Occasion, Rule, Shipped, Topic, Violation};
 use crate::words::say;
 
 pub static BUMP: Rule = Rule {
@@ -24,9 +24,38 @@ pub static BUMP: Rule = Rule {
     },
 };
 
+/// Among several packages, the release may be another's.
+fn ships_again(change: &Change, facts: &Facts) -> Result<Option<Violation>> {
+    let (new, cx) = (&facts.new, &facts.context);
+    if cx.occasion == Occasion::Releasing
+        && !cx.scheme.covers_every_file()
+        && !cx.scheme.builds_every_commit()
+        && let Some(version) = &new.version
+        && change.new.all_packages()?.len() == 1
+        && let Some(release) = change.release_of(new)?
+        && let Some(path) = change.changed_file(new, release.commit)?
+    {
+        let what = say!(
+            "ships-again",
+            path,
+            version = version.shown(),
+            tag = release.tag
+        );
+        return Ok(Some(
+            Violation::new(&BUMP, what)
+                .milder()
+                .suggest(cx.after(version)),
+        ));
+    }
+    Ok(None)
+}
+
 pub(super) fn bump_forgotten(change: &Change, facts: &Facts) -> Result<Option<Violation>> {
     let (new, cx) = (&facts.new, &facts.context);
     let is_numbered_later = new.ecosystem.is_numbered_by_build(new) || new.is_pending(cx.scheme);
+    if facts.step == Step::Standing && !is_numbered_later {
+        return ships_again(change, facts);
+    }
     if !change.may_owe_bump() || facts.step != Step::Kept || is_numbered_later {
         return Ok(None);
     }

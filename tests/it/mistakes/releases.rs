@@ -466,3 +466,15 @@ fn a_renamed_crate_does_not_ship_without_its_lock_entry() {
     r.ask("check").gives("ok");
     r.ask("check --release").finds("error", "stale-lock-file");
 }
+
+#[test]
+fn code_that_changed_since_its_versions_tag_does_not_ship_in_silence() {
+    let r = Repo::new();
+    r.release(krate("1.0.0"), "v1.0.0");
+    r.ask("check --release").gives("ok");
+    r.commit(file("src/lib.rs", "// new"));
+    r.ask("check").gives("ok");
+    r.ask("check --release")
+        .finds("warning", "bump-forgotten")
+        .suggests("1.0.1");
+}
