@@ -46,6 +46,14 @@ pub fn snapshot_mark(package: &Package, version: &str) -> Option<Span> {
     Some(mark?.range())
 }
 
+/// What `ci-version` or deepin's build service adds.
+fn build_mark(version: &str) -> Option<Span> {
+    let mark = regex!(
+        r"\+u\d{3,}(\+rb\d+)?$|~ci\d+\+g[0-9a-f]+$|[-.]0\.dev\.\d+\+g[0-9a-f]+$|\^\d+\.g[0-9a-f]{7}$"
+    );
+    Some(mark.find(version)?.range())
+}
+
 pub(super) fn unfinished(facts: &Facts) -> Option<Violation> {
     let (new, version) = (&facts.new, facts.new.version.as_deref()?);
     if !facts.shipping {
@@ -68,13 +76,7 @@ pub(super) fn unfinished(facts: &Facts) -> Option<Violation> {
     if let Some(mark) = snapshot_mark(new, version) {
         return Some(Violation::new(&UNRELEASED, say!("version-of-a-snapshot", version)).at(mark));
     }
-    let of_build = regex!(
-        r"\+u\d{3,}(\+rb\d+)?$|~ci\d+\+g[0-9a-f]+$|[-.]0\.dev\.\d+\+g[0-9a-f]+$|\^\d+\.g[0-9a-f]{7}$"
-    );
-    Some(
-        Violation::new(&UNRELEASED, say!("version-of-a-build", version))
-            .at(of_build.find(version)?.range()),
-    )
+    Some(Violation::new(&UNRELEASED, say!("version-of-a-build", version)).at(build_mark(version)?))
 }
 
 pub(super) fn tag_mismatch(tree: &TreeFacts) -> Vec<(Subject, Violation)> {
@@ -100,8 +102,11 @@ pub(super) fn tag_mismatch(tree: &TreeFacts) -> Vec<(Subject, Violation)> {
                 Syntax::Debian | Syntax::Rpm => return None,
                 _ => tagged.clone(),
             };
-            (own.syntax.validate(&meant).is_ok() && own.syntax.is_above(&meant, own))
-                .then_some(meant)
+            let is_of_build = build_mark(&meant).is_some() || meant.contains("+rb");
+            (!is_of_build
+                && own.syntax.validate(&meant).is_ok()
+                && own.syntax.is_above(&meant, own))
+            .then_some(meant)
         });
         let violation = Violation::new(&TAG_MISMATCH, what).at_spot(package.written.clone());
         // A letter after the version is how maintainers tag one release a second time.

@@ -478,3 +478,13 @@ fn code_that_changed_since_its_versions_tag_does_not_ship_in_silence() {
         .finds("warning", "bump-forgotten")
         .suggests("1.0.1");
 }
+
+#[test]
+fn a_tag_of_a_build_is_no_version_to_use() {
+    let r = Repo::new();
+    r.release(log("5.6.13, 5.6.12") + deepin(), "5.6.14+u001");
+    let found = r
+        .ask("check --release")
+        .finds("error", "release-tag-mismatch");
+    assert!(found.suggestions().is_empty());
+}
