@@ -35,8 +35,10 @@ pub fn released_by(tag: &str, view: &View) -> Result<Released> {
             && !PACKAGING.contains(&name)
         {
             for package in packages.iter() {
-                let is_named =
-                    [&package.name, text::split_path(package.folder()).1].contains(&name);
+                let own = [&package.name, text::split_path(package.folder()).1];
+                let is_named = own
+                    .iter()
+                    .any(|own| own.replace('_', "-") == name.replace('_', "-"));
                 if is_named && (is_dotted || fits(package)) {
                     names.push(&package.name);
                 }
