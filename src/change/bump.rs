@@ -9,6 +9,7 @@ use crate::model::{Kind, Request};
 use crate::words::{Phrase, say};
 
 /// lintian and the maintainer look for it on an NMU's first line.
+const REBUILD: &str = "Rebuild with no change.";
 pub const NMU: &str = "Non-maintainer upload.";
 pub const BACKPORT: &str = "Rebuild as a backport.";
 
@@ -90,6 +91,13 @@ impl Bump<'_> {
             && before.is_some_and(|old| old.upstream != upstream)
     }
 
+    /// Whether a line of the open entry is no longer true, once this bump adds its changes.
+    pub fn outdates(&self, line: &str) -> bool {
+        self.request.kind != Kind::Rebuild
+            && !self.changes().is_empty()
+            && line.trim_end().ends_with(REBUILD)
+    }
+
     fn line_for_kind(&self) -> Option<String> {
         let to = self
             .request
@@ -103,7 +111,7 @@ impl Bump<'_> {
             Kind::Merge => format!("Merge {to}."),
             Kind::Rollback => format!("Return to {to}."),
             Kind::Stable => "Update for a stable release.".to_owned(),
-            Kind::Rebuild => "Rebuild with no change.".to_owned(),
+            Kind::Rebuild => REBUILD.to_owned(),
             Kind::Backport => BACKPORT.to_owned(),
             Kind::Snapshot => "Update to a new snapshot.".to_owned(),
             _ => format!("Update to {to}."),

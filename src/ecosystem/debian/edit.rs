@@ -133,7 +133,7 @@ impl Bump<'_> {
         let lines = text::lines_from(&source.text[..top.changes.end], top.changes.start);
         let (fillers, kept): (Vec<_>, Vec<_>) = lines
             .filter(|(_, line)| !line.trim_ascii().is_empty())
-            .partition(|(_, line)| is_filler(line));
+            .partition(|(_, line)| is_filler(line) || self.outdates(line));
         let (Some(&(start, _)), Some(&(last, _))) = (kept.first(), kept.last()) else {
             let changes = format!("\n{}\n", self.first_changes(ships)?);
             return Ok(vec![(top.changes.clone(), changes.into())]);

@@ -203,3 +203,13 @@ fn a_final_release_is_repacked_as_its_candidate_was() {
     r.commit(log("2.9~rc1+dfsg-1"));
     r.run("next --for release").prints("2.9+dfsg-1");
 }
+
+#[test]
+fn a_real_change_takes_the_place_of_an_open_rebuilds_line() {
+    let r = Repo::new();
+    r.commit(log("1.0-1"));
+    r.run("bump --for rebuild --scheme ubuntu")
+        .prints("1.0-1build1");
+    r.run("bump -m Real.").prints("1.0-1ubuntu1");
+    assert!(!r.read(CHANGELOG).contains("no change"));
+}
