@@ -73,7 +73,16 @@ impl Edit for RuyiManifest {
             let old = stated.map_or(date.unwrap_or(own), |it| &it.value);
             let places =
                 in_description(&package.source.text, old).filter(|_| !is_upstreams_unknown);
-            edits.extend(places.map(|span| (span, strip_v(new).to_owned())));
+            // `desc` may set a closing word apart, as in `15.1 RELEASE` for `15.2-RELEASE`.
+            let shown = |span: &Span| match new.rsplit_once('-') {
+                Some((numbers, word))
+                    if package.source.text[span.end..].starts_with(&format!(" {word}")) =>
+                {
+                    strip_v(numbers)
+                }
+                _ => strip_v(new),
+            };
+            edits.extend(places.map(|span| (span.clone(), shown(&span).to_owned())));
             // Upstream may write `1.3` for the package's 1.3.0.
             let short = old
                 .strip_suffix(".0")

@@ -324,3 +324,12 @@ fn a_respin_is_not_filed_below_the_version_that_it_replaces() {
             .says("would sort below 2.0.0");
     }
 }
+
+#[test]
+fn a_description_gets_upstreams_closing_word_once() {
+    let r = Repo::new();
+    r.commit(ruyi("6.1.0").with("[metadata]\n", "[metadata]\ndesc = \"Demo 6.1 RELEASE\"\n"));
+    r.run("bump --to 6.2-RELEASE").prints("6.2.0");
+    let manifest = r.read("packages/emulator/demo/6.2.0.toml");
+    assert!(manifest.contains("\"Demo 6.2 RELEASE\""), "{manifest}");
+}
