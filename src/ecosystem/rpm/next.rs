@@ -150,7 +150,7 @@ fn step(upload: &Upload, request: &Request, cx: &Context) -> Result<String> {
     let next =
         match by_macros(upload, request, cx)?.or_else(|| after_parents_count(upload, request)) {
             Some(next) => next,
-            None => cx.step(from, request)?,
+            None => as_its_template(cx.step(from, request)?, upload, request),
         };
     let parts = Parts::of(&next);
     if parts.without_revision() == current.without_revision() {
@@ -179,6 +179,16 @@ fn step(upload: &Upload, request: &Request, cx: &Context) -> Result<String> {
         return Ok(parts.with_revision(Parts::of(&counted_on).tail()));
     }
     Ok(next)
+}
+
+/// A spec that is at a release may keep the form of its snapshots in a conditional, such as `%{date}git%{commit}`.
+fn as_its_template(next: String, upload: &Upload, request: &Request) -> String {
+    match (request.stamp(), request.short_commit()) {
+        (Ok(stamp), Ok(commit)) if upload.package.source.text.contains("}git%{") => {
+            next.replace(&format!("{stamp}g{commit}"), &format!("{stamp}git{commit}"))
+        }
+        _ => next,
+    }
 }
 
 /// The snapshot that the spec's own macros make of a commit and a date.

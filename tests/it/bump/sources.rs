@@ -530,3 +530,16 @@ fn a_source_is_not_left_with_nothing_in_its_versions_place() {
     r.commit(with_source(snapshot, "demo-%{?date}.tar.xz"));
     r.run("bump --to 3.0").exits(2).says("demo-.tar.xz");
 }
+
+#[test]
+fn a_snapshot_takes_the_form_of_the_specs_template() {
+    let head = "%global commit f1fd51456710b567717a970dd4e1b2347792ac13\n%global date 20250313\n\
+                %global short %(c=%{commit}; echo ${c:0:7})\n%global tag %{version}\n";
+    let r = Repo::new();
+    r.commit(spec("1.1.20%{!?tag:~%{date}git%{short}}", DIST).after(head));
+    let commit = "0123456789abcdef0123456789abcdef01234567";
+    r.run(&format!(
+        "next --for snapshot --to 1.1.21~ --commit {commit} --date 2026-12-01"
+    ))
+    .prints("1.1.21~20261201git0123456-1%{?dist}");
+}
