@@ -445,6 +445,7 @@ target-misspelt = the distribution { $target } is not known; did you mean { $mea
 target-is-no-release = { $target } names no release of Fedora or EPEL; write it as in f44, epel9, epel10.1 or rawhide
 series-taken-for-development = the series { $name } is not known here; if it is released, add `--for stable`, or update distro-info-data
 open-entry-lowered = the open entry for { $open } becomes { $version }; see that all its changes belong there
+components-dropped = { $last } named further tarballs after `+~`, and { $own } names none; if there still are some, give their versions in --to
 repack-mark-dropped = { $last } was repacked, and { $own } has no such mark; if its tarball is repacked too, give the mark with --to
 last-was-below-one = { $last } had a release below 1; if this version is not final either, give --for change --to { $upstream }-0.1
 

@@ -448,6 +448,7 @@ target-misspelt = 不认识发行版 { $target }；是不是想写 { $meant }？
 target-is-no-release = { $target } 不是 Fedora 或 EPEL 的发行版本；请写成 f44、epel9、epel10.1 或 rawhide 这样的形式
 series-taken-for-development = 本机不认识系列 { $name }；如果它已经发布，请加上 `--for stable`，或更新 distro-info-data
 open-entry-lowered = 未发布的条目 { $open } 将改为 { $version }；请确认其中的改动都属于这个版本
+components-dropped = { $last } 在 `+~` 之后列出了其他源码包，而 { $own } 没有；若仍有这些源码包，请在 --to 中给出它们的版本号
 repack-mark-dropped = { $last } 是重新打包过的，而 { $own } 没有这样的标记；如果它的源码包也重新打包过，请在 --to 中带上该标记
 last-was-below-one = { $last } 的 Release 小于 1；如果这个版本也不是正式版，请使用 --for change --to { $upstream }-0.1
 

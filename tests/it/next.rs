@@ -195,3 +195,13 @@ fn a_merge_on_a_security_branch_stays_below_the_main_lines_first_change() {
     r.staged(log(&format!("2.6-1deepin0.1+dp25u1, 2.6-1, {last}")))
         .gives("ok");
 }
+
+#[test]
+fn a_repack_suffix_goes_before_a_groups_components() {
+    let r = Repo::new();
+    let watch = "version=4\nopts=repacksuffix=+dfsg https://example.org/ demo-(.*).tar.gz group\n";
+    r.commit(log("4.1.0+dfsg+~4.0.5-7") + file("debian/watch", watch));
+    r.run("next --to 4.1.0+~4.0.9")
+        .prints("4.1.0+dfsg+~4.0.9-1");
+    r.run("next --to 4.1.1").exits(0).says("further tarballs");
+}

@@ -33,8 +33,10 @@ pub(super) fn repacked(upload: &Upload, request: &Request, cx: &Context) -> Resu
     {
         return Ok(None);
     }
+    // The versions of a group's other tarballs come after it.
+    let (main, components) = to.split_at(to.find("+~").unwrap_or(to.len()));
     match repack_suffix(upload.view, upload.package.path())? {
-        Some(suffix) => step_to(last, format!("{to}{suffix}"), request, cx),
+        Some(suffix) => step_to(last, format!("{main}{suffix}{components}"), request, cx),
         None => Ok(None),
     }
 }

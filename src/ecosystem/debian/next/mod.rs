@@ -121,6 +121,9 @@ impl Propose for Changelog {
         {
             return Some(say!("repack-mark-dropped", own, last));
         }
+        if let Some(last) = last.filter(|last| last.contains("+~") && !own.contains("+~")) {
+            return Some(say!("components-dropped", own, last));
+        }
         let name = match cx.target() {
             Target::Unknown(name) => name,
             // A release number beyond the calendar stands in for the name.
