@@ -846,3 +846,17 @@ fn the_name_of_a_development_package_is_no_prerelease() {
     r.run("bump --to 1.3.0").exits(0);
     assert_eq!(r.read("copy"), provides("1.3.0").text());
 }
+
+#[test]
+fn a_copy_that_holds_a_placeholder_is_named_at_the_release() {
+    let own = |version: &str| file("version.py", format!("VERSION = '{version}'\n"));
+    let r = Repo::new();
+    for version in RELEASES {
+        r.commit(changelog(version) + own(version));
+    }
+    let open = log("1:1+devel UNRELEASED").text();
+    r.commit(changelog("1.2.0").after(&open) + own("1:1+devel"));
+    r.run("bump --to 1.3.0 --target unstable -m New.")
+        .exits(0)
+        .says("version.py");
+}

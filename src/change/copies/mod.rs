@@ -50,7 +50,7 @@ pub enum Lag {
 }
 
 impl Copy {
-    fn path(&self) -> &str {
+    pub fn path(&self) -> &str {
         &self.places[0].source.path
     }
 

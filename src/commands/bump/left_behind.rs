@@ -5,6 +5,7 @@ use anyhow::Result;
 use super::Bumped;
 use crate::change::copies::Search;
 use crate::change::{Package, View};
+use crate::judge::rules::release::snapshot_mark;
 use crate::model::version::copied::Upstream;
 use crate::model::version::{Syntax, Version};
 use crate::text;
@@ -22,6 +23,7 @@ pub(super) fn name(drafted: &View, bumped: &Bumped) -> Result<Option<Phrase>> {
     };
     let mut left = package.ecosystem.left_at(drafted, package, old)?;
     left.extend(changelog_beside(drafted, package, old)?);
+    left.extend(placeholders(drafted, package, old)?);
     left.extend(release_please(drafted, package, old)?);
     for path in moved_once(drafted, package, version)? {
         if !left.iter().any(|named| named.starts_with(&path)) {
@@ -53,6 +55,31 @@ fn moved_once(drafted: &View, package: &Package, version: &str) -> Result<Vec<St
         known: &[],
     };
     drafted.moved_once(search, &new)
+}
+
+/// The files that were copies at the last release, and have since taken a placeholder such as `1+devel`.
+fn placeholders(drafted: &View, package: &Package, old: &str) -> Result<Vec<String>> {
+    let is_placeholder = package.target.is_some() && snapshot_mark(package, old).is_some();
+    let Some(head) = drafted.snapshot.commit.filter(|_| is_placeholder) else {
+        return Ok(Vec::new());
+    };
+    let (project, scheme) = (drafted.project, drafted.scheme_of(package, None)?.value);
+    let tip = project.origin(package, head, |it| it.finished_upstream(scheme))?;
+    let search = Search {
+        package,
+        scheme,
+        tip,
+        known: &[],
+    };
+    let mut paths = Vec::new();
+    for copy in &project.at(Some(tip))?.copies(search, None)?.all {
+        let file = drafted.snapshot.source(copy.path())?;
+        paths.extend(
+            file.filter(|it| it.text.contains(old))
+                .map(|it| it.path.clone()),
+        );
+    }
+    Ok(paths)
 }
 
 /// A changelog is no copy, since its new version needs an entry.
