@@ -9,7 +9,9 @@ use crate::change::ecosystem::Propose;
 use crate::change::{NewVersion, Purpose, Upload, UpstreamCommit};
 use crate::model::version::rpm::DIST;
 use crate::model::version::{Parts, number};
-use crate::model::{Context, Kind, Request};
+use crate::model::{Context, Kind, Request, upstream};
+
+use crate::text::regex;
 use crate::words::{Phrase, say};
 
 impl Propose for SpecFile {
@@ -95,7 +97,11 @@ fn as_meant(upload: &Upload, request: &Request) -> Request {
         && !upload.package.is_autorelease()
         && !Release::of(upload.current.parts().tail()).minor.is_empty()
         && Custom::all_of(&upload.package.source.text).contains(&Custom::KeepsCount);
+    // As in `Release: %{?pre:0.}1%{?pre:.%{pre}}`.
+    let has_switch = request.to.as_deref().is_some_and(upstream::is_prerelease)
+        && regex!(r"(?mi)^release\s*:\s*%\{\?\w+:0\.").is_match(&upload.package.source.text);
     Request {
+        traditional: request.traditional || has_switch,
         kind: if counts_after_dist {
             Kind::Stable
         } else {

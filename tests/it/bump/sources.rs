@@ -543,3 +543,12 @@ fn a_snapshot_takes_the_form_of_the_specs_template() {
     ))
     .prints("1.1.21~20261201git0123456-1%{?dist}");
 }
+
+#[test]
+fn a_first_prerelease_takes_the_specs_own_switch() {
+    let release = "%{?pre:0.}1%{?pre:.%{pre}}%{?dist}";
+    let r = Repo::new();
+    r.commit(spec("4.1.4", release).after("#global pre rc8\n"));
+    r.run("bump --to 4.2-rc1").prints("4.2-0.1.rc1%{?dist}");
+    assert!(r.read("demo.spec").starts_with("%global pre rc1\n"));
+}
