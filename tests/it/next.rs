@@ -205,3 +205,10 @@ fn a_repack_suffix_goes_before_a_groups_components() {
         .prints("4.1.0+dfsg+~4.0.9-1");
     r.run("next --to 4.1.1").exits(0).says("further tarballs");
 }
+
+#[test]
+fn a_poms_next_label_is_capitalised_as_the_last_was() {
+    Repo::new()
+        .run("next --scheme maven --from 1.0.0.Alpha4 --for prerelease --to beta")
+        .prints("1.0.0.Beta1");
+}

@@ -83,6 +83,12 @@ fn labelled(from: &str, label: &str, kind: Kind) -> String {
     let numbers = maven::split(&release).0;
     let (own_numbers, qualifier) = maven::split(goal(from).unwrap_or(from));
     let own_label = qualifier.trim_matches(|c: char| !c.is_ascii_alphabetic());
+    // After `Alpha4` comes `Beta1`.
+    let is_capitalised = regex!("^[A-Z][a-z]+$").is_match(own_label) && label.len() > 2;
+    let label = &match is_capitalised {
+        true => label[..1].to_uppercase() + &label[1..],
+        false => label.to_owned(),
+    };
     match goal(from) {
         // Maven takes `M1` for a milestone, and `M.1` for a word of the project's own.
         _ if numbers != own_numbers || !own_label.eq_ignore_ascii_case(label) => {
