@@ -148,8 +148,13 @@ impl Context {
         self.floors().next().map(|release| release.version.as_str())
     }
 
+    /// `stable` is Debian's own where one of its developers signs the entry.
     pub fn target(&self) -> Target {
-        self.resolve(self.target.as_deref())
+        let mut target = self.resolve(self.target.as_deref());
+        if let Target::Series { alias, .. } = &mut target {
+            *alias &= self.signer != Signer::Debian;
+        }
+        target
     }
 
     /// Whether the target is a released Ubuntu series. Of one that is newer than the calendar, only its

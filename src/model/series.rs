@@ -338,7 +338,10 @@ impl Calendar {
             return Target::Open;
         };
         let target = target.to_lowercase();
-        let (name, pocket) = target.split_once('-').unwrap_or((&target, ""));
+        let (name, pocket) = match target.as_str() {
+            pocket @ "proposed-updates" => ("stable", pocket),
+            _ => target.split_once('-').unwrap_or((&target, "")),
+        };
         let (series, alias) = match name {
             "unstable" | "sid" => return Target::Unstable,
             "experimental" => return Target::Experimental,

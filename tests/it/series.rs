@@ -661,3 +661,13 @@ fn the_main_lines_whole_changelog_is_not_for_a_stable_branch() {
     r.staged(log("9.1.1 trixie, 9.1.0 trixie, 8.2.2 bookworm"))
         .finds("warning", "entry-for-other-series");
 }
+
+#[test]
+fn stable_is_debians_where_one_of_its_developers_signs() {
+    for target in ["stable", "proposed-updates"] {
+        let new = log(&format!("1.3-8 {target}, 1.3-7"));
+        Repo::new()
+            .change(log("1.3-7"), new.with("example.org", "debian.org"))
+            .finds("warning", "debian-stable-suffix");
+    }
+}
