@@ -233,10 +233,11 @@ pub fn recognised(repo: &Repo) -> Result<Vec<Vec<Branch>>> {
     };
     for (name, commit) in &known {
         if let Some((path, rank)) = recognise(name) {
-            paths
-                .entry(path)
-                .or_default()
-                .insert(rank, branch((name, commit)));
+            let path = paths.entry(path).or_default();
+            // `ubuntu/master` is often the former name of `ubuntu/devel` or `ubuntu/latest`.
+            if !(is_main_line(name) && path.contains_key(&rank)) {
+                path.insert(rank, branch((name, commit)));
+            }
         }
     }
     // Where Fedora's branches have no `rawhide`, as at RPM Fusion, the main line is built for it.

@@ -671,3 +671,15 @@ fn stable_is_debians_where_one_of_its_developers_signs() {
             .finds("warning", "debian-stable-suffix");
     }
 }
+
+#[test]
+fn an_abandoned_master_does_not_stand_for_the_development_branch() {
+    let r = Repo::new();
+    r.commit(log("2.0ubuntu1 focal"));
+    r.git("branch ubuntu/master");
+    r.commit(log("2.8ubuntu1 noble"));
+    r.git("branch ubuntu/noble");
+    r.commit(log("3.1ubuntu1 devel"));
+    r.git("branch ubuntu/devel");
+    r.run("upgrade-path").exits(0).says("ubuntu/devel");
+}
