@@ -662,6 +662,11 @@ fn a_release_from_a_private_address_leaves_a_project_deepins_own() {
 fn a_suffix_on_a_revision_that_debian_never_made_is_flagged() {
     for (before, wrong, right) in [
         ("1.0-1", "1.0-2.1", "1.0-1.1"),
+        (
+            "1.0-1ubuntu1 devel, 1.0-1",
+            "1.0-2build1 devel",
+            "1.0-1ubuntu2",
+        ),
         ("1.0-1", "1.0-1.1deepin1", "1.0-1deepin1"),
         ("1.0-1deepin1, 1.0-1", "1.0-2deepin1", "1.0-1deepin2"),
         (

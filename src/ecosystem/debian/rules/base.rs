@@ -57,7 +57,7 @@ pub(super) fn base_is_missing(facts: &ChangelogFacts) -> Option<Violation> {
         return None;
     }
     let is_nmu = regex!(r"^\.\d+$").is_match(suffix);
-    let is_known = is_nmu || regex!(r"^(ubuntu|deepin|\+deb)\d").is_match(suffix);
+    let is_known = is_nmu || regex!(r"^(ubuntu|build|deepin|\+deb)\d").is_match(suffix);
     let is_on =
         |entry: &str, base| entry == base || split(entry).is_some_and(|(own, _)| own == base);
     let follows_debian = !new.entries_of(old_base).is_empty();
