@@ -1,6 +1,7 @@
 //! Ubuntu's rules.
 
 use super::{SeriesMark, Suffix, Ubuntu, has_suffix, steps};
+use crate::ecosystem::debian::scheme::debian::Update;
 use crate::ecosystem::debian::scheme::debian::rules::WRONG_SERIES;
 use crate::ecosystem::debian::scheme::debian::targets::ABOVE_SOURCE;
 use crate::ecosystem::debian::scheme::family;
@@ -23,6 +24,7 @@ pub(super) static CHECKS: Checks<OfVersion> = &[
     (&SUFFIX_FORM, suffix_as_revision),
     (&WRONG_SERIES, wrong_series),
     (&WRONG_SERIES, series_counted_on),
+    (&WRONG_SERIES, debians_update),
     (&STABLE_UPDATE, raised_in_stable),
     (&ABOVE_SOURCE, backport_passes_source),
     (&SHARED_VERSION, shared_between_series),
@@ -416,4 +418,16 @@ fn series_counted_on(new: &str, cx: &Context) -> Option<Violation> {
     let what = say!("series-counted-on", new, series = mark.series);
     let violation = Violation::new(&WRONG_SERIES, what).at(mark.number);
     Some(violation.against(old).suggest(cx.after(old)))
+}
+
+/// A sync of Debian's update keeps Debian's distribution, and any other upload ends in Ubuntu's suffix.
+fn debians_update(new: &str, cx: &Context) -> Option<Violation> {
+    let update = Update::of(new).filter(|it| !it.backport && cx.is_stable_ubuntu())?;
+    let what = say!("debians-in-ubuntu", new, target = cx.target.as_ref()?);
+    let violation = Violation::new(&WRONG_SERIES, what).at(update.span);
+    Some(
+        violation
+            .suggest(cx.previous().and_then(|old| cx.after(old)))
+            .milder(),
+    )
 }
