@@ -231,7 +231,7 @@ fn the_sources_file_needs_no_history() {
     );
     r.run("bump --to 1.1")
         .exits(0)
-        .says("sources still names demo-1.0.tar.xz");
+        .says("sources names demo-1.0.tar.xz");
     r.staged(nothing()).finds("warning", "stale-copy");
     r.commit(nothing());
     r.ask("check --release").finds("warning", "stale-copy");

@@ -384,7 +384,7 @@ fn a_snapshot_moves_the_commits_date_and_asks_for_the_source_that_is_in_force() 
     r.write(own.after(macros));
     r.run("bump --commit def5678 --date 2026-12-01")
         .exits(0)
-        .says("and not def5678.tar.gz");
+        .says("the spec needs def5678.tar.gz");
     assert!(r.read("demo.spec").contains("%global date 20261201"));
 }
 
