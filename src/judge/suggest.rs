@@ -6,6 +6,7 @@ use super::rules::archive::UPLOAD_LOST;
 use super::rules::upgrade_path::UPGRADE_PATH;
 use super::rules::version::ORDER;
 use super::{Trial, fix, rules};
+use crate::ecosystem::debian::rules::base::BASE_MISSING;
 use crate::model::version::Parts;
 use crate::model::{
     Context, Evidence, Finding, Level, Origin, Rule, Subject, Topic, Verdict, Violation,
@@ -81,6 +82,8 @@ impl Trial<'_> {
             |it: &Violation| matches!(it.evidence[..], [Evidence::MovesSeries { .. }]);
         objections
             .retain(|(level, it)| *level == Level::Error || it.rule != &ORDER || moves_series(it));
+        // The revision that was typed may be right, and only its entry missing.
+        objections.retain(|(_, it)| it.rule != &BASE_MISSING);
         let Some((level, worst)) = objections.into_iter().next() else {
             return Ok(Some(candidate));
         };

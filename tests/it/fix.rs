@@ -452,3 +452,12 @@ fn a_stray_hyphen_makes_no_new_upstream_version() {
         assert_eq!(outcome.suggestions(), [right], "{slip}");
     }
 }
+
+#[test]
+fn a_typed_revision_of_debians_is_not_dropped_with_a_slip_in_the_suffix() {
+    let (r, old) = (Repo::new(), "3.09-3deepin2, 3.09-3");
+    let new = log(&format!("3.09-4deepin, {old}"));
+    r.change(log(old), new.clone()).suggests("3.09-4deepin1");
+    r.run("check --fix").exits(1);
+    assert_eq!(r.read(CHANGELOG), new.text());
+}

@@ -7,7 +7,7 @@ mod facts;
 mod history;
 mod next;
 pub mod read;
-mod rules;
+pub mod rules;
 pub mod scheme;
 
 pub struct Changelog;

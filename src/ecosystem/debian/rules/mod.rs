@@ -1,6 +1,6 @@
 //! The rules for a changelog. Those about its version alone are its scheme's.
 
-mod base;
+pub mod base;
 mod changelog;
 mod entry;
 mod packaging;
