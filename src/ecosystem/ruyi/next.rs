@@ -80,8 +80,15 @@ impl Propose for RuyiManifest {
             bail!(say!("ruyi-prerelease-below", next, higher));
         }
         let mut versions = all.iter().filter_map(|it| it.version.as_ref());
-        if let Some(there) = versions.find(|own| own.counts_as(&next)) {
-            let nearest = Ruyi.step(&next, &Request::of(Kind::Rebuild), cx)?;
+        // `1.0.1-ruyi.DATE` beside `1.0.1` could be a repack of that or of `1.0.0`, and is hidden either way.
+        let plain = upstream_of(&next);
+        let is_unclear = request.to.as_deref().is_some_and(is_stamped)
+            && !plain.contains('-')
+            && !plain.ends_with(".0");
+        if let Some(there) =
+            versions.find(|own| own.counts_as(&next) || is_unclear && own.counts_as(plain))
+        {
+            let nearest = Ruyi.step(there, &Request::of(Kind::Rebuild), cx)?;
             bail!(say!("ruyi-version-exists", next = there, nearest));
         }
         Ok(Some(in_own_form(next, newest, request)))

@@ -333,3 +333,12 @@ fn a_description_gets_upstreams_closing_word_once() {
     let manifest = r.read("packages/emulator/demo/6.2.0.toml");
     assert!(manifest.contains("\"Demo 6.2 RELEASE\""), "{manifest}");
 }
+
+#[test]
+fn a_repack_under_the_number_of_a_plain_version_is_refused() {
+    let r = Repo::new();
+    r.commit(ruyi("3.0.0").with("6.1", "3.0") + ruyi("3.0.1").with("6.1", "3.0.1"));
+    r.run("bump --to 3.0.1-ruyi.20270101")
+        .exits(2)
+        .says("3.0.2-ruyi.");
+}
