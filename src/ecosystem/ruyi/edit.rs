@@ -5,7 +5,7 @@ use anyhow::{Result, bail, ensure};
 use super::RuyiManifest;
 use super::mapping::Mapping;
 use super::read::manifests;
-use super::scheme::{date_of, is_stamped, upstream_of};
+use super::scheme::{date_of, is_stamped, upstream_of, without_name};
 use crate::change::ecosystem::Edit;
 use crate::change::{Bump, NewVersion, Package, View};
 use crate::model::Draft;
@@ -74,13 +74,18 @@ impl Edit for RuyiManifest {
             let places =
                 in_description(&package.source.text, old).filter(|_| !is_upstreams_unknown);
             // `desc` may set a closing word apart, as in `15.1 RELEASE` for `15.2-RELEASE`.
-            let shown = |span: &Span| match new.rsplit_once('-') {
+            let bare = if without_name(old) == strip_v(old) {
+                without_name(new)
+            } else {
+                new
+            };
+            let shown = |span: &Span| match bare.rsplit_once('-') {
                 Some((numbers, word))
                     if package.source.text[span.end..].starts_with(&format!(" {word}")) =>
                 {
                     strip_v(numbers)
                 }
-                _ => strip_v(new),
+                _ => strip_v(bare),
             };
             edits.extend(places.map(|span| (span.clone(), shown(&span).to_owned())));
             // Upstream may write `1.3` for the package's 1.3.0.

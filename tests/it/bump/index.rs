@@ -342,3 +342,12 @@ fn a_repack_under_the_number_of_a_plain_version_is_refused() {
         .exits(2)
         .says("3.0.2-ruyi.");
 }
+
+#[test]
+fn a_tags_name_stays_out_of_a_description_that_had_none() {
+    let r = Repo::new();
+    r.commit(ruyi("6.1.0").with("[metadata]\n", "[metadata]\ndesc = \"LLVM 6.1\"\n"));
+    r.run("bump --to llvmorg-6.2.0").prints("6.2.0");
+    let manifest = r.read("packages/emulator/demo/6.2.0.toml");
+    assert!(manifest.contains("\"LLVM 6.2.0\""), "{manifest}");
+}
