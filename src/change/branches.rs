@@ -254,6 +254,17 @@ pub fn recognised(repo: &Repo) -> Result<Vec<Vec<Branch>>> {
         .collect())
 }
 
+/// The branches that keep up an older release, and whose names give no series.
+pub(super) fn release_lines(repo: &Repo) -> Result<impl Iterator<Item = Branch>> {
+    let all = all(repo)?.into_iter();
+    let lines = all.filter(|(name, _)| is_release_line(name) && distribution(name).is_none());
+    Ok(lines.map(|(name, commit)| Branch {
+        name,
+        commit,
+        position: 0,
+    }))
+}
+
 /// The branches of the other series. Those in a folder such as `backports/` are for an archive of their own.
 pub(super) fn of_same_archive(repo: &Repo, own: &str) -> Result<Vec<Branch>> {
     let folder = text::split_path(own).0;

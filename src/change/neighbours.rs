@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::branches::{
     Branch, is_main_line, is_release_line, local, main_lines, named, of_same_archive, recognised,
-    target_of, with_newer_releases,
+    release_lines, target_of, with_newer_releases,
 };
 use super::{Package, Project};
 use crate::model::series::{Distro, Target};
@@ -220,9 +220,14 @@ pub(super) fn uploads_to_other_series(
     } else if target.rank().is_none() {
         return Ok(taken);
     }
-    for branch in recognised(repo)?.concat() {
+    let mut branches = recognised(repo)?.concat();
+    if matches!(target, Target::Series { alias: false, .. }) {
+        branches.extend(release_lines(repo)?);
+    }
+    for branch in branches {
         let theirs = target_of(&branch.name);
-        let is_other = theirs.distro() == target.distro() && theirs.rank() != target.rank();
+        let is_other = theirs == Target::Open
+            || theirs.distro() == target.distro() && theirs.rank() != target.rank();
         if is_other
             && project.branch.as_ref() != Some(&branch.name)
             && let Some(there) = project.at(Some(branch.commit))?.find(package)?

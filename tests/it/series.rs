@@ -683,3 +683,14 @@ fn an_abandoned_master_does_not_stand_for_the_development_branch() {
     r.git("branch ubuntu/devel");
     r.run("upgrade-path").exits(0).says("ubuntu/devel");
 }
+
+#[test]
+fn the_main_line_does_not_take_the_number_of_a_numbered_stable_branch() {
+    let r = Repo::new();
+    r.commit(log("5.2.0 trixie"));
+    r.git("switch -qc stable-9");
+    r.commit(log("5.2.1 trixie, 5.2.0 trixie"));
+    r.git("switch -q main");
+    r.staged(log("5.2.1 forky, 5.2.0 trixie"))
+        .finds("error", "version-in-two-series");
+}
