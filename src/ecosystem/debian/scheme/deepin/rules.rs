@@ -550,7 +550,7 @@ fn dropped_suffix(new: &Layout, cx: &Context) -> Option<Violation> {
 fn base_cut_short(new: &Layout, cx: &Context) -> Option<Violation> {
     let old = Layout::of(cx.previous()?);
     let lost = old.base.strip_prefix(new.base)?;
-    if new.suffix.is_none() || lost.is_empty() || !regex!(r"^~(deb|bpo)\d").is_match(lost) {
+    if new.suffix.is_none() || lost.is_empty() || !regex!(r"^~(deb|bpo|exp)?\d").is_match(lost) {
         return None;
     }
     let violation = Violation::new(
