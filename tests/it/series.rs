@@ -694,3 +694,18 @@ fn the_main_line_does_not_take_the_number_of_a_numbered_stable_branch() {
     r.staged(log("5.2.1 forky, 5.2.0 trixie"))
         .finds("error", "version-in-two-series");
 }
+
+#[test]
+fn a_picked_entry_does_not_ship_other_code_under_a_number_that_deepin_built() {
+    for (picked, verdict) in [("main~1", "error"), ("main~3..main~1", "ok")] {
+        let r = Repo::new();
+        r.commit(log("1.0.4") + config("scheme = 'deepin'\nown = true"));
+        r.work(1, "feature");
+        r.commit(log("1.0.5, 1.0.4"));
+        r.commit(log("1.0.6, 1.0.5, 1.0.4"));
+        r.move_to_clone("");
+        r.git("switch -qc release/1.0 main~3");
+        r.git(&format!("cherry-pick -n {picked}"));
+        r.staged(nothing()).gives(verdict);
+    }
+}

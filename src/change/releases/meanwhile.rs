@@ -3,9 +3,11 @@
 use anyhow::Result;
 
 use super::History;
-use crate::change::branches;
-use crate::git::Id;
+use crate::change::touched::is_built;
+use crate::change::{Package, branches};
+use crate::git::{Filter, Id};
 use crate::model::{Constraint, Origin, Release};
+use crate::text::Source;
 
 /// The uploads of this version that `origin`'s default branch, and its copy of a release branch, have gained since the
 /// work parted from them. A committed change is held against its base instead, unless that is a line of its own.
@@ -54,6 +56,38 @@ enum Line {
     Other,
 }
 
+/// Whether the work has the top entry of `theirs` without the commit that made it, and has other files than that.
+fn is_picked_from(tip: Id, theirs: &Package, history: &History) -> Result<bool> {
+    let (project, now) = (history.project(), &history.new.snapshot);
+    let repo = project.repo()?;
+    let Some(head) = now.commit.filter(|_| !repo.is_shallow()) else {
+        return Ok(false);
+    };
+    let mut commit = tip;
+    if theirs.version != history.after.version {
+        let has_passed =
+            |it: &Package| it.version != history.after.version && it.has_reached(history.after);
+        match project.before(theirs, tip, has_passed)? {
+            Some((last, then)) if then.version == history.after.version => commit = last,
+            _ => return Ok(false),
+        }
+    }
+    let made = project.origin(theirs, commit, |it| it.version.clone())?;
+    if repo.reaches(head, made)? {
+        return Ok(false);
+    }
+    // An edit that is not committed is listed even where it makes the two alike.
+    let then = repo.at(Some(made))?;
+    let is_alike = |path: &String| match (now.source(path), then.source(path)) {
+        (Ok(now), Ok(then)) => {
+            now.as_deref().map(Source::bytes) == then.as_deref().map(Source::bytes)
+        }
+        _ => false,
+    };
+    let listed = now.changes_since(&then, Filter::files(&is_built))?;
+    Ok(!listed.iter().all(is_alike))
+}
+
 /// The finished upload of this version that the branch has, unless that is the work's own.
 fn gained_by(
     (branch, tip): (String, Id),
@@ -81,7 +115,8 @@ fn gained_by(
         new.version.as_deref() == Some(version) && own.iter().all(|line| there.contains(line));
     let is_built_twice = line == Line::Other
         && history.scheme.builds_every_commit()
-        && new.differs_in_signature(&theirs, version);
+        && (new.differs_in_signature(&theirs, version)
+            || is_that_entry && is_picked_from(tip, &theirs, history)?);
     if is_that_entry && !is_built_twice || !theirs.is_same_package(new) {
         return Ok(None);
     }
