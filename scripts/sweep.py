@@ -85,7 +85,9 @@ def stray_edits(diff: str) -> Iterator[str]:
             if not removed and (path.endswith(("changelog", ".spec")) or "\nnew file" in file):
                 continue
             for old, new in zip_longest(removed, added, fillvalue=""):
-                is_own = re.match(r"(?i)\s*(version|release|epoch|%global|%define)\b| -- |.*UNRELEASED|  \*\s*$|$", old)
+                is_own = re.match(
+                    r"(?i)\s*(version|release|epoch|[%#](global|define))\b| -- |.*UNRELEASED|  \*\s*$|$", old
+                )
                 # A range that names older versions on purpose gains an alternative.
                 is_widened = re.sub(r" \|\| \^[\w.+-]+(\",?)$", r"\1", new) == old
                 # No range of cargo's takes a prerelease that it does not name.
