@@ -14,6 +14,7 @@ pub(super) static CHECKS: Checks<OfVersion> = &[
     (&WRONG_SERIES, wrong_release),
     (&STABLE_SUFFIX, missing_update_suffix),
     (&STABLE_SUFFIX, suffix_twice),
+    (&super::targets::ABOVE_SOURCE, update_passes_source),
     (&STABLE_SUFFIX, suffix_misshapen),
     (&STABLE_SUFFIX, suffix_before_revision),
 ];
@@ -227,4 +228,21 @@ pub fn binary_nmu(new: &str, _: &Context) -> Option<Violation> {
             .suggest([next])
             .milder_if(Parts::of(new).is_native()),
     )
+}
+
+/// After `~deb13u1`, a `+` lifts the next update above the newer series' upload that it was made from.
+fn update_passes_source(new: &str, cx: &Context) -> Option<Violation> {
+    let (old, target) = (cx.previous()?, cx.target());
+    let (last, update) = (Update::of(old)?, Update::of(new)?);
+    let (source, series) = (&old[..last.span.start], target.series(Distro::Debian)?);
+    let was_below =
+        !last.backport && old[last.span.clone()].starts_with('~') && last.release == series.major();
+    (was_below && new[..=update.span.start] == format!("{source}+")).then(|| {
+        let what = say!("backport-passes-source", new, series, source);
+        let violation = Violation::new(&super::targets::ABOVE_SOURCE, what).at(update.span);
+        violation
+            .against(old)
+            .suggest([number::increment(old)])
+            .milder()
+    })
 }
