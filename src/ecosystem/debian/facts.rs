@@ -7,9 +7,10 @@ use foldhash::HashSet;
 use super::beliefs::Custom;
 use super::read::{Entry, control_field, source_format};
 use super::scheme::debian::is_nmu;
-use super::scheme::{debian, deepin};
+use super::scheme::{debian, deepin, ubuntu};
 use crate::change::{Change, Facts, Package, Released, Step, View, branches};
 use crate::git::Filter;
+use crate::model::series::Target;
 use crate::model::{Proof, Shipped, is_unreleased};
 use crate::text::{self, Spot};
 
@@ -176,7 +177,10 @@ fn lost_entry(change: &Change, facts: &Facts) -> Result<Option<Lost>> {
         && facts.context.signer.is_outside_deepin()
         && old.version.as_deref().is_some_and(deepin::has_suffix)
         && !new.version.as_deref().is_some_and(deepin::has_suffix);
-    if is_import || is_parents || facts.step == Step::Merged {
+    let is_sync = facts.context.target() == Target::Unstable
+        && old.version.as_deref().is_some_and(ubuntu::has_suffix)
+        && !new.version.as_deref().is_some_and(ubuntu::has_suffix);
+    if is_import || is_parents || is_sync || facts.step == Step::Merged {
         return Ok(None);
     }
     let kept = HashSet::from_iter(now.iter().map(|entry| entry.version));

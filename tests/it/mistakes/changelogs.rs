@@ -708,3 +708,10 @@ fn a_teams_entry_that_another_author_replaces_is_anothers() {
         r.ask("check --base main").gives(verdict);
     }
 }
+
+#[test]
+fn a_sync_from_debian_loses_no_entry() {
+    let r = Repo::new();
+    r.release(log("0.8-2ubuntu1 devel, 0.8-2"), "ubuntu/0.8-2ubuntu1");
+    r.staged(reworded(log("0.8-3, 0.8-2"))).gives("ok");
+}
