@@ -662,6 +662,9 @@ fn a_release_from_a_private_address_leaves_a_project_deepins_own() {
 fn a_suffix_on_a_revision_that_debian_never_made_is_flagged() {
     for (before, wrong, right) in [
         ("1.0-1", "1.0-2.1", "1.0-1.1"),
+        ("1.0-1", "1.0-2build1 devel", "1.0-1build1"),
+        ("1.0-1", "1.0-2~bpo13+1 trixie-backports", "1.0-1~bpo13+1"),
+        ("0.5.10", "0.5.11+deepin1", "0.5.10+deepin1"),
         (
             "1.0-1ubuntu1 devel, 1.0-1",
             "1.0-2build1 devel",

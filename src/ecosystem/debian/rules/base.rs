@@ -33,6 +33,9 @@ pub static BASE_MISSING: Rule = Rule {
 
 /// The upload of Debian's that a version builds on, and the suffix after it.
 fn split(version: &str) -> Option<(&str, &str)> {
+    if Parts::of(version).is_native() {
+        return Some(version.split_at(version.find("+deepin").unwrap_or(version.len())));
+    }
     let (count, mut suffix) = number::split_leading(Parts::of(version).revision?);
     // A further suffix stands on the NMU, but `.0` only lifts one above a rebuild.
     if let Some((nmu, rest)) = suffix.strip_prefix('.').map(number::split_leading)
@@ -52,12 +55,14 @@ pub(super) fn base_is_missing(facts: &ChangelogFacts) -> Option<Violation> {
     if facts.step != Step::Changed
         || suffix.is_empty()
         || base == old_base
-        || Parts::of(base).tail().starts_with('0')
+        || Parts::of(base)
+            .revision
+            .is_some_and(|it| it.starts_with('0'))
     {
         return None;
     }
     let is_nmu = regex!(r"^\.\d+$").is_match(suffix);
-    let is_known = is_nmu || regex!(r"^(ubuntu|build|deepin|\+deb)\d").is_match(suffix);
+    let is_known = is_nmu || regex!(r"^(ubuntu|build|\+?deepin|\+deb|~bpo)\d").is_match(suffix);
     let is_on =
         |entry: &str, base| entry == base || split(entry).is_some_and(|(own, _)| own == base);
     let follows_debian = !new.entries_of(old_base).is_empty();
@@ -71,10 +76,18 @@ pub(super) fn base_is_missing(facts: &ChangelogFacts) -> Option<Violation> {
         return None;
     }
     let source = Parts::of(version).without_revision();
-    let to = Some(source).filter(|it| *it != Parts::of(old).without_revision());
+    let is_new_source =
+        !Parts::of(version).is_native() && source != Parts::of(old).without_revision();
+    // Many backporters renumber the entry of a new upstream version, and write none of their own.
+    if is_new_source && suffix.starts_with('~') {
+        return None;
+    }
+    let to = is_new_source.then_some(source);
     let kind = match to {
         _ if is_nmu => Kind::Nmu,
         Some(_) => Kind::Upstream,
+        None if suffix.starts_with("build") => Kind::Rebuild,
+        None if suffix.starts_with('~') => Kind::Backport,
         None => Kind::Change,
     };
     let request = Request {
