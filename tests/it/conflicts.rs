@@ -1118,3 +1118,16 @@ fn a_merge_does_not_pass_the_upload_that_debian_is_still_preparing() {
     r.run("bump --for merge --to 1.1-2~")
         .prints("1.1-2~ubuntu1");
 }
+
+#[test]
+fn a_vendors_fix_that_is_picked_onto_a_release_branch_leaves_the_main_line_its_count() {
+    let (r, base) = (Repo::new(), log("1.0-1+acme1"));
+    r.commit(base.clone());
+    r.git("branch release/1.0");
+    r.commit(base.clone().after(&entry("1.0-1+acme2", "Fix.")));
+    r.git("switch -q release/1.0");
+    r.commit(base.after(&entry("1.0-1+acme1.1", "Update.")));
+    r.try_git("cherry-pick main").exits(1);
+    r.run("check --fix").exits(0);
+    assert_eq!(versions(&r)[0], "1.0-1+acme1.2");
+}

@@ -4,7 +4,7 @@ use crate::change::ecosystem::{BranchKind, Conflict};
 use crate::ecosystem::debian::scheme::deepin::{self, Deepin};
 use crate::ecosystem::vendor::Mark;
 use crate::model::version::{Parts, Syntax, debian, number};
-use crate::model::{Kind, upstream};
+use crate::model::{Kind, Request, upstream};
 
 /// What stands before a version's last number, and shows the kind of upload: `ubuntu`, an NMU's dot, or nothing.
 fn mark(version: &str) -> &str {
@@ -44,6 +44,15 @@ fn leaves_security_branch(own: &str, beneath: &str, conflict: &Conflict) -> bool
             .is_some_and(|next| is_security(&next))
 }
 
+/// A vendor's plain count is the main line's, even while that line is not pushed.
+fn is_vendors_update(own: &str, beneath: &str, conflict: &Conflict) -> bool {
+    let [now, before] = [own, beneath].map(|it| Mark::of(it, conflict.context));
+    conflict.picked_onto == Some(BranchKind::Release)
+        && now
+            .zip(before)
+            .is_some_and(|(now, before)| now.base() == before.base())
+}
+
 /// Whether a picked fix is numbered after uploads that this line lacks. An import brings its source along.
 pub fn is_from_newer_line(own: &str, beneath: &str, conflict: &Conflict) -> bool {
     let path = &conflict.context.upgrade_path;
@@ -53,7 +62,11 @@ pub fn is_from_newer_line(own: &str, beneath: &str, conflict: &Conflict) -> bool
             || path.release_reached_by(Syntax::Debian, own).is_some());
     let joins_main_line =
         is_security(own) && !is_security(beneath) && conflict.picked_onto == Some(BranchKind::Main);
-    if is_another_lines || joins_main_line || leaves_security_branch(own, beneath, conflict) {
+    if is_another_lines
+        || joins_main_line
+        || is_vendors_update(own, beneath, conflict)
+        || leaves_security_branch(own, beneath, conflict)
+    {
         return true;
     }
     predecessor(own, conflict).is_some_and(|before| {
@@ -76,6 +89,12 @@ fn same_step(own: &str, beneath: &str, conflict: &Conflict) -> Option<String> {
 pub fn renumbered(own: &str, beneath: &str, conflict: &Conflict) -> Option<String> {
     if leaves_security_branch(own, beneath, conflict) {
         return conflict.context.after(beneath);
+    }
+    if is_vendors_update(own, beneath, conflict) {
+        return conflict
+            .context
+            .step(beneath, &Request::of(Kind::Stable))
+            .ok();
     }
     // The numbers between the two lines of a native package are those of other releases.
     if Parts::of(own).is_native() && is_from_newer_line(own, beneath, conflict) {
