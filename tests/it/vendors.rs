@@ -308,6 +308,8 @@ fn a_stable_update_has_the_suffix_that_the_settings_ask_for() {
     r.run("next --for stable").prints("1.0-1+acme1.1");
     r.staged(log("1.0-1+acme1.1 acme, 1.0-1+acme1 acme"))
         .gives("ok");
+    r.commit(nothing());
+    r.run("next --for stable").prints("1.0-1+acme1.2");
 }
 
 #[test]
