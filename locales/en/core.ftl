@@ -432,6 +432,7 @@ rollback-needs-higher = the old code needs a new, higher version
 no-packagers-part = there is no packager's part in the version
 ubuntu-has-no-nmu = Ubuntu's packages have no single maintainer
 no-next-version = there is no such next version: { $cause }
+no-next-version-but-rollback = there is no such next version: { $cause }; if the higher one was never built, undo it with git and try again; otherwise the nearest that works is { $nearest }
 no-next-version-but = there is no such next version: { $cause }; the nearest that works is { $nearest }
 next-needs-name = there is no such next version: { $cause }; name a higher one with `--for change --to VERSION`
 autorelease-has-no-minor-bump = %autorelease has no minor bump; the nearest is `--for change` on the newer branches first

@@ -435,6 +435,7 @@ rollback-needs-higher = 旧代码也需要一个更高的新版本号
 no-packagers-part = 版本号中没有属于打包者的部分
 ubuntu-has-no-nmu = Ubuntu 的软件包没有专属的维护者
 no-next-version = 没有这样的下一个版本号：{ $cause }
+no-next-version-but-rollback = 没有这样的下一个版本号：{ $cause }；若较高的版本从未构建，请用 git 撤销后重试；否则可用的版本号中最接近的是 { $nearest }
 no-next-version-but = 没有这样的下一个版本号：{ $cause }；可用的版本号中最接近的是 { $nearest }
 next-needs-name = 没有这样的下一个版本号：{ $cause }；请用 `--for change --to VERSION` 指定一个更高的版本号
 autorelease-has-no-minor-bump = %autorelease 不支持小幅递增；可以先在较新的分支上使用 `--for change`

@@ -23,7 +23,7 @@ use crate::settings::Names;
 use crate::text::Spot;
 use crate::words::say;
 
-pub use self::fix::changes_kind;
+pub use self::fix::{changes_kind, rolls_back};
 pub use self::trial::Trial;
 
 pub static NAMES: Names = Names {

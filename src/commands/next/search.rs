@@ -3,7 +3,7 @@
 use anyhow::{Result, bail, ensure};
 
 use super::Proposal;
-use crate::judge::{Trial, changes_kind, rules};
+use crate::judge::{Trial, changes_kind, rolls_back, rules};
 use crate::model::version::{Parts, Syntax};
 use crate::model::{Evidence, Kind, Level, Request, Violation};
 use crate::words::{Phrase, say};
@@ -46,6 +46,13 @@ impl Trial<'_> {
         level: Level,
     ) -> Result<Phrase> {
         Ok(match self.suggestions(version, violation, level)?.first() {
+            Some(nearest) if rolls_back(version, nearest, self.context) => {
+                say!(
+                    "no-next-version-but-rollback",
+                    cause = violation.what,
+                    nearest
+                )
+            }
             Some(nearest) => say!("no-next-version-but", cause = violation.what, nearest),
             None => say!("no-next-version", cause = violation.what),
         })

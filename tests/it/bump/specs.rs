@@ -365,3 +365,11 @@ fn a_commit_that_was_set_by_hand_raises_the_count_whatever_its_hash() {
             .prints(&format!("1.0-0.24.git{hash}%{{?dist}}"));
     }
 }
+
+#[test]
+fn a_bump_that_went_too_far_is_undone_before_an_epoch_is_taken() {
+    let r = Repo::new();
+    r.commit(spec("5.0.4", DIST).then("%changelog\n"));
+    r.run("bump --to 5.0.6").exits(0);
+    r.run("bump --to 5.0.5").exits(2).says("undo it with git");
+}
