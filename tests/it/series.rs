@@ -655,11 +655,15 @@ fn a_tagged_entry_does_not_go_to_another_series_under_its_number() {
 
 #[test]
 fn the_main_lines_whole_changelog_is_not_for_a_stable_branch() {
-    let r = Repo::new();
-    r.commit(log("8.2.3 bookworm, 8.2.2 bookworm"));
-    r.git("switch -qc stable-bookworm");
-    r.staged(log("9.1.1 trixie, 9.1.0 trixie, 8.2.2 bookworm"))
+    for branch in ["stable-bookworm", "stable-8"] {
+        let r = Repo::new();
+        r.commit(log("8.2.3 bookworm, 8.2.2 bookworm"));
+        r.git(&format!("switch -qc {branch}"));
+        r.staged(log(
+            "9.1.1 trixie, 9.1.0 trixie, 9.0.0 trixie, 8.2.2 bookworm",
+        ))
         .finds("warning", "entry-for-other-series");
+    }
 }
 
 #[test]

@@ -21,6 +21,8 @@ pub struct ChangelogFacts<'a> {
     pub before: Option<Packaging>,
     /// The branch's name, and the distribution that it is for.
     pub branch: Option<(String, String)>,
+    /// The branch keeps up one release, as `stable-8` does. A plain `stable` moves on to the next.
+    pub is_on_numbered_line: bool,
     pub customs: Vec<Custom>,
     /// The `Maintainer` of `debian/control`, where the version is numbered as an NMU.
     pub maintainer: Option<Spot>,
@@ -84,6 +86,9 @@ impl<'a> ChangelogFacts<'a> {
             before: before
                 .map(|before| Packaging::read(&change.old, before))
                 .transpose()?,
+            is_on_numbered_line: branch.as_deref().is_some_and(|name| {
+                name.contains(char::is_numeric) && branches::is_release_line(name)
+            }),
             branch: branch.and_then(|name| Some((name.clone(), branches::distribution(&name)?))),
             customs: Custom::all_of(new.entries().skip(1), &common.context),
             maintainer: match &new.version {

@@ -158,8 +158,18 @@ pub(super) fn for_other_series(facts: &ChangelogFacts) -> Option<Violation> {
 /// An old line stays with its series, since the newer one has another line's higher versions.
 fn not_for_old_line(facts: &ChangelogFacts) -> Option<Violation> {
     let (top, cx) = (own_entry(facts)?, &facts.context);
-    cx.upgrade_path.releases().next()?;
-    let usual = facts.customs.iter().find_map(|custom| match custom {
+    if !facts.is_on_numbered_line {
+        cx.upgrade_path.releases().next()?;
+    }
+    // A merge brings the other line's custom along with its entries.
+    let before = facts
+        .replaced
+        .as_ref()
+        .filter(|_| facts.step.changes_version());
+    let customs = before.map_or(facts.customs.clone(), |old| {
+        Custom::all_of(old.released_entries(cx.scheme), cx)
+    });
+    let usual = customs.iter().find_map(|custom| match custom {
         Custom::GoesTo(usual) => Some(usual),
         _ => None,
     })?;
