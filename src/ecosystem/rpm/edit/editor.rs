@@ -127,6 +127,7 @@ fn set_tag(source: &Source, field: Field, wanted: &str, overwrite: bool) -> Opti
     let marked = wanted.replace(DIST, &DIST_MARK.to_string());
     let mut attempts: Vec<Edits> = vec![Vec::new()];
     attempts.extend(token_by_token(&tag, &marked));
+    attempts.extend(before_conditional(text, &tag, &marked));
     attempts.extend(differing_middle(&tag, &marked));
     // rpm refuses a macro with an empty body.
     let empties_macro = |(span, with): &(Span, String)| {
@@ -166,6 +167,15 @@ fn token_by_token(tag: &Tag, wanted: &str) -> Option<Edits> {
     differing
         .map(|(old, new)| Some((tag.value.sources(old).next()?, unmark(&wanted[new]))))
         .collect()
+}
+
+/// A further number goes before a conditional that is off, such as the snapshot in `1.2%{!?tag:^%{date}}`.
+fn before_conditional(text: &str, tag: &Tag, wanted: &str) -> Option<Edits> {
+    let added = wanted.strip_prefix(tag.value.text.as_str())?;
+    regex!(r"^(\.\d+)+$").find(added)?;
+    let conditional = regex!(r"%\{[?!]+\w+:").find(&text[tag.written.clone()])?;
+    let at = tag.written.start + conditional.start();
+    Some(vec![(at..at, added.to_owned())])
 }
 
 /// The one stretch between what the values share at their start and end, replaced as a whole.
