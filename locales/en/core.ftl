@@ -120,6 +120,7 @@ or-stay-snapshot = { $cause }, or use --for snapshot if it stays one
 version-in-file-name = { $path }: a RuyiSDK manifest has its version in its name; rename it
 no-semantic-version = { $version } is no semantic version
 needs-longer-commit = the spec names its commit with { $length } characters; give --commit at least as many
+snapshot-needs-its-commit = the spec names another commit than { $hash }; give `--for snapshot --commit HASH --date DAY`, so that its macros follow
 snapshot-names-no-commit = the spec has no `%global commit` with a hash in it, so point its `Source` at the commit yourself
 release-zero-stays = `Release: 0` is left to the build service, which counts every change; only a new upstream version is written
 

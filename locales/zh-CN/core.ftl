@@ -123,6 +123,7 @@ or-stay-snapshot = { $cause }；若仍是快照，可用 --for snapshot
 version-in-file-name = { $path }: RuyiSDK 清单文件的版本号写在文件名中，请重命名文件
 no-semantic-version = { $version } 不是语义化版本号
 needs-longer-commit = spec 中的提交哈希有 { $length } 位，--commit 不能比它短
+snapshot-needs-its-commit = spec 中的提交不是 { $hash }；请改用 `--for snapshot --commit HASH --date DAY`，让相关的宏一并更新
 snapshot-names-no-commit = spec 中没有带哈希值的 `%global commit`，请自行让 `Source` 指向该提交
 release-zero-stays = `Release: 0` 交由构建服务为每次修改计数；verlint 只写入新的上游版本号
 

@@ -21,6 +21,9 @@ impl Propose for SpecFile {
         request: &Request,
         cx: &Context,
     ) -> Result<Option<String>> {
+        if let Some(hash) = commit_only_in_version(upload, request) {
+            bail!(say!("snapshot-needs-its-commit", hash));
+        }
         if let Some(restarted) = with_release_restarted(upload, request) {
             return Ok(Some(restarted));
         }
@@ -48,6 +51,15 @@ impl Propose for SpecFile {
     fn keeps_pending(&self, upload: &Upload, kind: Kind) -> bool {
         matches!(kind, Kind::Change | Kind::Rebuild) && !has_old_release(upload)
     }
+}
+
+/// The hash that ends a snapshot in `--to`, where the spec names another commit and would go on fetching that.
+fn commit_only_in_version<'r>(upload: &Upload, request: &'r Request) -> Option<&'r str> {
+    let (to, text) = (request.to.as_deref()?, &upload.package.source.text);
+    let found = regex!(r"\^.*(?:git|g)\.?([0-9a-f]{7,})$").captures(to)?;
+    let hash = found.get(1)?.as_str();
+    let names_commit = regex!(r"(?m)^%global\s+commit0?\s").is_match(text);
+    (request.commit.is_none() && names_commit && !text.contains(hash)).then_some(hash)
 }
 
 /// The version as last committed, where it has been edited by hand and has no entry yet.

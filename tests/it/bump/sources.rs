@@ -531,12 +531,33 @@ fn a_source_is_not_left_with_nothing_in_its_versions_place() {
     r.run("bump --to 3.0").exits(2).says("demo-.tar.xz");
 }
 
-#[test]
-fn a_snapshot_takes_the_form_of_the_specs_template() {
+/// A spec at a release, which keeps its snapshots' form in a conditional.
+fn with_snapshot_template() -> Repo {
     let head = "%global commit f1fd51456710b567717a970dd4e1b2347792ac13\n%global date 20250313\n\
                 %global short %(c=%{commit}; echo ${c:0:7})\n%global tag %{version}\n";
     let r = Repo::new();
     r.commit(spec("1.1.20%{!?tag:~%{date}git%{short}}", DIST).after(head));
+    r
+}
+
+#[test]
+fn a_further_number_goes_before_the_snapshots_template() {
+    let r = with_snapshot_template();
+    r.run("bump --to 1.1.20.1").exits(0);
+    assert!(r.read("demo.spec").contains("1.1.20.1%{!?tag:"));
+}
+
+#[test]
+fn a_snapshot_in_to_does_not_leave_the_old_commit() {
+    with_snapshot_template()
+        .run("bump --to 1.1.20^20261201gitabcdef0")
+        .exits(2)
+        .says("--for snapshot --commit");
+}
+
+#[test]
+fn a_snapshot_takes_the_form_of_the_specs_template() {
+    let r = with_snapshot_template();
     let commit = "0123456789abcdef0123456789abcdef01234567";
     r.run(&format!(
         "next --for snapshot --to 1.1.21~ --commit {commit} --date 2026-12-01"
