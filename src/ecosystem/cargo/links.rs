@@ -7,7 +7,6 @@ use anyhow::Result;
 use foldhash::{HashMap, HashSet};
 
 use super::CargoToml;
-use super::read::workspace::root_of;
 use super::read::workspace::{self, Root};
 use super::read::{accepts, folder_of};
 use crate::change::ignore::in_foreign_folder;
@@ -35,9 +34,7 @@ impl Workspace for CargoToml {
         for user in view.users_of(on, &edited)? {
             // A private crate that its workspace does not list may long have been dead.
             let is_apart = view.read(user.path(), &Self)?.is_some_and(|it| it.private)
-                && root_of(view, &user)?.is_some_and(|root| {
-                    root.source.path != user.path() && !root.lists(user.path())
-                });
+                && workspace::is_unlisted(view, &user)?;
             for (dependency, on, is_patched) in view.links_of(&user)? {
                 if let Some(located) = &dependency.requirement
                     && (members.contains(on.as_str()) || is_edited.contains(user.path()))

@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::CargoToml;
 use super::left_behind::{self, LeftBehind};
-use super::read::workspace::root_of;
+use super::read::workspace::is_unlisted;
 use crate::change::ecosystem::Check;
 use crate::change::{Change, Facts, TreeFacts};
 use crate::ecosystem::workspace;
@@ -68,8 +68,7 @@ fn lock_lacks_crate(change: &Change, facts: &Facts) -> Result<Option<Violation>>
     if !facts.shipping || package.version.is_none() {
         return Ok(None);
     }
-    let is_member = root_of(&change.new, package)?
-        .is_none_or(|root| root.source.path == package.path() || root.lists(package.path()));
+    let is_member = !is_unlisted(&change.new, package)?;
     let lock = change.lock_to_judge(facts)?;
     let lacking = lock.filter(|lock| is_member && lock.versions_of(&package.name).is_empty());
     Ok(lacking.map(|lock| {

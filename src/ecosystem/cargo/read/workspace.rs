@@ -130,6 +130,12 @@ pub fn root_of(view: &View, package: &Package) -> Result<Option<Rc<Root>>> {
     Ok(None)
 }
 
+/// Whether the crate lies in a workspace that does not list it.
+pub fn is_unlisted(view: &View, package: &Package) -> Result<bool> {
+    let path = package.path();
+    Ok(root_of(view, package)?.is_some_and(|root| root.source.path != path && !root.lists(path)))
+}
+
 /// The lock file that holds a crate.
 pub fn lock_of(view: &View, package: &Package) -> Result<Option<Rc<Lock>>> {
     if package.cargo().is_none() {
