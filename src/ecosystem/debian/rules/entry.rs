@@ -1,6 +1,6 @@
 //! A new changelog entry's distribution, text and date.
 
-use crate::change::{Facts, Step};
+use crate::change::{Facts, Package, Step};
 use crate::ecosystem::debian::beliefs::Custom;
 use crate::ecosystem::debian::facts::{ChangelogFacts, edited_entries};
 use crate::ecosystem::debian::read::{Entry, is_standard_signature};
@@ -109,6 +109,21 @@ fn own_entry(facts: &Facts) -> Option<Entry<'_>> {
     is_own.then_some(top)
 }
 
+/// The changelog as it was, where the change gives it another version.
+fn superseded(facts: &Facts) -> Option<&Package> {
+    facts
+        .replaced
+        .as_ref()
+        .filter(|_| facts.step.changes_version())
+}
+
+fn usual_target(customs: &[Custom]) -> Option<&String> {
+    customs.iter().find_map(|custom| match custom {
+        Custom::GoesTo(usual) => Some(usual),
+        _ => None,
+    })
+}
+
 fn is_state(target: &str) -> bool {
     target.eq_ignore_ascii_case("released")
 }
@@ -162,17 +177,8 @@ fn not_for_old_line(facts: &ChangelogFacts) -> Option<Violation> {
         cx.upgrade_path.releases().next()?;
     }
     // A merge brings the other line's custom along with its entries.
-    let before = facts
-        .replaced
-        .as_ref()
-        .filter(|_| facts.step.changes_version());
-    let customs = before.map_or(facts.customs.clone(), |old| {
-        Custom::all_of(old.released_entries(cx.scheme), cx)
-    });
-    let usual = customs.iter().find_map(|custom| match custom {
-        Custom::GoesTo(usual) => Some(usual),
-        _ => None,
-    })?;
+    let customs = superseded(facts).map(|old| Custom::all_of(old.released_entries(cx.scheme), cx));
+    let usual = usual_target(customs.as_ref().unwrap_or(&facts.customs))?;
     let [now, before] = [top.target, usual].map(|it| cx.resolve(Some(it)));
     let series = before.series(before.distro()?)?;
     (now.series(series.distro).is_some() && now.rank() > before.rank()).then(|| {
@@ -188,10 +194,7 @@ fn not_for_derivative(facts: &ChangelogFacts) -> Option<Violation> {
         &facts.context,
     );
     cx.resolve(Some(top.target)).series(Distro::Ubuntu)?;
-    let usual = facts.customs.iter().find_map(|custom| match custom {
-        Custom::GoesTo(usual) => Some(usual),
-        _ => None,
-    })?;
+    let usual = usual_target(&facts.customs)?;
     let is_derivatives = matches!(cx.resolve(Some(usual)), Target::Unknown(_)) && !is_state(usual);
     // A series that is newer than the calendar is unknown too, but its versions say whose it is.
     let is_ubuntus = [Some(top.version), cx.previous()]
@@ -222,11 +225,7 @@ fn not_for_branch(facts: &ChangelogFacts) -> Option<Violation> {
         Target::Open | Target::Unknown(_) => false,
     };
     // Derivatives name a branch after the series that they build on, whatever their entries say.
-    let before = facts
-        .replaced
-        .as_ref()
-        .filter(|_| facts.step.changes_version());
-    let last = before.map_or(facts.new.entries().nth(1), |old| {
+    let last = superseded(facts).map_or(facts.new.entries().nth(1), |old| {
         old.released_entries(cx.scheme).next()
     });
     let is_usual = !name.contains('/') && last.is_some_and(|entry| entry.target == top.target);
