@@ -9,8 +9,8 @@ use crate::model::{Kind, Request};
 use crate::words::{Phrase, say};
 
 /// lintian and the maintainer look for it on an NMU's first line.
-const REBUILD: &str = "Rebuild with no change.";
 pub const NMU: &str = "Non-maintainer upload.";
+const REBUILD: &str = "Rebuild with no change.";
 pub const BACKPORT: &str = "Rebuild as a backport.";
 
 #[derive(Clone, Copy)]
@@ -93,9 +93,9 @@ impl Bump<'_> {
 
     /// Whether a line of the open entry is no longer true, once this bump adds its changes.
     pub fn outdates(&self, line: &str) -> bool {
-        self.request.kind != Kind::Rebuild
+        line.trim_end().ends_with(REBUILD)
+            && self.request.kind != Kind::Rebuild
             && !self.changes().is_empty()
-            && line.trim_end().ends_with(REBUILD)
     }
 
     fn line_for_kind(&self) -> Option<String> {
