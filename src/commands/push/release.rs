@@ -34,11 +34,10 @@ pub fn released_by(tag: &str, view: &View) -> Result<Released> {
         if let Owner::Package(name) | Owner::Folder(name) = reading.owner
             && !PACKAGING.contains(&name)
         {
+            let name = name.replace('_', "-");
             for package in packages.iter() {
                 let own = [&package.name, text::split_path(package.folder()).1];
-                let is_named = own
-                    .iter()
-                    .any(|own| own.replace('_', "-") == name.replace('_', "-"));
+                let is_named = own.iter().any(|own| own.replace('_', "-") == name);
                 if is_named && (is_dotted || fits(package)) {
                     names.push(&package.name);
                 }

@@ -10,7 +10,6 @@ use crate::change::{NewVersion, Purpose, Upload, UpstreamCommit};
 use crate::model::version::rpm::DIST;
 use crate::model::version::{Parts, number};
 use crate::model::{Context, Kind, Request, upstream};
-
 use crate::text::regex;
 use crate::words::{Phrase, say};
 
